@@ -1,0 +1,260 @@
+#include "core/pool.h"
+
+#include "core/memory.h"
+
+#include <pthread.h>
+
+enum { STACK_SIZE = 2 << 20, SPINS = 2000 };
+
+typedef enum { FREE, BUSY, DONE, FAILED } slot_state;
+
+typedef struct {
+    slot_state state;
+    size_t ticket;
+    sim_error err;
+} task_slot;
+
+typedef struct {
+    struct sim_pool *pool;
+    pthread_t thread;
+} worker;
+
+typedef struct sim_pool {
+    sim_pipeline *pipeline;
+    worker *workers;
+    task_slot *slots;
+    size_t *queue; /* the slot of each ticket under way, as a ring */
+    size_t threads, slot_count;
+
+    pthread_mutex_t claiming; /* taken before `lock` */
+    size_t started;
+
+    pthread_mutex_t lock;
+    pthread_cond_t advanced;
+    size_t claimed, delivered;
+    bool drained, delivering;
+    const sim_error *failure;
+} sim_pool;
+
+/* Locks are mostly held for far less time than a sleep would take. */
+static void acquire(pthread_mutex_t *mutex)
+{
+    for (int i = 0; i < SPINS; i++)
+        if (pthread_mutex_trylock(mutex) == 0)
+            return;
+    pthread_mutex_lock(mutex);
+}
+
+/* Waits until one of the worker's slots is free. False if there is no more work. */
+static bool await_slot(sim_pool *pool, size_t index, size_t *slot)
+{
+    const size_t first = index * SIM_SLOTS_PER_THREAD, end = first + SIM_SLOTS_PER_THREAD;
+    acquire(&pool->lock);
+    *slot = end;
+    while (!pool->drained) {
+        for (*slot = first; *slot < end && pool->slots[*slot].state != FREE;)
+            ++*slot;
+        if (*slot < end)
+            break;
+        pthread_cond_wait(&pool->advanced, &pool->lock);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return *slot < end;
+}
+
+static bool take_ticket(sim_pool *pool, size_t slot)
+{
+    acquire(&pool->lock);
+    const bool open = !pool->drained;
+    if (open) {
+        pool->slots[slot].state = BUSY;
+        pool->slots[slot].ticket = pool->claimed;
+        pool->queue[pool->claimed++ % pool->slot_count] = slot;
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return open;
+}
+
+static void *serve(void *argument);
+
+/* A thread that cannot start is no error: the others do its share. */
+static void start_thread(sim_pool *pool)
+{
+    pthread_attr_t attributes;
+    if (pool->pipeline->slight || pool->started == pool->threads ||
+        pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    worker *next = &pool->workers[pool->started];
+    next->pool = pool;
+    if (pthread_create(&next->thread, &attributes, serve, next) == 0)
+        pool->started++;
+    else
+        pool->threads = pool->started;
+    pthread_attr_destroy(&attributes);
+}
+
+static sim_claim claim(sim_pool *pool, size_t slot)
+{
+    acquire(&pool->claiming);
+    const bool open = take_ticket(pool, slot);
+    const sim_claim result =
+        open ? pool->pipeline->claim(pool->pipeline, slot, &pool->slots[slot].err) : SIM_CLAIM_NONE;
+    if (result == SIM_CLAIM_MORE) {
+        start_thread(pool);
+    } else {
+        acquire(&pool->lock);
+        pool->drained = true;
+        if (result == SIM_CLAIM_NONE)
+            pool->slots[slot].state = FREE;
+        pthread_cond_broadcast(&pool->advanced);
+        pthread_mutex_unlock(&pool->lock);
+    }
+    pthread_mutex_unlock(&pool->claiming);
+    return result;
+}
+
+/* Whoever finds finished tasks at the head of the queue delivers them. The lock is held. */
+static void deliver_finished(sim_pool *pool)
+{
+    sim_pipeline *pipeline = pool->pipeline;
+    pool->delivering = true;
+    while (!pool->failure && pool->delivered < pool->claimed) {
+        const size_t slot = pool->queue[pool->delivered % pool->slot_count];
+        task_slot *task = &pool->slots[slot];
+        if (task->state < DONE)
+            break;
+        bool ok = task->state == DONE;
+        if (ok && pipeline->deliver) {
+            pthread_mutex_unlock(&pool->lock);
+            ok = pipeline->deliver(pipeline, slot, &task->err);
+            acquire(&pool->lock);
+        }
+        if (ok) {
+            task->state = FREE;
+            pool->delivered++;
+        } else {
+            pool->failure = &task->err;
+            pool->drained = true;
+        }
+        pthread_cond_broadcast(&pool->advanced);
+    }
+    pool->delivering = false;
+}
+
+static void *serve(void *argument)
+{
+    const worker *self = argument;
+    sim_pool *pool = self->pool;
+    size_t slot;
+    while (await_slot(pool, (size_t)(self - pool->workers), &slot)) {
+        const sim_claim result = claim(pool, slot);
+        if (result == SIM_CLAIM_NONE)
+            break;
+        const bool ok = result != SIM_CLAIM_FAILED &&
+                        pool->pipeline->work(pool->pipeline, slot, &pool->slots[slot].err);
+        acquire(&pool->lock);
+        pool->slots[slot].state = ok ? DONE : FAILED;
+        pool->drained |= !ok;
+        if (!pool->delivering)
+            deliver_finished(pool);
+        pthread_mutex_unlock(&pool->lock);
+    }
+    return NULL;
+}
+
+static bool run(sim_pool *pool, sim_error *err)
+{
+    for (size_t slot = 0; slot < pool->slot_count; slot++)
+        pool->slots[slot].err.listener = err->listener;
+    pool->workers[0].pool = pool;
+    serve(&pool->workers[0]);
+    acquire(&pool->claiming); /* whoever holds it may still start a thread */
+    const size_t started = pool->started;
+    pthread_mutex_unlock(&pool->claiming);
+    for (size_t i = 1; i < started; i++)
+        pthread_join(pool->workers[i].thread, NULL);
+    if (pool->failure)
+        *err = *pool->failure;
+    return !pool->failure;
+}
+
+bool sim_pipeline_run(sim_pipeline *pipeline, size_t threads, sim_error *err)
+{
+    const size_t slot_count = threads * SIM_SLOTS_PER_THREAD;
+    sim_pool pool = {
+        .pipeline = pipeline,
+        .workers = SIM_NEW(worker, threads, err),
+        .slots = SIM_NEW(task_slot, slot_count, err),
+        .queue = SIM_NEW(size_t, slot_count, err),
+        .threads = threads,
+        .slot_count = slot_count,
+        .claiming = PTHREAD_MUTEX_INITIALIZER,
+        .started = 1,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .advanced = PTHREAD_COND_INITIALIZER,
+    };
+    pipeline->pool = &pool;
+    const bool ok = pool.workers && pool.slots && pool.queue && run(&pool, err);
+    pipeline->pool = NULL;
+    free(pool.workers);
+    free(pool.slots);
+    free(pool.queue);
+    return ok;
+}
+
+bool sim_pipeline_has_turn(sim_pipeline *pipeline, size_t slot)
+{
+    sim_pool *pool = pipeline->pool;
+    acquire(&pool->lock);
+    const bool turn = pool->delivered == pool->slots[slot].ticket;
+    pthread_mutex_unlock(&pool->lock);
+    return turn;
+}
+
+bool sim_pipeline_await_turn(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    sim_pool *pool = pipeline->pool;
+    acquire(&pool->lock);
+    while (!pool->failure && pool->delivered != pool->slots[slot].ticket)
+        pthread_cond_wait(&pool->advanced, &pool->lock);
+    const bool ok = !pool->failure;
+    pthread_mutex_unlock(&pool->lock);
+    return ok || sim_fail(err, "an earlier task failed");
+}
+
+typedef struct {
+    sim_pipeline pipeline;
+    sim_loop *loop;
+    size_t next, count;
+    size_t *index; /* by slot */
+} loop_pipeline;
+
+static sim_claim claim_index(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    (void)err;
+    loop_pipeline *self = (loop_pipeline *)pipeline;
+    if (self->next == self->count)
+        return SIM_CLAIM_NONE;
+    self->index[slot] = self->next++;
+    return self->next < self->count ? SIM_CLAIM_MORE : SIM_CLAIM_LAST;
+}
+
+static bool run_body(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    const loop_pipeline *self = (const loop_pipeline *)pipeline;
+    return self->loop->body(self->loop, self->index[slot], slot / SIM_SLOTS_PER_THREAD, err);
+}
+
+bool sim_loop_run(sim_loop *loop, size_t count, size_t threads, sim_error *err)
+{
+    loop_pipeline self = {
+        .pipeline = {.claim = claim_index, .work = run_body},
+        .loop = loop,
+        .count = count,
+        .index = SIM_NEW(size_t, SIM_SLOTS_PER_THREAD * threads, err),
+    };
+    const bool ok = self.index && sim_pipeline_run(&self.pipeline, threads, err);
+    free(self.index);
+    return ok;
+}

@@ -1,0 +1,87 @@
+/* Exact variates. Counts are returned as doubles, which hold them whole up to 2^53. */
+#ifndef SIM_RANDOM_VARIATES_H
+#define SIM_RANDOM_VARIATES_H
+
+#include "random/rng.h"
+#include "random/ziggurat.h"
+
+#include <stdbool.h>
+
+/* On [0, 1). */
+static inline double sim_uniform(sim_rng *rng)
+{
+    return (double)(int64_t)(sim_rng_bits(rng) >> 11) * 0x1p-53;
+}
+
+/* On (0, 1), for logarithms and quantile functions. */
+static inline double sim_uniform_open(sim_rng *rng)
+{
+    return (double)(int64_t)(sim_rng_bits(rng) >> 11 | 1) * 0x1p-53;
+}
+
+static inline double sim_uniform_in(sim_rng *rng, double lo, double hi)
+{
+    return sim_min(lo + sim_uniform(rng) * (hi - lo), hi);
+}
+
+/* On 0 .. count - 1, by multiplication and a rare rejection (Lemire 2019). */
+static inline uint64_t sim_uniform_below(sim_rng *rng, uint64_t count)
+{
+    for (;;) {
+        const sim_u128 product = (sim_u128)sim_rng_bits(rng) * count;
+        if ((uint64_t)product >= count || (uint64_t)product >= -count % count)
+            return (uint64_t)(product >> 64);
+    }
+}
+
+/* A uniform point of the unit disc, other than its centre. Returns its squared radius. */
+static inline double sim_uniform_disc(sim_rng *rng, double *x, double *y)
+{
+    for (;;) {
+        *x = 2 * sim_uniform(rng) - 1;
+        *y = 2 * sim_uniform(rng) - 1;
+        const double squared = *x * *x + *y * *y;
+        if (squared < 1 && squared > 0)
+            return squared;
+    }
+}
+
+/* A vector of the given length in a uniform direction. */
+static inline void sim_uniform_direction(sim_rng *rng, double length, double *x, double *y)
+{
+    const double stretch = length / sqrt(sim_uniform_disc(rng, x, y));
+    *x *= stretch;
+    *y *= stretch;
+}
+
+/* Many values of sim_uniform_in's law, several times faster. */
+void sim_uniform_fill(sim_rng *rng, double lo, double hi, double *out, size_t count);
+
+/* Standard normal. */
+static inline double sim_normal(sim_rng *rng)
+{
+    const uint64_t bits = sim_rng_bits(rng);
+    const unsigned layer = bits % SIM_LAYERS;
+    const double x = (double)((int64_t)bits >> 11 | 1) * 0x1p-52 * sim_normal_layers.x[layer];
+    return fabs(x) < sim_normal_layers.x[layer + 1] ? x : sim_normal_overhang(rng, layer, x);
+}
+
+/* Mean 1, and never 0. */
+static inline double sim_exponential(sim_rng *rng)
+{
+    const uint64_t bits = sim_rng_bits(rng);
+    const unsigned layer = bits % SIM_LAYERS;
+    const double x = (double)(int64_t)(bits >> 11 | 1) * 0x1p-53 * sim_exponential_layers.x[layer];
+    return x < sim_exponential_layers.x[layer + 1] ? x : sim_exponential_overhang(rng, layer, x);
+}
+
+/* Scale 1; shape >= 0. */
+double sim_gamma(sim_rng *rng, double shape);
+/* Any finite mean >= 0. */
+double sim_poisson(sim_rng *rng, double mean);
+double sim_binomial(sim_rng *rng, double trials, double p);
+
+/* log P(N = k) for N Poisson, without cancellation when k and the mean are large. */
+double sim_poisson_log_mass(double k, double mean);
+
+#endif

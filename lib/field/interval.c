@@ -1,0 +1,270 @@
+#include "field/interval.h"
+
+#include "core/numeric.h"
+
+#define ANYTHING ((sim_interval){-INFINITY, INFINITY, true})
+
+sim_interval sim_interval_hull(sim_interval a, sim_interval b)
+{
+    return (sim_interval){sim_min(a.lo, b.lo), sim_max(a.hi, b.hi), a.nan || b.nan};
+}
+
+static bool holds_zero(sim_interval a)
+{
+    return a.lo <= 0 && a.hi >= 0;
+}
+
+static bool unbounded(sim_interval a)
+{
+    return isinf(a.lo) || isinf(a.hi);
+}
+
+/* For a function that is monotonic in each operand. A corner that is NaN lends nothing, as the
+ * values beside it lie between those of the other corners. */
+static sim_interval corners(double (*function)(double, double), sim_interval a, sim_interval b)
+{
+    sim_interval range = {INFINITY, -INFINITY, false};
+    for (int i = 0; i < 4; i++)
+        range = sim_interval_hull(
+            range, sim_interval_of(function(i & 1 ? a.hi : a.lo, i & 2 ? b.hi : b.lo)));
+    return range;
+}
+
+static double sum(double a, double b)
+{
+    return a + b;
+}
+
+static double product(double a, double b)
+{
+    return a == 0 || b == 0 ? 0 : a * b;
+}
+
+static double ratio(double a, double b)
+{
+    return a == 0 ? 0 : a / b;
+}
+
+sim_interval sim_bound_rising(double (*function)(double), double start, sim_interval a)
+{
+    if (a.hi < start)
+        return SIM_ONLY_NAN;
+    return (sim_interval){function(sim_max(a.lo, start)), function(a.hi), a.lo < start};
+}
+
+sim_interval sim_bound_negate(const sim_interval *v)
+{
+    return (sim_interval){-v->hi, -v->lo, false};
+}
+
+sim_interval sim_bound_add(const sim_interval *v)
+{
+    return corners(sum, v[0], v[1]);
+}
+
+sim_interval sim_bound_subtract(const sim_interval *v)
+{
+    return corners(sum, v[0], sim_bound_negate(&v[1]));
+}
+
+sim_interval sim_bound_multiply(const sim_interval *v)
+{
+    sim_interval range = corners(product, v[0], v[1]);
+    range.nan = (holds_zero(v[0]) && unbounded(v[1])) || (holds_zero(v[1]) && unbounded(v[0]));
+    return range;
+}
+
+/* A divisor that only ends at zero is taken to approach it from within. */
+sim_interval sim_bound_divide(const sim_interval *v)
+{
+    sim_interval divisor = v[1];
+    if (holds_zero(divisor) && (divisor.lo < 0) == (divisor.hi > 0))
+        return ANYTHING;
+    divisor.lo = divisor.lo == 0 ? 0.0 : divisor.lo;
+    divisor.hi = divisor.hi == 0 ? -0.0 : divisor.hi;
+    sim_interval range = corners(ratio, v[0], divisor);
+    range.nan |= holds_zero(v[0]) && holds_zero(divisor);
+    return range;
+}
+
+sim_interval sim_bound_quotient(const sim_interval *v)
+{
+    const sim_interval exact = sim_bound_divide(v);
+    return (sim_interval){floor(exact.lo), floor(exact.hi), exact.nan};
+}
+
+sim_interval sim_bound_abs(const sim_interval *v)
+{
+    return (sim_interval){sim_max(sim_max(v->lo, -v->hi), 0), sim_max(-v->lo, v->hi), false};
+}
+
+sim_interval sim_bound_square(const sim_interval *v)
+{
+    return sim_bound_rising(sim_square, 0, sim_bound_abs(v));
+}
+
+sim_interval sim_bound_power(const sim_interval *v)
+{
+    const sim_interval base = v[0], power = v[1];
+    sim_interval range = {INFINITY, -INFINITY, false};
+    if (base.hi >= 0)
+        range = corners(pow, (sim_interval){sim_max(base.lo, 0), fabs(base.hi), false}, power);
+    if (base.lo >= 0)
+        return range;
+    /* A negative base has a power only if that is whole, and its sign follows the parity. */
+    if (floor(power.hi) < power.lo && isfinite(base.lo))
+        return sim_interval_hull(range, SIM_ONLY_NAN);
+    const sim_interval size =
+        corners(pow, (sim_interval){sim_max(-base.hi, 0), -base.lo, 0}, power);
+    if (power.lo != power.hi || power.lo != floor(power.lo))
+        return sim_interval_hull(range, (sim_interval){-size.hi, size.hi, true});
+    return sim_interval_hull(range, fabs(fmod(power.lo, 2)) == 1 ? sim_bound_negate(&size) : size);
+}
+
+sim_interval sim_bound_modulo(const sim_interval *v)
+{
+    const sim_interval turns = sim_bound_quotient(v);
+    const double m = v[1].lo;
+    if (m == v[1].hi && isfinite(m) && turns.lo == turns.hi && isfinite(turns.lo))
+        return (sim_interval){sim_clamp(v[0].lo - turns.lo * m, sim_min(m, 0), sim_max(m, 0)),
+                              sim_clamp(v[0].hi - turns.lo * m, sim_min(m, 0), sim_max(m, 0)), 0};
+    return (sim_interval){sim_min(v[1].lo, 0), sim_max(v[1].hi, 0),
+                          holds_zero(v[1]) || unbounded(v[0]) || unbounded(v[1]) ||
+                              unbounded(turns)};
+}
+
+sim_interval sim_bound_min(const sim_interval *v)
+{
+    return corners(sim_min, v[0], v[1]);
+}
+
+sim_interval sim_bound_max(const sim_interval *v)
+{
+    return corners(sim_max, v[0], v[1]);
+}
+
+static sim_interval truth(bool always, bool ever)
+{
+    return (sim_interval){always, ever, false};
+}
+
+sim_interval sim_bound_truth(const sim_interval *v)
+{
+    (void)v;
+    return (sim_interval){0, 1, false};
+}
+
+sim_interval sim_bound_less(const sim_interval *v)
+{
+    return truth(v[0].hi < v[1].lo, v[0].lo < v[1].hi);
+}
+
+sim_interval sim_bound_at_most(const sim_interval *v)
+{
+    return truth(v[0].hi <= v[1].lo, v[0].lo <= v[1].hi);
+}
+
+sim_interval sim_bound_greater(const sim_interval *v)
+{
+    return sim_bound_less((const sim_interval[]){v[1], v[0]});
+}
+
+sim_interval sim_bound_at_least(const sim_interval *v)
+{
+    return sim_bound_at_most((const sim_interval[]){v[1], v[0]});
+}
+
+sim_interval sim_bound_equal(const sim_interval *v)
+{
+    return truth(v[0].lo == v[1].hi && v[0].hi == v[1].lo,
+                 v[0].lo <= v[1].hi && v[1].lo <= v[0].hi);
+}
+
+sim_interval sim_bound_unequal(const sim_interval *v)
+{
+    const sim_interval equal = sim_bound_equal(v);
+    return sim_bound_not(&equal);
+}
+
+static bool may_be_true(sim_interval a)
+{
+    return !sim_interval_empty(a) && (a.lo != 0 || a.hi != 0);
+}
+
+sim_interval sim_bound_not(const sim_interval *v)
+{
+    return truth(!may_be_true(*v), holds_zero(*v));
+}
+
+sim_interval sim_bound_and(const sim_interval *v)
+{
+    return (sim_interval){!holds_zero(v[0]) && !holds_zero(v[1]),
+                          may_be_true(v[0]) && may_be_true(v[1]), v[0].nan || v[1].nan};
+}
+
+sim_interval sim_bound_or(const sim_interval *v)
+{
+    return (sim_interval){!holds_zero(v[0]) || !holds_zero(v[1]),
+                          may_be_true(v[0]) || may_be_true(v[1]), v[0].nan || v[1].nan};
+}
+
+sim_interval sim_bound_ifelse(const sim_interval *v)
+{
+    sim_interval range = {INFINITY, -INFINITY, v[0].nan};
+    if (may_be_true(v[0]))
+        range = sim_interval_hull(range, v[1]);
+    return holds_zero(v[0]) ? sim_interval_hull(range, v[2]) : range;
+}
+
+/* Whether the interval may hold phase + k period, for some whole k. */
+static bool meets(sim_interval a, double phase, double period)
+{
+    const double blur = 1e-15 * (fabs(a.lo) + fabs(a.hi) + period);
+    return floor((a.hi + blur - phase) / period) >= (a.lo - blur - phase) / period;
+}
+
+static sim_interval wave(double (*function)(double), double crest, sim_interval a)
+{
+    if (unbounded(a))
+        return (sim_interval){-1, 1, true};
+    const double p = function(a.lo), q = function(a.hi);
+    return (sim_interval){meets(a, crest + SIM_PI, 2 * SIM_PI) ? -1 : sim_min(p, q),
+                          meets(a, crest, 2 * SIM_PI) ? 1 : sim_max(p, q), false};
+}
+
+sim_interval sim_bound_sin(const sim_interval *v)
+{
+    return wave(sin, SIM_PI / 2, *v);
+}
+
+sim_interval sim_bound_cos(const sim_interval *v)
+{
+    return wave(cos, 0, *v);
+}
+
+sim_interval sim_bound_tan(const sim_interval *v)
+{
+    return unbounded(*v) || meets(*v, SIM_PI / 2, SIM_PI) ? ANYTHING
+                                                          : sim_bound_rising(tan, -INFINITY, *v);
+}
+
+/* A box that avoids the cut along the negative x axis is seen between two of its corners. */
+sim_interval sim_bound_atan2(const sim_interval *v)
+{
+    return holds_zero(v[0]) && v[1].lo <= 0 ? (sim_interval){-SIM_PI, SIM_PI, false}
+                                            : corners(atan2, v[0], v[1]);
+}
+
+sim_interval sim_bound_dnorm(const sim_interval *v)
+{
+    if (v[2].hi <= 0)
+        return SIM_ONLY_NAN;
+    const sim_interval offset = sim_bound_subtract(v), sd = {sim_max(v[2].lo, 0), v[2].hi, false};
+    if (sim_interval_empty(offset))
+        return SIM_ONLY_NAN;
+    const sim_interval gap = sim_bound_abs(&offset);
+    const double near = ratio(gap.lo, sd.hi), far = ratio(gap.hi, sd.lo), root = sqrt(2 * SIM_PI);
+    return (sim_interval){sim_max(exp(-far * far / 2) / (sd.hi * root), 0),
+                          sim_min(exp(-near * near / 2) / (sd.lo * root), INFINITY),
+                          offset.nan || v[2].lo <= 0 || (unbounded(gap) && unbounded(sd))};
+}

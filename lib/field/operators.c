@@ -1,0 +1,167 @@
+/* Meanings are R's. In particular NaN is "not known": it spreads through comparisons, yet
+ * FALSE & NaN is FALSE. */
+#include "field/operators.h"
+
+#include "core/cell.h"
+
+#define UNKNOWN ((double)NAN)
+
+#define APPLY_1(name, value)                                \
+    static void apply_##name(double *operand, size_t count) \
+    {                                                       \
+        for (size_t i = 0; i < count; i++) {                \
+            const double a = operand[i];                    \
+            operand[i] = (value);                           \
+        }                                                   \
+    }
+
+#define APPLY_2(name, value)                                     \
+    static void apply_##name(double *operand, size_t count)      \
+    {                                                            \
+        for (size_t i = 0; i < count; i++) {                     \
+            const double a = operand[i], b = operand[count + i]; \
+            operand[i] = (value);                                \
+        }                                                        \
+    }
+
+#define APPLY_3(name, value)                                                                 \
+    static void apply_##name(double *operand, size_t count)                                  \
+    {                                                                                        \
+        for (size_t i = 0; i < count; i++) {                                                 \
+            const double a = operand[i], b = operand[count + i], c = operand[2 * count + i]; \
+            operand[i] = (value);                                                            \
+        }                                                                                    \
+    }
+
+#define KNOWN(name, value) APPLY_2(name, isnan(a) || isnan(b) ? UNKNOWN : (double)(value))
+
+#define RISING(name, start)                                 \
+    APPLY_1(name, name(a))                                  \
+    static sim_interval bound_##name(const sim_interval *v) \
+    {                                                       \
+        return sim_bound_rising(name, start, *v);           \
+    }
+
+static double modulo(double a, double m)
+{
+    const double rest = a - floor(a / m) * m;
+    return isfinite(rest) ? sim_clamp(rest, sim_min(m, 0), sim_max(m, 0)) : UNKNOWN;
+}
+
+static double dnorm(double x, double mean, double sd)
+{
+    return sd > 0 ? exp(-sim_square((x - mean) / sd) / 2) / (sd * sqrt(2 * SIM_PI)) : UNKNOWN;
+}
+
+/* Text beside a number is compared by its value, so month == 7 finds 07. */
+static double equal(double a, double b)
+{
+    if (sim_cell_missing(a) || sim_cell_missing(b))
+        return UNKNOWN;
+    return sim_cell_label(a) && sim_cell_label(b) ? sim_cell_same(a, b)
+                                                  : sim_cell_number(a) == sim_cell_number(b);
+}
+
+/* clang-format off */
+APPLY_1(number, sim_cell_number(a))
+APPLY_2(add, a + b)
+APPLY_2(subtract, a - b)
+APPLY_2(multiply, a * b)
+APPLY_2(divide, a / b)
+APPLY_2(quotient, floor(a / b))
+APPLY_2(modulo, modulo(a, b))
+KNOWN(power, pow(a, b))
+APPLY_1(negate, -a)
+APPLY_1(square, a * a)
+KNOWN(less, a < b)
+KNOWN(at_most, a <= b)
+KNOWN(greater, a > b)
+KNOWN(at_least, a >= b)
+APPLY_2(equal, equal(a, b))
+APPLY_2(unequal, 1 - equal(a, b))
+APPLY_1(not, isnan(a) ? UNKNOWN : a == 0)
+APPLY_2(and, a == 0 || b == 0 ? 0 : isnan(a) || isnan(b) ? UNKNOWN : 1)
+APPLY_2(or, fabs(a) > 0 || fabs(b) > 0 ? 1 : isnan(a) || isnan(b) ? UNKNOWN : 0)
+APPLY_3(ifelse, isnan(a) ? UNKNOWN : a != 0 ? b : c)
+APPLY_1(truth, sim_cell_missing(a))
+KNOWN(min, sim_min(a, b))
+KNOWN(max, sim_max(a, b))
+APPLY_1(abs, fabs(a))
+APPLY_1(sin, sin(a))
+APPLY_1(cos, cos(a))
+APPLY_1(tan, tan(a))
+APPLY_2(atan2, atan2(a, b))
+APPLY_3(dnorm, dnorm(a, b, c))
+RISING(exp, -INFINITY)
+RISING(log, 0)
+RISING(log10, 0)
+RISING(sqrt, 0)
+RISING(atan, -INFINITY)
+RISING(tanh, -INFINITY)
+RISING(floor, -INFINITY)
+RISING(ceil, -INFINITY)
+RISING(nearbyint, -INFINITY)
+
+#define OPERATOR(spelling, count, id) \
+    .name = (spelling), .arity = (count), .apply = apply_##id, .bound = sim_bound_##id
+#define OF_X(spelling, id, bounder) \
+    .name = (spelling), .arity = 1, .apply = apply_##id, .bound = (bounder), \
+    .parameters = {{"x", NAN}}
+
+static const sim_operator operators[] = {
+    {OPERATOR("+", 2, add)},
+    {OPERATOR("-", 2, subtract)},
+    {OPERATOR("*", 2, multiply)},
+    {OPERATOR("/", 2, divide)},
+    {OPERATOR("%/%", 2, quotient)},
+    {OPERATOR("%%", 2, modulo)},
+    {OPERATOR("^", 2, power)},
+    {OPERATOR("-", 1, negate)},
+    {OPERATOR("^2", 1, square)},
+    {OPERATOR("<", 2, less)},
+    {OPERATOR("<=", 2, at_most)},
+    {OPERATOR(">", 2, greater)},
+    {OPERATOR(">=", 2, at_least)},
+    {OPERATOR("==", 2, equal), .cells = 2},
+    {OPERATOR("!=", 2, unequal), .cells = 2},
+    {OPERATOR("!", 1, not)},
+    {OPERATOR("&", 2, and), .lenient = true},
+    {OPERATOR("|", 2, or), .lenient = true},
+    {OPERATOR("ifelse", 3, ifelse), .parameters = {{"test", NAN}, {"yes", NAN}, {"no", NAN}},
+     .lenient = true, .cells = 2, .passes = true},
+    {OF_X("is.na", truth, sim_bound_truth), .lenient = true, .cells = 1},
+    {OPERATOR("pmin", 2, min), .chains = true},
+    {OPERATOR("pmax", 2, max), .chains = true},
+    {OPERATOR("atan2", 2, atan2), .parameters = {{"y", NAN}, {"x", NAN}}},
+    {OPERATOR("dnorm", 3, dnorm), .parameters = {{"x", NAN}, {"mean", 0}, {"sd", 1}}},
+    {OF_X("abs", abs, sim_bound_abs)},
+    {OF_X("sin", sin, sim_bound_sin)},
+    {OF_X("cos", cos, sim_bound_cos)},
+    {OF_X("tan", tan, sim_bound_tan)},
+    {OF_X("atan", atan, bound_atan)},
+    {OF_X("tanh", tanh, bound_tanh)},
+    {OF_X("exp", exp, bound_exp)},
+    {OF_X("log", log, bound_log)},
+    {OF_X("log10", log10, bound_log10)},
+    {OF_X("sqrt", sqrt, bound_sqrt)},
+    {OF_X("floor", floor, bound_floor)},
+    {OF_X("ceiling", ceil, bound_ceil)},
+    {OF_X("round", nearbyint, bound_nearbyint)},
+};
+/* clang-format on */
+
+static sim_interval bound_number(const sim_interval *v)
+{
+    return *v;
+}
+
+const sim_operator sim_to_number = {.arity = 1, .apply = apply_number, .bound = bound_number};
+
+const sim_operator *sim_operator_find(const char *name, size_t size, size_t arity)
+{
+    for (const sim_operator *op = operators; op < operators + SIM_COUNT(operators); op++)
+        if (strlen(op->name) == size && memcmp(op->name, name, size) == 0 &&
+            (arity == 0 || arity == op->arity))
+            return op;
+    return NULL;
+}

@@ -1,0 +1,63 @@
+/* What tools pass to each other: a table of points, segments or tiles, an image, or a bare window,
+ * with what is known about it. */
+#ifndef SIM_GEOM_RECORD_H
+#define SIM_GEOM_RECORD_H
+
+#include "geom/window.h"
+
+typedef enum {
+    SIM_POINTS,
+    SIM_SEGMENTS,
+    SIM_TESSELLATION,
+    SIM_IMAGE,
+    SIM_WINDOW,
+    SIM_TABLE, /* results without coordinates */
+} sim_record_type;
+
+enum { SIM_RECORD_TYPES = SIM_TABLE + 1 };
+
+typedef SIM_VECTOR(const char *) sim_strings;
+
+/* It starts as {0}, which is points, and owns all that it refers to. */
+typedef struct {
+    sim_record_type type;
+    uint64_t sim;       /* the replicate's number, or 0 if it has none */
+    sim_window *window; /* NULL if it is not known */
+    const char *crs;    /* GeoJSON's member of that name, as JSON, or NULL */
+    sim_strings history;
+
+    sim_strings columns;
+    size_t dim; /* how many of the columns are coordinates: 4 for segments, 0 for tiles */
+    sim_block rows;
+    SIM_VECTOR(sim_shape) tiles; /* one a row */
+    sim_image *image;
+
+    sim_arena text;
+} sim_record;
+
+const char *sim_record_type_name(sim_record_type type);
+/* x, y, z, x4 and onward. `name` is the room for it. */
+const char *sim_axis_name(size_t axis, char name[static 8]);
+
+/* Starts a table in the window, with its coordinate columns and no rows. */
+bool sim_record_start(sim_record *record, sim_record_type type, size_t dim, sim_window *window,
+                      sim_error *err);
+/* Starts a table with another's type, window and columns. */
+bool sim_record_start_like(sim_record *record, const sim_record *other, sim_error *err);
+/* A name that is taken is an error. Call sim_block_reset on the rows afterwards. */
+bool sim_record_add_column(sim_record *record, const char *name, sim_error *err);
+bool sim_record_add_history(sim_record *record, const char *command, sim_error *err);
+void sim_record_set_window(sim_record *record, sim_window *window);
+void sim_record_free(sim_record *record);
+
+/* The index of the column, or SIZE_MAX. */
+size_t sim_record_column(const sim_record *record, const char *name);
+/* The same, but a column that is not there is an error that lists the others. */
+bool sim_record_require_column(const sim_record *record, const char *name, size_t *column,
+                               sim_error *err);
+bool sim_record_same_columns(const sim_record *a, const sim_record *b);
+
+/* The bounding box of its rows. */
+sim_window *sim_record_bounds(const sim_record *record, sim_error *err);
+
+#endif

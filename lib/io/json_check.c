@@ -1,0 +1,164 @@
+/* The JSON grammar. */
+#include "io/json.h"
+
+typedef struct {
+    const char *at;
+    const char *wanted; /* what should have been there, once something is wrong */
+} checker;
+
+static bool wants(checker *self, const char *what)
+{
+    self->wanted = what;
+    return false;
+}
+
+static bool take(checker *self, char c)
+{
+    const bool found = *self->at == c;
+    self->at += found;
+    return found;
+}
+
+static void skip_space(checker *self)
+{
+    while (*self->at == ' ' || *self->at == '\n' || *self->at == '\r' || *self->at == '\t')
+        self->at++;
+}
+
+static bool digits(checker *self)
+{
+    const char *start = self->at;
+    while (*self->at >= '0' && *self->at <= '9')
+        self->at++;
+    return self->at > start || wants(self, "a digit");
+}
+
+static bool number(checker *self)
+{
+    take(self, '-');
+    if (!(take(self, '0') || digits(self)) || (take(self, '.') && !digits(self)))
+        return false;
+    if (!take(self, 'e') && !take(self, 'E'))
+        return true;
+    self->at += *self->at == '+' || *self->at == '-';
+    return digits(self);
+}
+
+static bool take_one_of(checker *self, const char *set)
+{
+    return *self->at && strchr(set, *self->at) && take(self, *self->at);
+}
+
+static bool string(checker *self)
+{
+    if (!take(self, '"'))
+        return wants(self, "a name in double quotes");
+    while (!take(self, '"')) {
+        if ((unsigned char)*self->at < ' ')
+            return wants(self, "the string's closing quote");
+        if (*self->at++ != '\\' || take_one_of(self, "\"\\/bfnrt"))
+            continue;
+        if (!take(self, 'u'))
+            return wants(self, "an escape");
+        for (int i = 0; i < 4; i++)
+            if (!take_one_of(self, "0123456789abcdefABCDEF"))
+                return wants(self, "a hexadecimal digit");
+    }
+    return true;
+}
+
+static bool word(checker *self, const char *spelling)
+{
+    for (; *spelling; spelling++)
+        if (!take(self, *spelling))
+            return wants(self, "a value");
+    return true;
+}
+
+static bool value(checker *self, int depth);
+
+static bool container(checker *self, char close, int depth)
+{
+    if (depth == SIM_MAX_JSON_DEPTH)
+        return wants(self, "no more than 200 levels of nesting");
+    self->at++;
+    skip_space(self);
+    if (take(self, close))
+        return true;
+    do {
+        skip_space(self);
+        if (close == '}') {
+            if (!string(self))
+                return false;
+            skip_space(self);
+            if (!take(self, ':'))
+                return wants(self, "a colon");
+            skip_space(self);
+        }
+        if (!value(self, depth + 1))
+            return false;
+        skip_space(self);
+    } while (take(self, ','));
+    return take(self, close) || wants(self, close == '}' ? "a comma or }" : "a comma or ]");
+}
+
+static bool value(checker *self, int depth)
+{
+    switch (*self->at) {
+    case '{':
+        return container(self, '}', depth);
+    case '[':
+        return container(self, ']', depth);
+    case '"':
+        return string(self);
+    case 't':
+        return word(self, "true");
+    case 'f':
+        return word(self, "false");
+    case 'n':
+        return word(self, "null");
+    default:
+        return *self->at == '-' || (*self->at >= '0' && *self->at <= '9') ? number(self)
+                                                                          : wants(self, "a value");
+    }
+}
+
+static bool complain(const sim_source *source, const char *place, const char *wanted,
+                     sim_error *err)
+{
+    if (place == source->end)
+        return sim_source_fail(source, place, err, "the JSON is cut off");
+    return sim_source_fail(source, place, err, "bad JSON: expected %s before \"%.*s\"", wanted,
+                           (int)sim_min_size(strcspn(place, "\n"), 20), place);
+}
+
+bool sim_json_check(sim_source *source, size_t *offset, size_t *start, sim_error *err)
+{
+    if (!sim_source_skip_space(source, offset, err))
+        return false;
+    *start = *offset;
+    for (;;) {
+        checker self = {source->at + *start, NULL};
+        const bool ok = value(&self, 0), closed = ok && strchr("]}\"", self.at[-1]);
+        if (self.at < source->end || source->exhausted || closed) {
+            *offset = (size_t)(self.at - source->at);
+            return ok || complain(source, self.at, self.wanted, err);
+        }
+        if (!sim_source_more(source, err))
+            return false;
+    }
+}
+
+bool sim_json_expect(sim_source *source, size_t *offset, const char *marks, char *found,
+                     sim_error *err)
+{
+    if (!sim_source_skip_space(source, offset, err))
+        return false;
+    *found = source->at[*offset];
+    if (*found && strchr(marks, *found)) {
+        ++*offset;
+        return true;
+    }
+    const char wanted[] = {marks[0], marks[1] ? ' ' : '\0', 'o', 'r', ' ', marks[1], '\0'};
+    return complain(source, source->at + *offset, wanted, err);
+}

@@ -1,0 +1,104 @@
+#include "io/mark.h"
+
+#include "io/number.h"
+
+/* Whether the text of a number is one that JSON allows: not +1, .5, 5. or 007. */
+static bool json_spelling(const char *text, size_t size)
+{
+    const char *end = text + size, *point = memchr(text, '.', size);
+    text += *text == '-';
+    const bool second_digit = text + 1 < end && text[1] >= '0' && text[1] <= '9';
+    return *text >= '0' && *text <= '9' && !(*text == '0' && second_digit) &&
+           (!point || (point + 1 < end && point[1] >= '0' && point[1] <= '9'));
+}
+
+/* A number needs a label only if we would spell it otherwise. */
+static bool numeral(double *cell, double number, const char *text, size_t size, sim_arena *arena,
+                    sim_error *err)
+{
+    char ours[SIM_NUMBER_ROOM];
+    *cell = number;
+    if (sim_print_shortest(ours, number) == ours + size && memcmp(ours, text, size) == 0)
+        return true;
+    const sim_label_kind kind = json_spelling(text, size) ? SIM_LABEL_NUMERAL : SIM_LABEL_TEXT;
+    return sim_cell_new(cell, kind, text, size, number, arena, err);
+}
+
+static bool may_be_number(const char *text, size_t size)
+{
+    return size > 0 && *text >= '+' && *text <= '9';
+}
+
+bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted, sim_arena *arena,
+                        sim_error *err)
+{
+    double number;
+    if (may_be_number(text, size) && sim_parse_number(text, size, &number))
+        return numeral(cell, number, text, size, arena, err);
+    const bool missing = !quoted && (size == 0 || (size == 2 && memcmp(text, "NA", 2) == 0));
+    return sim_cell_new(cell, missing ? SIM_LABEL_MISSING : SIM_LABEL_TEXT, text, size, NAN, arena,
+                        err);
+}
+
+static bool string(double *cell, const char *text, size_t size, sim_arena *arena, sim_error *err)
+{
+    double number;
+    if (!may_be_number(text, size) || !sim_parse_number(text, size, &number))
+        number = NAN;
+    return sim_cell_new(cell, SIM_LABEL_TEXT, text, size, number, arena, err);
+}
+
+bool sim_mark_from_json(double *cell, sim_json value, sim_arena *arena, sim_error *err)
+{
+    *cell = NAN;
+    if (sim_json_is_null(value))
+        return true;
+    double number;
+    const size_t size = (size_t)(sim_json_end(value) - value);
+    if (sim_scan_number(value, '.', &number))
+        return numeral(cell, number, value, size, arena, err);
+    if (sim_json_is_string(value) && !memchr(value, '\\', size))
+        return string(cell, value + 1, size - 2, arena, err);
+    sim_buffer text = {0};
+    (sim_json_is_string(value) ? sim_json_unquote : sim_json_compact)(value, &text);
+    number = *value == 't' ? 1 : *value == 'f' ? 0 : NAN;
+    const bool ok = sim_buffer_check(&text, err) &&
+                    (sim_json_is_string(value) ? string(cell, text.bytes, text.size, arena, err)
+                                               : sim_cell_new(cell, SIM_LABEL_JSON, text.bytes,
+                                                              text.size, number, arena, err));
+    sim_buffer_free(&text);
+    return ok;
+}
+
+void sim_put_json_string(sim_buffer *out, const char *text, size_t size)
+{
+    sim_buffer_char(out, '"');
+    size_t done = 0;
+    for (size_t i = 0; i < size; i++) {
+        const unsigned char c = (unsigned char)text[i];
+        if (c >= ' ' && c != '"' && c != '\\')
+            continue;
+        sim_buffer_add(out, text + done, i - done);
+        if (c >= ' ' || c == '\n' || c == '\t' || c == '\r')
+            sim_buffer_printf(out, "\\%c", c == '\n' ? 'n' : c == '\t' ? 't' : c == '\r' ? 'r' : c);
+        else
+            sim_buffer_printf(out, "\\u%04x", c);
+        done = i + 1;
+    }
+    sim_buffer_add(out, text + done, size - done);
+    sim_buffer_char(out, '"');
+}
+
+void sim_put_json_cell(sim_buffer *out, double cell, int digits)
+{
+    const sim_label *label = sim_cell_label(cell);
+    char text[SIM_NUMBER_ROOM];
+    if (label ? label->kind == SIM_LABEL_MISSING : !isfinite(cell))
+        sim_buffer_put(out, "null");
+    else if (!label)
+        sim_buffer_add(out, text, (size_t)(sim_print_number(text, cell, digits) - text));
+    else if (label->kind == SIM_LABEL_TEXT)
+        sim_put_json_string(out, label->text, label->size);
+    else
+        sim_buffer_add(out, label->text, label->size);
+}

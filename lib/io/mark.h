@@ -1,0 +1,16 @@
+/* Marks, between text and cells. They pass through the tools as they were spelt. */
+#ifndef SIM_IO_MARK_H
+#define SIM_IO_MARK_H
+
+#include "io/json.h"
+
+/* From a table or the command line. Unless it was quoted, NA or nothing is a missing value. */
+bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted, sim_arena *arena,
+                        sim_error *err);
+bool sim_mark_from_json(double *cell, sim_json value, sim_arena *arena, sim_error *err);
+
+/* A plain number has at most `digits` digits, if that is not 0. */
+void sim_put_json_cell(sim_buffer *out, double cell, int digits);
+void sim_put_json_string(sim_buffer *out, const char *text, size_t size);
+
+#endif

@@ -1,0 +1,251 @@
+/* Our JSON records, up to their rows. A record's members may come in any order. If `data` comes
+ * last, as it does from our writer, the rows stream; otherwise the whole record is read first. */
+#include "io/readers.h"
+
+enum { LOOKAHEAD = 4 << 20 };
+
+/* Those before SIM must all be known before rows can stream. */
+enum { VERSION, TYPE, WINDOW, HISTORY, COLUMNS, SIM, CRS, DATA, MEMBERS };
+
+/* Offsets from the record's start, as the buffer may move. 0 means absent. */
+typedef struct {
+    size_t member[MEMBERS];
+    size_t window_size, end;
+} outline;
+
+static size_t member_named(sim_json key)
+{
+    static const char names[MEMBERS][9] = {"pointsim", "type", "window", "history",
+                                           "columns",  "sim",  "crs",    "data"};
+    size_t i = 0;
+    while (i < MEMBERS && !sim_json_equals(key, names[i]))
+        i++;
+    return i;
+}
+
+/* Passes a key and its colon, and stops at the value. */
+static bool pass_key(sim_source *source, size_t *offset, size_t *member, sim_error *err)
+{
+    size_t key;
+    char mark;
+    if (!sim_json_check(source, offset, &key, err))
+        return false;
+    if (!sim_json_is_string(source->at + key))
+        return sim_source_fail(source, source->at + key, err, "bad JSON: a key must be a string");
+    *member = member_named(source->at + key);
+    return sim_json_expect(source, offset, ":", &mark, err) &&
+           sim_source_skip_space(source, offset, err);
+}
+
+/* The rows are last if their line ends "]}", and are taken to be if it is very long. */
+static bool may_stream(sim_source *source, const outline *record, size_t offset, bool *stream,
+                       sim_error *err)
+{
+    *stream = source->at[offset] == '[' && record->member[TYPE] &&
+              !sim_json_equals(source->at + record->member[TYPE], "image");
+    for (size_t i = 0; i < SIM; i++)
+        *stream &= record->member[i] > 0;
+    for (size_t seen = offset; *stream && seen < offset + LOOKAHEAD;) {
+        const char *end = memchr(source->at + seen, '\n', sim_source_size(source) - seen);
+        if (end || source->exhausted) {
+            end = end ? end : source->end;
+            *stream = memcmp(end - 2 - (end[-1] == '\r'), "]}", 2) == 0;
+            break;
+        }
+        seen = sim_source_size(source);
+        if (!sim_source_need(source, seen + 1, err))
+            return false;
+    }
+    return true;
+}
+
+static bool repeats_window(sim_reader *reader, size_t offset, bool *repeats, sim_error *err)
+{
+    const sim_buffer *last = &reader->window_text;
+    sim_source *source = &reader->source;
+    *repeats = false;
+    /* Only as much is awaited as has matched so far, since the writer may be waiting for us. */
+    for (size_t done = 0; reader->window && done < last->size;) {
+        if (!sim_source_need(source, offset + done + 1, err))
+            return false;
+        const size_t size = sim_min_size(sim_source_size(source) - offset, last->size) - done;
+        if (size == 0 || memcmp(source->at + offset + done, last->bytes + done, size) != 0)
+            break;
+        done += size;
+        *repeats = done == last->size;
+    }
+    return true;
+}
+
+static bool scan_members(sim_reader *reader, outline *record, sim_error *err)
+{
+    sim_source *source = &reader->source;
+    size_t offset = 1;
+    reader->streaming = false;
+    for (char mark = ','; mark == ',';) {
+        size_t member, start;
+        bool known = false;
+        if (!pass_key(source, &offset, &member, err) ||
+            (member == WINDOW && !repeats_window(reader, offset, &known, err)) ||
+            (member == DATA && !may_stream(source, record, offset, &reader->streaming, err)))
+            return false;
+        start = offset;
+        if (member < MEMBERS)
+            record->member[member] = start;
+        if (reader->streaming)
+            return true;
+        offset += known ? reader->window_text.size : 0;
+        if (!(known || sim_json_check(source, &offset, &start, err)))
+            return false;
+        record->window_size = member == WINDOW ? offset - start : record->window_size;
+        if (!sim_json_expect(source, &offset, ",}", &mark, err))
+            return false;
+    }
+    record->end = offset;
+    return true;
+}
+
+static bool read_window(sim_reader *reader, sim_json json, size_t size, sim_record *record,
+                        sim_error *err)
+{
+    if (sim_json_is_null(json))
+        return true;
+    if (!reader->window || !sim_buffer_equals(&reader->window_text, json, size)) {
+        sim_window_release(reader->window);
+        reader->window = sim_window_from_json(reader, json, err);
+        reader->window_text.size = 0;
+        sim_buffer_add(&reader->window_text, json, size);
+    }
+    sim_record_set_window(record, reader->window);
+    return reader->window && sim_buffer_check(&reader->window_text, err);
+}
+
+static bool read_strings(sim_json array, const char *what, sim_strings *list, sim_arena *arena,
+                         sim_error *err)
+{
+    if (!sim_json_is_null(array) && !sim_json_is_array(array))
+        return sim_fail(err, "%s must be in an array", what);
+    for (sim_json item = sim_json_first(array); item; item = sim_json_next(item)) {
+        const char *text = sim_json_text(item, what, arena, err);
+        if (!text || !SIM_PUSH(*list, text, err))
+            return false;
+    }
+    return true;
+}
+
+static bool read_facts(const sim_json *member, sim_record *record, sim_error *err)
+{
+    double number = 1;
+    if (member[VERSION] && (!sim_json_number(member[VERSION], &number) || number < 1))
+        return sim_fail(err, "\"pointsim\" must be the number of the format's version");
+    if (number > SIM_FORMAT_VERSION)
+        return sim_fail(err, "this is version %g of the format, which needs a newer pointsim",
+                        number);
+    while (member[TYPE] && !sim_json_equals(member[TYPE], sim_record_type_name(record->type)))
+        if ((int)++record->type == SIM_RECORD_TYPES)
+            return sim_fail(err, "the record's \"type\" is not one that is known");
+    if (!sim_json_is_null(member[SIM]) &&
+        !(sim_json_number(member[SIM], &number) && sim_replicate_number(number, &record->sim)))
+        return sim_fail(err, "\"sim\" must be a whole number from 1 up");
+    return sim_read_crs(member[CRS], record, err) &&
+           read_strings(member[HISTORY], "each line of the history", &record->history,
+                        &record->text, err);
+}
+
+static bool read_columns(sim_reader *reader, const sim_json *member, sim_record *record,
+                         sim_error *err)
+{
+    if (!member[COLUMNS] ||
+        !(sim_json_is_array(member[DATA]) || sim_json_equals(member[DATA], "bin")))
+        return sim_fail(err, "a record of %s needs the arrays \"columns\" and \"data\"",
+                        sim_record_type_name(record->type));
+    sim_strings names = {0};
+    const bool ok =
+        read_strings(member[COLUMNS], "each column's name", &names, &record->text, err) &&
+        sim_reader_lay_out(reader, &names, record, err);
+    free(names.at);
+    return ok;
+}
+
+static bool begin_binary(sim_reader *reader, sim_error *err)
+{
+    sim_source *source = &reader->source;
+    if (!sim_source_need(source, 1, err))
+        return false;
+    if (*source->at != '\n')
+        return sim_source_fail(source, source->at, err,
+                               "a binary record's header must end its line");
+    source->at++;
+    reader->format = "bin";
+    reader->rows = sim_rows_bin;
+    return true;
+}
+
+static bool read_record(sim_reader *reader, const outline *found, sim_record *record,
+                        sim_error *err)
+{
+    const char *start = reader->source.at;
+    sim_json member[MEMBERS];
+    for (size_t i = 0; i < MEMBERS; i++)
+        member[i] = found->member[i] ? start + found->member[i] : NULL;
+    if (!read_facts(member, record, err))
+        return sim_reader_within(reader, start, err);
+    if (!read_window(reader, member[WINDOW], found->window_size, record, err))
+        return false;
+    reader->source.at += found->end;
+    if (record->type == SIM_WINDOW)
+        return record->window || sim_reader_fail(reader, start, err, "the record has no window");
+    if (record->type == SIM_IMAGE)
+        return sim_read_json_image(reader, start, record, err);
+    if (!read_columns(reader, member, record, err))
+        return sim_reader_within(reader, start, err);
+    if (sim_json_is_string(member[DATA]))
+        return begin_binary(reader, err);
+    reader->source.at = member[DATA] + 1;
+    reader->rows = sim_rows_json;
+    reader->fresh = true;
+    return true;
+}
+
+bool sim_next_json(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
+{
+    sim_source *source = &reader->source;
+    size_t offset = 0;
+    if (!sim_source_skip_space(source, &offset, err))
+        return false;
+    source->at += offset;
+    *found = source->at < source->end;
+    if (!*found)
+        return true;
+    if (*source->at != '{')
+        return sim_source_fail(source, source->at, err,
+                               "expected a JSON object, which starts with {");
+    outline parts = {0};
+    if (!scan_members(reader, &parts, err))
+        return false;
+    if (parts.member[VERSION] || parts.member[COLUMNS])
+        return read_record(reader, &parts, record, err);
+    const sim_json whole = source->at;
+    source->at += parts.end;
+    return sim_read_foreign_json(reader, whole, record, err);
+}
+
+bool sim_finish_json_record(sim_reader *reader, sim_error *err)
+{
+    sim_source *source = &reader->source;
+    size_t offset = 0, member, start;
+    reader->rows = NULL;
+    for (char mark; sim_json_expect(source, &offset, ",}", &mark, err);) {
+        if (mark == '}') {
+            source->at += offset;
+            return true;
+        }
+        if (!pass_key(source, &offset, &member, err) ||
+            !sim_json_check(source, &offset, &start, err))
+            return false;
+        if (reader->streaming && member < MEMBERS)
+            return sim_source_fail(source, source->at, err,
+                                   "in a long record, \"data\" must come last");
+    }
+    return false;
+}

@@ -1,0 +1,127 @@
+#include "io/readers.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+enum { SNIFF_SIZE = 32 };
+
+bool sim_reader_open(sim_reader *reader, const char *path, sim_read_options options, sim_error *err)
+{
+    *reader = (sim_reader){.options = options};
+    if (strcmp(path, "-") == 0)
+        return sim_source_open(&reader->source, STDIN_FILENO, "standard input", err);
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return sim_fail(err, "%s: %s", path, strerror(errno));
+    reader->owns_fd = true;
+    return sim_source_open(&reader->source, fd, path, err);
+}
+
+bool sim_reader_of_text(sim_reader *reader, const char *text, size_t size, const char *name,
+                        sim_read_options options, sim_error *err)
+{
+    *reader = (sim_reader){.options = options};
+    return sim_source_of_text(&reader->source, text, size, name, err);
+}
+
+void sim_reader_close(sim_reader *reader)
+{
+    if (reader->owns_fd)
+        close(reader->source.fd);
+    sim_source_close(&reader->source);
+    sim_layout_free(&reader->layout);
+    sim_table_free(reader->table);
+    sim_window_release(reader->window);
+    sim_buffer_free(&reader->window_text);
+    sim_block_free(&reader->stock);
+    *reader = (sim_reader){0};
+}
+
+static bool next_of_nothing(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
+{
+    (void)reader, (void)record, (void)err;
+    *found = false;
+    return true;
+}
+
+static bool detect(sim_reader *reader, sim_error *err)
+{
+    sim_source *source = &reader->source;
+    size_t offset = 0;
+    if (!sim_source_need(source, 3, err))
+        return false;
+    source->at += strncmp(source->at, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    if (!sim_source_skip_space(source, &offset, err) ||
+        !sim_source_need(source, offset + SNIFF_SIZE, err))
+        return false;
+    const char *text = source->at + offset;
+    reader->format = "json";
+    reader->next = text == source->end            ? next_of_nothing
+                   : *text == '{' || *text == '[' ? sim_next_json
+                   : sim_looks_like_asc(text)     ? sim_next_asc
+                   : sim_looks_like_wkt(text)     ? sim_next_wkt
+                   : reader->options.as_window    ? sim_next_vertices
+                                                  : sim_next_table;
+    return true;
+}
+
+static bool skip_rows(sim_reader *reader, sim_error *err)
+{
+    sim_block block = {0};
+    bool ok = true;
+    while (ok && reader->rows)
+        ok = sim_block_reset(&block, reader->layout.head.columns.size, err) &&
+             sim_reader_rows(reader, &block, SIM_BLOCK_ROWS, err);
+    sim_block_free(&block);
+    return ok;
+}
+
+bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
+{
+    sim_record_free(record);
+    *found = true;
+    if (!(reader->next || detect(reader, err)) || !skip_rows(reader, err) ||
+        !reader->next(reader, record, found, err))
+        return false;
+    reader->records += *found;
+    return true;
+}
+
+bool sim_reader_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
+{
+    while (reader->rows && block->rows < limit) {
+        const size_t more = sim_min_size(limit - block->rows, SIM_BLOCK_ROWS);
+        if (!sim_block_reserve(block, more, err) ||
+            !reader->rows(reader, block, block->rows + more, err))
+            return false;
+    }
+    return true;
+}
+
+bool sim_reader_lay_out(sim_reader *reader, const sim_strings *names, sim_record *record,
+                        sim_error *err)
+{
+    const sim_read_options *options = &reader->options;
+    const size_t own_dim = record->window ? record->window->dim : 0;
+    const sim_layout_hints hints = {options->x_column, options->y_column,
+                                    options->dim ? options->dim : own_dim,
+                                    .bare = record->type == SIM_TABLE};
+    if (!sim_layout_init(&reader->layout, names, hints, err))
+        return false;
+    sim_record_set_window(&reader->layout.head, record->window);
+    return sim_record_start_like(record, &reader->layout.head, err) &&
+           sim_block_reset(&record->rows, record->columns.size, err);
+}
+
+bool sim_read_first(const char *path, sim_read_options options, sim_record *record, sim_error *err)
+{
+    sim_reader reader;
+    bool found = false;
+    const bool ok = sim_reader_open(&reader, path, options, err) &&
+                    sim_reader_next(&reader, record, &found, err) &&
+                    (found || sim_fail(err, "%s is empty", reader.source.name)) &&
+                    sim_reader_rows(&reader, &record->rows, SIZE_MAX, err);
+    sim_reader_close(&reader);
+    return ok;
+}

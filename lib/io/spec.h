@@ -1,0 +1,21 @@
+/* Windows and images as users name them. */
+#ifndef SIM_IO_SPEC_H
+#define SIM_IO_SPEC_H
+
+#include "io/reader.h"
+
+/* Sets record->window, and the crs if there is one, from `unit`, `square:SIDE`, `disc:R[,X,Y]`,
+ * `xmin,xmax,ymin,ymax,...`, WKT or JSON text, or a file. */
+bool sim_read_window(const char *spec, sim_read_options options, sim_record *record,
+                     sim_error *err);
+
+/* Gives an image's record its domain as a window, if it has none. */
+bool sim_record_frame_image(sim_record *record, sim_error *err);
+
+/* A file's first record, which must be an image. */
+sim_image *sim_read_image(const char *path, sim_error *err);
+
+/* Splits "1,2,3" into at most `most` numbers. Returns how many, or 0 if it is not such a list. */
+size_t sim_parse_numbers(const char *text, double *numbers, size_t most);
+
+#endif

@@ -1,0 +1,80 @@
+/* One self-contained object a line, with the rows last. */
+#include "core/version.h"
+#include "io/mark.h"
+#include "io/number.h"
+#include "io/readers.h"
+#include "io/writers.h"
+
+static void put_strings(sim_buffer *out, const char *key, const sim_strings *list)
+{
+    sim_buffer_put(out, key);
+    for (size_t i = 0; i < list->size; i++) {
+        sim_buffer_put(out, i ? "," : "");
+        sim_put_json_string(out, list->at[i], strlen(list->at[i]));
+    }
+    sim_buffer_char(out, ']');
+}
+
+static void put_window(sim_chunk *chunk, sim_window *window)
+{
+    sim_buffer *known = &chunk->window_text;
+    if (window != chunk->window || known->size == 0) {
+        sim_window_release(chunk->window);
+        chunk->window = sim_window_retain(window);
+        known->size = 0;
+        sim_put_json_window(known, window);
+    }
+    sim_buffer_add(&chunk->text, known->bytes, known->size);
+    chunk->text.failed |= known->failed;
+}
+
+void sim_put_json_head(sim_chunk *chunk, const sim_record *record)
+{
+    sim_buffer *out = &chunk->text;
+    sim_buffer_put(out, "{\"pointsim\":");
+    sim_buffer_number(out, SIM_FORMAT_VERSION);
+    sim_buffer_put(out, ",\"type\":\"");
+    sim_buffer_put(out, sim_record_type_name(record->type));
+    sim_buffer_put(out, record->sim ? "\",\"sim\":" : "\"");
+    if (record->sim)
+        sim_buffer_number(out, (double)record->sim);
+    sim_buffer_put(out, ",\"window\":");
+    put_window(chunk, record->window);
+    if (record->crs)
+        sim_buffer_printf(out, ",\"crs\":%s", record->crs);
+    put_strings(out, ",\"version\":\"" SIM_RELEASE "\",\"history\":[", &record->history);
+    if (record->type != SIM_WINDOW)
+        put_strings(out, ",\"columns\":[", &record->columns);
+}
+
+static void open_record(sim_chunk *chunk, const sim_record *record)
+{
+    sim_put_json_head(chunk, record);
+    sim_buffer_put(&chunk->text, record->type == SIM_WINDOW ? "" : ",\"data\":[");
+}
+
+static void odd_cell(sim_chunk *chunk, double cell)
+{
+    sim_put_json_cell(&chunk->text, cell, 0);
+}
+
+static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
+{
+    (void)record;
+    sim_put_rows(chunk, rows, &(sim_row_syntax){",[", ',', ']', odd_cell});
+}
+
+static void close_record(sim_chunk *chunk, const sim_record *record)
+{
+    sim_buffer_put(&chunk->text, record->type == SIM_WINDOW ? "}\n" : "]}\n");
+}
+
+const sim_format sim_json_format = {
+    .name = "json",
+    .extensions = ".json.jsonl.ndjson.",
+    .types = SIM_ROW_TYPES | SIM_TYPE_BIT(SIM_WINDOW),
+    .separator = 1,
+    .open = open_record,
+    .rows = put_rows,
+    .close = close_record,
+};

@@ -1,0 +1,53 @@
+/* The inner loop of the text formats. */
+#include "core/cpu.h"
+#include "io/number.h"
+#include "io/writers.h"
+
+/* The first columns are printed ahead, a strip at a time. */
+enum { STRIPS = 6, FEWEST_FOR_STRIPS = 16 };
+
+static char *put_cell(sim_chunk *chunk, const sim_row_syntax *syntax, char *at, double cell,
+                      size_t room)
+{
+    if (isfinite(cell))
+        return sim_print_number(at, cell, chunk->style.digits);
+    chunk->text.size = (size_t)(at - chunk->text.bytes);
+    syntax->odd_cell(chunk, cell);
+    return sim_buffer_room(&chunk->text, room);
+}
+
+static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax, size_t ahead)
+{
+    sim_strip strips[STRIPS];
+    for (size_t c = 0; c < ahead; c++)
+        sim_print_strip(sim_rows_column(rows, c), rows.count, &strips[c]);
+    char before[SIM_MAX_AFFIX] = {0};
+    const size_t lead = strlen(syntax->before);
+    memcpy(before, syntax->before, lead);
+    const char between = syntax->between, after = syntax->after;
+    const size_t room = rows.count * (SIM_MAX_AFFIX + (rows.width + 1) * SIM_NUMBER_ROOM);
+    char *at = sim_buffer_room(&chunk->text, room);
+    for (size_t i = 0; at && i < rows.count; i++) {
+        at = (char *)memcpy(at, before, SIM_MAX_AFFIX) + lead;
+        for (size_t c = 0; c < rows.width; c++) {
+            const size_t size = c < ahead ? sim_strip_copy(&strips[c], i, at) : 0;
+            at = size ? at + size : put_cell(chunk, syntax, at, sim_rows_column(rows, c)[i], room);
+            if (!at)
+                return;
+            *at++ = between;
+        }
+        at += rows.width == 0;
+        at[-1] = after;
+    }
+    if (at)
+        chunk->text.size = (size_t)(at - chunk->text.bytes);
+}
+
+void sim_put_rows(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax)
+{
+    const bool wide =
+        chunk->style.digits == 0 && rows.count >= FEWEST_FOR_STRIPS && sim_cpu_has_avx512();
+    for (size_t done = 0; done < rows.count; done += SIM_STRIP)
+        put_strip(chunk, sim_rows_slice(rows, done, SIM_STRIP), syntax,
+                  wide ? sim_min_size(rows.width, STRIPS) : 0);
+}

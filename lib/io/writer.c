@@ -1,0 +1,143 @@
+#include "io/writers.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format, &sim_tsv_format,
+                                            &sim_bin_format};
+
+const sim_format *sim_format_named(const char *name)
+{
+    for (size_t i = 0; i < SIM_COUNT(formats); i++)
+        if (strcmp(formats[i]->name, name) == 0)
+            return formats[i];
+    return NULL;
+}
+
+const sim_format *sim_format_of_path(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    char key[16];
+    if (!dot || snprintf(key, sizeof key, "%s.", dot) >= (int)sizeof key)
+        return NULL;
+    for (size_t i = 0; i < SIM_COUNT(formats); i++)
+        if (strcasestr(formats[i]->extensions, key))
+            return formats[i];
+    return NULL;
+}
+
+/* Notes the first preamble, and holds later ones to it. */
+static bool agree(sim_buffer *first, const sim_buffer *next, const sim_format *format,
+                  sim_error *err)
+{
+    if (first->size == 0)
+        sim_buffer_add(first, next->bytes, next->size);
+    return sim_buffer_check(first, err) && sim_buffer_check(next, err) &&
+           (sim_buffer_equals(first, next->bytes, next->size) ||
+            sim_fail(err,
+                     "the records differ in their columns, so one %s file cannot hold them; "
+                     "use -f json",
+                     format->name));
+}
+
+bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err)
+{
+    const sim_format *format = chunk->style.format;
+    if (!(format->types & SIM_TYPE_BIT(record->type)))
+        return sim_misuse(err, "the format %s cannot hold a record of type %s", format->name,
+                          sim_record_type_name(record->type));
+    if (format->preamble) {
+        sim_buffer preamble = {0};
+        format->preamble(chunk, record, &preamble);
+        const bool ok = agree(&chunk->preamble, &preamble, format, err);
+        sim_buffer_free(&preamble);
+        if (!ok)
+            return false;
+    } else {
+        chunk->state = SIM_ROWS_NONE;
+    }
+    if (format->open)
+        format->open(chunk, record);
+    return sim_buffer_check(&chunk->text, err);
+}
+
+bool sim_chunk_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows, sim_error *err)
+{
+    if (rows.count == 0)
+        return true;
+    sim_buffer *text = &chunk->text;
+    const size_t start = text->size, separator = chunk->style.format->separator;
+    chunk->style.format->rows(chunk, record, rows);
+    if (!sim_buffer_check(text, err))
+        return false;
+    if (chunk->state == SIM_ROWS_NONE && separator > 0) {
+        text->size -= separator;
+        memmove(text->bytes + start, text->bytes + start + separator, text->size - start);
+    }
+    chunk->leads |= chunk->state == SIM_ROWS_UNKNOWN;
+    chunk->state = SIM_ROWS_SOME;
+    return true;
+}
+
+bool sim_chunk_close(sim_chunk *chunk, const sim_record *record, sim_error *err)
+{
+    if (chunk->style.format->close)
+        chunk->style.format->close(chunk, record);
+    return sim_buffer_check(&chunk->text, err);
+}
+
+void sim_chunk_free(sim_chunk *chunk)
+{
+    sim_buffer_free(&chunk->text);
+    sim_buffer_free(&chunk->preamble);
+    sim_buffer_free(&chunk->window_text);
+    sim_window_release(chunk->window);
+    *chunk = (sim_chunk){0};
+}
+
+bool sim_writer_bytes(const sim_writer *writer, const char *bytes, size_t size, sim_error *err)
+{
+    for (size_t done = 0; done < size;) {
+        const ssize_t written = write(writer->fd, bytes + done, size - done);
+        if (written < 0 && errno != EINTR && errno != EAGAIN)
+            return sim_fail(err, "cannot write %s: %s", writer->name, strerror(errno));
+        if (written < 0)
+            poll(&(struct pollfd){.fd = writer->fd, .events = POLLOUT}, 1, -1);
+        else
+            done += (size_t)written;
+    }
+    return true;
+}
+
+bool sim_writer_put(sim_writer *writer, sim_chunk *chunk, sim_error *err)
+{
+    const sim_buffer *preamble = &chunk->preamble, *text = &chunk->text;
+    if (preamble->size + text->size == 0)
+        return true;
+    writer->format = chunk->style.format;
+    const size_t unwritten = writer->preamble.size ? 0 : preamble->size;
+    const size_t skip = chunk->leads && !writer->has_rows ? writer->format->separator : 0;
+    const bool ok =
+        (preamble->size == 0 || agree(&writer->preamble, preamble, writer->format, err)) &&
+        sim_writer_bytes(writer, preamble->bytes, unwritten, err) &&
+        (text->size == 0 || sim_writer_bytes(writer, text->bytes + skip, text->size - skip, err));
+    if (chunk->state != SIM_ROWS_UNKNOWN)
+        writer->has_rows = chunk->state == SIM_ROWS_SOME;
+    chunk->text.size = chunk->preamble.size = 0;
+    chunk->leads = false;
+    chunk->state = SIM_ROWS_UNKNOWN;
+    return ok;
+}
+
+bool sim_writer_finish(sim_writer *writer, sim_error *err)
+{
+    const char *postscript = writer->format ? writer->format->postscript : NULL;
+    return !postscript || sim_writer_bytes(writer, postscript, strlen(postscript), err);
+}
+
+void sim_writer_free(sim_writer *writer)
+{
+    sim_buffer_free(&writer->preamble);
+}

@@ -1,0 +1,84 @@
+# `make` builds build/bin/* and build/libsim.a. It installs nothing; `make deps` does.
+
+BUILD ?= build
+CFLAGS ?= -O3 -g
+WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
+	-Wno-missing-field-initializers
+# Fused multiply-adds would make seeded results depend on the processor.
+DIALECT = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -pthread -ffp-contract=off \
+	-fno-math-errno -fno-trapping-math
+COMPILE = $(CC) $(DIALECT) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+# A tool loads only the libraries that it calls.
+LIBRARIES = -Wl,--as-needed -lgsl -lgslcblas -lfftw3 -lcairo -lm -ldl
+LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
+
+CLI_SOURCES := $(wildcard lib/cli/*.c lib/cli/*/*.c)
+LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard lib/*.c lib/*/*.c lib/*/*/*.c))
+TOOLS := $(patsubst cmd/%.c,$(BUILD)/bin/%,$(wildcard cmd/*.c))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/unit/*.c))
+TEST_SUPPORT := $(wildcard test/support/*.c)
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+.PHONY: all deps requirements demo test test-programs sanitize lint bench clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(TOOLS) $(BUILD)/libsim.a
+
+deps:
+	@share/setup install $(if $(filter test sanitize,$(MAKECMDGOALS)),test) \
+		$(filter lint bench,$(MAKECMDGOALS))
+
+# Waits for `deps` if that is a goal, so that `make -j deps test` works too.
+requirements: $(filter deps,$(MAKECMDGOALS))
+	@CC='$(CC)' share/setup check
+
+$(BUILD)/obj/%.o: %.c Makefile | requirements
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
+
+$(BUILD)/obj/test/%.o: CPPFLAGS += -Itest
+
+# The command line prints and exits, so it stays out of libsim.
+$(BUILD)/libsim.a: $(call objects,$(LIB_SOURCES))
+$(BUILD)/libcli.a: $(call objects,$(CLI_SOURCES))
+$(BUILD)/libtest.a: $(call objects,$(TEST_SUPPORT))
+$(BUILD)/%.a:
+	@rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/libcli.a $(BUILD)/libsim.a
+	@mkdir -p $(@D)
+	$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/test/%: $(BUILD)/obj/test/%.o $(BUILD)/libtest.a $(BUILD)/libsim.a
+	@mkdir -p $(@D)
+	$(LINK) $^ $(LIBRARIES) -lgeos_c -o $@
+
+demo: all
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" share/examples/demo
+
+test-programs: all $(TEST_PROGRAMS)
+
+test: test-programs
+	@share/setup check test
+	@BUILD='$(abspath $(BUILD))' test/run $(SUITES)
+
+SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+sanitize: | requirements
+	@SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
+		CFLAGS='-O1 -g1 $(SANITIZERS)'
+
+lint: | requirements
+	@share/setup check lint
+	@CC='$(CC)' DIALECT='$(DIALECT)' WARNINGS='$(WARNINGS)' test/lint $(FILES)
+
+bench: all
+	@share/setup check bench
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" test/bench/compare $(ROWS)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(patsubst %.o,%.d,$(call objects,$(wildcard cmd/*.c test/*/*.c) $(LIB_SOURCES) $(CLI_SOURCES)))

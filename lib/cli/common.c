@@ -1,0 +1,42 @@
+/* The options that the tools share. */
+#include "cli/arguments.h"
+
+cli_settings cli_common = {.nsim = 1, .first = 1, .max_points = 1e9};
+
+const cli_option cli_common_options[] = {
+    {"window", "SPEC", "unit, square:S, XMIN,XMAX,YMIN,YMAX, disc:R, WKT, bbox, a file or -", 'w',
+     .text = &cli_common.window, .group = CLI_WINDOWS},
+    {"seed", "N", "from 0 to 2^64 - 1; by default, from the system", 's', .text = &cli_common.seed,
+     .incidental = true /* as it is always added */, .group = CLI_RANDOM},
+    {"nsim", "N", "make N replicates", 'N', .number = &cli_common.nsim, .range = CLI_COUNT_FROM_1,
+     .incidental = true, .group = CLI_RANDOM},
+    {"first", "K", "number the replicates from K", .number = &cli_common.first,
+     .range = CLI_COUNT_FROM_1, .incidental = true, .group = CLI_REPLICATES},
+    {"format", "F", "json, csv, tsv or bin", 'f', .text = &cli_common.format, .incidental = true,
+     .group = CLI_FORMATS},
+    {"output", "FILE", "write here; the file appears whole or not at all", 'o',
+     .text = &cli_common.output, .incidental = true},
+    {"threads", "N", "by default, one for each CPU allowed", 'j', .number = &cli_common.threads,
+     .range = CLI_COUNT_FROM_1, .incidental = true, .group = CLI_REPLICATES},
+    {"define", "NAME=VALUE", "a number or @image for expressions", 'D',
+     .repeat = &cli_common.definitions, .group = CLI_DEFINES},
+    {"digits", "N", "round to N significant digits", .number = &cli_common.digits,
+     .range = CLI_COUNT_FROM_1, .group = CLI_FORMATS},
+    {"x-col", "NAME", "the input's column of x", .text = &cli_common.x_column,
+     .group = CLI_WINDOWS},
+    {"y-col", "NAME", "the input's column of y", .text = &cli_common.y_column,
+     .group = CLI_WINDOWS},
+    {"outside", "error|drop", "what to do with input points outside the window",
+     .choice = &cli_common.outside, .group = CLI_WINDOWS},
+    {"repair", NULL, "accept a polygon that crosses itself", .flag = &cli_common.repair,
+     .group = CLI_WINDOWS},
+    {"max-points", "N", "refuse to expect more in a replicate; default 1e9",
+     .number = &cli_common.max_points, .range = CLI_POSITIVE, .group = CLI_RANDOM},
+    {"progress", NULL, "show progress, even off a terminal", .flag = &cli_common.progress,
+     .incidental = true, .group = CLI_REPLICATES},
+    {"quiet", NULL, "silence notes and warnings", 'q', .flag = &cli_common.quiet,
+     .incidental = true},
+    {"help", NULL, "show this help", 'h', .flag = &cli_common.help},
+    {"version", NULL, "show the version", 'V', .flag = &cli_common.version},
+    {0},
+};

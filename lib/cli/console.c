@@ -1,0 +1,77 @@
+#include "cli/console.h"
+
+#include "cli/arguments.h"
+
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { MOST_REMARKS = 20 };
+
+#define CLEAR_LINE "\r\033[K"
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static void say(cli_console *self, const char *text)
+{
+    fprintf(stderr, "%s%s: %s\n", self->line_open ? CLEAR_LINE : "", self->tool, text);
+    self->line_open = false;
+}
+
+static void note(sim_listener *listener, const char *text)
+{
+    cli_console *self = (cli_console *)listener;
+    sim_error ignored;
+    pthread_mutex_lock(&self->lock);
+    const size_t count = self->said.cells.size;
+    const double hash = (double)(sim_hash(text, strlen(text)) >> 11);
+    if (count <= MOST_REMARKS && sim_levels_add(&self->said, hash, &ignored) >= count)
+        say(self, count < MOST_REMARKS ? text : "further notes and warnings are not shown");
+    pthread_mutex_unlock(&self->lock);
+}
+
+/* A terminal gets one line, rewritten. A log gets a line now and then. */
+static void progress(sim_listener *listener, const char *text)
+{
+    cli_console *self = (cli_console *)listener;
+    pthread_mutex_lock(&self->lock);
+    const double time = now();
+    if (time >= self->next_progress) {
+        self->next_progress = time + (self->terminal ? 0.2 : 2);
+        if (self->terminal)
+            fprintf(stderr, CLEAR_LINE "%s: %s", self->tool, text);
+        else
+            say(self, text);
+        self->line_open = self->terminal;
+    }
+    pthread_mutex_unlock(&self->lock);
+}
+
+void cli_console_open(cli_console *console, const char *tool)
+{
+    *console = (cli_console){.tool = tool, .lock = PTHREAD_MUTEX_INITIALIZER};
+}
+
+void cli_console_configure(cli_console *console)
+{
+    console->terminal = isatty(STDERR_FILENO);
+    console->next_progress = cli_common.progress ? 0 : now() + 2;
+    if (!cli_common.quiet)
+        console->listener.note = note;
+    if (cli_common.progress || (console->terminal && !cli_common.quiet))
+        console->listener.progress = progress;
+}
+
+void cli_console_close(cli_console *console, const char *error)
+{
+    if (error)
+        say(console, error);
+    else if (console->line_open)
+        fputs(CLEAR_LINE, stderr);
+    sim_levels_free(&console->said);
+}

@@ -1,0 +1,61 @@
+#include "cli/gibbs.h"
+
+#include "cli/input.h"
+#include "io/number.h"
+#include "io/spec.h"
+
+static cli_field beta;
+static const char *expand;
+static sim_perfect gibbs = {.beta.limit_option = "--betamax"};
+
+const cli_option cli_beta_option[] = {
+    {"beta", "BETA", "the intensity before inhibition: a field", .field = &beta, .operand = true},
+    {0},
+};
+
+const cli_option cli_perfect_options[] = {
+    {"expand", "HOW", "none, a distance, area=F, length=F, @window or inf", .text = &expand},
+    {"periodic", NULL, "join the rectangle's opposite edges", .flag = &gibbs.periodic},
+    {"betamax", "MAX", "a bound on BETA, where none can be proved", .number = &gibbs.beta.limit,
+     .range = CLI_POSITIVE},
+    {0},
+};
+
+bool cli_expansion(const char *text, sim_expansion *how, sim_error *err)
+{
+    *how = (sim_expansion){.kind = text ? SIM_EXPAND_DISTANCE : SIM_EXPAND_DEFAULT};
+    if (!text || strcmp(text, "none") == 0)
+        return true;
+    if (strcmp(text, "inf") == 0) {
+        how->kind = SIM_EXPAND_PLANE;
+        return true;
+    }
+    if (*text == '@') {
+        sim_record record = {0};
+        const bool ok = sim_read_window(text + 1, cli_read_options(), &record, err);
+        *how = (sim_expansion){SIM_EXPAND_WINDOW, .window = sim_window_retain(record.window)};
+        sim_record_free(&record);
+        return ok;
+    }
+    const bool area = strncmp(text, "area=", 5) == 0,
+               factor = area || strncmp(text, "length=", 7) == 0;
+    const char *number = factor ? strchr(text, '=') + 1 : text;
+    if (!sim_parse_number(number, strlen(number), &how->amount) || how->amount < factor)
+        return sim_misuse(err,
+                          "--expand takes none, inf, a distance, @window, or area=F or length=F "
+                          "with F at least 1; not \"%.80s\"",
+                          text);
+    how->kind = factor ? SIM_EXPAND_LENGTH : SIM_EXPAND_DISTANCE;
+    how->amount = area ? sqrt(how->amount) : how->amount;
+    return true;
+}
+
+sim_model *cli_perfect_model(cli_job *job, sim_pairwise pair, sim_error *err)
+{
+    gibbs.pair = pair;
+    sim_model *model = NULL;
+    if (cli_expansion(expand, &gibbs.expansion, err) && cli_intensity(job, &beta, &gibbs.beta, err))
+        model = sim_perfect_model(&gibbs, job->window, err);
+    sim_window_release(gibbs.expansion.window);
+    return model;
+}

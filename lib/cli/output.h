@@ -1,0 +1,23 @@
+/* Output files. A regular file is written under another name, and renamed when it is whole. */
+#ifndef SIM_CLI_OUTPUT_H
+#define SIM_CLI_OUTPUT_H
+
+#include "io/writer.h"
+
+/* It starts as {0}, which is not open. */
+typedef struct {
+    sim_writer writer;
+    sim_style style; /* its format is NULL until one is chosen */
+    bool open;
+    char *target, *temporary; /* NULL if it is written in place */
+} cli_output;
+
+/* A path of NULL or "-" is standard output. */
+bool cli_output_open(cli_output *output, const char *path, sim_error *err);
+/* Ends the text and closes the descriptor, which is when some write errors show. */
+bool cli_output_finish(cli_output *output, sim_error *err);
+bool cli_output_publish(cli_output *output, sim_error *err);
+/* Removes what was not published. */
+void cli_output_free(cli_output *output);
+
+#endif

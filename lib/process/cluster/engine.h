@@ -1,0 +1,34 @@
+/* The cluster engine has no edge effect and no truncation, and its cost does not grow with the
+ * scale. Like Baddeley and Chang (2023), it treats near and far parents differently.
+ *
+ * Near parents lie in the window's bounding box, grown by a margin. They are drawn directly, with
+ * all their offspring.
+ *
+ * Far parents are found from their offspring, so only those with some in the window are ever made
+ * (the idea of Brix and Kendall 2002). Give every offspring a uniform rank. Draw a candidate in the
+ * window, then its parent, then its siblings, and keep the cluster if no sibling in the window
+ * outranks the candidate. By the Slivnyak-Mecke formula each cluster then comes exactly once.
+ *
+ * A far parent is more than the margin away, so only that tail of the kernel gives candidates. The
+ * margin is chosen for the least work, and may leave no near parents at all. */
+#ifndef SIM_PROCESS_CLUSTER_ENGINE_H
+#define SIM_PROCESS_CLUSTER_ENGINE_H
+
+#include "process/cluster/cluster.h"
+
+typedef struct {
+    sim_model model;
+    sim_cluster cluster;
+    sim_envelope offspring; /* of mu, on the window */
+    sim_envelope near;      /* of kappa; its window is NULL if no parent is near */
+    double kappa_max;       /* on the plane */
+    double tail;            /* the probability of a displacement beyond the margin */
+} sim_cluster_engine;
+
+/* Each appends the offspring in the window of a Poisson `share` of the parents. */
+bool sim_cluster_near(const sim_cluster_engine *engine, double share, sim_rng *rng, sim_block *out,
+                      sim_error *err);
+bool sim_cluster_far(const sim_cluster_engine *engine, double share, sim_rng *rng, sim_block *out,
+                     sim_error *err);
+
+#endif

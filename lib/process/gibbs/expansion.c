@@ -1,0 +1,29 @@
+#include "process/gibbs/expansion.h"
+
+static sim_window *candidate(sim_expansion how, double usual, sim_window *window, sim_error *err)
+{
+    switch (how.kind) {
+    case SIM_EXPAND_LENGTH:
+        return sim_window_scale(window, how.amount, err);
+    case SIM_EXPAND_WINDOW:
+        return sim_window_retain(how.window);
+    default:
+        return sim_window_dilate(window, how.kind == SIM_EXPAND_DEFAULT ? usual : how.amount, err);
+    }
+}
+
+bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window **domain,
+                sim_error *err)
+{
+    *domain = how.kind == SIM_EXPAND_PLANE ? NULL : candidate(how, usual, window, err);
+    if (!*domain || (how.kind != SIM_EXPAND_LENGTH && how.kind != SIM_EXPAND_WINDOW))
+        return *domain || how.kind == SIM_EXPAND_PLANE;
+    bool covers;
+    if (sim_window_covers(*domain, window, &covers, err) &&
+        (covers || sim_fail(err, "the expanded window does not cover the window; give --expand a "
+                                 "distance instead")))
+        return true;
+    sim_window_release(*domain);
+    *domain = NULL;
+    return false;
+}

@@ -1,0 +1,26 @@
+/* A Gibbs process is run on a larger window and clipped, to keep its boundary out of sight. */
+#ifndef SIM_PROCESS_GIBBS_EXPANSION_H
+#define SIM_PROCESS_GIBBS_EXPANSION_H
+
+#include "geom/window.h"
+
+typedef enum {
+    SIM_EXPAND_DEFAULT, /* the engine's choice */
+    SIM_EXPAND_DISTANCE,
+    SIM_EXPAND_LENGTH,
+    SIM_EXPAND_WINDOW,
+    SIM_EXPAND_PLANE,
+} sim_expansion_kind;
+
+typedef struct {
+    sim_expansion_kind kind;
+    double amount; /* a distance, or a factor on lengths */
+    sim_window *window;
+} sim_expansion;
+
+/* Sets `domain` to the larger window, or to NULL for the whole plane. `usual` is the distance that
+ * the default means. */
+bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window **domain,
+                sim_error *err);
+
+#endif

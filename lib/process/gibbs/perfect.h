@@ -1,0 +1,19 @@
+/* Perfect simulation of a repulsive pairwise Gibbs process, one whose e(d) is at most 1. */
+#ifndef SIM_PROCESS_GIBBS_PERFECT_H
+#define SIM_PROCESS_GIBBS_PERFECT_H
+
+#include "field/envelope.h"
+#include "process/gibbs/expansion.h"
+#include "process/gibbs/pairwise.h"
+#include "process/model.h"
+
+typedef struct {
+    sim_intensity beta;
+    sim_pairwise pair;
+    sim_expansion expansion; /* by default twice the reach; none on a torus, or if beta varies */
+    bool periodic;
+} sim_perfect;
+
+sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_error *err);
+
+#endif

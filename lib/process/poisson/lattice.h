@@ -1,0 +1,20 @@
+/* Independent uniform points in each cell of a lattice, clipped to the window. */
+#ifndef SIM_PROCESS_POISSON_LATTICE_H
+#define SIM_PROCESS_POISSON_LATTICE_H
+
+#include "process/model.h"
+
+/* Along each axis, either the number of cells or their size; the other is 0. If y has neither, it
+ * follows x. The lattice starts at the lower left of the window's bounding box. */
+typedef struct {
+    double count[2], step[2];
+} sim_lattice;
+
+/* The Baddeley-Silverman cell process, with 0, 1 or `most` points in a cell. */
+sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err);
+
+/* One cell's count: 0, 1 or N with probabilities 1/N, (N - 2)/(N - 1) and 1/(N (N - 1)). Its mean
+ * and variance are both 1, as if it were Poisson. */
+double sim_cell_count(sim_rng *rng, double most);
+
+#endif

@@ -1,0 +1,50 @@
+load common
+
+# The literal displays in a page's EXAMPLES, as the reader sees them.
+examples() {
+    sed -n '/^\.Sh EXAMPLES/,/^\.Sh [^E]/{/^\.Bd -literal/,/^\.Ed/{/^\./!p}}' "$1" |
+        sed -e 's/\\&//g' -e "s/\\\\(aq/'/g" -e 's/\\(ga/`/g' -e 's/\\-/-/g' -e 's/\\e/\\/g'
+}
+
+# usage: try NAME SCRIPT
+try() {
+    mkdir "$1" && cp "$DATA"/* "$1"
+    (cd "$1" && bash -e -c "$2" </dev/null >output 2>errors) && ! grep -E '^[a-z]+: warning' "$1/errors" && return
+    echo "$1 failed: $(cat "$1/errors")"
+    return 1
+}
+
+flags_in_help() {
+    sed -nE 's/^ {2,6}(-., )?--([a-z0-9-]+).*/\2/p' | sort -u
+}
+
+flags_in_page() {
+    grep '^\.It' "$1" | grep -oE 'Fl -[a-z0-9-]+' | cut -c 5- | sort -u
+}
+
+@test "every example in the manual runs" {
+    for page in "$ROOT"/man/*.[157]; do
+        script=$(examples "$page")
+        [ -n "$script" ] || is "examples in $page" none
+        # A pipe that is closed early, as by head, is no failure.
+        try "${page##*/}" "trap '[ \$? -eq 141 ] || exit 1' ERR; set +e -o pipefail"$'\n'"$script"
+    done
+}
+
+@test "every tool's page lists just the options of its --help, whose example runs" {
+    for source in "$ROOT"/cmd/*.c; do
+        tool=$(basename "$source" .c)
+        "$tool" --help >help.txt
+        is "$tool: $(sed '/^Common options/,$d' help.txt | flags_in_help)" \
+            "$tool: $(flags_in_page "$ROOT/man/$tool.1")"
+        try "$tool" "$(sed -n '/^Example:/{n;p}' help.txt)"
+    done
+}
+
+@test "pointsim(7) lists every tool and every common option" {
+    is "$(rthin --help | sed -n '/^Common options/,$p' | flags_in_help)" \
+        "$(flags_in_page "$ROOT/man/pointsim.7")"
+    for source in "$ROOT"/cmd/*.c; do
+        grep -q "Xr $(basename "$source" .c) 1" "$ROOT/man/pointsim.7" || is "$source" unlisted
+    done
+}

@@ -28,7 +28,8 @@ typedef struct {
 
 typedef struct {
     const sim_format *format;
-    int digits; /* significant, or 0 for as many as it takes */
+    int digits;     /* significant, or 0 for as many as it takes */
+    bool unguarded; /* CSV does not guard text that a spreadsheet would run as a formula */
 } sim_style;
 
 /* Each is NULL if there is none. */

@@ -31,6 +31,7 @@ static bool place_coordinates(sim_layout *layout, const sim_strings *names, sim_
                               sim_error *err)
 {
     const bool segments = !hints.x && find(names, "x") == SIZE_MAX && find(names, "x0") != SIZE_MAX;
+    hints.bare |= hints.may_be_bare && !hints.x && !segments && find(names, "x") == SIZE_MAX;
     const sim_record_type type = hints.bare ? SIM_TABLE : segments ? SIM_SEGMENTS : SIM_POINTS;
     const size_t dim = hints.bare ? 0 : segments ? 4 : hints.dim ? hints.dim : 2;
     if (!sim_record_start(&layout->head, type, dim, NULL, err))

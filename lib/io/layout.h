@@ -22,6 +22,7 @@ typedef struct {
     size_t dim;        /* the window's, or 0. Beyond it, z and the rest are marks. */
     bool flat;         /* the file is one table, in which `sim` tells the records apart */
     bool bare;         /* it has no coordinates */
+    bool may_be_bare;  /* it is taken to have none if none are found */
 } sim_layout_hints;
 
 bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,

@@ -113,7 +113,8 @@ static bool read_header(sim_reader *reader, sim_error *err)
     for (size_t c = 0; ok && c < table->cells.size; c++)
         ok = SIM_PUSH(names, sim_table_text(table, c), err);
     const sim_layout_hints hints = {reader->options.x_column, reader->options.y_column,
-                                    reader->options.dim, .flat = true};
+                                    reader->options.dim, .flat = true,
+                                    .may_be_bare = reader->options.results};
     ok = ok && (sim_layout_init(&reader->layout, &names, hints, err) ||
                 sim_reader_within(reader, reader->source.at, err));
     free(names.at);

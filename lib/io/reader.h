@@ -11,6 +11,8 @@ typedef struct {
     size_t dim;                      /* of a window that will replace the records' own, or 0 */
     bool repair;
     bool as_window; /* only windows are wanted, so a table lists a polygon's vertices */
+    bool results;   /* a table with no coordinates is no error, but a record of type SIM_TABLE */
+    bool unguarded; /* an apostrophe before a formula in a table is part of the text */
 } sim_read_options;
 
 typedef struct sim_reader sim_reader;

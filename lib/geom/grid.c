@@ -1,34 +1,57 @@
 #include "geom/grid.h"
 
+#include <float.h>
+
 enum { CELLS_PER_POINT = 4, MOST_CELLS = 1 << 28 };
 
-/* Cells are as wide as the reach, or wide enough to hold a point each. */
-static double cell_side(const sim_grid *grid, const sim_window *window, double reach,
-                        double expected)
+/* The side of a cell that holds one point on average. */
+static double spacing_of(const sim_grid *grid, const sim_window *window, double expected)
 {
     double measure = window->area;
     for (size_t axis = grid->axes; axis < grid->dim; axis++)
         measure /= grid->period[axis];
-    return sim_max(reach, pow(measure / expected, 1 / (double)grid->axes));
+    return sim_max(pow(measure / expected, 1 / (double)grid->axes), DBL_MIN);
 }
 
 /* Halves the longest axis until the cells are few enough. Several places then share each cell. */
-static void fold(sim_grid *grid, double most)
+static void fold(double *sizes, size_t axes, double most)
 {
     for (;;) {
         double count = 1;
         size_t longest = 0;
-        for (size_t axis = 0; axis < grid->axes; axis++) {
-            count *= (double)grid->size[axis];
-            longest = grid->size[axis] > grid->size[longest] ? axis : longest;
+        for (size_t axis = 0; axis < axes; axis++) {
+            count *= sizes[axis];
+            longest = sizes[axis] > sizes[longest] ? axis : longest;
         }
-        if (count <= most) {
-            grid->cell_count = (size_t)count;
+        if (count <= most)
             return;
-        }
-        grid->size[longest] = (grid->size[longest] + 1) / 2;
-        if (grid->periodic) /* which needs cells that tile the period */
-            grid->density[longest] = (double)grid->size[longest] / grid->period[longest];
+        sizes[longest] = ceil(sizes[longest] / 2);
+    }
+}
+
+static bool coprime(uint32_t a, uint32_t b)
+{
+    return b ? coprime(b, a % b) : a == 1;
+}
+
+static void divide(sim_grid *grid, double side, double most_cells)
+{
+    double wanted[SIM_GRID_AXES] = {0}, sizes[SIM_GRID_AXES] = {0};
+    for (size_t axis = 0; axis < grid->axes; axis++)
+        sizes[axis] = wanted[axis] = floor(sim_clamp(grid->period[axis] / side, 1, 1e15));
+    fold(sizes, grid->axes, most_cells);
+    /* A common factor would fold a slanting strip onto itself, and leave most cells unused. */
+    if (sizes[0] < wanted[0] && sizes[1] < wanted[1])
+        while (!coprime((uint32_t)sizes[0], (uint32_t)sizes[1]))
+            sizes[1]--;
+    grid->cell_count = 1;
+    for (size_t axis = 0; axis < grid->axes; axis++) {
+        /* On a torus, the cells must wrap round a whole number of times. */
+        const double steps =
+            grid->periodic ? sizes[axis] * floor(wanted[axis] / sizes[axis]) : wanted[axis];
+        grid->density[axis] = steps / grid->period[axis];
+        grid->size[axis] = (uint32_t)sizes[axis];
+        grid->cell_count *= grid->size[axis];
     }
 }
 
@@ -42,14 +65,15 @@ bool sim_grid_init(sim_grid *grid, const sim_window *window, double reach, doubl
     };
     for (size_t axis = 0; axis < grid->dim; axis++)
         grid->period[axis] = window->hi[axis] - window->lo[axis];
-    expected = sim_max(expected, 1);
-    const double side = cell_side(grid, window, reach, expected);
     for (size_t axis = 0; axis < grid->axes; axis++) {
         grid->lo[axis] = window->lo[axis];
-        grid->size[axis] = (int64_t)sim_clamp(grid->period[axis] / side, 1, 1e15);
-        grid->density[axis] = (double)grid->size[axis] / grid->period[axis];
+        if (periodic)
+            grid->slack = sim_max(
+                grid->slack, 8 * DBL_EPSILON * (fabs(window->lo[axis]) + fabs(window->hi[axis])));
     }
-    fold(grid, sim_min(CELLS_PER_POINT * expected, MOST_CELLS));
+    expected = sim_clamp(expected, 1, UINT32_MAX);
+    grid->spacing = spacing_of(grid, window, expected);
+    divide(grid, sim_max(reach, grid->spacing), sim_min(CELLS_PER_POINT * expected, MOST_CELLS));
     grid->cells = SIM_NEW(sim_grid_cell, grid->cell_count, err);
     return grid->cells;
 }
@@ -68,23 +92,18 @@ void sim_grid_free(sim_grid *grid)
     *grid = (sim_grid){0};
 }
 
-static int64_t unwrapped(const sim_grid *grid, size_t axis, double value)
+static inline size_t place_along(const sim_grid *grid, size_t axis, const double *point)
 {
-    return sim_floor(sim_clamp((value - grid->lo[axis]) * grid->density[axis], -0x1p60, 0x1p60));
+    return sim_grid_wrap(sim_grid_step(grid, axis, point[axis]), grid->size[axis]);
 }
 
-static int64_t wrap(int64_t index, int64_t size)
+static inline sim_grid_cell *cell_of(const sim_grid *grid, const double *point)
 {
-    return (uint64_t)index < (uint64_t)size ? index : (index % size + size) % size;
-}
-
-static sim_grid_cell *cell_of(const sim_grid *grid, const double *point)
-{
-    int64_t index = 0;
-    for (size_t axis = grid->axes; axis-- > 0;)
-        index =
-            index * grid->size[axis] + wrap(unwrapped(grid, axis, point[axis]), grid->size[axis]);
-    return &grid->cells[index];
+    size_t index = 0;
+    for (size_t axis = grid->axes; axis-- > 2;)
+        index = index * grid->size[axis] + place_along(grid, axis, point);
+    index = index * grid->size[1] + place_along(grid, 1, point);
+    return &grid->cells[index * grid->size[0] + place_along(grid, 0, point)];
 }
 
 static bool add_slots(sim_grid *grid, size_t count, sim_error *err)
@@ -127,6 +146,7 @@ bool sim_grid_load(sim_grid *grid, sim_rows rows, sim_error *err)
         sim_grid_cell *cell = cell_of(grid, gather(grid, rows, row, point));
         store(grid, cell->first + cell->size++, (uint32_t)row, point);
     }
+    grid->packed = true;
     return true;
 }
 
@@ -134,6 +154,7 @@ bool sim_grid_load(sim_grid *grid, sim_rows rows, sim_error *err)
 bool sim_grid_insert(sim_grid *grid, uint32_t id, const double *point, sim_error *err)
 {
     sim_grid_cell *cell = cell_of(grid, point);
+    grid->packed = false;
     if (cell->size == cell->capacity) {
         const size_t first = grid->ids.size, capacity = cell->size ? 2 * (size_t)cell->size : 2;
         if (!add_slots(grid, capacity, err))
@@ -151,6 +172,7 @@ bool sim_grid_insert(sim_grid *grid, uint32_t id, const double *point, sim_error
 void sim_grid_remove(sim_grid *grid, uint32_t id, const double *point)
 {
     sim_grid_cell *cell = cell_of(grid, point);
+    grid->packed = false;
     size_t slot = cell->first;
     while (grid->ids.at[slot] != id)
         slot++;
@@ -158,61 +180,45 @@ void sim_grid_remove(sim_grid *grid, uint32_t id, const double *point)
     store(grid, slot, grid->ids.at[last], sim_grid_point(grid, last));
 }
 
-static void enter_cell(sim_near *near)
+const sim_grid_cell *sim_grid_plane(const sim_grid *grid, const double *centre, double radius,
+                                    uint32_t number)
 {
-    const sim_grid *grid = near->grid;
-    int64_t index = 0;
-    for (size_t axis = grid->axes; axis-- > 0;) {
-        const int64_t along = near->range[axis].first + near->range[axis].done;
-        index =
-            index * grid->size[axis] + along - (along < grid->size[axis] ? 0 : grid->size[axis]);
+    size_t index = 0, stride = (size_t)grid->size[0] * grid->size[1];
+    for (size_t axis = 2; axis < grid->axes; axis++) {
+        const sim_grid_span span = sim_grid_span_of(grid, axis, centre[axis], radius);
+        index += stride * sim_grid_wrap(span.first + number % span.count, grid->size[axis]);
+        stride *= grid->size[axis];
+        number /= span.count;
     }
-    near->slot = grid->cells[index].first;
-    near->end = near->slot + grid->cells[index].size;
+    return number ? NULL : &grid->cells[index];
 }
 
-sim_near sim_grid_near(const sim_grid *grid, const double *centre, double radius)
+static bool meets_every_cell(const sim_grid *grid, const double *centre, double radius)
 {
-    sim_near near = {.grid = grid, .centre = centre, .limit = radius * radius};
-    for (size_t axis = 0; axis < grid->axes; axis++) {
-        const int64_t first = unwrapped(grid, axis, centre[axis] - radius);
-        const int64_t count = unwrapped(grid, axis, centre[axis] + radius) - first + 1;
-        near.range[axis].first = wrap(first, grid->size[axis]);
-        near.range[axis].count = count < grid->size[axis] ? count : grid->size[axis];
-    }
-    enter_cell(&near);
-    return near;
+    for (size_t axis = 0; axis < grid->axes; axis++)
+        if (sim_grid_span_of(grid, axis, centre[axis], radius).count < grid->size[axis])
+            return false;
+    return true;
 }
 
-bool sim_near_next_cell(sim_near *near)
+static double nearest_within(const sim_grid *grid, const double *centre, double radius,
+                             uint32_t except)
 {
-    for (size_t axis = 0; axis < near->grid->axes; axis++) {
-        if (++near->range[axis].done < near->range[axis].count) {
-            enter_cell(near);
-            return true;
-        }
-        near->range[axis].done = 0;
-    }
-    return false;
+    double best = INFINITY;
+    for (sim_near near = sim_grid_near(grid, centre, radius); best > 0 && sim_near_next(&near);)
+        if (near.id != except)
+            best = near.limit = near.squared;
+    return best;
 }
 
 /* The radius doubles until something is found, or until the search takes in every cell anyway. */
 double sim_grid_nearest(const sim_grid *grid, const double *centre, uint32_t except)
 {
-    double radius = 0.75 / grid->density[0];
+    double radius = grid->spacing;
     for (;;) {
-        sim_near near = sim_grid_near(grid, centre, radius);
-        bool everywhere = true;
-        for (size_t axis = 0; axis < grid->axes; axis++)
-            everywhere &= near.range[axis].count == grid->size[axis];
-        if (everywhere || isinf(radius))
-            near = sim_grid_near(grid, centre, INFINITY);
-        double best = INFINITY;
-        while (sim_near_next(&near))
-            if (near.id != except)
-                best = near.limit = near.squared;
-        if (everywhere || isfinite(best))
+        const double best = nearest_within(grid, centre, radius, except);
+        if (isfinite(best) || isinf(radius))
             return best;
-        radius *= 2;
+        radius = meets_every_cell(grid, centre, 2 * radius) ? (double)INFINITY : 2 * radius;
     }
 }

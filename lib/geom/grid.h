@@ -22,12 +22,15 @@ typedef struct {
 typedef struct {
     size_t dim, axes;
     double lo[SIM_GRID_AXES], density[SIM_GRID_AXES]; /* cells a unit of length */
-    int64_t size[SIM_GRID_AXES];
+    uint32_t size[SIM_GRID_AXES];
+    double spacing; /* of the points expected */
     bool periodic;
     double period[SIM_MAX_DIM];
+    double slack; /* round-off in going round the torus */
 
     sim_grid_cell *cells;
     size_t cell_count;
+    bool packed;                    /* each cell's points start where the last one's end */
     SIM_VECTOR(uint32_t) ids;       /* by slot */
     SIM_VECTOR(double) coordinates; /* dim to a slot */
 } sim_grid;
@@ -43,6 +46,7 @@ void sim_grid_free(sim_grid *grid);
 /* Replaces the contents with the rows, whose ids count from 0. Slots then run from 0 in the order
  * of the cells, which is the order to visit a large pattern in. */
 bool sim_grid_load(sim_grid *grid, sim_rows rows, sim_error *err);
+/* This and sim_grid_remove move other points, so they end any search under way. */
 bool sim_grid_insert(sim_grid *grid, uint32_t id, const double *point, sim_error *err);
 /* The point must be in the grid, with this id. */
 void sim_grid_remove(sim_grid *grid, uint32_t id, const double *point);
@@ -70,7 +74,48 @@ static inline double sim_grid_squared(const sim_grid *grid, const double *a, con
     return squared;
 }
 
-/* A search under way. */
+/* Along an axis: the cell that a value is in, before and after wrapping round. */
+static inline int64_t sim_grid_step(const sim_grid *grid, size_t axis, double value)
+{
+    return sim_floor(sim_clamp((value - grid->lo[axis]) * grid->density[axis], -0x1p60, 0x1p60));
+}
+
+static inline uint32_t sim_grid_wrap(int64_t step, uint32_t size)
+{
+    if ((uint64_t)step < size)
+        return (uint32_t)step;
+    step %= size;
+    return (uint32_t)(step < 0 ? step + size : step);
+}
+
+/* Consecutive cells along an axis, which may wrap round but never repeat. */
+typedef struct {
+    uint32_t first, count;
+} sim_grid_span;
+
+static inline sim_grid_span sim_grid_span_of(const sim_grid *grid, size_t axis, double centre,
+                                             double radius)
+{
+    const uint32_t size = grid->size[axis];
+    const int64_t first = sim_grid_step(grid, axis, centre - (radius + grid->slack));
+    const int64_t count = sim_grid_step(grid, axis, centre + (radius + grid->slack)) - first + 1;
+    return count < size ? (sim_grid_span){sim_grid_wrap(first, size), (uint32_t)count}
+                        : (sim_grid_span){0, size};
+}
+
+/* Takes cells off the front of a span, no further than the end of the axis. Returns the first. */
+static inline size_t sim_grid_take(sim_grid_span *span, uint32_t count, uint32_t size)
+{
+    const uint32_t first = span->first;
+    *span = (sim_grid_span){first + count < size ? first + count : 0, span->count - count};
+    return first;
+}
+
+/* The planes of cells that a search meets on the axes after the second, by number; then NULL. */
+const sim_grid_cell *sim_grid_plane(const sim_grid *grid, const double *centre, double radius,
+                                    uint32_t number);
+
+/* A search under way. Its address never leaves the caller, so it can live in registers. */
 typedef struct {
     uint32_t id; /* of the point just found */
     const double *point;
@@ -78,18 +123,60 @@ typedef struct {
 
     const sim_grid *grid;
     const double *centre;
-    double limit;
-    uint32_t slot, end;
-    struct {
-        int64_t first, count, done;
-    } range[SIM_GRID_AXES];
+    double radius, limit;
+    uint32_t slot, end, planes_done;
+    sim_grid_span columns, rows, columns_left, rows_left;
+    const sim_grid_cell *plane, *row;
 } sim_near;
 
 /* Finds, once each, the points at a distance strictly below `radius`: one at the centre too. */
-sim_near sim_grid_near(const sim_grid *grid, const double *centre, double radius);
-bool sim_near_next_cell(sim_near *near);
+static inline sim_near sim_grid_near(const sim_grid *grid, const double *centre, double radius)
+{
+    const sim_grid_span rows = sim_grid_span_of(grid, 1, centre[1], radius);
+    return (sim_near){
+        .grid = grid,
+        .centre = centre,
+        .radius = radius,
+        .limit = radius * radius,
+        .columns = sim_grid_span_of(grid, 0, centre[0], radius),
+        .rows = rows,
+        .rows_left = rows,
+        .plane = grid->axes > 2 ? sim_grid_plane(grid, centre, radius, 0) : grid->cells,
+    };
+}
 
-static inline bool sim_near_next(sim_near *near)
+static inline bool sim_near_next_row(sim_near *near)
+{
+    const sim_grid *grid = near->grid;
+    if (!near->rows_left.count) {
+        if (grid->axes == 2)
+            return false;
+        near->plane = sim_grid_plane(grid, near->centre, near->radius, ++near->planes_done);
+        if (!near->plane)
+            return false;
+        near->rows_left = near->rows;
+    }
+    near->row = near->plane + sim_grid_take(&near->rows_left, 1, grid->size[1]) * grid->size[0];
+    near->columns_left = near->columns;
+    return true;
+}
+
+/* Packed cells are taken a row at a time. */
+static inline bool sim_near_next_cells(sim_near *near)
+{
+    if (!near->columns_left.count && !sim_near_next_row(near))
+        return false;
+    const sim_grid_span left = near->columns_left;
+    const uint32_t size = near->grid->size[0];
+    const uint32_t count =
+        near->grid->packed ? (uint32_t)sim_min_size(left.count, size - left.first) : 1;
+    const sim_grid_cell *cells = near->row + sim_grid_take(&near->columns_left, count, size);
+    near->slot = cells->first;
+    near->end = cells[count - 1].first + cells[count - 1].size;
+    return true;
+}
+
+__attribute__((always_inline)) static inline bool sim_near_next(sim_near *near)
 {
     do {
         while (near->slot < near->end) {
@@ -101,7 +188,7 @@ static inline bool sim_near_next(sim_near *near)
                 return true;
             }
         }
-    } while (sim_near_next_cell(near));
+    } while (sim_near_next_cells(near));
     return false;
 }
 

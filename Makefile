@@ -20,7 +20,7 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/unit/*.c))
 TEST_SUPPORT := $(wildcard test/support/*.c)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-.PHONY: all deps requirements demo test test-programs sanitize lint bench clean
+.PHONY: all deps requirements demo test test-programs sanitize lint fuzz gallery bench clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -28,7 +28,7 @@ all: $(TOOLS) $(BUILD)/libsim.a
 
 deps:
 	@share/setup install $(if $(filter test sanitize,$(MAKECMDGOALS)),test) \
-		$(filter lint bench,$(MAKECMDGOALS))
+		$(filter lint fuzz bench,$(MAKECMDGOALS))
 
 # Waits for `deps` if that is a goal, so that `make -j deps test` works too.
 requirements: $(filter deps,$(MAKECMDGOALS))
@@ -73,6 +73,13 @@ sanitize: | requirements
 lint: | requirements
 	@share/setup check lint
 	@CC='$(CC)' DIALECT='$(DIALECT)' WARNINGS='$(WARNINGS)' test/lint $(FILES)
+
+fuzz: | requirements
+	@share/setup check fuzz
+	@BUILD='$(abspath $(BUILD))' DIALECT='$(DIALECT)' test/fuzz/run $(TARGETS)
+
+gallery: all
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" share/gallery
 
 bench: all
 	@share/setup check bench

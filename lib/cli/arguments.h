@@ -13,7 +13,7 @@ typedef struct {
     double nsim, first, threads, digits, max_points;
     int outside;
     sim_strings definitions;
-    bool repair, progress, quiet, help, version;
+    bool repair, no_guard, progress, quiet, help, version;
 } cli_settings;
 
 extern cli_settings cli_common;

@@ -98,7 +98,7 @@ size_t sim_field_evaluate(const sim_field *field, sim_rows rows, double *out)
 double sim_field_at(const sim_field *field, const double *point, size_t dim, bool *gap)
 {
     double copy[SIM_MAX_DIM], *column[SIM_MAX_DIM], value = NAN;
-    for (size_t axis = 0; axis < dim; axis++) {
+    for (size_t axis = 0; axis < dim || axis < 2; axis++) {
         copy[axis] = point[axis];
         column[axis] = &copy[axis];
     }

@@ -52,7 +52,9 @@ static bool place_coordinates(sim_layout *layout, const sim_strings *names, sim_
 bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
                      sim_error *err)
 {
-    sim_layout_free(layout);
+    sim_record_free(&layout->head);
+    layout->target.size = 0;
+    layout->numbered = false;
     if (names->size > SIM_MAX_COLUMNS)
         return sim_fail(err, "there are more than %d columns", SIM_MAX_COLUMNS);
     for (size_t i = 0; i < names->size; i++)

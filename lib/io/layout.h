@@ -12,9 +12,9 @@ enum { SIM_MAX_COLUMNS = 1 << 14 };
 /* It starts as {0}. */
 typedef struct {
     sim_record head; /* the type and the columns, coordinates first */
-    SIM_VECTOR(size_t)
-    target;        /* for each of the file's: the record's column, or one of the above */
-    bool numbered; /* one of them is `sim` */
+    bool numbered;   /* one of the file's is `sim` */
+    /* For each of the file's columns: the record's, or one of the two values above. */
+    SIM_VECTOR(size_t) target;
 } sim_layout;
 
 typedef struct {

@@ -39,6 +39,11 @@ void sim_envelope_free(sim_envelope *envelope);
 bool sim_envelope_propose(const sim_envelope *envelope, sim_rng *rng, size_t count, sim_block *out,
                           sim_error *err);
 
+/* Appends exactly `count` such points. Fails if the intensity is zero everywhere, or so nearly that
+ * hardly any proposal survives. */
+bool sim_envelope_sample(const sim_envelope *envelope, sim_rng *rng, size_t count, sim_block *out,
+                         sim_error *err);
+
 /* Fails if the value cannot be the intensity's at that point. `peak` is the scale of round-off. */
 bool sim_intensity_check(const sim_intensity *intensity, double value, double peak,
                          const double *point, size_t dim, sim_error *err);

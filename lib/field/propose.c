@@ -62,3 +62,18 @@ bool sim_envelope_propose(const sim_envelope *envelope, sim_rng *rng, size_t cou
     }
     return true;
 }
+
+bool sim_envelope_sample(const sim_envelope *envelope, sim_rng *rng, size_t count, sim_block *out,
+                         sim_error *err)
+{
+    double allowance = 1e3 * sim_max((double)count, SIM_BLOCK_ROWS);
+    for (const size_t end = out->rows + count; out->rows < end;) {
+        const size_t batch = end - out->rows;
+        if (envelope->mass == 0 || (allowance -= (double)batch) < 0)
+            return sim_fail(err, "%s is zero all over the window, or nearly",
+                            envelope->intensity.field->name);
+        if (!sim_envelope_propose(envelope, rng, batch, out, err))
+            return false;
+    }
+    return true;
+}

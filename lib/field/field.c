@@ -4,7 +4,7 @@
 #include "core/buffer.h"
 
 /* Rows go through the program a strip at a time, so that the stack stays in the nearest cache. */
-enum { STRIP = 256, STACK = 16 * SIM_MAX_EXPRESSION_DEPTH };
+enum { STRIP = 256 };
 
 void sim_field_free(sim_field *field)
 {
@@ -43,9 +43,19 @@ static void look_up(const sim_image *image, sim_rows rows, double *out, bool *ga
     }
 }
 
-static size_t run_strip(const sim_field *field, sim_rows rows, double *out)
+static void draw_each(const sim_operator *op, sim_rng *rng, double *operands, size_t count)
 {
-    double stack[STACK];
+    for (size_t i = 0; i < count; i++) {
+        double parameters[SIM_MAX_OPERANDS];
+        for (size_t k = 0; k < op->arity; k++)
+            parameters[k] = operands[k * count + i];
+        operands[i] = op->draw(rng, parameters);
+    }
+}
+
+static size_t run_strip(const sim_field *field, sim_rows rows, sim_rng *rng, double *out)
+{
+    double stack[SIM_FIELD_STACK];
     bool gap[STRIP];
     const size_t n = rows.count;
     memset(gap, 0, n);
@@ -65,7 +75,14 @@ static size_t run_strip(const sim_field *field, sim_rows rows, double *out)
             break;
         case SIM_APPLY:
             top -= step->op->arity * n;
-            step->op->apply(top, n);
+            if (step->op->draw)
+                draw_each(step->op, rng, top, n);
+            else
+                step->op->apply(top, n);
+            break;
+        case SIM_SAMPLE:
+            top -= sim_step_arity(step) * n;
+            sim_draw_choice(rng, top, step->choices, n);
             break;
         }
     memcpy(out, stack, n * sizeof *out);
@@ -78,21 +95,36 @@ static size_t run_strip(const sim_field *field, sim_rows rows, double *out)
     return gaps;
 }
 
-size_t sim_field_cells(const sim_field *field, sim_rows rows, double *out)
+size_t sim_field_draw(const sim_field *field, sim_rows rows, sim_rng *rng, double *out)
 {
-    const size_t strip = sim_min_size(STRIP, STACK / field->depth);
+    const size_t strip = sim_min_size(STRIP, SIM_FIELD_STACK / field->depth);
     size_t gaps = 0;
     for (size_t done = 0; done < rows.count; done += strip)
-        gaps += run_strip(field, sim_rows_slice(rows, done, strip), out + done);
+        gaps += run_strip(field, sim_rows_slice(rows, done, strip), rng, out + done);
     return gaps;
+}
+
+bool sim_field_has_text(const sim_field *field)
+{
+    return field->steps.at[field->steps.size - 1].text;
+}
+
+size_t sim_field_draw_numbers(const sim_field *field, sim_rows rows, sim_rng *rng, double *out)
+{
+    const size_t gaps = sim_field_draw(field, rows, rng, out);
+    if (sim_field_has_text(field))
+        sim_to_number.apply(out, rows.count);
+    return gaps;
+}
+
+size_t sim_field_cells(const sim_field *field, sim_rows rows, double *out)
+{
+    return sim_field_draw(field, rows, NULL, out);
 }
 
 size_t sim_field_evaluate(const sim_field *field, sim_rows rows, double *out)
 {
-    const size_t gaps = sim_field_cells(field, rows, out);
-    if (field->steps.at[field->steps.size - 1].text)
-        sim_to_number.apply(out, rows.count);
-    return gaps;
+    return sim_field_draw_numbers(field, rows, NULL, out);
 }
 
 double sim_field_at(const sim_field *field, const double *point, size_t dim, bool *gap)
@@ -128,8 +160,8 @@ sim_interval sim_field_bound(const sim_field *field, size_t dim, const double *l
     sim_interval stack[SIM_MAX_EXPRESSION_DEPTH], *top = stack;
     bool some_missing = false, all_missing = false;
     *top = anything;
-    for (const sim_step *step = field->steps.at; step < field->steps.at + field->steps.size;
-         step++, top++)
+    const sim_step *end = field->steps.at + (field->random ? 0 : field->steps.size);
+    for (const sim_step *step = field->steps.at; step < end; step++, top++)
         switch (step->kind) {
         case SIM_CONSTANT:
             *top = sim_interval_of(step->cell);
@@ -146,6 +178,8 @@ sim_interval sim_field_bound(const sim_field *field, size_t dim, const double *l
         case SIM_APPLY:
             top -= step->op->arity;
             *top = bound_operator(step->op, top);
+            break;
+        case SIM_SAMPLE: /* a random field is not run, and may be anything */
             break;
         }
     if (gaps)

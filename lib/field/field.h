@@ -6,7 +6,7 @@
 #include "field/operators.h"
 #include "geom/record.h"
 
-enum { SIM_MAX_EXPRESSION = 1 << 20, SIM_MAX_EXPRESSION_DEPTH = 500 };
+enum { SIM_MAX_EXPRESSION = 1 << 20, SIM_MAX_EXPRESSION_DEPTH = 500, SIM_FIELD_STACK = 8000 };
 
 /* A name for an image, or else for a cell. The field "@file" is the image named "@file". */
 typedef struct {
@@ -22,9 +22,10 @@ typedef struct sim_scope {
     size_t count;
     const sim_record *table; /* its columns, or NULL; `m` is another name for `type` */
     const struct sim_scope *outer;
+    bool random; /* whether it may draw random numbers; only the innermost scope is asked */
 } sim_scope;
 
-typedef enum { SIM_CONSTANT, SIM_COLUMN, SIM_PIXEL, SIM_APPLY } sim_step_kind;
+typedef enum { SIM_CONSTANT, SIM_COLUMN, SIM_PIXEL, SIM_APPLY, SIM_SAMPLE } sim_step_kind;
 
 /* One step of a program in postfix order. */
 typedef struct {
@@ -35,14 +36,23 @@ typedef struct {
         size_t column;
         const sim_image *image;
         const sim_operator *op;
+        size_t choices; /* of a sample, whose operands are the values and then their weights */
     };
 } sim_step;
+
+static inline size_t sim_step_arity(const sim_step *step)
+{
+    return step->kind == SIM_APPLY    ? step->op->arity
+           : step->kind == SIM_SAMPLE ? 2 * step->choices
+                                      : 0;
+}
 
 typedef struct {
     const char *name; /* the parameter's, for messages */
     SIM_VECTOR(sim_step) steps;
     size_t depth;   /* of the stack that the steps need */
     double missing; /* its value where one of its images has none: 0 unless changed */
+    bool random;    /* it holds draws, so only sim_field_draw may evaluate it */
     sim_arena text;
 } sim_field;
 
@@ -59,6 +69,13 @@ bool sim_field_uses(const sim_field *field, size_t column);
 size_t sim_field_evaluate(const sim_field *field, sim_rows rows, double *out);
 /* The same, but text stays text. */
 size_t sim_field_cells(const sim_field *field, sim_rows rows, double *out);
+/* Cells too, for a field that may be random. Each row has its own draws, which are NaN where their
+ * parameters are out of range. Labels belong to the field. */
+size_t sim_field_draw(const sim_field *field, sim_rows rows, sim_rng *rng, double *out);
+/* The same, but text becomes its number, or NaN. */
+size_t sim_field_draw_numbers(const sim_field *field, sim_rows rows, sim_rng *rng, double *out);
+/* Whether some value may be text. */
+bool sim_field_has_text(const sim_field *field);
 /* At one point, of `dim` coordinates. `gap` may be NULL. */
 double sim_field_at(const sim_field *field, const double *point, size_t dim, bool *gap);
 

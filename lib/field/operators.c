@@ -157,11 +157,19 @@ static sim_interval bound_number(const sim_interval *v)
 
 const sim_operator sim_to_number = {.arity = 1, .apply = apply_number, .bound = bound_number};
 
+static bool matches(const sim_operator *op, const char *name, size_t size, size_t arity)
+{
+    return strlen(op->name) == size && memcmp(op->name, name, size) == 0 &&
+           (arity == 0 || arity == op->arity);
+}
+
 const sim_operator *sim_operator_find(const char *name, size_t size, size_t arity)
 {
     for (const sim_operator *op = operators; op < operators + SIM_COUNT(operators); op++)
-        if (strlen(op->name) == size && memcmp(op->name, name, size) == 0 &&
-            (arity == 0 || arity == op->arity))
+        if (matches(op, name, size, arity))
             return op;
-    return NULL;
+    for (const sim_operator *op = sim_draws; op->name; op++)
+        if (matches(op, name, size, arity))
+            return op;
+    return matches(&sim_draw_whole, name, size, arity) ? &sim_draw_whole : NULL;
 }

@@ -1,18 +1,5 @@
 /* Expressions to postfix programs, by precedence climbing. Constants are folded on the way. */
-#include "field/field.h"
-#include "field/token.h"
-
-typedef struct {
-    sim_field *field;
-    const sim_scope *scope;
-    const char *text;
-    sim_token token;
-    size_t nesting;
-    sim_error *err;
-} parser;
-
-/* R's, from the loosest. */
-enum { OR = 1, AND, NOT, COMPARISON, SUM, PRODUCT, MODULO, SIGN, POWER };
+#include "field/parser.h"
 
 static int precedence(sim_token token)
 {
@@ -31,31 +18,14 @@ static int precedence(sim_token token)
     return 0;
 }
 
-static void advance(parser *self)
-{
-    self->token = sim_token_at(self->token.end);
-}
-
-static bool accept(parser *self, const char *symbol)
-{
-    const bool found = sim_token_is(self->token, symbol);
-    if (found)
-        advance(self);
-    return found;
-}
-
-/* Adds the place to a message. */
-static bool at_token(const parser *self, sim_token token)
+bool sim_parser_place(const parser *self, sim_token token)
 {
     return sim_fail_within(self->err, "%s \"%.60s%s\", character %td", self->field->name,
                            self->text, strlen(self->text) > 60 ? "..." : "",
                            token.start - self->text + 1);
 }
 
-#define fail_at(self, token, ...) (sim_misuse((self)->err, __VA_ARGS__) || at_token(self, token))
-#define SPELLING(token) (int)sim_min_size((token).size, 60), (token).text
-
-static bool expected(const parser *self, const char *what)
+bool sim_parser_expected(const parser *self, const char *what)
 {
     const sim_token token = self->token;
     if (token.kind == SIM_TOKEN_UNCLOSED)
@@ -65,28 +35,12 @@ static bool expected(const parser *self, const char *what)
     return fail_at(self, token, "expected %s, not \"%.*s\"", what, SPELLING(token));
 }
 
-static bool emit(parser *self, sim_step step)
-{
-    return SIM_PUSH(self->field->steps, step, self->err);
-}
-
-static bool emit_constant(parser *self, double cell)
-{
-    return emit(self, (sim_step){SIM_CONSTANT, sim_cell_label(cell), .cell = cell});
-}
-
-static sim_step *last_step(const parser *self)
-{
-    return &self->field->steps.at[self->field->steps.size - 1];
-}
-
-/* `text` is whether any operand may be. */
-static bool emit_operator(parser *self, const sim_operator *op, bool text)
+bool sim_emit_operator(parser *self, const sim_operator *op, bool text)
 {
     double operands[SIM_MAX_OPERANDS];
     const sim_step *first = last_step(self) + 1 - op->arity;
     for (size_t i = 0; i < op->arity; i++) {
-        if (first[i].kind != SIM_CONSTANT)
+        if (first[i].kind != SIM_CONSTANT || op->draw)
             return emit(self, (sim_step){SIM_APPLY, text && op->passes, .op = op});
         operands[i] = first[i].cell;
     }
@@ -104,98 +58,13 @@ static bool as_operand(parser *self, const sim_operator *op, size_t index, sim_t
     const sim_label *label = step->kind == SIM_CONSTANT ? sim_cell_label(step->cell) : NULL;
     if (label && isnan(label->number) && label->kind != SIM_LABEL_MISSING)
         return fail_at(self, place, "%s needs a number, not \"%.60s\"", op->name, label->text);
-    return emit_operator(self, &sim_to_number, false);
+    return sim_emit_operator(self, &sim_to_number, false);
 }
 
-static bool expression(parser *self, int least);
-
-static bool operand(parser *self, int least, const sim_operator *op, size_t index)
+bool sim_parse_operand(parser *self, int least, const sim_operator *op, size_t index)
 {
     const sim_token place = self->token;
-    return expression(self, least) && as_operand(self, op, index, place);
-}
-
-static bool named(sim_token token, const char *name)
-{
-    return name && strlen(name) == token.size && memcmp(name, token.text, token.size) == 0;
-}
-
-static bool chained_call(parser *self, const sim_operator *op)
-{
-    bool ok = operand(self, OR, op, 0);
-    while (ok && accept(self, ","))
-        ok = operand(self, OR, op, 1) && emit_operator(self, op, false);
-    return ok && (accept(self, ")") || expected(self, "a comma or )"));
-}
-
-/* Skips an argument, to the comma or bracket that ends it. */
-static void skip_argument(parser *self)
-{
-    for (size_t open = 0; self->token.kind != SIM_TOKEN_END; advance(self)) {
-        if (open == 0 && (sim_token_is(self->token, ",") || sim_token_is(self->token, ")")))
-            return;
-        open += (size_t)sim_token_is(self->token, "(") - sim_token_is(self->token, ")");
-    }
-}
-
-/* Notes where each parameter's argument starts. As in R, named ones are matched first, and the
- * others fill the gaps in order. */
-static bool match_arguments(parser *self, const sim_operator *op, sim_token *given)
-{
-    sim_token loose[SIM_MAX_OPERANDS];
-    size_t loose_count = 0;
-    for (size_t count = 0; !accept(self, ")"); count++) {
-        if (count > 0 && !accept(self, ","))
-            return expected(self, "a comma or )");
-        const sim_token name = self->token;
-        if (count == op->arity)
-            return fail_at(self, name, "too many arguments for %s", op->name);
-        if (name.kind == SIM_TOKEN_NAME && sim_token_is(sim_token_at(name.end), "=")) {
-            size_t i = 0;
-            while (i < op->arity && !named(name, op->parameters[i].name))
-                i++;
-            if (i == op->arity || given[i].start)
-                return fail_at(self, name, "%s does not take this \"%.*s\"", op->name,
-                               SPELLING(name));
-            given[i] = self->token = sim_token_at(sim_token_at(name.end).end);
-        } else {
-            loose[loose_count++] = name;
-        }
-        skip_argument(self);
-    }
-    for (size_t i = 0, used = 0; i < op->arity && used < loose_count; i++)
-        if (!given[i].start)
-            given[i] = loose[used++];
-    return true;
-}
-
-static bool call(parser *self, sim_token name)
-{
-    const sim_operator *op = sim_operator_find(name.text, name.size, 0);
-    if (!op && (named(name, "min") || named(name, "max")))
-        return fail_at(self, name, "use p%.*s, which works point by point", SPELLING(name));
-    if (!op)
-        return fail_at(self, name, "there is no function \"%.*s\"", SPELLING(name));
-    if (op->chains)
-        return chained_call(self, op);
-    sim_token given[SIM_MAX_OPERANDS] = {0};
-    if (!match_arguments(self, op, given))
-        return false;
-    const sim_token after = self->token;
-    bool text = false;
-    for (size_t i = 0; i < op->arity; i++) {
-        const sim_parameter *parameter = &op->parameters[i];
-        if (!given[i].start && isnan(parameter->preset))
-            return fail_at(self, name, "%s needs its argument \"%s\"", op->name, parameter->name);
-        self->token = given[i];
-        if (!(given[i].start ? operand(self, OR, op, i) : emit_constant(self, parameter->preset)))
-            return false;
-        if (given[i].start && !accept(self, ",") && !accept(self, ")"))
-            return expected(self, "a comma or )");
-        text |= last_step(self)->text;
-    }
-    self->token = after;
-    return emit_operator(self, op, text);
+    return sim_parse_expression(self, least) && as_operand(self, op, index, place);
 }
 
 static bool find_in(const sim_scope *scope, sim_token name, sim_step *step)
@@ -242,19 +111,20 @@ static bool primary(parser *self)
 {
     const sim_token token = self->token;
     if (accept(self, "("))
-        return expression(self, OR) && (accept(self, ")") || expected(self, "an operator or )"));
+        return sim_parse_expression(self, OR) &&
+               (accept(self, ")") || sim_parser_expected(self, "an operator or )"));
     if (accept(self, "+"))
-        return expression(self, SIGN);
+        return sim_parse_expression(self, SIGN);
     if (accept(self, "-") || accept(self, "!")) {
         const sim_operator *op = sim_operator_find(token.text, 1, 1);
-        return operand(self, *token.text == '-' ? SIGN : NOT, op, 0) &&
-               emit_operator(self, op, false);
+        return sim_parse_operand(self, *token.text == '-' ? SIGN : NOT, op, 0) &&
+               sim_emit_operator(self, op, false);
     }
     double cell = token.number;
     switch (token.kind) {
     case SIM_TOKEN_NAME:
         advance(self);
-        return accept(self, "(") ? call(self, token) : variable(self, token);
+        return accept(self, "(") ? sim_parse_call(self, token) : variable(self, token);
     case SIM_TOKEN_STRING:
         advance(self);
         return sim_cell_new(&cell, SIM_LABEL_TEXT, token.text, token.size, token.number,
@@ -264,7 +134,7 @@ static bool primary(parser *self)
         advance(self);
         return emit_constant(self, cell);
     default:
-        return expected(self, "a value");
+        return sim_parser_expected(self, "a value");
     }
 }
 
@@ -273,7 +143,7 @@ static bool binary(parser *self, int level, sim_token left)
 {
     const sim_operator *op = sim_operator_find(self->token.text, self->token.size, 2);
     advance(self);
-    if (!as_operand(self, op, 0, left) || !operand(self, level + (level != POWER), op, 1))
+    if (!as_operand(self, op, 0, left) || !sim_parse_operand(self, level + (level != POWER), op, 1))
         return false;
     if (level == COMPARISON && precedence(self->token) == COMPARISON)
         return fail_at(self, self->token, "comparisons do not chain; join them with &");
@@ -281,10 +151,10 @@ static bool binary(parser *self, int level, sim_token left)
         self->field->steps.size--;
         op = sim_operator_find("^2", 2, 1);
     }
-    return emit_operator(self, op, false);
+    return sim_emit_operator(self, op, false);
 }
 
-static bool expression(parser *self, int least)
+bool sim_parse_expression(parser *self, int least)
 {
     const sim_token first = self->token;
     if (++self->nesting > SIM_MAX_EXPRESSION_DEPTH / SIM_MAX_OPERANDS)
@@ -308,8 +178,8 @@ static bool whole_text(parser *self)
     if (self->token.kind != SIM_TOKEN_NUMBER &&
         find(self, (sim_token){.text = self->text, .size = size}, &step))
         return emit(self, step);
-    return expression(self, OR) &&
-           (self->token.kind == SIM_TOKEN_END || expected(self, "an operator"));
+    return sim_parse_expression(self, OR) &&
+           (self->token.kind == SIM_TOKEN_END || sim_parser_expected(self, "an operator"));
 }
 
 static sim_field *start(const char *name, sim_error *err)
@@ -322,28 +192,35 @@ static sim_field *start(const char *name, sim_error *err)
     return field;
 }
 
-static sim_field *finish(sim_field *field, bool ok)
+static bool measure(sim_field *field, sim_error *err)
 {
-    if (!ok) {
-        sim_field_free(field);
-        return NULL;
-    }
     for (size_t i = 0, depth = 0; i < field->steps.size; i++) {
-        depth += 1 - (field->steps.at[i].kind == SIM_APPLY ? field->steps.at[i].op->arity : 0);
+        const sim_step *step = &field->steps.at[i];
+        depth += 1 - sim_step_arity(step);
         field->depth = depth > field->depth ? depth : field->depth;
+        field->random |= step->kind == SIM_SAMPLE || (step->kind == SIM_APPLY && step->op->draw);
     }
-    return field;
+    return field->depth <= SIM_FIELD_STACK ||
+           sim_misuse(err, "%s samples from more than %d values", field->name, SIM_FIELD_STACK / 2);
+}
+
+static sim_field *finish(sim_field *field, bool ok, sim_error *err)
+{
+    if (ok && measure(field, err))
+        return field;
+    sim_field_free(field);
+    return NULL;
 }
 
 sim_field *sim_field_parse(const char *name, const char *text, const sim_scope *scope,
                            sim_error *err)
 {
     parser self = {start(name, err), scope, text, sim_token_at(text), .err = err};
-    return finish(self.field, self.field && whole_text(&self));
+    return finish(self.field, self.field && whole_text(&self), err);
 }
 
 sim_field *sim_field_of(const char *name, double value, sim_error *err)
 {
     parser self = {start(name, err), .err = err};
-    return finish(self.field, self.field && emit_constant(&self, sim_cell_plain(value)));
+    return finish(self.field, self.field && emit_constant(&self, sim_cell_plain(value)), err);
 }

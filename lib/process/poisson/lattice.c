@@ -1,5 +1,6 @@
 #include "process/poisson/lattice.h"
 
+#include "random/cell_count.h"
 #include "random/variates.h"
 
 typedef struct {
@@ -8,12 +9,6 @@ typedef struct {
     double (*count)(sim_rng *rng, double parameter);
     double parameter;
 } lattice_model;
-
-double sim_cell_count(sim_rng *rng, double most)
-{
-    const double u = sim_uniform(rng) * most;
-    return u < 1 ? 0 : u < 1 + 1 / (most - 1) ? most : 1;
-}
 
 static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, sim_block *out,
                  sim_error *err)

@@ -13,8 +13,4 @@ typedef struct {
 /* The Baddeley-Silverman cell process, with 0, 1 or `most` points in a cell. */
 sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err);
 
-/* One cell's count: 0, 1 or N with probabilities 1/N, (N - 2)/(N - 1) and 1/(N (N - 1)). Its mean
- * and variance are both 1, as if it were Poisson. */
-double sim_cell_count(sim_rng *rng, double most);
-
 #endif

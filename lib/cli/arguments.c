@@ -1,6 +1,9 @@
 #include "cli/arguments.h"
 
+#include "io/number.h"
+
 #include <getopt.h>
+#include <unistd.h>
 
 enum { FIRST_LONG = 256 };
 
@@ -120,6 +123,15 @@ static bool scan(parser *self, int argc, char **argv, sim_error *err)
     return ok;
 }
 
+static bool only_file_left(const parser *self, size_t used)
+{
+    if (used + 1 != self->operands.size)
+        return used == self->operands.size;
+    const char *word = self->operands.at[used];
+    return strcmp(word, "-") == 0 ||
+           (access(word, F_OK) == 0 && !sim_parse_number(word, strlen(word), &(double){0}));
+}
+
 static bool place_operands(parser *self, sim_error *err)
 {
     cli_arguments *arguments = self->arguments;
@@ -128,6 +140,8 @@ static bool place_operands(parser *self, sim_error *err)
         const cli_option *option = arguments->options.at[i];
         if (!option->operand || cli_find(arguments, option->name) ||
             cli_find(arguments, option->unless))
+            continue;
+        if (option->optional && only_file_left(self, used))
             continue;
         if (used == self->operands.size)
             return sim_misuse(err, "%s is missing; see %s --help", option->name, self->tool->name);

@@ -34,9 +34,10 @@ typedef enum {
 enum {
     CLI_WINDOWS = 1,    /* --window and the options for reading */
     CLI_RANDOM = 2,     /* --seed, --nsim, --max-points */
-    CLI_REPLICATES = 4, /* --first, --threads, --progress */
+    CLI_REPLICATES = 4, /* --threads, --progress, --first */
     CLI_FORMATS = 8,    /* --format, --digits */
     CLI_DEFINES = 16,
+    CLI_NUMBERS = 32, /* --first alone */
 };
 
 enum { CLI_TABLES = 4 };

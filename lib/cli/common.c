@@ -11,7 +11,7 @@ const cli_option cli_common_options[] = {
     {"nsim", "N", "make N replicates", 'N', .number = &cli_common.nsim, .range = CLI_COUNT_FROM_1,
      .incidental = true, .group = CLI_RANDOM},
     {"first", "K", "number the replicates from K", .number = &cli_common.first,
-     .range = CLI_COUNT_FROM_1, .incidental = true, .group = CLI_REPLICATES},
+     .range = CLI_COUNT_FROM_1, .incidental = true, .group = CLI_REPLICATES | CLI_NUMBERS},
     {"format", "F", "json, csv, tsv, geojson, bin or asc", 'f', .text = &cli_common.format,
      .incidental = true, .group = CLI_FORMATS},
     {"output", "FILE", "write here; the file appears whole or not at all", 'o',

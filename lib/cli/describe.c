@@ -22,7 +22,8 @@ void cli_help(const cli_arguments *arguments, const cli_tool *tool, sim_buffer *
     sim_buffer_printf(out, "usage: %s [OPTION]...", tool->name);
     for (size_t i = 0; i < arguments->own; i++)
         if (arguments->options.at[i]->operand)
-            sim_buffer_printf(out, " %s", arguments->options.at[i]->value);
+            sim_buffer_printf(out, arguments->options.at[i]->optional ? " [%s]" : " %s",
+                              arguments->options.at[i]->value);
     sim_buffer_printf(out, "%s\n%s\n", tool->kind == CLI_STANDALONE ? "" : " [FILE]",
                       tool->summary);
     for (size_t i = 0; i < arguments->options.size; i++) {

@@ -46,6 +46,7 @@ static bool write_command(cli_session *session, sim_error *err)
 
 static bool open_output(cli_output *output, const char *path, const char *format, sim_error *err)
 {
+    output->style.unguarded = cli_common.no_guard;
     output->style.digits = cli_common.digits < 17 ? (int)cli_common.digits : 0;
     output->style.format = format ? sim_format_named(format)
                            : path ? sim_format_of_path(path)

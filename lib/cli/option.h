@@ -38,7 +38,8 @@ typedef struct {
     size_t channel; /* a file for the model's by-product of this number */
 
     cli_range range;
-    bool operand;         /* it is required, and may be given in order without its name */
+    bool operand;  /* it is required, and may be given in order without its name */
+    bool optional; /* the operand has a default, which a last word that names a file leaves alone */
     const char *unless;   /* options, as "a,b", that stand in for the operand */
     const char *excludes; /* options that cannot go with it */
     bool reads_input;     /* it makes a generator read its input as a filter does */

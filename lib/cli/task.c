@@ -74,7 +74,7 @@ static bool emit(sim_sink *sink, size_t channel, const sim_record *record, sim_e
         return true;
     const sim_record view = stamp(record, task->subject, task->sim);
     return sim_chunk_open(&task->chunks[channel], &view, err) &&
-           put_rows(task, channel, &view, sim_rows_from(&record->rows, 0), err) &&
+           put_rows(task, channel, &view, sim_record_rows(record), err) &&
            sim_chunk_close(&task->chunks[channel], &view, err);
 }
 

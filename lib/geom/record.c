@@ -47,6 +47,8 @@ bool sim_record_start_like(sim_record *record, const sim_record *other, sim_erro
     bool ok = sim_record_start(record, other->type, other->dim, other->window, err);
     for (size_t c = other->dim; ok && c < other->columns.size; c++)
         ok = add_string(record, &record->columns, other->columns.at[c], err);
+    for (size_t i = 0; ok && i < other->facts.size; i++)
+        ok = sim_record_add_fact(record, other->facts.at[i].name, other->facts.at[i].json, err);
     return ok;
 }
 
@@ -62,6 +64,13 @@ bool sim_record_add_history(sim_record *record, const char *command, sim_error *
     return add_string(record, &record->history, command, err);
 }
 
+bool sim_record_add_fact(sim_record *record, const char *name, const char *json, sim_error *err)
+{
+    const sim_fact fact = {sim_arena_string(&record->text, name, strlen(name), err),
+                           sim_arena_string(&record->text, json, strlen(json), err)};
+    return fact.name && fact.json && SIM_PUSH(record->facts, fact, err);
+}
+
 void sim_record_set_window(sim_record *record, sim_window *window)
 {
     sim_window *old = record->window;
@@ -73,6 +82,7 @@ void sim_record_free(sim_record *record)
 {
     sim_window_release(record->window);
     free(record->history.at);
+    free(record->facts.at);
     free(record->columns.at);
     sim_block_free(&record->rows);
     for (size_t i = 0; i < record->tiles.size; i++)
@@ -81,6 +91,23 @@ void sim_record_free(sim_record *record)
     free(record->image);
     sim_arena_free(&record->text);
     *record = (sim_record){0};
+}
+
+sim_rows sim_record_rows(const sim_record *record)
+{
+    if (record->type == SIM_IMAGE)
+        return (sim_rows){.count = record->image ? sim_image_pixels(record->image) : 0};
+    sim_rows rows = sim_rows_from(&record->rows, 0);
+    rows.count = record->type == SIM_TESSELLATION ? record->tiles.size : rows.count;
+    return rows;
+}
+
+const char *sim_record_fact(const sim_record *record, const char *name)
+{
+    for (size_t i = 0; i < record->facts.size; i++)
+        if (strcmp(record->facts.at[i].name, name) == 0)
+            return record->facts.at[i].json;
+    return NULL;
 }
 
 size_t sim_record_column(const sim_record *record, const char *name)

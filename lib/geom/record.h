@@ -18,13 +18,20 @@ enum { SIM_RECORD_TYPES = SIM_TABLE + 1 };
 
 typedef SIM_VECTOR(const char *) sim_strings;
 
+/* A named result that goes with a table, such as a test's p-value. */
+typedef struct {
+    const char *name, *json;
+} sim_fact;
+
 /* It starts as {0}, which is points, and owns all that it refers to. */
 typedef struct {
     sim_record_type type;
     uint64_t sim;       /* the replicate's number, or 0 if it has none */
     sim_window *window; /* NULL if it is not known */
     const char *crs;    /* GeoJSON's member of that name, as JSON, or NULL */
+    bool features;      /* it came from a GeoJSON FeatureCollection */
     sim_strings history;
+    SIM_VECTOR(sim_fact) facts;
 
     sim_strings columns;
     size_t dim; /* how many of the columns are coordinates: 4 for segments, 0 for tiles */
@@ -42,13 +49,20 @@ const char *sim_axis_name(size_t axis, char name[static 8]);
 /* Starts a table in the window, with its coordinate columns and no rows. */
 bool sim_record_start(sim_record *record, sim_record_type type, size_t dim, sim_window *window,
                       sim_error *err);
-/* Starts a table with another's type, window and columns. */
+/* Starts a table with another's type, window, columns and facts. */
 bool sim_record_start_like(sim_record *record, const sim_record *other, sim_error *err);
 /* A name that is taken is an error. Call sim_block_reset on the rows afterwards. */
 bool sim_record_add_column(sim_record *record, const char *name, sim_error *err);
 bool sim_record_add_history(sim_record *record, const char *command, sim_error *err);
+bool sim_record_add_fact(sim_record *record, const char *name, const char *json, sim_error *err);
 void sim_record_set_window(sim_record *record, sim_window *window);
 void sim_record_free(sim_record *record);
+
+/* All that there is to write. An image's rows are its pixels, from the top left, with no columns.
+ */
+sim_rows sim_record_rows(const sim_record *record);
+/* Its value as JSON, or NULL. */
+const char *sim_record_fact(const sim_record *record, const char *name);
 
 /* The index of the column, or SIZE_MAX. */
 size_t sim_record_column(const sim_record *record, const char *name);

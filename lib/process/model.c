@@ -21,14 +21,24 @@ void sim_model_free(sim_model *model)
     free(model);
 }
 
+static bool refuse_count(const sim_model *model, double max_points, sim_error *err)
+{
+    if (model->fixed_count || !model->head.window)
+        return sim_fail(err, "%.4g points are more than --max-points %g", model->expected,
+                        max_points);
+    const double extent = model->extent_name ? model->extent : model->head.window->area;
+    const char *usual = model->head.window->dim > 2 ? "a volume" : "an area";
+    return sim_fail(err,
+                    "an intensity of %.4g over %s of %.6g means %.4g points, more than "
+                    "--max-points %g; check the units",
+                    model->expected / extent, model->extent_name ? model->extent_name : usual,
+                    extent, model->expected, max_points);
+}
+
 bool sim_model_approve(sim_model *model, double max_points, sim_error *err)
 {
-    const double area = model->head.window ? model->head.window->area : 1;
     if (!(model->expected <= max_points))
-        return sim_fail(err,
-                        "an intensity of %.4g over an area of %.6g means %.4g points, more than "
-                        "--max-points %g; check the units",
-                        model->expected / area, area, model->expected, max_points);
+        return refuse_count(model, max_points, err);
     model->effort = sim_max(model->effort, model->expected);
     if (!(model->effort <= MOST_EFFORT * sim_max(max_points, 1e9)))
         return sim_fail(err, "it would take about %.3g steps to draw %.4g points; check the units",
@@ -51,7 +61,7 @@ bool sim_draw_begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     sim_record *result = &draw->result;
     draw->parts = draw->input && model->uses != SIM_USES_NOTHING
-                      ? sim_parts_for((double)draw->input->rows.rows)
+                      ? sim_parts_for((double)sim_record_rows(draw->input).count)
                       : model->parts;
     if (!model->fill && !(sim_record_start_like(result, &model->head, err) &&
                           sim_block_reset(&result->rows, result->columns.size, err)))
@@ -59,7 +69,7 @@ bool sim_draw_begin(const sim_model *model, sim_draw *draw, sim_error *err)
     if (model->begin && !model->begin(model, draw, err))
         return false;
     if (!model->fill)
-        draw->parts = sim_parts_for((double)result->rows.rows);
+        draw->parts = sim_parts_for((double)sim_record_rows(result).count);
     return true;
 }
 
@@ -76,21 +86,21 @@ const sim_record *sim_draw_head(const sim_model *model, const sim_draw *draw)
     return model->fill ? &model->head : &draw->result;
 }
 
-static sim_rows nth_block(const sim_block *block, size_t index)
+static sim_rows nth_block(const sim_record *record, size_t index)
 {
-    return sim_rows_slice(sim_rows_from(block, 0), index * SIM_BLOCK_ROWS, SIM_BLOCK_ROWS);
+    return sim_rows_slice(sim_record_rows(record), index * SIM_BLOCK_ROWS, SIM_BLOCK_ROWS);
 }
 
 bool sim_draw_part(const sim_model *model, const sim_draw *draw, size_t index,
                    const sim_block *block, sim_block *scratch, sim_rows *rows, sim_error *err)
 {
     if (!model->fill) {
-        *rows = nth_block(&draw->result.rows, index);
+        *rows = nth_block(&draw->result, index);
         return true;
     }
     sim_part part = {.index = index, .rng = sim_stream(sim_key_with(draw->key, index))};
     if (block || draw->input)
-        part.input = block ? sim_rows_from(block, 0) : nth_block(&draw->input->rows, index);
+        part.input = block ? sim_rows_from(block, 0) : nth_block(draw->input, index);
     if (!sim_block_reset(scratch, model->head.columns.size, err) ||
         !model->fill(model, draw, &part, scratch, err))
         return false;

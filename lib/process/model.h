@@ -54,6 +54,11 @@ struct sim_model {
     double effort;   /* the work of a replicate, with a uniform point as 1; 0 means `expected` */
     size_t parts;
 
+    /* How to explain a count that is too large. By default, as an intensity over the window. */
+    bool fixed_count;
+    const char *extent_name; /* such as "a length" */
+    double extent;
+
     /* Any of these may be NULL. `prepare` does the set-up that should wait until the size of the
      * job has been approved. `fill` appends to `out`, and `end` frees a draw's state. */
     bool (*prepare)(sim_model *model, sim_error *err);

@@ -1,0 +1,59 @@
+/* The pool delivers in order, and reports the first failure, however the threads are timed. */
+#include "core/pool.h"
+#include "core/numeric.h"
+#include "support/check.h"
+
+#include <sched.h>
+#include <stdlib.h>
+
+enum { TASKS = 3000, THREADS = 5 };
+
+typedef struct {
+    sim_pipeline pipeline;
+    size_t claimed, delivered, first_bad;
+    size_t task[THREADS * SIM_SLOTS_PER_THREAD];
+} counting;
+
+static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    (void)err;
+    counting *self = (counting *)pipeline;
+    self->task[slot] = self->claimed++;
+    return self->task[slot] < TASKS ? SIM_CLAIM_MORE : SIM_CLAIM_NONE;
+}
+
+static bool work(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    const counting *self = (const counting *)pipeline;
+    const size_t task = self->task[slot];
+    if (sim_mix(task) % 64 == 0)
+        sched_yield();
+    if (task % 100 == 0) {
+        if (!sim_pipeline_await_turn(pipeline, slot, err))
+            return false;
+        CHECK(self->delivered == task, "task %zu had its turn early", task);
+    }
+    return task < self->first_bad || sim_fail(err, "%zu", task);
+}
+
+static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    (void)err;
+    counting *self = (counting *)pipeline;
+    CHECK(self->task[slot] == self->delivered++, "task %zu is out of order", self->task[slot]);
+    return true;
+}
+
+int main(void)
+{
+    for (size_t threads = 1; threads <= THREADS; threads++)
+        for (size_t bad = 0; bad <= TASKS; bad += TASKS / 8) {
+            counting self = {{claim, work, deliver}, .first_bad = bad};
+            const bool ok = sim_pipeline_run(&self.pipeline, threads, &check_error);
+            CHECK(ok == (bad == TASKS) && self.delivered == bad, "%zu of %zu were delivered",
+                  self.delivered, bad);
+            CHECK(ok || strtoul(check_error.message, NULL, 10) == bad, "task %s was blamed",
+                  check_error.message);
+        }
+    return 0;
+}

@@ -51,6 +51,8 @@ typedef struct {
     const cli_option *options[CLI_TABLES]; /* operands come in this order */
     const char *format;                    /* its default, if the usual rule does not suit */
 
+    /* If not NULL, runs once the options are parsed, before any file is opened. */
+    bool (*configure)(cli_session *session, sim_error *err);
     sim_model *(*build)(cli_job *job, sim_error *err);
     /* Instead of `build`, for a tool that does not map records to records. See session.h. */
     bool (*run)(cli_session *session, sim_error *err);

@@ -122,8 +122,9 @@ static bool work(cli_session *session, sim_error *err)
 {
     const double threads = cli_common.threads ? cli_common.threads : (double)sim_cpu_count();
     session->threads = (size_t)sim_min(threads, SIM_MAX_THREADS);
-    return write_command(session, err) && open_files(session, err) &&
-           (session->tool->run ? session->tool->run : cli_run)(session, err);
+    const cli_tool *tool = session->tool;
+    return write_command(session, err) && (!tool->configure || tool->configure(session, err)) &&
+           open_files(session, err) && (tool->run ? tool->run : cli_run)(session, err);
 }
 
 /* No file appears until all are whole. The main one is last, as it is make's target. */

@@ -46,7 +46,8 @@ static bool number_replicates(run *self, cli_subject *subject, sim_error *err)
     const cli_session *session = self->session;
     const uint64_t place = session->input.records;
     const uint64_t index = subject->record.sim ? subject->record.sim : place;
-    if ((double)index * cli_common.nsim + cli_common.first > SIM_MAX_WHOLE)
+    const double series = sim_max((double)subject->job->model->series, 1);
+    if (((double)index * cli_common.nsim + cli_common.first) * series > SIM_MAX_WHOLE)
         return sim_fail(err, "the replicates' numbers would pass 2^53");
     self->next_sim = (index - 1) * (uint64_t)cli_common.nsim + (uint64_t)cli_common.first;
     self->end_sim = self->next_sim + (uint64_t)cli_common.nsim;

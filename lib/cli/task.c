@@ -61,7 +61,8 @@ static bool put_rows(cli_task *task, size_t channel, const sim_record *head, sim
 static sim_record stamp(const sim_record *record, const cli_subject *subject, uint64_t sim)
 {
     sim_record view = *record;
-    view.sim = subject->numbered ? sim : 0;
+    const size_t series = record->sim ? subject->job->model->series : 0;
+    view.sim = series ? (sim - 1) * series + record->sim : subject->numbered ? sim : 0;
     view.history = subject->record.history;
     view.crs = subject->record.crs;
     return view;
@@ -75,7 +76,9 @@ static bool emit(sim_sink *sink, size_t channel, const sim_record *record, sim_e
     const sim_record view = stamp(record, task->subject, task->sim);
     return sim_chunk_open(&task->chunks[channel], &view, err) &&
            put_rows(task, channel, &view, sim_record_rows(record), err) &&
-           sim_chunk_close(&task->chunks[channel], &view, err);
+           sim_chunk_close(&task->chunks[channel], &view, err) &&
+           (channel > 0 || !sim_pipeline_has_turn(task->pipeline, task->slot) ||
+            cli_task_deliver(task, err));
 }
 
 static bool blame(const cli_subject *subject, uint64_t sim, sim_error *err)

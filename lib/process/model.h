@@ -53,6 +53,9 @@ struct sim_model {
     double expected; /* points in a replicate, roughly or at most */
     double effort;   /* the work of a replicate, with a uniform point as 1; 0 means `expected` */
     size_t parts;
+    /* If not 0, a replicate is so many records on channel 0, of which its result is the last. The
+     * model sets each one's `sim` to its place among them, from 1. */
+    size_t series;
 
     /* How to explain a count that is too large. By default, as an intensity over the window. */
     bool fixed_count;

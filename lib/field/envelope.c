@@ -1,4 +1,4 @@
-/* Building an envelope. It starts from the window's trapezoids, and in each round halves those that
+/* Building an envelope. It starts from the patches' trapezoids, and in each round halves those that
  * waste the most. Pieces that may hide a fault are halved too, and every piece is probed at one
  * point, so that a bad intensity is refused whether or not a proposal would have met it. */
 #include "field/envelope.h"
@@ -9,23 +9,28 @@ enum {
     UNBOUNDED_SPLITS = 1 << 15, /* and for a finite bound */
     EASY_SPLITS = 1 << 11,      /* after which a looser fit will do */
     MOST_SPLITS = 1 << 19,
+    FEW_PEERS = 8, /* more than this share those allowances, */
+    LEAST_SPLITS = 1 << 8, /* though each has enough to find a single pixel */
 };
 
 typedef struct {
     double measure;
-    double floor, ceiling, probe;
+    double floor, ceiling, probe; /* all stretched */
+    double peak;
+    uint32_t patch;
+    int16_t axis; /* to split along, or -1 if it is too small */
     bool doubtful, gaps;
-    int axis; /* to split along, or -1 if it is too small */
 } survey;
 
 typedef struct {
     double value, point[SIM_MAX_DIM];
+    uint32_t patch;
 } sighting;
 
 typedef struct {
     sim_envelope *envelope;
     size_t dim, stride; /* of the ranges */
-    bool varies[SIM_MAX_DIM];
+    double share;       /* of the allowances */
     SIM_VECTOR(survey) surveys;
     size_t splits, fault_splits;
     double highest;
@@ -49,6 +54,11 @@ bool sim_intensity_check(const sim_intensity *intensity, double value, double pe
            sim_fail(err, "%s %s %.10g", err->message, intensity->limit_option, intensity->limit);
 }
 
+bool sim_patch_blame(const sim_patch *patch, sim_error *err)
+{
+    return patch->name && sim_fail_within(err, "%s", patch->name);
+}
+
 static void piece_bounds(const builder *self, size_t i, double *lo, double *hi)
 {
     sim_trapezoid_bounds(&self->envelope->pieces.at[i], lo, hi);
@@ -63,62 +73,74 @@ static void piece_bounds(const builder *self, size_t i, double *lo, double *hi)
 }
 
 /* The longest side, as a share of the window's, among those that the field depends on. */
-static int axis_to_split(const builder *self, const double *lo, const double *hi)
+static int16_t axis_to_split(const builder *self, const sim_field *field, const double *lo, const double *hi)
 {
     const sim_window *window = self->envelope->window;
-    int best = -1;
+    int16_t best = -1;
     double longest = 1e-11;
     for (size_t axis = 0; axis < self->dim; axis++) {
         const double side = hi[axis] - lo[axis],
                      share = side / (window->hi[axis] - window->lo[axis]);
-        if (self->varies[axis] && share > longest && side > 1e-13 * fabs(lo[axis])) {
+        if (share > longest && side > 1e-13 * fabs(lo[axis]) &&
+            (sim_field_uses(field, axis) || (axis == 1 && self->envelope->ground.spherical))) {
             longest = share;
-            best = (int)axis;
+            best = (int16_t)axis;
         }
     }
     return best;
 }
 
 /* The probe is off centre, where a formula is less likely to have a removable singularity. */
-static bool probe(builder *self, size_t i, const double *lo, const double *hi, double *value)
+static bool probe(builder *self, size_t i, const double *lo, const double *hi)
 {
     const sim_envelope *envelope = self->envelope;
+    survey *s = &self->surveys.at[i];
+    const sim_patch *patch = &envelope->patches[s->patch];
     const sim_trapezoid line = sim_trapezoid_band(&envelope->pieces.at[i], 0.5137, 1);
-    double point[SIM_MAX_DIM] = {line.x + 0.4871 * line.bottom, line.y};
+    double point[SIM_MAX_DIM];
+    point[0] = line.x + 0.4871 * line.bottom;
+    point[1] = line.y;
     for (size_t axis = 2; axis < self->dim; axis++)
         point[axis] = lo[axis] + 0.4943 * (hi[axis] - lo[axis]);
-    *value = 0;
+    s->probe = 0;
     if (envelope->window->kind == SIM_DISC &&
         !sim_window_contains(envelope->window, point[0], point[1]))
         return true;
     bool gap;
-    *value = sim_field_at(envelope->intensity.field, point, self->dim, &gap);
-    self->gap_seen |= gap && line.height > envelope->window->slack;
-    self->highest = sim_max(*value, self->highest);
-    if (*value < self->lowest.value) { /* judged later, beside the highest */
-        self->lowest.value = *value;
-        memcpy(self->lowest.point, point, sizeof point);
+    const double value = sim_field_at(patch->intensity.field, point, self->dim, &gap);
+    s->probe = value * sim_ground_stretch(&envelope->ground, &line, line.y);
+    self->gap_seen |= gap && (envelope->ground.linear || line.height > envelope->window->slack);
+    self->highest = sim_max(value, self->highest);
+    if (value < self->lowest.value) { /* judged later, beside the highest */
+        self->lowest = (sighting){value, .patch = s->patch};
+        memcpy(self->lowest.point, point, self->dim * sizeof *point);
     }
-    return *value < 0 ||
-           sim_intensity_check(&envelope->intensity, *value, 0, point, self->dim, self->err);
+    return value < 0 ||
+           sim_intensity_check(&patch->intensity, value, 0, point, self->dim, self->err) ||
+           sim_patch_blame(patch, self->err);
 }
 
-static bool take_survey(builder *self, size_t i)
+static bool take_survey(builder *self, size_t i, uint32_t patch)
 {
-    const sim_intensity *intensity = &self->envelope->intensity;
+    const sim_ground *ground = &self->envelope->ground;
+    const sim_trapezoid *piece = &self->envelope->pieces.at[i];
+    const sim_intensity *intensity = &self->envelope->patches[patch].intensity;
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
     piece_bounds(self, i, lo, hi);
     survey *s = &self->surveys.at[i];
     const sim_interval range = sim_field_bound(intensity->field, self->dim, lo, hi, &s->gaps);
     const double limit = intensity->limit > 0 ? intensity->limit : INFINITY;
-    s->measure = sim_trapezoid_area(&self->envelope->pieces.at[i]);
+    s->patch = patch;
+    s->measure = sim_ground_measure(ground, piece);
     for (size_t axis = 2; axis < self->dim; axis++)
         s->measure *= hi[axis] - lo[axis];
-    s->ceiling = sim_clamp(range.hi, 0, limit);
-    s->floor = sim_clamp(range.lo, 0, s->ceiling);
+    s->peak = sim_clamp(range.hi, 0, limit);
+    s->ceiling = s->peak * sim_ground_stretch(ground, piece, sim_least_polar(lo[1], hi[1]));
+    s->floor = sim_clamp(range.lo, 0, s->peak) *
+               sim_ground_stretch(ground, piece, sim_most_polar(lo[1], hi[1]));
     s->doubtful = range.nan || range.lo < 0 || range.hi > limit;
-    s->axis = axis_to_split(self, lo, hi);
-    return probe(self, i, lo, hi, &s->probe);
+    s->axis = axis_to_split(self, intensity->field, lo, hi);
+    return probe(self, i, lo, hi);
 }
 
 static bool reserve(builder *self, size_t count)
@@ -151,7 +173,8 @@ static bool split(builder *self, size_t i)
     pieces[i] = halves[0];
     pieces[fresh] = halves[1];
     self->splits++;
-    return take_survey(self, i) && take_survey(self, fresh);
+    const uint32_t patch = self->surveys.at[i].patch;
+    return take_survey(self, i, patch) && take_survey(self, fresh, patch);
 }
 
 /* Sums the pieces. Returns the waste above which one is worth splitting. */
@@ -164,13 +187,15 @@ static double take_stock(builder *self)
         floor += s->measure * s->floor;
         envelope->mass += s->measure > 0 ? s->measure * s->ceiling : 0;
         envelope->estimate += s->measure * sim_clamp(s->probe, s->floor, s->ceiling);
-        envelope->peak = sim_max(s->ceiling, envelope->peak);
+        envelope->peak = sim_max(s->peak, envelope->peak);
     }
     if (isinf(envelope->mass))
         return self->splits < UNBOUNDED_SPLITS ? 1e300 : INFINITY;
     const bool tight = floor >= 0.9 * envelope->mass;
-    const bool fair = self->splits > EASY_SPLITS && envelope->estimate >= 0.4 * envelope->mass;
-    return tight || fair || self->splits > MOST_SPLITS
+    const double splits = (double)self->splits;
+    const bool fair =
+        splits > self->share * EASY_SPLITS && envelope->estimate >= 0.4 * envelope->mass;
+    return tight || fair || splits > sim_max(self->share * MOST_SPLITS, LEAST_SPLITS)
                ? INFINITY
                : 0.9 * (envelope->mass - floor) / (double)self->surveys.size;
 }
@@ -184,7 +209,7 @@ static bool refine(builder *self)
             const survey s = self->surveys.at[i];
             const bool wasteful = s.measure * (s.ceiling - s.floor) > threshold;
             const bool suspect =
-                (s.doubtful || (s.gaps && !self->gap_seen)) && self->fault_splits < FAULT_SPLITS;
+                (s.doubtful || (s.gaps && !self->gap_seen)) && (double)self->fault_splits < self->share * FAULT_SPLITS;
             if (s.axis < 0 || !(wasteful || suspect))
                 continue;
             self->fault_splits += !wasteful;
@@ -196,85 +221,121 @@ static bool refine(builder *self)
     }
 }
 
-static bool begin(builder *self)
+static bool begin(builder *self, size_t patches)
 {
-    const sim_window *window = self->envelope->window;
-    if (!reserve(self, window->pieces.size))
+    sim_envelope *envelope = self->envelope;
+    size_t count = 0;
+    for (size_t p = 0; p < patches; p++)
+        count += envelope->patches[p].size;
+    if (!reserve(self, count))
         return false;
-    memcpy(self->envelope->pieces.at, window->pieces.at,
-           window->pieces.size * sizeof(sim_trapezoid));
-    for (size_t axis = 0; axis < self->dim; axis++) {
-        self->varies[axis] = sim_field_uses(self->envelope->intensity.field, axis);
-        if (axis >= 2) {
-            self->envelope->ranges.at[2 * (axis - 2)] = window->lo[axis];
-            self->envelope->ranges.at[2 * (axis - 2) + 1] = window->hi[axis];
+    for (size_t p = 0, i = 0; p < patches; p++)
+        for (size_t k = 0; k < envelope->patches[p].size; k++, i++) {
+            envelope->pieces.at[i] = envelope->patches[p].pieces[k];
+            double *range = envelope->ranges.at + i * self->stride;
+            for (size_t axis = 2; axis < self->dim; axis++) {
+                *range++ = envelope->window->lo[axis];
+                *range++ = envelope->window->hi[axis];
+            }
+            if (!take_survey(self, i, (uint32_t)p))
+                return false;
         }
-    }
-    for (size_t i = 0; i < window->pieces.size; i++)
-        if (!take_survey(self, i))
-            return false;
     return true;
 }
 
 static bool refuse_unbounded(const builder *self)
 {
-    const sim_intensity *intensity = &self->envelope->intensity;
     size_t worst = 0;
     for (size_t i = 0; i < self->surveys.size; i++)
         worst = self->surveys.at[i].ceiling > self->surveys.at[worst].ceiling ? i : worst;
     const sim_trapezoid *piece = &self->envelope->pieces.at[worst];
-    return sim_fail(self->err, "%s has no finite bound that can be proved near (%.6g, %.6g); %s%s",
+    const sim_patch *patch = &self->envelope->patches[self->surveys.at[worst].patch];
+    const sim_intensity *intensity = &patch->intensity;
+    sim_fail(self->err, "%s has no finite bound that can be proved near (%.6g, %.6g); %s%s",
                     intensity->field->name, piece->x, piece->y,
                     intensity->limit_option ? "if it has one, give it with " : "cap it with pmin",
                     intensity->limit_option ? intensity->limit_option : "");
+    return sim_patch_blame(patch, self->err);
 }
 
-static bool finish(builder *self)
+/* Where there may be a fault the floor is 0, so that every proposal there is checked. */
+static bool lay_treads(const builder *self)
 {
     sim_envelope *envelope = self->envelope;
-    if (!sim_intensity_check(&envelope->intensity, self->lowest.value, self->highest,
+    const size_t count = self->surveys.size;
+    envelope->treads = SIM_NEW(sim_tread, count, self->err);
+    double *masses = envelope->treads ? SIM_NEW(double, count, self->err) : NULL;
+    for (size_t i = 0; masses && i < count; i++) {
+        const survey *s = &self->surveys.at[i];
+        envelope->treads[i] = (sim_tread){s->doubtful ? 0 : s->floor, s->ceiling, s->patch};
+        masses[i] = sim_max(s->measure * s->ceiling, 0);
+    }
+    const bool ok = masses && sim_alias_init(&envelope->by_mass, masses, count, self->err);
+    free(masses);
+    return ok;
+}
+
+static bool finish(const builder *self)
+{
+    const sim_envelope *envelope = self->envelope;
+    const sim_patch *patch = &envelope->patches[self->lowest.patch];
+    if (!sim_intensity_check(&patch->intensity, self->lowest.value, self->highest,
                              self->lowest.point, self->dim, self->err))
-        return false;
+        return sim_patch_blame(patch, self->err);
     if (isinf(envelope->mass))
         return refuse_unbounded(self);
     if (self->gap_seen)
         sim_warn(self->err, "%s has missing pixels in the window, and counts as zero there",
                  envelope->intensity.field->name);
-    const size_t count = self->surveys.size;
-    double *height = envelope->height = SIM_NEW(double, count, self->err);
-    for (size_t i = 0; height && i < count; i++)
-        height[i] = sim_max(self->surveys.at[i].measure * self->surveys.at[i].ceiling, 0);
-    if (!height || !sim_alias_init(&envelope->by_mass, height, count, self->err))
+    return lay_treads(self);
+}
+
+static bool level(sim_envelope *envelope, sim_error *err)
+{
+    envelope->mass = envelope->estimate = envelope->peak * envelope->window->area;
+    if (sim_intensity_check(&envelope->intensity, envelope->peak, 0, NULL, 0, err))
+        return true;
+    err->status = SIM_MISUSED;
+    return false;
+}
+
+bool sim_envelope_cover(sim_envelope *envelope, sim_ground ground, const sim_patch *patches,
+                        size_t count, sim_error *err)
+{
+    sim_window *window = ground.window;
+    *envelope = (sim_envelope){.window = sim_window_retain(window), .ground = ground};
+    if (count == 0)
+        return true;
+    envelope->intensity = patches->intensity;
+    envelope->uniform = count == 1 && patches->pieces == window->pieces.at && !ground.spherical &&
+                        !ground.tagged &&
+                        sim_field_constant(patches->intensity.field, &envelope->peak);
+    if (envelope->uniform)
+        return level(envelope, err);
+    if (!(envelope->patches = SIM_NEW(sim_patch, count, err)))
         return false;
-    for (size_t i = 0; i < count; i++)
-        height[i] = self->surveys.at[i].ceiling;
-    return true;
+    memcpy(envelope->patches, patches, count * sizeof *patches);
+    const double share = FEW_PEERS / sim_max((double)ground.peers, FEW_PEERS);
+    builder self = {envelope, window->dim, 2 * (window->dim - 2), share, .err = err};
+    const bool ok = begin(&self, count) && refine(&self) && finish(&self);
+    free(self.surveys.at);
+    return ok;
 }
 
 bool sim_envelope_init(sim_envelope *envelope, sim_intensity intensity, sim_window *window,
                        sim_error *err)
 {
-    *envelope = (sim_envelope){.intensity = intensity, .window = sim_window_retain(window)};
-    envelope->uniform = sim_field_constant(intensity.field, &envelope->peak);
-    if (envelope->uniform) {
-        envelope->mass = envelope->estimate = envelope->peak * window->area;
-        if (sim_intensity_check(&intensity, envelope->peak, 0, NULL, 0, err))
-            return true;
-        err->status = SIM_MISUSED;
-        return false;
-    }
-    builder self = {envelope, window->dim, 2 * (window->dim - 2), .err = err};
-    const bool ok = begin(&self) && refine(&self) && finish(&self);
-    free(self.surveys.at);
-    return ok;
+    const sim_patch whole = {intensity, window->pieces.at, window->pieces.size};
+    return sim_envelope_cover(envelope, (sim_ground){window}, &whole, 1, err);
 }
 
 void sim_envelope_free(sim_envelope *envelope)
 {
     sim_window_release(envelope->window);
+    free(envelope->patches);
     free(envelope->pieces.at);
     free(envelope->ranges.at);
-    free(envelope->height);
+    free(envelope->treads);
     sim_alias_free(&envelope->by_mass);
     *envelope = (sim_envelope){0};
 }

@@ -1,6 +1,8 @@
 # `make` builds build/bin/* and build/libsim.a. It installs nothing; `make deps` does.
 
 BUILD ?= build
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/.*SIM_RELEASE "\(.*\)"/\1/p' lib/core/version.h)
 CFLAGS ?= -O3 -g
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
@@ -20,7 +22,8 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/unit/*.c))
 TEST_SUPPORT := $(wildcard test/support/*.c)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-.PHONY: all deps requirements demo test test-programs sanitize lint fuzz gallery bench clean
+.PHONY: all deps requirements demo test test-programs sanitize lint fuzz gallery bench \
+	install uninstall dist deb clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -28,7 +31,7 @@ all: $(TOOLS) $(BUILD)/libsim.a
 
 deps:
 	@share/setup install $(if $(filter test sanitize,$(MAKECMDGOALS)),test) \
-		$(filter lint fuzz bench,$(MAKECMDGOALS))
+		$(filter lint fuzz bench deb,$(MAKECMDGOALS))
 
 # Waits for `deps` if that is a goal, so that `make -j deps test` works too.
 requirements: $(filter deps,$(MAKECMDGOALS))
@@ -84,6 +87,46 @@ gallery: all
 bench: all
 	@share/setup check bench
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" test/bench/compare $(ROWS)
+
+NAMES = $(notdir $(TOOLS))
+PAGES = $(notdir $(wildcard man/*))
+TO = $(DESTDIR)$(PREFIX)
+BASH_COMPLETIONS = $(TO)/share/bash-completion/completions
+ZSH_COMPLETIONS = $(TO)/share/zsh/site-functions
+
+install: all
+	install -d '$(TO)/bin' '$(TO)/include' '$(TO)/lib/pkgconfig' '$(TO)/share/pointsim' \
+		'$(BASH_COMPLETIONS)' '$(ZSH_COMPLETIONS)'
+	install $(BUILD)/bin/* '$(TO)/bin'
+	install -m 644 lib/sim.h '$(TO)/include'
+	install -m 644 $(BUILD)/libsim.a '$(TO)/lib'
+	umask 022 && sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|' share/libsim.pc.in \
+		>'$(TO)/lib/pkgconfig/libsim.pc'
+	umask 022 && cp -R share/data share/examples '$(TO)/share/pointsim'
+	for section in 1 3 5 7; do \
+		install -D -m 644 -t '$(TO)'/share/man/man$$section man/*.$$section || exit; done
+	umask 022 && for tool in $(BUILD)/bin/*; do \
+		share/completions bash $$tool >'$(BASH_COMPLETIONS)'/$${tool##*/} && \
+		share/completions zsh $$tool >'$(ZSH_COMPLETIONS)'/_$${tool##*/} || exit; done
+
+uninstall:
+	@for tool in $(NAMES); do \
+		rm -f '$(TO)'/bin/$$tool '$(BASH_COMPLETIONS)'/$$tool '$(ZSH_COMPLETIONS)'/_$$tool; done
+	@for page in $(PAGES); do rm -f '$(TO)'/share/man/man$${page##*.}/$$page; done
+	rm -f '$(TO)/include/sim.h' '$(TO)/lib/libsim.a' '$(TO)/lib/pkgconfig/libsim.pc'
+	rm -rf '$(TO)/share/pointsim'
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/pointsim-$(VERSION).tar.gz --sort=name --owner=0 --group=0 \
+		--transform 's,^,pointsim-$(VERSION)/,' \
+		.ci .clang-format .clang-tidy Makefile README.md cmd lib man share test
+
+deb: all
+	@share/setup check deb
+	rm -rf $(BUILD)/stage
+	$(MAKE) install DESTDIR=$(abspath $(BUILD))/stage PREFIX=/usr
+	share/deb $(BUILD)/stage $(VERSION)
 
 clean:
 	rm -rf $(BUILD)

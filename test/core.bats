@@ -1,0 +1,43 @@
+load common
+
+@test "PCG64-DXSM gives numpy's bits, in unrelated streams" {
+    unit pcg
+}
+
+@test "the variates have their distributions" {
+    unit variates
+}
+
+@test "doubles print and parse as the C library has them" {
+    unit number
+}
+
+@test "expressions have R's values, and their bounds hold" {
+    unit interval
+}
+
+@test "the pool keeps the order" {
+    unit pool
+}
+
+@test "the constant tables are what their script makes" {
+    unless_sanitized
+    "$ROOT/share/tables.py" layers | cmp - "$ROOT/lib/random/layers.c"
+    "$ROOT/share/tables.py" powers | cmp - "$ROOT/lib/io/powers.c"
+}
+
+@test "libsim does not print or exit, and has no mutable globals" {
+    unless_sanitized
+    is '' "$(nm -u "$BUILD/libsim.a" | grep -Ew '_?exit|abort|stdout|stderr|printf|puts|perror' || true)"
+    is '' "$(objdump -t "$BUILD/libsim.a" | grep -E ' O \.(bss|data)(\.rel(\.local)?)?\s' || true)"
+    is '' "$(nm -g --defined-only "$BUILD/libsim.a" | awk 'NF == 3 && $3 !~ /^sim_/')"
+}
+
+@test "includes point one way" {
+    cd "$ROOT/lib"
+    above=sim.h
+    for layer in cli api io plot process stat field geom random core; do
+        is '' "$(grep -rE "#include \"($above)[/\"]" "$layer" | grep -v '^api/.*sim\.h' || true)"
+        above+="|$layer"
+    done
+}

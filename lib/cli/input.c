@@ -11,8 +11,8 @@ enum { PATIENCE_MS = 2000 };
 
 sim_read_options cli_read_options(void)
 {
-    return (sim_read_options){cli_common.x_column, cli_common.y_column,
-                              .repair = cli_common.repair};
+    return (sim_read_options){cli_common.x_column, cli_common.y_column, .repair = cli_common.repair,
+                              .unguarded = cli_common.no_guard};
 }
 
 /* A terminal, /dev/null, or nothing at all. */
@@ -59,32 +59,65 @@ void cli_input_close(cli_input *input)
 {
     sim_reader_close(&input->reader);
     sim_record_free(&input->given);
+    sim_window_release(input->usual);
 }
 
-/* Counts the rest of the record's points that are outside, for the message. */
-static bool refuse_outside(cli_input *input, const sim_record *record, sim_block *block,
-                           size_t first, sim_error *err)
+static const char *row_noun(sim_record_type type)
 {
-    size_t count = 0;
-    double x = NAN, y = NAN;
-    do {
-        for (; first < block->rows; first++) {
-            bool inside;
-            const sim_rows row = sim_rows_slice(sim_rows_from(block, first), 0, 1);
-            if (sim_window_test(record->window, row, &inside) > 0 && count++ == 0) {
-                x = block->column[0][first];
-                y = block->column[1][first];
-            }
+    return type == SIM_SEGMENTS ? "segment" : "point";
+}
+
+/* Tests up to a block's worth of rows, and counts those outside. A segment goes by its two ends. */
+static size_t test_rows(const sim_record *record, sim_rows rows, bool *inside)
+{
+    size_t outside = sim_window_test(record->window, rows, inside);
+    for (size_t i = 0; record->type == SIM_SEGMENTS && i < rows.count; i++)
+        if (inside[i] && !sim_window_contains(record->window, sim_rows_column(rows, 2)[i],
+                                              sim_rows_column(rows, 3)[i])) {
+            inside[i] = false;
+            outside++;
         }
-        first = 0;
+    return outside;
+}
+
+/* Of the rows from `first` on, drops those outside, and returns how many they were. The place of
+ * the first of them goes in `example`. */
+static size_t drop_outside(const sim_record *record, sim_block *block, size_t first,
+                           sim_point *example)
+{
+    const sim_rows all = sim_rows_from(block, first);
+    block->rows = first;
+    for (size_t done = 0; done < all.count; done += SIM_BLOCK_ROWS) {
+        const sim_rows rows = sim_rows_slice(all, done, SIM_BLOCK_ROWS);
+        bool inside[SIM_BLOCK_ROWS];
+        const bool whole = block->rows == rows.first, clean = test_rows(record, rows, inside) == 0;
+        if (whole && clean) {
+            block->rows += rows.count;
+            continue;
+        }
+        if (whole) {
+            const size_t i = (size_t)((bool *)memchr(inside, false, rows.count) - inside);
+            *example = (sim_point){sim_rows_column(rows, 0)[i], sim_rows_column(rows, 1)[i]};
+        }
+        sim_block_pack(block, rows, inside);
+    }
+    return first + all.count - block->rows;
+}
+
+/* Reads the rest of the record, to add its rows that are outside to the count. */
+static bool refuse_outside(cli_input *input, const sim_record *record, sim_block *block,
+                           size_t count, sim_point example, sim_error *err)
+{
+    while (cli_input_has_rows(input)) {
         if (!sim_block_reset(block, block->width, err) ||
             !sim_reader_rows(&input->reader, block, SIM_BLOCK_ROWS, err))
             return false;
-    } while (block->rows > 0);
-    sim_fail(err,
-             "%zu point%s outside the window, %sat (%.10g, %.10g); --outside drop leaves %s out",
-             count, count > 1 ? "s are" : " is", count > 1 ? "the first " : "", x, y,
-             count > 1 ? "them" : "it");
+        count += drop_outside(record, block, 0, &(sim_point){0});
+    }
+    sim_fail(err, "%zu %s%s outside the window, %s%s (%.10g, %.10g); --outside drop leaves %s out",
+             count, row_noun(record->type), count > 1 ? "s are" : " is",
+             count > 1 ? "the first " : "", record->type == SIM_SEGMENTS ? "from" : "at", example.x,
+             example.y, count > 1 ? "them" : "it");
     if (record->sim)
         sim_error_prefix(err, "sim %llu", (unsigned long long)record->sim);
     return sim_fail_within(err, "%s", input->reader.source.name);
@@ -93,21 +126,19 @@ static bool refuse_outside(cli_input *input, const sim_record *record, sim_block
 static bool screen(cli_input *input, const sim_record *record, sim_block *block, size_t first,
                    sim_error *err)
 {
-    if (record->type != SIM_POINTS || !record->window || input->windows_only)
+    if (record->dim == 0 || !record->window || input->windows_only)
         return true;
-    if (cli_common.outside == CLI_OUTSIDE_DROP) {
-        input->dropped += block->rows;
-        sim_window_clip(record->window, block, first);
-        input->dropped -= block->rows;
+    if (record->window->dim > (record->type == SIM_SEGMENTS ? 2 : record->dim))
+        return sim_fail(err, "%s: the window has %zu dimensions, which is more than the %ss have",
+                        input->reader.source.name, record->window->dim, row_noun(record->type));
+    sim_point example = {0};
+    const size_t count = drop_outside(record, block, first, &example);
+    if (count == 0)
         return true;
-    }
-    bool inside[SIM_BLOCK_ROWS];
-    for (; first < block->rows; first += SIM_BLOCK_ROWS)
-        if (sim_window_test(record->window,
-                            sim_rows_slice(sim_rows_from(block, first), 0, SIM_BLOCK_ROWS),
-                            inside) > 0)
-            return refuse_outside(input, record, block, first, err);
-    return true;
+    input->dropped += count;
+    input->dropped_type = record->type;
+    return cli_common.outside == CLI_OUTSIDE_DROP ||
+           refuse_outside(input, record, block, count, example, err);
 }
 
 bool cli_input_rows(cli_input *input, const sim_record *record, sim_block *block, size_t limit,
@@ -126,7 +157,7 @@ static bool choose_window(cli_input *input, sim_record *record, sim_error *err)
 {
     if (input->given.crs && !record->crs)
         record->crs = input->given.crs;
-    if (input->given.window) {
+    if (input->given.window && !(input->keeps_windows && record->window)) {
         sim_record_set_window(record, input->given.window);
     } else if (input->bbox) {
         sim_record_set_window(record, NULL);
@@ -134,7 +165,9 @@ static bool choose_window(cli_input *input, sim_record *record, sim_error *err)
                ((record->window = sim_record_bounds(record, err)) ||
                 sim_fail_within(err, "-w bbox"));
     } else if (!input->reading) {
-        record->window = input->image ? sim_window_mask(input->image, err) : sim_window_unit(err);
+        record->window = input->usual   ? sim_window_retain(input->usual)
+                         : input->image ? sim_window_mask(input->image, err)
+                                        : sim_window_unit(err);
         return record->window;
     } else if (input->windows_only) {
         return sim_record_frame_image(record, err) &&
@@ -152,15 +185,17 @@ bool cli_input_next(cli_input *input, sim_record *record, bool *found, sim_error
     if (input->reading && !sim_reader_next(&input->reader, record, found, err))
         return false;
     if (!*found && input->dropped > 0)
-        sim_note(err, "dropped %zu point%s outside the window", input->dropped,
-                 input->dropped > 1 ? "s" : "");
+        sim_note(err, "dropped %zu %s%s outside the window", input->dropped,
+                 row_noun(input->dropped_type), input->dropped > 1 ? "s" : "");
     if (!*found && input->records > 0)
         return true;
     if (!*found && input->reading) {
         if (!input->optional)
             return sim_fail(err, "%s is empty", input->reader.source.name);
         sim_warn(err, "standard input is empty, so the window is %s; -w gives another",
-                 input->image ? "the image's domain" : "the unit square");
+                 input->usual   ? "the model's"
+                 : input->image ? "the image's domain"
+                                : "the unit square");
         input->reading = false;
     }
     record->type = *found ? record->type : SIM_WINDOW;

@@ -12,9 +12,12 @@ typedef struct {
     bool optional;          /* an empty input means the default window */
     bool windows_only;      /* as for a generator */
     bool bbox;              /* each record's window is that of its points */
+    bool keeps_windows;     /* -w serves only the records that have none */
+    sim_window *usual;      /* the default window, which the input releases; or NULL */
     sim_record given;       /* the window of -w */
-    const sim_image *image; /* whose domain is the default window, or NULL */
+    const sim_image *image; /* whose domain is the default window otherwise, or NULL */
     size_t records, dropped;
+    sim_record_type dropped_type;
 } cli_input;
 
 /* What the common options say about reading. */

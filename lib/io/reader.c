@@ -49,20 +49,17 @@ static bool detect(sim_reader *reader, sim_error *err)
 {
     sim_source *source = &reader->source;
     size_t offset = 0;
-    if (!sim_source_need(source, 3, err))
-        return false;
-    source->at += strncmp(source->at, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     if (!sim_source_skip_space(source, &offset, err) ||
         !sim_source_need(source, offset + SNIFF_SIZE, err))
         return false;
     const char *text = source->at + offset;
     reader->format = "json";
-    reader->next = text == source->end            ? next_of_nothing
-                   : *text == '{' || *text == '[' ? sim_next_json
-                   : sim_looks_like_asc(text)     ? sim_next_asc
-                   : sim_looks_like_wkt(text)     ? sim_next_wkt
-                   : reader->options.as_window    ? sim_next_vertices
-                                                  : sim_next_table;
+    reader->next = text == source->end         ? next_of_nothing
+                   : strchr("{[\x1e", *text)   ? sim_next_json
+                   : sim_looks_like_asc(text)  ? sim_next_asc
+                   : sim_looks_like_wkt(text)  ? sim_next_wkt
+                   : reader->options.as_window ? sim_next_vertices
+                                               : sim_next_table;
     return true;
 }
 

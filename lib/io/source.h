@@ -1,10 +1,8 @@
-/* Input bytes, read ahead as far as a parser asks. */
+/* Input bytes, read ahead as far as a parser asks. Text in any encoding arrives as UTF-8. */
 #ifndef SIM_IO_SOURCE_H
 #define SIM_IO_SOURCE_H
 
-#include "core/error.h"
-
-#include <stddef.h>
+#include "io/decode.h"
 
 /* The unread bytes run from `at` to `end`. After them come NULs, enough for sim_scan_number. A
  * parser consumes by advancing `at`. */
@@ -17,6 +15,11 @@ typedef struct {
     char *buffer;
     size_t capacity;
     size_t lines; /* that ended before the buffer */
+
+    sim_decoder decoder;
+    char held[SIM_DECODER_LAG]; /* read, but not yet decoded */
+    size_t held_size;
+    sim_buffer decoded;
 } sim_source;
 
 /* The name is borrowed, and so is the descriptor. */
@@ -38,6 +41,7 @@ bool sim_source_all(sim_source *source, sim_error *err);
 /* Advances `offset` past white space, to a byte that is in the buffer or to the input's end. */
 bool sim_source_skip_space(sim_source *source, size_t *offset, sim_error *err);
 
+/* Lines end with LF, CR LF or CR. */
 size_t sim_source_line(const sim_source *source, const char *place);
 
 /* Both put "NAME:LINE: " before the message, and are false. */

@@ -22,12 +22,22 @@ static const char *after_string(const char *at)
     return at + 1;
 }
 
+static const char *after_word(const char *at)
+{
+    const char *word = at + (*at == '-');
+    if (*word > '9')
+        return word + (*word == 'I' ? 8 : *word == 'f' ? 5 : *word == 'N' ? 3 : 4);
+    while ((*at >= '-' && *at <= '9') || *at == '+' || (*at | 32) == 'e')
+        at++;
+    return at;
+}
+
 const char *sim_json_end(sim_json value)
 {
     if (*value == '"')
         return after_string(value);
     if (*value != '[' && *value != '{')
-        return value + strspn(value, "0123456789+-.eEtrufalsn");
+        return after_word(value);
     const char *at = value + 1;
     for (size_t open = 1; open > 0;) {
         at += strcspn(at, "\"[]{}");
@@ -47,10 +57,15 @@ sim_json sim_json_first(sim_json container)
     return *at == ']' || *at == '}' ? NULL : at;
 }
 
+sim_json sim_json_after(const char *end)
+{
+    end = after_space(end);
+    return *end == ',' || *end == ':' ? after_space(end + 1) : NULL;
+}
+
 sim_json sim_json_next(sim_json item)
 {
-    const char *at = item ? after_space(sim_json_end(item)) : "";
-    return *at == ',' || *at == ':' ? after_space(at + 1) : NULL;
+    return item ? sim_json_after(sim_json_end(item)) : NULL;
 }
 
 bool sim_json_equals(sim_json value, const char *text)
@@ -68,16 +83,25 @@ sim_json sim_json_member(sim_json object, const char *key)
     return sim_json_next(name);
 }
 
+bool sim_json_pass_number(sim_json *item, double *number)
+{
+    const char *end = *item ? sim_scan_number(*item, '.', number) : NULL;
+    if (!end || !isfinite(*number))
+        return false;
+    *item = sim_json_after(end);
+    return true;
+}
+
 bool sim_json_number(sim_json value, double *number)
 {
-    return value && sim_scan_number(value, '.', number) && isfinite(*number);
+    return sim_json_pass_number(&value, number);
 }
 
 bool sim_json_numbers(sim_json array, double *numbers, size_t count)
 {
     sim_json item = sim_json_is_array(array) ? sim_json_first(array) : NULL;
-    for (size_t i = 0; i < count; i++, item = sim_json_next(item))
-        if (!sim_json_number(item, &numbers[i]))
+    for (size_t i = 0; i < count; i++)
+        if (!sim_json_pass_number(&item, &numbers[i]))
             return false;
     return !item;
 }
@@ -138,10 +162,17 @@ const char *sim_json_text(sim_json value, const char *what, sim_arena *arena, si
 
 void sim_json_compact(sim_json value, sim_buffer *out)
 {
-    for (const char *at = value, *end = sim_json_end(value); at < end;) {
-        const char *next = *at == '"' ? after_string(at) : at + 1;
-        if (!is_space(*at))
-            sim_buffer_add(out, at, (size_t)(next - at));
-        at = next;
+    const char *end = sim_json_end(value), *done = value;
+    for (const char *at = value; at < end;) {
+        if (*at == '"') {
+            at = after_string(at);
+        } else if (is_space(*at) || (*at != 'n' && sim_json_is_null(at))) {
+            sim_buffer_add(out, done, (size_t)(at - done));
+            sim_buffer_put(out, is_space(*at) ? "" : "null");
+            done = at = is_space(*at) ? after_space(at) : after_word(at);
+        } else {
+            at++;
+        }
     }
+    sim_buffer_add(out, done, (size_t)(end - done));
 }

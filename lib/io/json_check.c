@@ -27,15 +27,25 @@ static void skip_space(checker *self)
 
 static bool digits(checker *self)
 {
-    const char *start = self->at;
-    while (*self->at >= '0' && *self->at <= '9')
-        self->at++;
+    const char *start = self->at, *at = start;
+    while (*at >= '0' && *at <= '9')
+        at++;
+    self->at = at;
     return self->at > start || wants(self, "a digit");
+}
+
+static bool word(checker *self, const char *spelling)
+{
+    for (; *spelling; spelling++)
+        if (!take(self, *spelling))
+            return wants(self, "a value");
+    return true;
 }
 
 static bool number(checker *self)
 {
-    take(self, '-');
+    if (take(self, '-') && *self->at == 'I')
+        return word(self, "Infinity");
     if (!(take(self, '0') || digits(self)) || (take(self, '.') && !digits(self)))
         return false;
     if (!take(self, 'e') && !take(self, 'E'))
@@ -64,14 +74,6 @@ static bool string(checker *self)
             if (!take_one_of(self, "0123456789abcdefABCDEF"))
                 return wants(self, "a hexadecimal digit");
     }
-    return true;
-}
-
-static bool word(checker *self, const char *spelling)
-{
-    for (; *spelling; spelling++)
-        if (!take(self, *spelling))
-            return wants(self, "a value");
     return true;
 }
 
@@ -117,6 +119,10 @@ static bool value(checker *self, int depth)
         return word(self, "false");
     case 'n':
         return word(self, "null");
+    case 'N':
+        return word(self, "NaN");
+    case 'I':
+        return word(self, "Infinity");
     default:
         return *self->at == '-' || (*self->at >= '0' && *self->at <= '9') ? number(self)
                                                                           : wants(self, "a value");
@@ -161,4 +167,75 @@ bool sim_json_expect(sim_source *source, size_t *offset, const char *marks, char
     }
     const char wanted[] = {marks[0], marks[1] ? ' ' : '\0', 'o', 'r', ' ', marks[1], '\0'};
     return complain(source, source->at + *offset, wanted, err);
+}
+
+bool sim_json_take(sim_source *source, sim_json *value, sim_error *err)
+{
+    size_t offset = 0, start;
+    if (!sim_json_check(source, &offset, &start, err))
+        return false;
+    *value = source->at + start;
+    source->at += offset;
+    return true;
+}
+
+/* Consumes the comma before an item, or the bracket that comes in its place. */
+static bool take_joint(sim_source *source, bool first, const char *marks, bool *more, sim_error *err)
+{
+    size_t offset = 0;
+    char mark = ',';
+    if (!sim_source_skip_space(source, &offset, err) ||
+        ((!first || source->at[offset] == marks[1]) &&
+         !sim_json_expect(source, &offset, marks, &mark, err)))
+        return false;
+    source->at += offset;
+    *more = mark == ',';
+    return true;
+}
+
+bool sim_json_take_item(sim_source *source, bool first, sim_json *item, sim_error *err)
+{
+    bool more;
+    *item = NULL;
+    return take_joint(source, first, ",]", &more, err) && (!more || sim_json_take(source, item, err));
+}
+
+bool sim_json_pass_key(sim_source *source, size_t *offset, const char *const *names, size_t count,
+                       size_t *which, sim_error *err)
+{
+    size_t key;
+    char mark;
+    if (!sim_source_skip_space(source, offset, err))
+        return false;
+    if (source->at[*offset] != '"')
+        return complain(source, source->at + *offset, "a name in double quotes", err);
+    if (!sim_json_check(source, offset, &key, err))
+        return false;
+    for (*which = 0; *which < count && !sim_json_equals(source->at + key, names[*which]);)
+        ++*which;
+    return sim_json_expect(source, offset, ":", &mark, err) &&
+           sim_source_skip_space(source, offset, err);
+}
+
+bool sim_json_take_key(sim_source *source, bool first, const char *const *names, size_t count,
+                       size_t *which, sim_error *err)
+{
+    bool more;
+    size_t offset = 0;
+    *which = SIZE_MAX;
+    if (!take_joint(source, first, ",}", &more, err) ||
+        (more && !sim_json_pass_key(source, &offset, names, count, which, err)))
+        return false;
+    source->at += offset;
+    return true;
+}
+
+bool sim_json_pass_gap(sim_source *source, sim_error *err)
+{
+    for (size_t offset = 0; sim_source_skip_space(source, &offset, err); offset = 1) {
+        source->at += offset;
+        if (*source->at != '\x1e')
+            return true;
+    }
+    return false;
 }

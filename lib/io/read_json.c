@@ -1,11 +1,12 @@
 /* Our JSON records, up to their rows. A record's members may come in any order. If `data` comes
  * last, as it does from our writer, the rows stream; otherwise the whole record is read first. */
-#include "io/readers.h"
+#include "io/json_readers.h"
 
 enum { LOOKAHEAD = 4 << 20 };
 
-/* Those before SIM must all be known before rows can stream. */
-enum { VERSION, TYPE, WINDOW, HISTORY, COLUMNS, SIM, CRS, DATA, MEMBERS };
+enum { VERSION, TYPE, WINDOW, HISTORY, COLUMNS, XRANGE, YRANGE, DIM, SIM, CRS, DATA, FEATURES, MEMBERS };
+
+static const char *const member_names[MEMBERS] = {"pointsim", "type", "window", "history", "columns", "xrange", "yrange", "dim", "sim", "crs", "data", "features"};
 
 /* Offsets from the record's start, as the buffer may move. 0 means absent. */
 typedef struct {
@@ -13,43 +14,25 @@ typedef struct {
     size_t window_size, end;
 } outline;
 
-static size_t member_named(sim_json key)
+static bool has_head(const sim_source *source, const outline *record)
 {
-    static const char names[MEMBERS][9] = {"pointsim", "type", "window", "history",
-                                           "columns",  "sim",  "crs",    "data"};
-    size_t i = 0;
-    while (i < MEMBERS && !sim_json_equals(key, names[i]))
-        i++;
-    return i;
+    const size_t *has = record->member;
+    return has[VERSION] && has[TYPE] && has[WINDOW] && has[HISTORY] &&
+           (sim_json_equals(source->at + has[TYPE], "image") ? has[XRANGE] && has[YRANGE] && has[DIM]
+                                                             : has[COLUMNS] > 0);
 }
 
-/* Passes a key and its colon, and stops at the value. */
-static bool pass_key(sim_source *source, size_t *offset, size_t *member, sim_error *err)
-{
-    size_t key;
-    char mark;
-    if (!sim_json_check(source, offset, &key, err))
-        return false;
-    if (!sim_json_is_string(source->at + key))
-        return sim_source_fail(source, source->at + key, err, "bad JSON: a key must be a string");
-    *member = member_named(source->at + key);
-    return sim_json_expect(source, offset, ":", &mark, err) &&
-           sim_source_skip_space(source, offset, err);
-}
-
-/* The rows are last if their line ends "]}", and are taken to be if it is very long. */
+/* In a record that is spelt as ours are, the rows are last if their line ends "]]}", and are taken
+ * to be if it is very long. */
 static bool may_stream(sim_source *source, const outline *record, size_t offset, bool *stream,
                        sim_error *err)
 {
-    *stream = source->at[offset] == '[' && record->member[TYPE] &&
-              !sim_json_equals(source->at + record->member[TYPE], "image");
-    for (size_t i = 0; i < SIM; i++)
-        *stream &= record->member[i] > 0;
+    *stream = memcmp(source->at + offset - 1, ":[", 2) == 0 && has_head(source, record);
     for (size_t seen = offset; *stream && seen < offset + LOOKAHEAD;) {
         const char *end = memchr(source->at + seen, '\n', sim_source_size(source) - seen);
         if (end || source->exhausted) {
             end = end ? end : source->end;
-            *stream = memcmp(end - 2 - (end[-1] == '\r'), "]}", 2) == 0;
+            *stream = memcmp(end - 3 - (end[-1] == '\r'), "]]}", 3) == 0;
             break;
         }
         seen = sim_source_size(source);
@@ -77,6 +60,7 @@ static bool repeats_window(sim_reader *reader, size_t offset, bool *repeats, sim
     return true;
 }
 
+/* It stops short at rows that will stream, and at GeoJSON's features. */
 static bool scan_members(sim_reader *reader, outline *record, sim_error *err)
 {
     sim_source *source = &reader->source;
@@ -85,14 +69,14 @@ static bool scan_members(sim_reader *reader, outline *record, sim_error *err)
     for (char mark = ','; mark == ',';) {
         size_t member, start;
         bool known = false;
-        if (!pass_key(source, &offset, &member, err) ||
+        if (!sim_json_pass_key(source, &offset, member_names, MEMBERS, &member, err) ||
             (member == WINDOW && !repeats_window(reader, offset, &known, err)) ||
             (member == DATA && !may_stream(source, record, offset, &reader->streaming, err)))
             return false;
         start = offset;
         if (member < MEMBERS)
             record->member[member] = start;
-        if (reader->streaming)
+        if (reader->streaming || (member == FEATURES && !record->member[VERSION]))
             return true;
         offset += known ? reader->window_text.size : 0;
         if (!(known || sim_json_check(source, &offset, &start, err)))
@@ -123,9 +107,11 @@ static bool read_window(sim_reader *reader, sim_json json, size_t size, sim_reco
 static bool read_strings(sim_json array, const char *what, sim_strings *list, sim_arena *arena,
                          sim_error *err)
 {
-    if (!sim_json_is_null(array) && !sim_json_is_array(array))
+    const bool lone = sim_json_is_string(array); /* as R unboxes an array of one */
+    if (!lone && !sim_json_is_null(array) && !sim_json_is_array(array))
         return sim_fail(err, "%s must be in an array", what);
-    for (sim_json item = sim_json_first(array); item; item = sim_json_next(item)) {
+    for (sim_json item = lone ? array : sim_json_first(array); item;
+         item = lone ? NULL : sim_json_next(item)) {
         const char *text = sim_json_text(item, what, arena, err);
         if (!text || !SIM_PUSH(*list, text, err))
             return false;
@@ -155,21 +141,32 @@ static bool read_facts(const sim_json *member, sim_record *record, sim_error *er
 static bool read_columns(sim_reader *reader, const sim_json *member, sim_record *record,
                          sim_error *err)
 {
-    if (!member[COLUMNS] ||
-        !(sim_json_is_array(member[DATA]) || sim_json_equals(member[DATA], "bin")))
-        return sim_fail(err, "a record of %s needs the arrays \"columns\" and \"data\"",
-                        sim_record_type_name(record->type));
+    const sim_record_type type = record->type;
+    if (!sim_json_is_array(member[DATA]) && !sim_json_equals(member[DATA], "bin"))
+        return sim_fail(err, "the record needs the array \"data\"");
+    if (!member[COLUMNS] && type != SIM_IMAGE)
+        return sim_fail(err, "the record needs the array \"columns\"");
     sim_strings names = {0};
-    const bool ok =
-        read_strings(member[COLUMNS], "each column's name", &names, &record->text, err) &&
-        sim_reader_lay_out(reader, &names, record, err);
+    bool ok = type == SIM_IMAGE ? SIM_PUSH(names, "value", err)
+                                : read_strings(member[COLUMNS], "each column's name", &names,
+                                               &record->text, err);
+    if (type == SIM_IMAGE || type == SIM_TESSELLATION)
+        ok = ok && sim_layout_init(&reader->layout, &names, (sim_layout_hints){.bare = true}, err);
+    else
+        ok = ok && sim_reader_lay_out(reader, &names, record, err);
     free(names.at);
     return ok;
 }
 
-static bool begin_binary(sim_reader *reader, sim_error *err)
+static bool begin_rows(sim_reader *reader, sim_json data, sim_error *err)
 {
     sim_source *source = &reader->source;
+    if (sim_json_is_array(data)) {
+        source->at = data + 1;
+        reader->rows = sim_rows_json;
+        reader->fresh = true;
+        return true;
+    }
     if (!sim_source_need(source, 1, err))
         return false;
     if (*source->at != '\n')
@@ -195,57 +192,41 @@ static bool read_record(sim_reader *reader, const outline *found, sim_record *re
     reader->source.at += found->end;
     if (record->type == SIM_WINDOW)
         return record->window || sim_reader_fail(reader, start, err, "the record has no window");
-    if (record->type == SIM_IMAGE)
-        return sim_read_json_image(reader, start, record, err);
-    if (!read_columns(reader, member, record, err))
+    if ((record->type == SIM_IMAGE && !(record->image = sim_frame_from_json(start, err))) ||
+        !read_columns(reader, member, record, err))
         return sim_reader_within(reader, start, err);
-    if (sim_json_is_string(member[DATA]))
-        return begin_binary(reader, err);
-    reader->source.at = member[DATA] + 1;
-    reader->rows = sim_rows_json;
-    reader->fresh = true;
-    return true;
+    return begin_rows(reader, member[DATA], err) &&
+           (record->type != SIM_IMAGE || sim_read_pixels(reader, record->image, err)) &&
+           (record->type != SIM_TESSELLATION || sim_read_tiles(reader, record, err));
 }
 
-bool sim_next_json(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
+bool sim_read_json_object(sim_reader *reader, sim_record *record, sim_error *err)
 {
-    sim_source *source = &reader->source;
-    size_t offset = 0;
-    if (!sim_source_skip_space(source, &offset, err))
-        return false;
-    source->at += offset;
-    *found = source->at < source->end;
-    if (!*found)
-        return true;
-    if (*source->at != '{')
-        return sim_source_fail(source, source->at, err,
-                               "expected a JSON object, which starts with {");
     outline parts = {0};
     if (!scan_members(reader, &parts, err))
         return false;
-    if (parts.member[VERSION] || parts.member[COLUMNS])
+    if (parts.member[FEATURES] && !parts.member[VERSION])
+        return sim_read_collection(reader, record, err);
+    if (parts.member[VERSION] || (parts.member[COLUMNS] && parts.member[DATA]))
         return read_record(reader, &parts, record, err);
-    const sim_json whole = source->at;
-    source->at += parts.end;
+    const sim_json whole = reader->source.at;
+    reader->source.at += parts.end;
     return sim_read_foreign_json(reader, whole, record, err);
 }
 
 bool sim_finish_json_record(sim_reader *reader, sim_error *err)
 {
     sim_source *source = &reader->source;
-    size_t offset = 0, member, start;
     reader->rows = NULL;
-    for (char mark; sim_json_expect(source, &offset, ",}", &mark, err);) {
-        if (mark == '}') {
-            source->at += offset;
+    for (size_t member; sim_json_take_key(source, false, member_names, MEMBERS, &member, err);) {
+        sim_json value;
+        if (member == SIZE_MAX)
             return true;
-        }
-        if (!pass_key(source, &offset, &member, err) ||
-            !sim_json_check(source, &offset, &start, err))
-            return false;
         if (reader->streaming && member < MEMBERS)
             return sim_source_fail(source, source->at, err,
                                    "in a long record, \"data\" must come last");
+        if (!sim_json_take(source, &value, err))
+            break;
     }
     return false;
 }

@@ -1,18 +1,35 @@
 /* The rows of a JSON record. */
+#include "io/json_readers.h"
 #include "io/mark.h"
 #include "io/number.h"
-#include "io/readers.h"
 
-/* A row of coordinates alone, spelt as we write it and wholly in the buffer. */
-static bool quick_row(sim_reader *reader, sim_block *block)
+/* Where a mark ends, if it is a string with no escapes, null, or a number. */
+static const char *after_simple_mark(const char *at)
+{
+    if (*at == '"') {
+        for (at++; *at != '"'; at++)
+            if ((unsigned char)*at < ' ' || *at == '\\')
+                return NULL;
+        return at + 1;
+    }
+    double number;
+    return strncmp(at, "null", 4) == 0 ? at + 4 : sim_scan_number(at, '.', &number);
+}
+
+/* A simple row, spelt as we write it and wholly in the buffer. */
+static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
 {
     const char *at = reader->source.at;
     if ((!reader->fresh && *at++ != ',') || *at != '[')
         return false;
     for (size_t c = 0; c < block->width; c++) {
-        double *value = &block->column[reader->layout.target.at[c]][block->rows];
-        at = sim_scan_number(at + 1, '.', value);
-        if (!at || *at != (c + 1 < block->width ? ',' : ']') || isinf(*value))
+        const size_t column = reader->layout.target.at[c];
+        const bool mark = column >= reader->layout.head.dim;
+        const sim_json item = at + 1;
+        double *cell = &block->column[column][block->rows];
+        at = mark ? after_simple_mark(item) : sim_scan_number(item, '.', cell);
+        if (!at || *at != (c + 1 < block->width ? ',' : ']') ||
+            (mark ? !sim_mark_from_json(cell, item, &block->labels, err) : isinf(*cell) != 0))
             return false;
     }
     reader->source.at = at + 1;
@@ -41,33 +58,18 @@ static bool store(const sim_reader *reader, sim_json row, sim_block *block, sim_
                            item ? "more" : "fewer", block->width);
 }
 
-/* Reads any row, or else the bracket that ends them. */
-static bool any_row(sim_reader *reader, sim_block *block, bool *ended, sim_error *err)
-{
-    sim_source *source = &reader->source;
-    size_t offset = 0, start = 0;
-    char mark = ',';
-    if (!sim_source_skip_space(source, &offset, err) ||
-        ((!reader->fresh || source->at[offset] == ']') &&
-         !sim_json_expect(source, &offset, ",]", &mark, err)))
-        return false;
-    *ended = mark == ']';
-    if (!*ended && !(sim_json_check(source, &offset, &start, err) &&
-                     store(reader, source->at + start, block, err)))
-        return false;
-    source->at += offset;
-    return true;
-}
-
 bool sim_rows_json(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
-    const bool unmarked = block->width > 0 && block->width == reader->layout.head.dim;
     for (; block->rows < limit; block->rows++, reader->fresh = false) {
-        bool ended = false;
-        if (!(unmarked && quick_row(reader, block)) && !any_row(reader, block, &ended, err))
+        sim_json row;
+        if (block->width > 0 && quick_row(reader, block, err))
+            continue;
+        if (!sim_json_take_item(&reader->source, reader->fresh, &row, err))
             return false;
-        if (ended)
+        if (!row)
             return sim_finish_json_record(reader, err);
+        if (!store(reader, row, block, err))
+            return false;
     }
     return true;
 }

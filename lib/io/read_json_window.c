@@ -1,5 +1,6 @@
-/* Windows and images in JSON. */
-#include "io/readers.h"
+/* Windows in JSON. */
+#include "io/geojson.h"
+#include "io/json_readers.h"
 
 static bool read_ranges(sim_json object, double *lo, double *hi, sim_error *err)
 {
@@ -95,9 +96,8 @@ sim_window *sim_window_from_json(const sim_reader *reader, sim_json json, sim_er
         window = read_disc(json, err);
     } else if (sim_json_equals(type, "mask")) {
         window = read_mask(json, err);
-    } else if (!sim_shape_from_geojson(reader, json, &shape, err)) {
+    } else if (!sim_geojson_shape(&json, &shape, err)) {
         sim_shape_free(&shape);
-        return NULL;
     } else if (shape.rings.size == 0) {
         sim_fail(err, "there is no polygon in it to serve as a window");
     } else {
@@ -106,32 +106,4 @@ sim_window *sim_window_from_json(const sim_reader *reader, sim_json json, sim_er
     if (!window)
         sim_reader_within(reader, json, err);
     return window;
-}
-
-static bool read_pixels(const sim_reader *reader, sim_json data, sim_image *image, sim_error *err)
-{
-    sim_json row = sim_json_first(data);
-    size_t rows = image->size[1];
-    for (; row && rows > 0; row = sim_json_next(row)) {
-        double *value = image->value + --rows * image->size[0];
-        sim_json item = sim_json_is_array(row) ? sim_json_first(row) : NULL;
-        size_t count = 0;
-        for (; item && count < image->size[0]; item = sim_json_next(item), count++) {
-            value[count] = NAN;
-            if (!sim_json_is_null(item) && !sim_json_number(item, &value[count]))
-                return sim_reader_fail(reader, item, err, "a pixel must be a number or null");
-        }
-        if (item || count < image->size[0])
-            return sim_reader_fail(reader, row, err, "each row must have %zu pixels",
-                                   image->size[0]);
-    }
-    return (!row && rows == 0) ||
-           sim_fail(err, "%s: the image must have %zu rows", reader->source.name, image->size[1]);
-}
-
-bool sim_read_json_image(sim_reader *reader, sim_json json, sim_record *record, sim_error *err)
-{
-    record->image = sim_frame_from_json(json, err);
-    return record->image ? read_pixels(reader, sim_json_member(json, "data"), record->image, err)
-                         : sim_reader_within(reader, json, err);
 }

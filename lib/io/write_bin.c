@@ -6,7 +6,7 @@
 static void open_record(sim_chunk *chunk, const sim_record *record)
 {
     sim_put_json_head(chunk, record);
-    sim_buffer_put(&chunk->text, ",\"data\":\"bin\"}\n");
+    sim_buffer_put(&chunk->text, record->type == SIM_WINDOW ? "}\n" : ",\"data\":\"bin\"}\n");
 }
 
 /* The number that a text format would have given. */
@@ -74,20 +74,25 @@ static void put_block(sim_chunk *chunk, const sim_record *record, sim_rows rows)
 
 static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
 {
-    for (size_t done = 0; done < rows.count; done += SIM_BLOCK_ROWS)
-        put_block(chunk, record, sim_rows_slice(rows, done, SIM_BLOCK_ROWS));
+    while (rows.count > 0) {
+        double *values;
+        const sim_rows block = record->type == SIM_IMAGE ? sim_pixel_run(record->image, rows, &values)
+                                                         : sim_rows_slice(rows, 0, SIM_BLOCK_ROWS);
+        put_block(chunk, record, block);
+        rows = sim_rows_slice(rows, block.count, SIZE_MAX);
+    }
 }
 
 static void close_record(sim_chunk *chunk, const sim_record *record)
 {
-    (void)record;
-    sim_buffer_add(&chunk->text, (const char *)&(sim_bin_counts){0}, sizeof(sim_bin_counts));
+    if (record->type != SIM_WINDOW)
+        sim_buffer_add(&chunk->text, (const char *)&(sim_bin_counts){0}, sizeof(sim_bin_counts));
 }
 
 const sim_format sim_bin_format = {
     .name = "bin",
     .extensions = ".bin.",
-    .types = SIM_ROW_TYPES,
+    .types = SIM_ALL_TYPES,
     .open = open_record,
     .rows = put_rows,
     .close = close_record,

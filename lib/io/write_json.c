@@ -43,8 +43,12 @@ void sim_put_json_head(sim_chunk *chunk, const sim_record *record)
     if (record->crs)
         sim_buffer_printf(out, ",\"crs\":%s", record->crs);
     put_strings(out, ",\"version\":\"" SIM_RELEASE "\",\"history\":[", &record->history);
-    if (record->type != SIM_WINDOW)
+    if (record->type == SIM_IMAGE) {
+        sim_buffer_char(out, ',');
+        sim_put_json_frame(out, record->image);
+    } else if (record->type != SIM_WINDOW) {
         put_strings(out, ",\"columns\":[", &record->columns);
+    }
 }
 
 static void open_record(sim_chunk *chunk, const sim_record *record)
@@ -58,10 +62,26 @@ static void odd_cell(sim_chunk *chunk, double cell)
     sim_put_json_cell(&chunk->text, cell, 0);
 }
 
+static void put_pixels(sim_chunk *chunk, sim_image *image, sim_rows pixels)
+{
+    sim_buffer *out = &chunk->text;
+    while (pixels.count > 0) {
+        double *values;
+        const sim_rows run = sim_pixel_run(image, pixels, &values);
+        sim_buffer_put(out, run.first == 0 ? ",[" : ",");
+        sim_put_rows(chunk, run, &(sim_row_syntax){"", ',', ',', odd_cell});
+        out->size -= !out->failed;
+        sim_buffer_put(out, run.first + run.count == image->size[0] ? "]" : "");
+        pixels = sim_rows_slice(pixels, run.count, SIZE_MAX);
+    }
+}
+
 static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
 {
-    (void)record;
-    sim_put_rows(chunk, rows, &(sim_row_syntax){",[", ',', ']', odd_cell});
+    if (record->type == SIM_IMAGE)
+        put_pixels(chunk, record->image, rows);
+    else
+        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", ',', ']', odd_cell});
 }
 
 static void close_record(sim_chunk *chunk, const sim_record *record)
@@ -72,7 +92,7 @@ static void close_record(sim_chunk *chunk, const sim_record *record)
 const sim_format sim_json_format = {
     .name = "json",
     .extensions = ".json.jsonl.ndjson.",
-    .types = SIM_ROW_TYPES | SIM_TYPE_BIT(SIM_WINDOW),
+    .types = SIM_ALL_TYPES,
     .separator = 1,
     .open = open_record,
     .rows = put_rows,

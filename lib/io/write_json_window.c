@@ -28,8 +28,8 @@ void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
 {
     const size_t count = shape->rings.size;
     const bool many = count > 0 && sim_shape_part_end(shape, 0) < count;
-    sim_buffer_printf(out, "{\"type\":\"%sPolygon\",\"coordinates\":[%s", many ? "Multi" : "",
-                      many ? "[" : "");
+    sim_buffer_put(out, many ? "{\"type\":\"MultiPolygon\",\"coordinates\":[["
+                             : "{\"type\":\"Polygon\",\"coordinates\":[");
     for (size_t r = 0; r < count; r++) {
         const sim_ring ring = shape->rings.at[r];
         sim_buffer_put(out, r == 0 ? "[" : ring.hole ? ",[" : "],[[");

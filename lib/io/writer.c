@@ -5,8 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format, &sim_tsv_format,
-                                            &sim_bin_format};
+static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format, &sim_tsv_format, &sim_bin_format, &sim_geojson_format, &sim_asc_format};
 
 const sim_format *sim_format_named(const char *name)
 {
@@ -37,29 +36,55 @@ static bool agree(sim_buffer *first, const sim_buffer *next, const sim_format *f
     return sim_buffer_check(first, err) && sim_buffer_check(next, err) &&
            (sim_buffer_equals(first, next->bytes, next->size) ||
             sim_fail(err,
-                     "the records differ in their columns, so one %s file cannot hold them; "
-                     "use -f json",
-                     format->name));
+                     "the records differ in their %s, so one %s file cannot hold them; use -f json",
+                     format->delimiter ? "columns" : "type or crs", format->name));
+}
+
+static void share(sim_shared_window *shared, sim_window *window)
+{
+    if (!shared->started) {
+        *shared = (sim_shared_window){sim_window_retain(window), true};
+    } else if (shared->window != window) {
+        sim_window_release(shared->window);
+        shared->window = NULL;
+    }
+}
+
+static void unshare(sim_shared_window *shared)
+{
+    sim_window_release(shared->window);
+    *shared = (sim_shared_window){0};
+}
+
+static bool put_preamble(sim_chunk *chunk, const sim_record *record, sim_error *err)
+{
+    const sim_format *format = chunk->style.format;
+    sim_buffer preamble = {0};
+    format->preamble(chunk, record, &preamble);
+    const bool ok = agree(&chunk->preamble, &preamble, format, err);
+    sim_buffer_free(&preamble);
+    return ok;
 }
 
 bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err)
 {
     const sim_format *format = chunk->style.format;
+    sim_record view;
     if (!(format->types & SIM_TYPE_BIT(record->type)))
         return sim_misuse(err, "the format %s cannot hold a record of type %s", format->name,
                           sim_record_type_name(record->type));
-    if (format->preamble) {
-        sim_buffer preamble = {0};
-        format->preamble(chunk, record, &preamble);
-        const bool ok = agree(&chunk->preamble, &preamble, format, err);
-        sim_buffer_free(&preamble);
-        if (!ok)
-            return false;
-    } else {
+    if ((format->accepts && !format->accepts(chunk, record, err)) ||
+        !sim_flat_head(chunk, record, &view, err) ||
+        (format->preamble && !put_preamble(chunk, &view, err)))
+        return false;
+    if (!format->preamble)
         chunk->state = SIM_ROWS_NONE;
-    }
+    if (format->postscript) /* polygons are their own window */
+        share(&chunk->shared, record->dim > 0 ? record->window : NULL);
     if (format->open)
-        format->open(chunk, record);
+        format->open(chunk, &view);
+    if (format->preamble && record->type == SIM_WINDOW)
+        return sim_chunk_rows(chunk, record, (sim_rows){.count = 1}, err);
     return sim_buffer_check(&chunk->text, err);
 }
 
@@ -67,9 +92,12 @@ bool sim_chunk_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows, s
 {
     if (rows.count == 0)
         return true;
+    sim_record view;
+    if (!sim_flat_head(chunk, record, &view, err) || !sim_flat_rows(chunk, record, &rows, err))
+        return false;
     sim_buffer *text = &chunk->text;
     const size_t start = text->size, separator = chunk->style.format->separator;
-    chunk->style.format->rows(chunk, record, rows);
+    chunk->style.format->rows(chunk, &view, rows);
     if (!sim_buffer_check(text, err))
         return false;
     if (chunk->state == SIM_ROWS_NONE && separator > 0) {
@@ -94,6 +122,9 @@ void sim_chunk_free(sim_chunk *chunk)
     sim_buffer_free(&chunk->preamble);
     sim_buffer_free(&chunk->window_text);
     sim_window_release(chunk->window);
+    unshare(&chunk->shared);
+    free(chunk->flat_columns.at);
+    sim_block_free(&chunk->flat_rows);
     *chunk = (sim_chunk){0};
 }
 
@@ -123,6 +154,9 @@ bool sim_writer_put(sim_writer *writer, sim_chunk *chunk, sim_error *err)
         (preamble->size == 0 || agree(&writer->preamble, preamble, writer->format, err)) &&
         sim_writer_bytes(writer, preamble->bytes, unwritten, err) &&
         (text->size == 0 || sim_writer_bytes(writer, text->bytes + skip, text->size - skip, err));
+    if (chunk->shared.started)
+        share(&writer->shared, chunk->shared.window);
+    unshare(&chunk->shared);
     if (chunk->state != SIM_ROWS_UNKNOWN)
         writer->has_rows = chunk->state == SIM_ROWS_SOME;
     chunk->text.size = chunk->preamble.size = 0;
@@ -133,11 +167,18 @@ bool sim_writer_put(sim_writer *writer, sim_chunk *chunk, sim_error *err)
 
 bool sim_writer_finish(sim_writer *writer, sim_error *err)
 {
-    const char *postscript = writer->format ? writer->format->postscript : NULL;
-    return !postscript || sim_writer_bytes(writer, postscript, strlen(postscript), err);
+    if (!writer->format || !writer->format->postscript)
+        return true;
+    sim_buffer text = {0};
+    writer->format->postscript(writer->shared.window, &text);
+    const bool ok =
+        sim_buffer_check(&text, err) && sim_writer_bytes(writer, text.bytes, text.size, err);
+    sim_buffer_free(&text);
+    return ok;
 }
 
 void sim_writer_free(sim_writer *writer)
 {
     sim_buffer_free(&writer->preamble);
+    unshare(&writer->shared);
 }

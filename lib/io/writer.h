@@ -17,10 +17,11 @@ typedef struct {
     /* A format with a preamble makes all its records one table, which `sim` alone tells apart. They
      * must all give the same preamble. */
     void (*preamble)(sim_chunk *chunk, const sim_record *record, sim_buffer *out);
-    const char *postscript;
+    void (*postscript)(const sim_window *shared, sim_buffer *out); /* the records' one, or NULL */
     /* Every row starts with this many bytes that separate it from the last. They are dropped from
      * the first of a record, or with a preamble, from the first of all. */
     size_t separator;
+    bool (*accepts)(const sim_chunk *chunk, const sim_record *record, sim_error *err);
     void (*open)(sim_chunk *chunk, const sim_record *record);
     void (*rows)(sim_chunk *chunk, const sim_record *record, sim_rows rows);
     void (*close)(sim_chunk *chunk, const sim_record *record);
@@ -38,6 +39,12 @@ const sim_format *sim_format_of_path(const char *path);
 
 typedef enum { SIM_ROWS_UNKNOWN, SIM_ROWS_NONE, SIM_ROWS_SOME } sim_rows_state;
 
+/* The window that some records have in common, or NULL. */
+typedef struct {
+    sim_window *window;
+    bool started;
+} sim_shared_window;
+
 /* It starts as {0}, and is given a style. */
 struct sim_chunk {
     sim_style style;
@@ -48,8 +55,13 @@ struct sim_chunk {
 
     sim_window *window; /* the last one written, and its JSON */
     sim_buffer window_text;
+    sim_shared_window shared;
+
+    sim_strings flat_columns; /* room for pixels, tiles and vertices, as plain rows */
+    sim_block flat_rows;
 };
 
+/* A record is written by opening it, giving all of sim_record_rows in slices, and closing it. */
 bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err);
 bool sim_chunk_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows, sim_error *err);
 bool sim_chunk_close(sim_chunk *chunk, const sim_record *record, sim_error *err);
@@ -62,6 +74,7 @@ typedef struct {
     const sim_format *format; /* of the chunks so far */
     sim_buffer preamble;
     bool has_rows;
+    sim_shared_window shared;
 } sim_writer;
 
 /* Writes the chunk, and empties it. */

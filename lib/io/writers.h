@@ -5,10 +5,21 @@
 #include "io/writer.h"
 
 #define SIM_TYPE_BIT(type) (1U << (type))
-#define SIM_ROW_TYPES \
-    (SIM_TYPE_BIT(SIM_POINTS) | SIM_TYPE_BIT(SIM_SEGMENTS) | SIM_TYPE_BIT(SIM_TABLE))
+#define SIM_ALL_TYPES (SIM_TYPE_BIT(SIM_RECORD_TYPES) - 1)
+#define SIM_ROW_TYPES SIM_ALL_TYPES
 
-extern const sim_format sim_json_format, sim_csv_format, sim_tsv_format, sim_bin_format;
+extern const sim_format sim_json_format, sim_csv_format, sim_tsv_format, sim_bin_format,
+    sim_geojson_format, sim_asc_format;
+
+/* The formats see a tile as a row that starts with its geometry, as WKT in a delimited table and
+ * otherwise as JSON. Such a table also sees pixels and a window's vertices as rows. These give the
+ * record and its rows as the chunk's format sees them, until the next call. */
+bool sim_flat_head(sim_chunk *chunk, const sim_record *record, sim_record *view, sim_error *err);
+bool sim_flat_rows(sim_chunk *chunk, const sim_record *record, sim_rows *rows, sim_error *err);
+
+/* The first of some pixels, counted from the top left, that lie in one row of the image. `values`
+ * is room for the result's one column. */
+sim_rows sim_pixel_run(sim_image *image, sim_rows pixels, double **values);
 
 /* A record's members up to `data`, after the opening brace. */
 void sim_put_json_head(sim_chunk *chunk, const sim_record *record);

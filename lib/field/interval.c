@@ -42,7 +42,7 @@ static double product(double a, double b)
 
 static double ratio(double a, double b)
 {
-    return a == 0 ? 0 : a / b;
+    return a == 0 || isinf(b) ? 0 : a / b;
 }
 
 sim_interval sim_bound_rising(double (*function)(double), double start, sim_interval a)
@@ -83,7 +83,7 @@ sim_interval sim_bound_divide(const sim_interval *v)
     divisor.lo = divisor.lo == 0 ? 0.0 : divisor.lo;
     divisor.hi = divisor.hi == 0 ? -0.0 : divisor.hi;
     sim_interval range = corners(ratio, v[0], divisor);
-    range.nan |= holds_zero(v[0]) && holds_zero(divisor);
+    range.nan = (holds_zero(v[0]) && holds_zero(v[1])) || (unbounded(v[0]) && unbounded(v[1]));
     return range;
 }
 

@@ -110,6 +110,7 @@ bool sim_gather_deal(sim_gather *gather, sim_reader *reader, sim_record *record,
          !(head->crs = sim_arena_string(&head->text, table->crs, strlen(table->crs), err))))
         return false;
     sim_record_set_window(head, table->window);
+    head->features = table->features;
     head->tiles = table->tiles;
     memset(&table->tiles, 0, sizeof table->tiles);
     return sim_gathered_next(reader, record, err);
@@ -163,6 +164,7 @@ bool sim_gathered_next(sim_reader *reader, sim_record *record, sim_error *err)
 {
     const sim_record *head = &reader->layout.head;
     const size_t first = reader->served;
+    record->features = head->features;
     if (sim_gathered_remain(reader)) {
         record->sim = (uint64_t)sim_at(reader, first);
         reader->rows = take_rows;

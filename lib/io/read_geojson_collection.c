@@ -38,7 +38,7 @@ static bool read_member(sim_reader *reader, size_t member, sim_gather *gather,
 bool sim_read_collection(sim_reader *reader, sim_record *record, sim_error *err)
 {
     static const char *const names[MEMBERS] = {"features", "crs", "record", "window"};
-    sim_gather gather = {0};
+    sim_gather gather = {.table.features = true};
     sim_record_type declared = SIM_POINTS;
     size_t member = 0;
     bool ok = true;

@@ -89,10 +89,18 @@ static bool scan_members(sim_reader *reader, outline *record, sim_error *err)
     return true;
 }
 
+static bool is_empty_set(sim_json window)
+{
+    const sim_json parts = sim_json_equals(sim_json_member(window, "type"), "MultiPolygon")
+                               ? sim_json_member(window, "coordinates")
+                               : NULL;
+    return sim_json_is_array(parts) && !sim_json_first(parts);
+}
+
 static bool read_window(sim_reader *reader, sim_json json, size_t size, sim_record *record,
                         sim_error *err)
 {
-    if (sim_json_is_null(json))
+    if (sim_json_is_null(json) || (record->type == SIM_WINDOW && is_empty_set(json)))
         return true;
     if (!reader->window || !sim_buffer_equals(&reader->window_text, json, size)) {
         sim_window_release(reader->window);
@@ -119,7 +127,7 @@ static bool read_strings(sim_json array, const char *what, sim_strings *list, si
     return true;
 }
 
-static bool read_facts(const sim_json *member, sim_record *record, sim_error *err)
+static bool read_header(const sim_json *member, sim_record *record, sim_error *err)
 {
     double number = 1;
     if (member[VERSION] && (!sim_json_number(member[VERSION], &number) || number < 1))
@@ -136,6 +144,35 @@ static bool read_facts(const sim_json *member, sim_record *record, sim_error *er
     return sim_read_crs(member[CRS], record, err) &&
            read_strings(member[HISTORY], "each line of the history", &record->history,
                         &record->text, err);
+}
+
+static bool is_fact(sim_json name)
+{
+    bool known = sim_json_equals(name, "version");
+    for (size_t i = 0; i < MEMBERS; i++)
+        known |= sim_json_equals(name, member_names[i]);
+    return !known;
+}
+
+/* A table's members that the format does not know. */
+static bool read_facts(const sim_reader *reader, sim_json object, sim_record *record, sim_error *err)
+{
+    sim_buffer json = {0};
+    bool ok = true;
+    for (sim_json name = sim_json_first(object), value;
+         ok && name && !(reader->streaming && sim_json_equals(name, "data"));
+         name = sim_json_next(value)) {
+        value = sim_json_next(name);
+        if (!is_fact(name))
+            continue;
+        json.size = 0;
+        sim_json_compact(value, &json);
+        const char *key = sim_json_text(name, "a key", &record->text, err);
+        const char *text = sim_buffer_string(&json);
+        ok = key && sim_buffer_check(&json, err) && sim_record_add_fact(record, key, text, err);
+    }
+    sim_buffer_free(&json);
+    return ok;
 }
 
 static bool read_columns(sim_reader *reader, const sim_json *member, sim_record *record,
@@ -185,13 +222,14 @@ static bool read_record(sim_reader *reader, const outline *found, sim_record *re
     sim_json member[MEMBERS];
     for (size_t i = 0; i < MEMBERS; i++)
         member[i] = found->member[i] ? start + found->member[i] : NULL;
-    if (!read_facts(member, record, err))
+    if (!read_header(member, record, err) ||
+        (record->type == SIM_TABLE && !read_facts(reader, start, record, err)))
         return sim_reader_within(reader, start, err);
     if (!read_window(reader, member[WINDOW], found->window_size, record, err))
         return false;
     reader->source.at += found->end;
     if (record->type == SIM_WINDOW)
-        return record->window || sim_reader_fail(reader, start, err, "the record has no window");
+        return !sim_json_is_null(member[WINDOW]) || sim_reader_fail(reader, start, err, "the record has no window");
     if ((record->type == SIM_IMAGE && !(record->image = sim_frame_from_json(start, err))) ||
         !read_columns(reader, member, record, err))
         return sim_reader_within(reader, start, err);

@@ -18,6 +18,8 @@ static bool reads_as_missing(double value, int digits)
 
 static bool accepts(const sim_chunk *chunk, const sim_record *record, sim_error *err)
 {
+    if (record->type == SIM_WINDOW && !record->window)
+        return sim_fail(err, "the window is empty, which the format asc cannot say; use -f json");
     if (record->type == SIM_WINDOW)
         return record->window->mask || sim_window_is_rectangle(record->window) ||
                sim_misuse(err, "the format asc holds a window only as a mask; see ppwindow --mask");

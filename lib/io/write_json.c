@@ -15,6 +15,16 @@ static void put_strings(sim_buffer *out, const char *key, const sim_strings *lis
     sim_buffer_char(out, ']');
 }
 
+static void put_facts(sim_buffer *out, const sim_record *record)
+{
+    for (size_t i = 0; i < record->facts.size; i++) {
+        const sim_fact fact = record->facts.at[i];
+        sim_buffer_char(out, ',');
+        sim_put_json_string(out, fact.name, strlen(fact.name));
+        sim_buffer_printf(out, ":%s", fact.json);
+    }
+}
+
 static void put_window(sim_chunk *chunk, sim_window *window)
 {
     sim_buffer *known = &chunk->window_text;
@@ -39,10 +49,14 @@ void sim_put_json_head(sim_chunk *chunk, const sim_record *record)
     if (record->sim)
         sim_buffer_number(out, (double)record->sim);
     sim_buffer_put(out, ",\"window\":");
-    put_window(chunk, record->window);
+    if (record->type == SIM_WINDOW && !record->window)
+        sim_buffer_put(out, "{\"type\":\"MultiPolygon\",\"coordinates\":[]}");
+    else
+        put_window(chunk, record->window);
     if (record->crs)
         sim_buffer_printf(out, ",\"crs\":%s", record->crs);
     put_strings(out, ",\"version\":\"" SIM_RELEASE "\",\"history\":[", &record->history);
+    put_facts(out, record);
     if (record->type == SIM_IMAGE) {
         sim_buffer_char(out, ',');
         sim_put_json_frame(out, record->image);

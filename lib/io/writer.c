@@ -83,7 +83,7 @@ bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err)
         share(&chunk->shared, record->dim > 0 ? record->window : NULL);
     if (format->open)
         format->open(chunk, &view);
-    if (format->preamble && record->type == SIM_WINDOW)
+    if (format->preamble && record->type == SIM_WINDOW && record->window)
         return sim_chunk_rows(chunk, record, (sim_rows){.count = 1}, err);
     return sim_buffer_check(&chunk->text, err);
 }

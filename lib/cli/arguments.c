@@ -3,6 +3,7 @@
 #include "io/number.h"
 
 #include <getopt.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum { FIRST_LONG = 256 };
@@ -100,7 +101,8 @@ static bool take_option(parser *self, int argc, char **argv, sim_error *err)
 /* Negative numbers and most negated expressions are operands too. */
 static bool is_option(const parser *self, const char *word)
 {
-    if (word[0] != '-' || word[1] == '\0' || strchr("0123456789.(", word[1]))
+    if (word[0] != '-' || word[1] == '\0' || strchr("0123456789.(", word[1]) ||
+        strcasecmp(word, "-inf") == 0)
         return false;
     return word[1] == '-' || option_for(self->arguments, word[1]) || !strpbrk(word + 1, "()*/+^");
 }
@@ -140,6 +142,11 @@ static bool place_operands(parser *self, sim_error *err)
         const cli_option *option = arguments->options.at[i];
         if (!option->operand || cli_find(arguments, option->name) ||
             cli_find(arguments, option->unless))
+            continue;
+        while (option->repeat && used < self->operands.size)
+            if (!give(arguments, option, self->operands.at[used++], err))
+                return false;
+        if (option->repeat)
             continue;
         if (option->optional && only_file_left(self, used))
             continue;

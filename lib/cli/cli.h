@@ -47,6 +47,7 @@ typedef struct {
     const char *summary;
     const char *example;
     cli_kind kind;
+    bool optional_input; /* for a filter: as for a generator, no input means a bare window */
     unsigned omits;
     const cli_option *options[CLI_TABLES]; /* operands come in this order */
     const char *format;                    /* its default, if the usual rule does not suit */

@@ -20,10 +20,15 @@ static void put_option(const cli_option *option, sim_buffer *out)
 void cli_help(const cli_arguments *arguments, const cli_tool *tool, sim_buffer *out)
 {
     sim_buffer_printf(out, "usage: %s [OPTION]...", tool->name);
-    for (size_t i = 0; i < arguments->own; i++)
-        if (arguments->options.at[i]->operand)
-            sim_buffer_printf(out, arguments->options.at[i]->optional ? " [%s]" : " %s",
-                              arguments->options.at[i]->value);
+    for (size_t i = 0; i < arguments->own; i++) {
+        const cli_option *option = arguments->options.at[i];
+        if (option->operand)
+            sim_buffer_printf(out,
+                              option->repeat     ? " [%s]..."
+                              : option->optional ? " [%s]"
+                                                 : " %s",
+                              option->value);
+    }
     sim_buffer_printf(out, "%s\n%s\n", tool->kind == CLI_STANDALONE ? "" : " [FILE]",
                       tool->summary);
     for (size_t i = 0; i < arguments->options.size; i++) {

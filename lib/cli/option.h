@@ -33,7 +33,7 @@ typedef struct {
     const char **text;
     cli_field *field;
     sim_strings *list;   /* split at commas that are outside brackets and quotes */
-    sim_strings *repeat; /* the option may be given many times */
+    sim_strings *repeat; /* it may be given many times; an operand takes all the rest */
     sim_window **window;
     size_t channel; /* a file for the model's by-product of this number */
 
@@ -43,8 +43,9 @@ typedef struct {
     const char *unless;   /* options, as "a,b", that stand in for the operand */
     const char *excludes; /* options that cannot go with it */
     bool reads_input;     /* it makes a generator read its input as a filter does */
-    bool incidental;      /* it does not change the values, so the history omits it */
-    unsigned group;       /* of a common option: the tools that omit this group lack it */
+    bool names_input; /* so does this, and its value is the file, whose points may lie anywhere */
+    bool incidental;  /* it does not change the values, so the history omits it */
+    unsigned group;   /* of a common option: the tools that omit this group lack it */
 } cli_option;
 
 #endif

@@ -35,17 +35,6 @@ void sim_trapezoid_split(const sim_trapezoid *t, int axis, sim_trapezoid *halves
     halves[1].slide += (t->top - t->bottom) / 2;
 }
 
-/* The lines at heights v and 1 - v always add up to the same length. So a point goes uniformly on
- * the two laid end to end, which needs neither a square root nor a rejection. */
-static inline void place(const sim_trapezoid *t, double *x, double *y)
-{
-    const double along = *x * (t->bottom + t->top), width = t->bottom + *y * (t->top - t->bottom);
-    const uint64_t second = -(uint64_t)(along > width); /* a mask, as a branch would mispredict */
-    const double v = fabs(sim_double_of(sim_bits_of(1) & second) - *y);
-    *x = t->x + v * t->slide + (along - sim_double_of(sim_bits_of(width) & second));
-    *y = t->y + v * t->height;
-}
-
 void sim_trapezoids_sample(const sim_trapezoid *trapezoids, const sim_alias *alias, sim_rng *rng,
                            size_t count, double *x, double *y, uint32_t *chosen)
 {
@@ -55,5 +44,5 @@ void sim_trapezoids_sample(const sim_trapezoid *trapezoids, const sim_alias *ali
     sim_uniform_fill(rng, 0, 1, x, count);
     sim_uniform_fill(rng, 0, 1, y, count);
     for (size_t i = 0; i < count; i++)
-        place(&trapezoids[chosen[i]], &x[i], &y[i]);
+        sim_trapezoid_place(&trapezoids[chosen[i]], &x[i], &y[i]);
 }

@@ -30,6 +30,19 @@ sim_trapezoid sim_trapezoid_band(const sim_trapezoid *t, double from, double to)
 /* Halves it so as to shrink the bounding boxes along the axis, 0 or 1. */
 void sim_trapezoid_split(const sim_trapezoid *t, int axis, sim_trapezoid *halves);
 
+/* Turns a uniform point of the unit square into one of the trapezoid.
+ *
+ * The lines at heights v and 1 - v always add up to the same length. So a point goes uniformly on
+ * the two laid end to end, which needs neither a square root nor a rejection. */
+static inline void sim_trapezoid_place(const sim_trapezoid *t, double *x, double *y)
+{
+    const double along = *x * (t->bottom + t->top), width = t->bottom + *y * (t->top - t->bottom);
+    const uint64_t second = -(uint64_t)(along > width); /* a mask, as a branch would mispredict */
+    const double v = fabs(sim_double_of(sim_bits_of(1) & second) - *y);
+    *x = t->x + v * t->slide + (along - sim_double_of(sim_bits_of(width) & second));
+    *y = t->y + v * t->height;
+}
+
 /* Chooses `count` trapezoids by the alias table, and puts a uniform point in each. `chosen` gets
  * their indices. */
 void sim_trapezoids_sample(const sim_trapezoid *trapezoids, const sim_alias *alias, sim_rng *rng,

@@ -34,6 +34,15 @@ static inline uint64_t sim_uniform_below(sim_rng *rng, uint64_t count)
     }
 }
 
+static inline void sim_shuffle(sim_rng *rng, size_t *items, size_t count)
+{
+    while (count > 1) {
+        const size_t pick = sim_uniform_below(rng, count--), held = items[pick];
+        items[pick] = items[count];
+        items[count] = held;
+    }
+}
+
 /* A uniform point of the unit disc, other than its centre. Returns its squared radius. */
 static inline double sim_uniform_disc(sim_rng *rng, double *x, double *y)
 {

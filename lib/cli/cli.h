@@ -54,6 +54,9 @@ typedef struct {
 
     /* If not NULL, runs once the options are parsed, before any file is opened. */
     bool (*configure)(cli_session *session, sim_error *err);
+    /* If not NULL, sees each input record before its rows stream, and may alter it or pass it over.
+     */
+    bool (*admit)(cli_session *session, sim_record *record, bool *wanted, sim_error *err);
     sim_model *(*build)(cli_job *job, sim_error *err);
     /* Instead of `build`, for a tool that does not map records to records. See session.h. */
     bool (*run)(cli_session *session, sim_error *err);

@@ -15,6 +15,7 @@ typedef struct {
     /* Dealing. */
     cli_job *job;
     cli_subject *subject;
+    size_t subjects; /* so far */
     uint64_t next_sim, end_sim;
     cli_replicate *replicate; /* the one being spread over tasks */
     size_t next_part;
@@ -54,7 +55,7 @@ static bool number_replicates(run *self, cli_subject *subject, sim_error *err)
     subject->numbered = subject->record.sim || cli_given(session, "nsim,first");
     subject->key = sim_key_root(session->seed, session->tool->name);
     const sim_format *format = session->outputs[0].style.format;
-    if (format->preamble && !subject->numbered && place > 1)
+    if (format->preamble && !subject->numbered && self->subjects > 1)
         return sim_fail(err,
                         "the input holds several records without a sim, which would merge in %s; "
                         "--first 1 numbers them",
@@ -78,7 +79,7 @@ static bool find_job(run *self, cli_subject *subject, sim_error *err)
         if (!(self->job = cli_job_new(session, &subject->record, err)))
             return false;
     }
-    if (session->input.records == 1)
+    if (self->subjects == 1)
         cli_choose_formats(session, self->job->model->head.type, err);
     subject->job = self->job;
     if (self->job->single_use) /* it must not outlive the record */
@@ -94,7 +95,8 @@ static bool find_job(run *self, cli_subject *subject, sim_error *err)
 static double effort(const cli_subject *subject)
 {
     const sim_model *model = subject->job->model;
-    const double rows = model->uses == SIM_USES_NOTHING ? 0 : (double)subject->record.rows.rows;
+    const double rows =
+        model->uses == SIM_USES_NOTHING ? 0 : (double)sim_record_rows(&subject->record).count;
     const sim_window *window = model->head.window;
     const double header = 16 + (window ? (double)window->shape.vertices.size : 0);
     return sim_max(model->effort, rows) + header;
@@ -108,10 +110,16 @@ static bool next_subject(run *self, bool *found, sim_error *err)
     if (!subject)
         return false;
     atomic_init(&subject->users, 1);
-    if (!cli_input_next(&session->input, &subject->record, found, err))
-        return false;
-    if (!*found)
-        return true;
+    for (bool wanted = false; !wanted;) {
+        if (!cli_input_next(&session->input, &subject->record, found, err))
+            return false;
+        if (!*found)
+            return true;
+        wanted = true;
+        if (session->tool->admit && !session->tool->admit(session, &subject->record, &wanted, err))
+            return false;
+    }
+    self->subjects++;
     check_history(session, &subject->record, err);
     if (!find_job(self, subject, err) || !number_replicates(self, subject, err))
         return false;
@@ -181,7 +189,7 @@ static bool deal(run *self, cli_task *task, sim_error *err)
 {
     task->subject = cli_subject_retain(self->subject);
     const double work = effort(self->subject);
-    const bool alone = cli_common.nsim == 1 && self->session->input.records == 1;
+    const bool alone = cli_common.nsim == 1 && self->subjects == 1;
     if (self->replicate || streams(self) ||
         (work > CLI_TASK_ROWS && (self->subject->job->model->fill || alone)))
         return deal_from_replicate(self, task, err);

@@ -1,0 +1,163 @@
+#include "stat/batch.h"
+
+#include "core/cpu.h"
+#include "stat/boundary.h"
+
+#ifdef SIM_AVX512
+#include <immintrin.h>
+#endif
+
+/* Columns are worked on in whole vectors, so they have room past their end. */
+enum { LANES = 8 };
+
+#define EVERYWHERE __attribute__((always_inline)) static inline
+
+/* Appends the points that are near enough, with their squared distances. */
+static void sift(sim_batch *batch, const double *points, size_t count, double limit)
+{
+    const sim_point centre = batch->centre;
+    size_t kept = batch->count;
+    for (size_t i = 0; i < count; i++) {
+        const double x = points[2 * i], y = points[2 * i + 1];
+        const double squared = sim_square(x - centre.x) + sim_square(y - centre.y);
+        batch->x[kept] = x;
+        batch->y[kept] = y;
+        batch->distance[kept] = squared;
+        kept += squared <= limit;
+    }
+    batch->count = kept;
+}
+
+static size_t padded(size_t count)
+{
+    return (count + LANES - 1) / LANES * LANES;
+}
+
+EVERYWHERE void take_roots(double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        values[i] = sqrt(values[i]);
+}
+
+/* The half turns of a circle that lie in the rectangle. Only the nearer side on each axis can cut
+ * it, and their two arcs overlap if the corner is within it. */
+EVERYWHERE double half_angle(const double *frame, double x, double y, double curvature)
+{
+    const double across = sim_max(sim_min(x - frame[0], frame[1] - x), 0);
+    const double up = sim_max(sim_min(y - frame[2], frame[3] - y), 0);
+    const double cut = sim_arc_cosine(across * curvature) + sim_arc_cosine(up * curvature);
+    return SIM_PI - sim_min(cut, cut / 2 + SIM_PI / 4);
+}
+
+EVERYWHERE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual)
+{
+    const double frame[] = {rectangle->lo[0], rectangle->hi[0], rectangle->lo[1], rectangle->hi[1]};
+    const double *restrict x = batch->x, *restrict y = batch->y, *restrict d = batch->distance;
+    double *restrict weight = batch->weight;
+    const sim_point centre = batch->centre;
+    const size_t count = padded(batch->count);
+    for (size_t i = 0; i < count; i++) {
+        const double curvature = 1 / d[i];
+        const double here = half_angle(frame, centre.x, centre.y, curvature);
+        const double there = mutual ? half_angle(frame, x[i], y[i], curvature) : 1;
+        weight[i] = SIM_PI * (mutual ? here + there : 1) / (here * there);
+    }
+}
+
+#ifdef SIM_AVX512
+SIM_AVX512 static void sift_wide(sim_batch *batch, const double *points, size_t count, double limit)
+{
+    const __m512i even = _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), odd = even + 1;
+    const sim_point centre = batch->centre;
+    double *const xs = batch->x, *const ys = batch->y, *const distances = batch->distance;
+    size_t kept = batch->count;
+    for (size_t i = 0; i < count; i += LANES) {
+        const size_t lanes = sim_min_size(count - i, LANES);
+        const unsigned present = (1U << 2 * lanes) - 1;
+        const __m512d low = _mm512_maskz_loadu_pd((__mmask8)present, points + 2 * i);
+        const __m512d high =
+            _mm512_maskz_loadu_pd((__mmask8)(present >> LANES), points + 2 * i + LANES);
+        const __m512d x = _mm512_permutex2var_pd(low, even, high), dx = x - centre.x;
+        const __m512d y = _mm512_permutex2var_pd(low, odd, high), dy = y - centre.y;
+        const __m512d squared = dx * dx + dy * dy;
+        const __mmask8 near = _mm512_mask_cmp_pd_mask((__mmask8)((1U << lanes) - 1), squared,
+                                                      _mm512_set1_pd(limit), _CMP_LE_OQ);
+        _mm512_storeu_pd(xs + kept, _mm512_maskz_compress_pd(near, x));
+        _mm512_storeu_pd(ys + kept, _mm512_maskz_compress_pd(near, y));
+        _mm512_storeu_pd(distances + kept, _mm512_maskz_compress_pd(near, squared));
+        kept += (size_t)__builtin_popcount(near);
+    }
+    batch->count = kept;
+}
+
+SIM_AVX512 static void take_roots_wide(double *values, size_t count)
+{
+    take_roots(values, count);
+}
+
+SIM_AVX512 static void weigh_wide(sim_batch *batch, const sim_window *rectangle, bool mutual)
+{
+    weigh(batch, rectangle, mutual);
+}
+#define ON_BEST_PATH(batch, function, ...) \
+    ((batch)->wide ? function##_wide(__VA_ARGS__) : function(__VA_ARGS__))
+#else
+#define ON_BEST_PATH(batch, function, ...) function(__VA_ARGS__)
+#endif
+
+static bool make_room(sim_batch *batch, size_t more, sim_error *err)
+{
+    sim_block *room = &batch->room;
+    if (batch->count + more + LANES <= room->capacity)
+        return true;
+    if (room->width == 0 && !sim_block_reset(room, 4, err))
+        return false;
+    room->rows = batch->count;
+    if (!sim_block_reserve(room, more + LANES, err))
+        return false;
+    batch->x = room->column[0];
+    batch->y = room->column[1];
+    batch->distance = room->column[2];
+    batch->weight = room->column[3];
+    return true;
+}
+
+static bool add_slots(sim_batch *batch, const sim_grid *grid, uint32_t first, uint32_t end,
+                      double limit, sim_error *err)
+{
+    if (first >= end)
+        return true;
+    if (!make_room(batch, end - first, err))
+        return false;
+    ON_BEST_PATH(batch, sift, batch, sim_grid_point(grid, first), end - first, limit);
+    return true;
+}
+
+bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint32_t first,
+                      uint32_t except, sim_error *err)
+{
+    /* A distance that rounds to the reach may have a square that is a little more. */
+    const double centre[] = {batch->centre.x, batch->centre.y}, radius = reach * (1 + 0x1p-48);
+    batch->count = 0;
+    if (!make_room(batch, 0, err))
+        return false;
+    for (sim_near near = sim_grid_near(grid, centre, radius); sim_near_next_cells(&near);) {
+        uint32_t slot = near.slot > first ? near.slot : first;
+        if (slot <= except && except < near.end) {
+            if (!add_slots(batch, grid, slot, except, near.limit, err))
+                return false;
+            slot = except + 1;
+        }
+        if (!add_slots(batch, grid, slot, near.end, near.limit, err))
+            return false;
+    }
+    for (size_t i = batch->count; i < batch->count + LANES; i++)
+        batch->x[i] = batch->y[i] = batch->distance[i] = 1;
+    ON_BEST_PATH(batch, take_roots, batch->distance, padded(batch->count));
+    return true;
+}
+
+void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, bool mutual)
+{
+    ON_BEST_PATH(batch, weigh, batch, rectangle, mutual);
+}

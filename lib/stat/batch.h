@@ -1,0 +1,25 @@
+/* The pairs that one point makes with its neighbours, in columns for vector code. */
+#ifndef SIM_STAT_BATCH_H
+#define SIM_STAT_BATCH_H
+
+#include "geom/grid.h"
+
+typedef struct {
+    sim_point centre;
+    size_t count;
+    double *x, *y, *distance; /* of the neighbours */
+    double *weight;
+    bool wide; /* whether to use AVX-512, which changes no result */
+    sim_block room;
+} sim_batch;
+
+/* Finds the points of a freshly loaded grid that are within `reach` of batch->centre, and perhaps
+ * some just beyond. It takes only the slots from `first` on, and not the slot `except`. */
+bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint32_t first,
+                      uint32_t except, sim_error *err);
+
+/* Ripley's weights, for distances of at most half the rectangle's shorter side. If `mutual`, each
+ * is the sum of those for the circles about both points. */
+void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, bool mutual);
+
+#endif

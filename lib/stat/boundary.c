@@ -1,0 +1,255 @@
+#include "stat/boundary.h"
+
+enum { LEAF_EDGES = 8 };
+
+static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error *err)
+{
+    if (!SIM_RESERVE(boundary->edges, shape->vertices.size, err))
+        return false;
+    for (size_t r = 0; r < shape->rings.size; r++) {
+        const sim_ring ring = shape->rings.at[r];
+        for (size_t i = 0; i < ring.size; i++) {
+            const sim_point a = shape->vertices.at[ring.first + i];
+            const sim_point b = shape->vertices.at[ring.first + (i + 1) % ring.size];
+            const double length = hypot(b.x - a.x, b.y - a.y);
+            if (length > 0)
+                boundary->edges.at[boundary->edges.size++] =
+                    (sim_boundary_edge){a, {(b.x - a.x) / length, (b.y - a.y) / length}, length};
+        }
+    }
+    return true;
+}
+
+static void enlarge(sim_boundary_box *box, sim_point lo, sim_point hi)
+{
+    box->lo = (sim_point){sim_min(box->lo.x, lo.x), sim_min(box->lo.y, lo.y)};
+    box->hi = (sim_point){sim_max(box->hi.x, hi.x), sim_max(box->hi.y, hi.y)};
+}
+
+static bool build_tree(sim_boundary *boundary, sim_error *err)
+{
+    for (boundary->leaves = 1; boundary->leaves * LEAF_EDGES < boundary->edges.size;)
+        boundary->leaves *= 2;
+    sim_boundary_box *boxes = boundary->boxes =
+        SIM_NEW(sim_boundary_box, 2 * boundary->leaves, err);
+    if (!boxes)
+        return false;
+    for (size_t node = 1; node < 2 * boundary->leaves; node++)
+        boxes[node] = (sim_boundary_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    for (size_t i = 0; i < boundary->edges.size; i++) {
+        const sim_boundary_edge *edge = &boundary->edges.at[i];
+        const sim_point end = {edge->start.x + edge->length * edge->direction.x,
+                               edge->start.y + edge->length * edge->direction.y};
+        enlarge(&boxes[boundary->leaves + i / LEAF_EDGES], edge->start, edge->start);
+        enlarge(&boxes[boundary->leaves + i / LEAF_EDGES], end, end);
+    }
+    for (size_t node = 2 * boundary->leaves - 1; node > 1; node--)
+        enlarge(&boxes[node / 2], boxes[node].lo, boxes[node].hi);
+    return true;
+}
+
+bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_error *err)
+{
+    *boundary = (sim_boundary){.window = window};
+    sim_shape shape = {0};
+    const bool ok = window->kind == SIM_DISC ||
+                    (sim_window_outline(window, &shape, err) && list_edges(boundary, &shape, err) &&
+                     build_tree(boundary, err));
+    sim_shape_free(&shape);
+    return ok;
+}
+
+void sim_boundary_free(sim_boundary *boundary)
+{
+    free(boundary->edges.at);
+    free(boundary->boxes);
+}
+
+/* An edge as a point sees it. Its ends are at (from, height) and (to, height), in axes along it. */
+typedef struct {
+    double from, to, height;
+} sight;
+
+static sight see(const sim_boundary_edge *edge, sim_point point)
+{
+    const double x = edge->start.x - point.x, y = edge->start.y - point.y;
+    const double from = x * edge->direction.x + y * edge->direction.y;
+    return (sight){from, from + edge->length, x * edge->direction.y - y * edge->direction.x};
+}
+
+static double squared_to_edge(sight edge)
+{
+    return sim_square(sim_clamp(0, edge.from, edge.to)) + sim_square(edge.height);
+}
+
+static double squared_to_box(const sim_boundary_box *box, sim_point point)
+{
+    return sim_square(sim_max(sim_max(box->lo.x - point.x, point.x - box->hi.x), 0)) +
+           sim_square(sim_max(sim_max(box->lo.y - point.y, point.y - box->hi.y), 0));
+}
+
+static size_t leaf_start(const sim_boundary *boundary, size_t node)
+{
+    return sim_min_size((node - boundary->leaves) * LEAF_EDGES, boundary->edges.size);
+}
+
+static double nearest(const sim_boundary *boundary, size_t node, sim_point point, double best)
+{
+    if (node >= boundary->leaves) {
+        for (size_t i = leaf_start(boundary, node); i < leaf_start(boundary, node + 1); i++)
+            best = sim_min(best, squared_to_edge(see(&boundary->edges.at[i], point)));
+        return best;
+    }
+    const double gap[] = {squared_to_box(&boundary->boxes[2 * node], point),
+                          squared_to_box(&boundary->boxes[2 * node + 1], point)};
+    const size_t first = gap[1] < gap[0];
+    if (gap[first] < best)
+        best = nearest(boundary, 2 * node + first, point, best);
+    return gap[!first] < best ? nearest(boundary, 2 * node + !first, point, best) : best;
+}
+
+static double from_centre(const sim_window *disc, sim_point point)
+{
+    return hypot(point.x - disc->centre.x, point.y - disc->centre.y);
+}
+
+double sim_boundary_distance(const sim_boundary *boundary, sim_point point)
+{
+    const sim_window *window = boundary->window;
+    if (window->kind == SIM_DISC)
+        return sim_max(window->radius - from_centre(window, point), 0);
+    if (window->kind != SIM_BOX)
+        return sqrt(nearest(boundary, 1, point, INFINITY));
+    return sim_max(sim_min(sim_min(point.x - window->lo[0], window->hi[0] - point.x),
+                           sim_min(point.y - window->lo[1], window->hi[1] - point.y)),
+                   0);
+}
+
+/* The angle of a circle that lies in a polygon is the sum of the signed angles that the edges
+ * subtend at its centre, counting only their parts outside the circle. So we start from the whole
+ * angle, and take off the parts inside. The circles are put in bands by radius, and an edge visits
+ * only the bands that cross it: all those beyond lose the same. */
+struct sim_circle_band {
+    uint32_t first;  /* in the order of radius */
+    uint32_t circle; /* the one in this place of that order */
+    double loss;     /* for this band and all after it */
+};
+
+typedef struct {
+    const sim_boundary *boundary;
+    sim_point centre;
+    const double *radius;
+    double *angle;
+    size_t count; /* of circles, and of bands */
+    struct sim_circle_band *bands;
+    double reach, density;
+} circles;
+
+static size_t band_of(const circles *self, double radius)
+{
+    return sim_bin(radius * self->density, self->count);
+}
+
+static void sort_into_bands(circles *self)
+{
+    struct sim_circle_band *bands = self->bands;
+    memset(bands, 0, (self->count + 1) * sizeof *bands);
+    for (size_t i = 0; i < self->count; i++)
+        bands[band_of(self, self->radius[i])].first++;
+    for (size_t band = 1; band <= self->count; band++)
+        bands[band].first += bands[band - 1].first;
+    for (uint32_t i = 0; i < self->count; i++)
+        bands[--bands[band_of(self, self->radius[i])].first].circle = i;
+}
+
+static void cut_by_edge(circles *self, sight edge)
+{
+    const double least = squared_to_edge(edge), height = fabs(edge.height);
+    if (least >= sim_square(self->reach) || height == 0)
+        return;
+    const double most = sim_square(sim_max(-edge.from, edge.to)) + sim_square(height);
+    const double from = atan(edge.from / height), to = atan(edge.to / height);
+    const double sign = copysign(1, edge.height);
+    struct sim_circle_band *beyond = &self->bands[band_of(self, sqrt(most)) + 1];
+    for (size_t k = self->bands[band_of(self, sqrt(least))].first; k < beyond->first; k++) {
+        const size_t i = self->bands[k].circle;
+        const double half = sim_arc_cosine(height / self->radius[i]);
+        self->angle[i] -= sign * sim_max(sim_min(to, half) - sim_max(from, -half), 0);
+    }
+    beyond->loss += sign * (to - from);
+}
+
+static void cut(circles *self, size_t node)
+{
+    const sim_boundary *boundary = self->boundary;
+    if (squared_to_box(&boundary->boxes[node], self->centre) >= sim_square(self->reach))
+        return;
+    if (node < boundary->leaves) {
+        cut(self, 2 * node);
+        cut(self, 2 * node + 1);
+        return;
+    }
+    for (size_t i = leaf_start(boundary, node); i < leaf_start(boundary, node + 1); i++)
+        cut_by_edge(self, see(&boundary->edges.at[i], self->centre));
+}
+
+/* A full turn, unless the point is on the boundary. */
+static double whole_angle(const sim_boundary *boundary, sim_point point)
+{
+    double angle = 0;
+    for (size_t i = 0; i < boundary->edges.size; i++) {
+        const sight edge = see(&boundary->edges.at[i], point);
+        if (edge.height != 0)
+            angle += atan(edge.to / edge.height) - atan(edge.from / edge.height);
+    }
+    return angle;
+}
+
+static void cut_by_polygon(circles *self, double clearance)
+{
+    const bool touches = clearance <= 1e3 * self->boundary->window->slack;
+    double rest = touches ? whole_angle(self->boundary, self->centre) : 2 * SIM_PI;
+    self->density = (double)self->count / self->reach;
+    sort_into_bands(self);
+    memset(self->angle, 0, self->count * sizeof *self->angle);
+    cut(self, 1);
+    for (size_t band = 0; band < self->count; band++) {
+        rest -= self->bands[band].loss;
+        for (size_t k = self->bands[band].first; k < self->bands[band + 1].first; k++)
+            self->angle[self->bands[k].circle] += rest;
+    }
+}
+
+/* By the law of cosines. */
+static void cut_by_disc(circles *self)
+{
+    const sim_window *disc = self->boundary->window;
+    const double offset = from_centre(disc, self->centre);
+    const double excess = (offset - disc->radius) * (offset + disc->radius);
+    for (size_t i = 0; i < self->count; i++) {
+        const double cosine =
+            (sim_square(self->radius[i]) + excess) / (2 * offset * self->radius[i]);
+        const double half = sim_arc_cosine(fabs(cosine));
+        self->angle[i] = 2 * (cosine < 0 ? SIM_PI - half : half);
+    }
+}
+
+bool sim_boundary_weigh(const sim_boundary *boundary, sim_point centre, const double *radius,
+                        size_t count, double *weight, sim_circle_room *room, sim_error *err)
+{
+    if (!SIM_RESERVE(*room, count + 1, err))
+        return false;
+    circles self = {boundary, centre, radius, weight, count, room->at};
+    for (size_t i = 0; i < count; i++)
+        self.reach = sim_max(self.reach, radius[i]);
+    const double clearance = sim_boundary_distance(boundary, centre);
+    if (self.reach > clearance && boundary->window->kind == SIM_DISC)
+        cut_by_disc(&self);
+    else if (self.reach > clearance)
+        cut_by_polygon(&self, clearance);
+    for (size_t i = 0; i < count; i++)
+        weight[i] = radius[i] <= clearance
+                        ? 1
+                        : 1 / sim_clamp(weight[i] / (2 * SIM_PI), 1 / SIM_MOST_WEIGHT, 1);
+    return true;
+}

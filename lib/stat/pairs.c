@@ -1,0 +1,245 @@
+/* K and the pair correlation: weighted counts of the close pairs. */
+#include "core/cpu.h"
+#include "stat/batch.h"
+#include "stat/estimate.h"
+#include "stat/steps.h"
+#include "stat/tally.h"
+
+/* Smaller cells fit a disc better, but make more and shorter runs of points. */
+enum { CELLS_PER_REACH = 4 };
+
+/* The sums for one step. K needs the weight of the pairs up to it, and with the border correction
+ * the number of points that count. Epanechnikov's kernel is a quadratic, so pcf needs the weight
+ * times the distance and its square. */
+enum { WEIGHT, MOMENT_1, MOMENT_2, POINTS, SUMS };
+
+typedef struct {
+    sim_tally tally;
+    const sim_estimate *estimate;
+    sim_steps steps;
+    sim_grid from, to; /* `from` only puts its points in a good order, and is empty if it is `to` */
+    bool rectangular;  /* the quick form of Ripley's weights applies */
+    bool mutual;       /* each pair is found once, and weighed from both ends */
+    double *sums;      /* SUMS arrays: each has a place for every step, and one for the rest */
+} pairs;
+
+static double *sums_of(const pairs *self, double *sums, size_t kind)
+{
+    return sums + kind * (self->steps.count + 1);
+}
+
+static bool weigh(const pairs *self, sim_batch *batch, sim_circle_room *room, sim_error *err)
+{
+    const sim_summary *summary = self->estimate->summary;
+    const double ends = self->mutual ? 2 : 1;
+    if (self->rectangular)
+        sim_batch_weigh_in_rectangle(batch, summary->window, self->mutual);
+    else if (summary->options.correction == SIM_ISOTROPIC)
+        return sim_boundary_weigh(&summary->boundary, batch->centre, batch->distance, batch->count,
+                                  batch->weight, room, err);
+    else if (summary->options.correction == SIM_TRANSLATE)
+        for (size_t i = 0; i < batch->count; i++) {
+            const double share = sim_overlap_at(&summary->overlap, batch->x[i] - batch->centre.x,
+                                                batch->y[i] - batch->centre.y);
+            batch->weight[i] = ends / sim_max(share, 1 / SIM_MOST_WEIGHT);
+        }
+    else
+        for (size_t i = 0; i < batch->count; i++)
+            batch->weight[i] = ends;
+    return true;
+}
+
+static void add_weights(const pairs *self, const sim_batch *batch, double *restrict sums)
+{
+    for (size_t i = 0; i < batch->count; i++)
+        sums[sim_steps_below(&self->steps, batch->distance[i])] += batch->weight[i];
+}
+
+static void add_moments(const pairs *self, const sim_batch *batch, double *sums)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        const double d = batch->distance[i], weight = batch->weight[i];
+        double *place = sums + sim_steps_below(&self->steps, d);
+        *sums_of(self, place, WEIGHT) += weight;
+        *sums_of(self, place, MOMENT_1) += weight * d;
+        *sums_of(self, place, MOMENT_2) += weight * d * d;
+    }
+}
+
+/* A point and its pairs count only at the steps that are short of the boundary. */
+static void add_within(const pairs *self, const sim_batch *batch, double clearance, double *sums)
+{
+    const size_t end = sim_steps_below(&self->steps, clearance);
+    for (size_t i = 0; i < batch->count; i++)
+        sums[sim_min_size(sim_steps_below(&self->steps, batch->distance[i]), end)]++;
+    sums[end] -= (double)batch->count;
+    sums_of(self, sums, POINTS)[0]++;
+    sums_of(self, sums, POINTS)[end]--;
+}
+
+/* Where the point is in `to`, if it is there. Points in one place are all alike for this. */
+static uint32_t own_slot(const pairs *self, size_t slot, const double *point)
+{
+    if (self->estimate->sets != SIM_SETS_NESTED)
+        return self->estimate->sets == SIM_SETS_SAME ? (uint32_t)slot : SIM_NO_ID;
+    for (sim_near near = sim_grid_near(&self->to, point, 0); sim_near_next_cells(&near);)
+        for (; near.slot < near.end; near.slot++) {
+            const double *other = sim_grid_point(&self->to, near.slot);
+            if (other[0] == point[0] && other[1] == point[1])
+                return near.slot;
+        }
+    return SIM_NO_ID;
+}
+
+static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circle_room *room,
+                      double *sums, sim_error *err)
+{
+    const sim_summary *summary = self->estimate->summary;
+    const bool border = summary->options.correction == SIM_BORDER;
+    const double *point =
+        sim_grid_point(self->estimate->sets == SIM_SETS_SAME ? &self->to : &self->from, slot);
+    batch->centre = (sim_point){point[0], point[1]};
+    const double clearance =
+        border ? sim_boundary_distance(&summary->boundary, batch->centre) : INFINITY;
+    if (!sim_batch_gather(batch, &self->to, sim_min(sim_steps_last(&self->steps), clearance),
+                          self->mutual ? (uint32_t)slot + 1 : 0, own_slot(self, slot, point),
+                          err) ||
+        (!border && !weigh(self, batch, room, err)))
+        return false;
+    if (border)
+        add_within(self, batch, clearance, sums);
+    else if (summary->options.function == SIM_PCF)
+        add_moments(self, batch, sums);
+    else
+        add_weights(self, batch, sums);
+    return true;
+}
+
+static bool add_points(const sim_tally *tally, size_t first, size_t end, double *sums,
+                       sim_error *err)
+{
+    sim_batch batch = {.wide = sim_cpu_has_avx512()};
+    sim_circle_room room = {0};
+    bool ok = true;
+    for (size_t slot = first; ok && slot < end; slot++)
+        ok = add_point((const pairs *)tally, slot, &batch, &room, sums, err);
+    sim_block_free(&batch.room);
+    free(room.at);
+    return ok;
+}
+
+static bool load(sim_grid *grid, const pairs *self, sim_rows rows, sim_error *err)
+{
+    return sim_grid_init(grid, self->estimate->summary->window,
+                         sim_steps_last(&self->steps) / CELLS_PER_REACH, (double)rows.count, false,
+                         err) &&
+           sim_grid_load(grid, rows, err);
+}
+
+/* Leaves self->sums cumulative over the steps. */
+static bool count_pairs(pairs *self, sim_error *err)
+{
+    const sim_estimate *estimate = self->estimate;
+    const sim_window *window = estimate->summary->window;
+    const sim_correction correction = estimate->summary->options.correction;
+    const double side = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
+    const bool same = estimate->sets == SIM_SETS_SAME;
+    self->rectangular = correction == SIM_ISOTROPIC && window->kind == SIM_BOX &&
+                        sim_steps_last(&self->steps) <= side / 2;
+    self->mutual =
+        same && (self->rectangular || correction == SIM_TRANSLATE || correction == SIM_UNCORRECTED);
+    self->tally = (sim_tally){add_points, estimate->from.count, SUMS * (self->steps.count + 1)};
+    if (!load(&self->to, self, estimate->to, err) ||
+        (!same && !load(&self->from, self, estimate->from, err)) ||
+        !(self->sums = sim_tally_run(&self->tally, estimate->threads, err)))
+        return false;
+    for (size_t kind = 0; kind < SUMS; kind++) {
+        double *sums = sums_of(self, self->sums, kind);
+        for (size_t k = 1; k < self->steps.count; k++)
+            sums[k] += sums[k - 1];
+    }
+    return true;
+}
+
+static void end_pairs(pairs *self)
+{
+    sim_steps_free(&self->steps);
+    sim_grid_free(&self->from);
+    sim_grid_free(&self->to);
+    free(self->sums);
+}
+
+/* The number of ordered pairs over the area. */
+static double pair_density(const sim_estimate *estimate)
+{
+    const double others = (double)estimate->to.count - (estimate->sets == SIM_SETS_SAME);
+    return (double)estimate->from.count * others / estimate->summary->window->area;
+}
+
+bool sim_estimate_k(const sim_estimate *estimate, sim_error *err)
+{
+    if (pair_density(estimate) <= 0)
+        return true;
+    pairs self = {.estimate = estimate};
+    const bool ok = sim_steps_init(&self.steps, estimate->r, estimate->count, NULL, 0, err) &&
+                    count_pairs(&self, err);
+    for (size_t k = 0; ok && k < estimate->count; k++) {
+        const double divisor =
+            estimate->summary->options.correction == SIM_BORDER
+                ? sums_of(&self, self.sums, POINTS)[k] * sim_estimate_intensity(estimate)
+                : pair_density(estimate);
+        estimate->value[k] = divisor > 0 ? self.sums[k] / divisor : NAN;
+    }
+    end_pairs(&self);
+    return ok;
+}
+
+/* Stoyan's rule. The kernel's standard deviation is its half-width over sqrt(5). */
+double sim_kernel_reach(const sim_summary_options *options, double intensity)
+{
+    return options->bandwidth > 0 ? sqrt(5) * options->bandwidth : 0.15 / sqrt(intensity);
+}
+
+/* The sum of weight * kernel(r - distance). */
+static double smooth(const pairs *self, double r, double reach)
+{
+    const size_t last = sim_steps_below(&self->steps, r + reach);
+    const size_t before = sim_steps_below(&self->steps, sim_max(r - reach, 0));
+    double sum[MOMENT_2 + 1];
+    for (size_t kind = WEIGHT; kind <= MOMENT_2; kind++) {
+        const double *sums = sums_of(self, self->sums, kind);
+        sum[kind] = sums[last] - (r > reach ? sums[before] : 0);
+    }
+    const double spread = sum[MOMENT_2] - 2 * r * sum[MOMENT_1] + r * r * sum[WEIGHT];
+    return 0.75 / reach * sim_max(sum[WEIGHT] - spread / sim_square(reach), 0);
+}
+
+bool sim_estimate_pcf(const sim_estimate *estimate, sim_error *err)
+{
+    if (pair_density(estimate) <= 0)
+        return true;
+    const size_t count = estimate->count;
+    const double *r = estimate->r;
+    const double reach =
+        sim_kernel_reach(&estimate->summary->options, sim_estimate_intensity(estimate));
+    /* Round-off in the cumulative moments grows as the cube of this ratio. */
+    if (!(r[count - 1] <= 1e4 * reach && isfinite(reach)))
+        return sim_fail(
+            err, "a bandwidth of %g does not suit distances up to %g; change --bandwidth or --rmax",
+            reach / sqrt(5), r[count - 1]);
+    double *ends = SIM_NEW(double, 2 * count, err);
+    for (size_t k = 0; ends && k < count; k++) {
+        ends[k] = sim_max(r[k] - reach, 0);
+        ends[count + k] = r[k] + reach;
+    }
+    pairs self = {.estimate = estimate};
+    const bool ok = ends && sim_steps_init(&self.steps, ends, count, ends + count, count, err) &&
+                    count_pairs(&self, err);
+    for (size_t k = 0; ok && k < count; k++)
+        if (r[k] > 0)
+            estimate->value[k] =
+                smooth(&self, r[k], reach) / (2 * SIM_PI * r[k] * pair_density(estimate));
+    free(ends);
+    end_pairs(&self);
+    return ok;
+}

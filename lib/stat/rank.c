@@ -1,0 +1,194 @@
+/* At each distance a curve has a rank, counted from the nearer end. Its ranks in rising order are
+ * its profile, and of two curves the one whose profile comes first in a dictionary is the more
+ * extreme. Under the null hypothesis the curves are exchangeable, so the observed one's place in
+ * that order is uniform. */
+#include "stat/rank.h"
+
+#include "core/pool.h"
+
+enum { MOST_CURVES = 1 << 30 };
+
+bool sim_curves_add(sim_curves *curves, const double *values, sim_error *err)
+{
+    if (curves->curves.size == MOST_CURVES)
+        return sim_fail(err, "there are too many replicates to rank");
+    double *copy = sim_arena_take(&curves->values, curves->length * sizeof *copy, err);
+    double last = 0;
+    for (size_t k = 0; copy && k < curves->length; k++)
+        copy[k] = last = values && !isnan(values[k]) ? values[k] : last;
+    return copy && SIM_PUSH(curves->curves, copy, err);
+}
+
+void sim_curves_free(sim_curves *curves)
+{
+    free(curves->curves.at);
+    sim_arena_free(&curves->values);
+}
+
+/* To be sorted by its key. */
+typedef struct {
+    double key;
+    size_t curve;
+} entry;
+
+typedef struct {
+    const uint32_t *rank; /* doubled, so that a tie's mean rank is whole */
+    size_t length, curve;
+} profile;
+
+typedef struct {
+    sim_loop loop;
+    sim_rank_test *test;
+    double *const *curves;
+    size_t count, length;
+    size_t depth;    /* the pointwise envelope is this many simulations in from each end */
+    uint32_t *ranks; /* by curve */
+    entry *entries;  /* `room` for each thread */
+    size_t room;
+} ranking;
+
+/* A merge sort without branches, which takes a quarter of qsort's time. `count` more entries follow
+ * these, as room to work in. Returns where the result is. */
+static const entry *sort_entries(entry *entries, size_t count)
+{
+    entry *from = entries, *to = entries + count;
+    for (size_t run = 1; run < count; run *= 2) {
+        for (size_t start = 0; start < count; start += 2 * run) {
+            const entry *a = from + start, *middle = from + sim_min_size(start + run, count);
+            const entry *b = middle, *end = from + sim_min_size(start + 2 * run, count);
+            entry *out = to + start;
+            while (a < middle && b < end) {
+                const bool second = b->key < a->key;
+                *out++ = *(second ? b : a);
+                a += !second;
+                b += second;
+            }
+            while (a < middle)
+                *out++ = *a++;
+            while (b < end)
+                *out++ = *b++;
+        }
+        entry *const done = to;
+        to = from;
+        from = done;
+    }
+    return from;
+}
+
+/* The value of the simulation with this rank from the bottom, counting from 0. */
+static double simulated(const entry *sorted, size_t rank)
+{
+    size_t observed = 0;
+    while (observed <= rank && sorted[observed].curve != 0)
+        observed++;
+    return sorted[rank + (observed <= rank)].key;
+}
+
+static bool rank_at_distance(sim_loop *loop, size_t k, size_t thread, sim_error *err)
+{
+    (void)err;
+    const ranking *self = (const ranking *)loop;
+    const size_t count = self->count;
+    entry *entries = self->entries + thread * self->room;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        entries[i] = (entry){self->curves[i][k], i};
+        sum += i > 0 ? entries[i].key : 0;
+    }
+    const entry *sorted = sort_entries(entries, count);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && sorted[end].key == sorted[first].key)
+            end++;
+        const size_t rank = sim_min_size(first + end + 1, 2 * count + 1 - first - end);
+        for (size_t i = first; i < end; i++)
+            self->ranks[sorted[i].curve * self->length + k] = (uint32_t)rank;
+    }
+    double *const *band = self->test->band;
+    band[SIM_BAND_MEAN][k] = sum / (double)(count - 1);
+    band[SIM_BAND_POINTWISE_LOWER][k] = simulated(sorted, self->depth - 1);
+    band[SIM_BAND_POINTWISE_UPPER][k] = simulated(sorted, count - 1 - self->depth);
+    return true;
+}
+
+static bool make_profile(sim_loop *loop, size_t curve, size_t thread, sim_error *err)
+{
+    (void)err;
+    const ranking *self = (const ranking *)loop;
+    entry *entries = self->entries + thread * self->room;
+    uint32_t *ranks = self->ranks + curve * self->length;
+    for (size_t k = 0; k < self->length; k++)
+        entries[k].key = ranks[k];
+    const entry *sorted = sort_entries(entries, self->length);
+    for (size_t k = 0; k < self->length; k++)
+        ranks[k] = (uint32_t)sorted[k].key;
+    return true;
+}
+
+static int by_extremity(const void *first, const void *second)
+{
+    const profile *a = first, *b = second;
+    for (size_t k = 0; k < a->length; k++)
+        if (a->rank[k] != b->rank[k])
+            return a->rank[k] < b->rank[k] ? -1 : 1;
+    return 0;
+}
+
+static void enclose(const ranking *self, const profile *kept, size_t count)
+{
+    double *const *band = self->test->band;
+    double *lower = band[SIM_BAND_LOWER], *upper = band[SIM_BAND_UPPER];
+    for (size_t i = 0; i < count; i++) {
+        const double *curve = self->curves[kept[i].curve];
+        for (size_t k = 0; k < self->length; k++) {
+            lower[k] = i ? sim_min(lower[k], curve[k]) : curve[k];
+            upper[k] = i ? sim_max(upper[k], curve[k]) : curve[k];
+        }
+    }
+    const double *observed = self->curves[0];
+    for (size_t k = 0; k < self->length; k++)
+        band[SIM_BAND_OUTSIDE][k] = (observed[k] > upper[k]) - (observed[k] < lower[k]);
+}
+
+/* A curve's p-value is the share of all that are at least as extreme. The envelope is the hull of
+ * those that would not be rejected. */
+static void judge(const ranking *self, profile *profiles)
+{
+    for (size_t i = 0; i < self->count; i++)
+        profiles[i] = (profile){self->ranks + i * self->length, self->length, i};
+    qsort(profiles, self->count, sizeof *profiles, by_extremity);
+    size_t rejected = 0;
+    for (size_t first = 0, end = 0; first < self->count; first = end) {
+        bool observed = false;
+        while (end < self->count && by_extremity(&profiles[first], &profiles[end]) == 0)
+            observed |= profiles[end++].curve == 0;
+        const double p = (double)end / (double)self->count;
+        self->test->p = observed ? p : self->test->p;
+        rejected = p <= self->test->level ? end : rejected;
+    }
+    enclose(self, profiles + rejected, self->count - rejected);
+}
+
+bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threads, sim_error *err)
+{
+    const size_t count = curves->curves.size, length = curves->length;
+    ranking self = {{rank_at_distance},
+                    test,
+                    curves->curves.at,
+                    count,
+                    length,
+                    .depth = (size_t)sim_max(test->level * (double)count / 2 + 1e-9, 1),
+                    .room = 2 * (count + length)};
+    test->pointwise_level = 2 * (double)self.depth / (double)count;
+    profile *profiles = SIM_NEW(profile, count, err);
+    bool ok = profiles && (self.ranks = SIM_NEW(uint32_t, count * length, err)) &&
+              (self.entries = SIM_NEW(entry, threads * self.room, err)) &&
+              sim_loop_run(&self.loop, length, threads, err);
+    self.loop.body = make_profile;
+    ok = ok && sim_loop_run(&self.loop, count, threads, err);
+    if (ok)
+        judge(&self, profiles);
+    free(profiles);
+    free(self.ranks);
+    free(self.entries);
+    return ok;
+}

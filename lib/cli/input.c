@@ -31,7 +31,8 @@ static bool open_reader(cli_input *input, const char *path, bool optional, sim_e
         return true;
     if (!path && isatty(STDIN_FILENO))
         return sim_misuse(err, "there is no input; name a file, or pipe one in");
-    if (!path && optional && poll(&(struct pollfd){.events = POLLIN}, 1, PATIENCE_MS) == 0)
+    if (!path && optional && !input->given.window &&
+        poll(&(struct pollfd){.events = POLLIN}, 1, PATIENCE_MS) == 0)
         sim_note(err, "waiting for a window on standard input; -w gives one instead");
     input->reading = true;
     input->optional = optional && !path;
@@ -52,7 +53,7 @@ bool cli_input_open(cli_input *input, const char *path, const char *window, bool
         return false;
     if (windows_only && input->given.window)
         return !path || sim_misuse(err, "both -w and the file \"%.80s\" give a window", path);
-    return open_reader(input, path, windows_only && !window, err);
+    return open_reader(input, path, input->optional || (windows_only && !window), err);
 }
 
 void cli_input_close(cli_input *input)
@@ -126,7 +127,7 @@ static bool refuse_outside(cli_input *input, const sim_record *record, sim_block
 static bool screen(cli_input *input, const sim_record *record, sim_block *block, size_t first,
                    sim_error *err)
 {
-    if (record->dim == 0 || !record->window || input->windows_only)
+    if (record->dim == 0 || !record->window || input->windows_only || input->unscreened)
         return true;
     if (record->window->dim > (record->type == SIM_SEGMENTS ? 2 : record->dim))
         return sim_fail(err, "%s: the window has %zu dimensions, which is more than the %ss have",
@@ -178,24 +179,39 @@ static bool choose_window(cli_input *input, sim_record *record, sim_error *err)
     return true;
 }
 
+/* A window's record with no window is the empty set, in which there is nothing to generate. */
+static bool read_record(cli_input *input, sim_record *record, bool *found, sim_error *err)
+{
+    while (sim_reader_next(&input->reader, record, found, err)) {
+        if (!*found || record->type != SIM_WINDOW || record->window || !input->windows_only ||
+            input->given.window)
+            return true;
+        sim_warn(err, "an empty window gives no replicate");
+    }
+    return false;
+}
+
 bool cli_input_next(cli_input *input, sim_record *record, bool *found, sim_error *err)
 {
     sim_record_free(record);
     *found = false;
-    if (input->reading && !sim_reader_next(&input->reader, record, found, err))
+    if (input->reading && !read_record(input, record, found, err))
         return false;
     if (!*found && input->dropped > 0)
         sim_note(err, "dropped %zu %s%s outside the window", input->dropped,
                  row_noun(input->dropped_type), input->dropped > 1 ? "s" : "");
     if (!*found && input->records > 0)
         return true;
+    if (!*found && input->reader.records > 0)
+        return sim_fail(err, "%s has only empty windows", input->reader.source.name);
     if (!*found && input->reading) {
         if (!input->optional)
             return sim_fail(err, "%s is empty", input->reader.source.name);
-        sim_warn(err, "standard input is empty, so the window is %s; -w gives another",
-                 input->usual   ? "the model's"
-                 : input->image ? "the image's domain"
-                                : "the unit square");
+        if (!input->given.window)
+            sim_warn(err, "standard input is empty, so the window is %s; -w gives another",
+                     input->usual   ? "the model's"
+                     : input->image ? "the image's domain"
+                                    : "the unit square");
         input->reading = false;
     }
     record->type = *found ? record->type : SIM_WINDOW;

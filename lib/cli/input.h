@@ -9,7 +9,8 @@
 typedef struct {
     sim_reader reader;
     bool reading;           /* if not, there is one record, which is only a window */
-    bool optional;          /* an empty input means the default window */
+    bool optional;          /* an idle or empty input means one record that is only a window */
+    bool unscreened;        /* points may lie outside the window, as given parents do */
     bool windows_only;      /* as for a generator */
     bool bbox;              /* each record's window is that of its points */
     bool keeps_windows;     /* -w serves only the records that have none */

@@ -1,31 +1,55 @@
+/* Parts take the lattice's slots in order, row by row from the lower left. A cell of the cell
+ * process is one slot with a random count. A stratified cell has a slot for each of its points, so
+ * that it streams however many they are. */
 #include "process/poisson/lattice.h"
 
-#include "random/cell_count.h"
 #include "random/variates.h"
 
 typedef struct {
     sim_model model;
     sim_lattice lattice;
-    double (*count)(sim_rng *rng, double parameter);
-    double parameter;
+    double slots; /* in a cell */
+    double most;  /* points in a crowded slot, or 0 if each has just one */
 } lattice_model;
+
+/* 0, 1 or N with probabilities 1/N, (N - 2)/(N - 1) and 1/(N (N - 1)). Its mean and variance are
+ * both 1, as if it were Poisson. */
+static double cell_count(sim_rng *rng, double most)
+{
+    const double u = sim_uniform(rng) * most;
+    return u < 1 ? 0 : u < 1 + 1 / (most - 1) ? most : 1;
+}
+
+static bool scatter(const lattice_model *self, size_t cell, size_t count, sim_rng *rng,
+                    sim_block *out, sim_error *err)
+{
+    const sim_window *window = self->model.head.window;
+    const double *step = self->lattice.step;
+    const size_t columns = (size_t)self->lattice.count[0];
+    const size_t row = cell / columns, column = cell % columns;
+    for (; count > 0; count--) {
+        const double x = window->lo[0] + ((double)column + sim_uniform(rng)) * step[0];
+        const double y = window->lo[1] + ((double)row + sim_uniform(rng)) * step[1];
+        if (sim_window_contains(window, x, y) && !sim_block_push_xy(out, x, y, err))
+            return false;
+    }
+    return true;
+}
 
 static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, sim_block *out,
                  sim_error *err)
 {
     (void)draw;
     const lattice_model *self = (const lattice_model *)model;
-    const sim_window *window = model->head.window;
-    const double *count = self->lattice.count, *step = self->lattice.step;
-    const size_t first = part->index * SIM_BLOCK_ROWS, columns = (size_t)count[0];
-    for (size_t cell = first; cell < first + sim_part_size(part, count[0] * count[1]); cell++) {
-        const size_t row = cell / columns, column = cell % columns;
-        for (size_t n = (size_t)self->count(&part->rng, self->parameter); n > 0; n--) {
-            const double x = window->lo[0] + ((double)column + sim_uniform(&part->rng)) * step[0];
-            const double y = window->lo[1] + ((double)row + sim_uniform(&part->rng)) * step[1];
-            if (sim_window_contains(window, x, y) && !sim_block_push_xy(out, x, y, err))
-                return false;
-        }
+    const double total = self->lattice.count[0] * self->lattice.count[1] * self->slots;
+    const size_t slots = (size_t)self->slots, first = part->index * SIM_BLOCK_ROWS;
+    size_t left = sim_part_size(part, total), room = slots - first % slots;
+    for (size_t cell = first / slots; left > 0; cell++, room = slots) {
+        const size_t taken = sim_min_size(room, left);
+        const size_t count = self->most > 0 ? (size_t)cell_count(&part->rng, self->most) : taken;
+        if (!scatter(self, cell, count, &part->rng, out, err))
+            return false;
+        left -= taken;
     }
     return true;
 }
@@ -48,23 +72,37 @@ static bool complete(sim_lattice *lattice, const sim_window *window, sim_error *
     return true;
 }
 
-sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err)
+static sim_model *start(lattice_model plan, sim_window *window, sim_error *err)
 {
-    if (!sim_require_plane(window, err) || !complete(&lattice, window, err))
+    if (!sim_require_plane(window, err) || !complete(&plan.lattice, window, err))
         return NULL;
+    const double *step = plan.lattice.step;
+    const double total = plan.lattice.count[0] * plan.lattice.count[1] * plan.slots;
+    if (!(total <= SIM_MAX_WHOLE)) {
+        sim_fail(err, "the lattice would have %.4g points; check the units", total);
+        return NULL;
+    }
     lattice_model *self = SIM_NEW(lattice_model, 1, err);
     if (!self)
         return NULL;
-    const double cells = lattice.count[0] * lattice.count[1];
+    *self = plan;
     self->model = (sim_model){
-        .expected = window->area / lattice.step[0] / lattice.step[1],
-        .effort = cells,
-        .parts = sim_parts_for(cells),
+        .expected = plan.slots * window->area / step[0] / step[1],
+        .effort = total,
+        .parts = sim_parts_for(total),
         .fill = fill,
     };
-    self->lattice = lattice;
-    self->count = sim_cell_count;
-    self->parameter = most;
     return sim_model_done(&self->model,
                           sim_record_start(&self->model.head, SIM_POINTS, 2, window, err));
+}
+
+sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err)
+{
+    return start((lattice_model){.lattice = lattice, .slots = 1, .most = most}, window, err);
+}
+
+sim_model *sim_stratified_model(sim_lattice lattice, double count, sim_window *window,
+                                sim_error *err)
+{
+    return start((lattice_model){.lattice = lattice, .slots = count}, window, err);
 }

@@ -13,4 +13,8 @@ typedef struct {
 /* The Baddeley-Silverman cell process, with 0, 1 or `most` points in a cell. */
 sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err);
 
+/* `count` points in every cell. */
+sim_model *sim_stratified_model(sim_lattice lattice, double count, sim_window *window,
+                                sim_error *err);
+
 #endif

@@ -1,0 +1,79 @@
+#include "process/poisson/marks.h"
+
+#include "core/buffer.h"
+
+static bool numbers_itself(const sim_record *tiles)
+{
+    const size_t column = sim_record_column(tiles, "tile");
+    bool numbered = column != SIZE_MAX;
+    for (size_t row = 0; numbered && row < tiles->rows.rows; row++)
+        numbered = sim_cell_same(tiles->rows.column[column][row], (double)row + 1);
+    return numbered;
+}
+
+sim_marks sim_marks_of(const sim_independent *spec)
+{
+    const sim_record *support = spec->support;
+    const bool typed = spec->type_count > 0;
+    sim_marks marks = {spec->types, typed ? spec->type_count : 1, support};
+    marks.dim = support ? 2 : spec->window->dim;
+    marks.number = marks.dim + typed;
+    marks.properties = marks.number + (sim_independent_per_tile(spec) && !numbers_itself(support));
+    marks.width = marks.properties + (support ? support->columns.size - support->dim : 0);
+    return marks;
+}
+
+static bool taken(const sim_record *table, const char *name)
+{
+    return strcmp(name, "sim") == 0 || sim_record_column(table, name) != SIZE_MAX;
+}
+
+static bool add_property(sim_record *table, const sim_record *support, const char *name,
+                         sim_error *err)
+{
+    if (!taken(table, name))
+        return sim_record_add_column(table, name, err);
+    const bool tiles = support->type == SIM_TESSELLATION;
+    sim_buffer other = {0};
+    size_t prefixes = 0;
+    do {
+        other.size = prefixes++ * strlen("tile_");
+        sim_buffer_printf(&other, "%s_%s", tiles ? "tile" : "line", name);
+    } while (!other.failed && (taken(table, sim_buffer_string(&other)) ||
+                               taken(support, sim_buffer_string(&other))));
+    const bool ok = sim_buffer_check(&other, err) && sim_record_add_column(table, other.bytes, err);
+    if (ok && tiles)
+        sim_note(err, "the name %s is taken, so the tiles' property is called %s", name,
+                 other.bytes);
+    sim_buffer_free(&other);
+    return ok;
+}
+
+bool sim_independent_columns(const sim_independent *spec, sim_record *table, sim_error *err)
+{
+    const sim_marks marks = sim_marks_of(spec);
+    const sim_record *support = spec->support;
+    bool ok = sim_record_start(table, SIM_POINTS, marks.dim, spec->window, err) &&
+              (marks.number == marks.dim || sim_record_add_column(table, "type", err)) &&
+              (marks.properties == marks.number || sim_record_add_column(table, "tile", err));
+    for (size_t c = 0; ok && support && support->dim + c < support->columns.size; c++)
+        ok = add_property(table, support, support->columns.at[support->dim + c], err);
+    return ok;
+}
+
+void sim_marks_expand(const sim_marks *marks, sim_rows rows)
+{
+    uint32_t row[SIM_BLOCK_ROWS], type[SIM_BLOCK_ROWS];
+    const uint32_t types = (uint32_t)marks->type_count;
+    const double *tags = sim_rows_column(rows, marks->dim);
+    for (size_t i = 0; i < rows.count; i++) {
+        const uint32_t tag = (uint32_t)tags[i];
+        row[i] = tag < types ? 0 : tag / types;
+        type[i] = tag - row[i] * types;
+    }
+    for (size_t c = marks->dim; c < rows.width; c++) {
+        double *cells = sim_rows_column(rows, c);
+        for (size_t i = 0; i < rows.count; i++)
+            cells[i] = sim_marks_cell(marks, c, row[i], type[i]);
+    }
+}

@@ -1,0 +1,309 @@
+#include "process/poisson/strata.h"
+
+#include "field/bind.h"
+#include "process/poisson/sites.h"
+
+#include <stdio.h>
+
+typedef struct {
+    size_t first, end;
+} span;
+
+/* The sites that get no points for one reason. */
+typedef struct {
+    size_t count, first, last; /* rows */
+    const char *field;
+} omission;
+
+typedef struct {
+    sim_strata *strata;
+    const sim_independent *spec;
+    const sim_marks *marks;
+    sim_sites sites;
+    sim_ground ground;
+    SIM_VECTOR(sim_patch) patches; /* of the stratum under way */
+    double *row;                   /* the marks of the site and type in hand */
+    omission missing, empty;
+    sim_error *err;
+} planner;
+
+static void omit(omission *omitted, size_t row, const char *field)
+{
+    if (omitted->count == 0)
+        *omitted = (omission){1, row, row, field};
+    omitted->count += row != omitted->last;
+    omitted->last = row;
+}
+
+static void report_omissions(const planner *self)
+{
+    const omission *missing = &self->missing, *empty = &self->empty;
+    const char *site = self->ground.linear ? "segment" : "tile";
+    if (missing->count > 0)
+        sim_warn(self->err, "%s is missing for %s %zu%s no points", missing->field, site,
+                 missing->first + 1,
+                 missing->count > 1 ? " and others, which get" : ", which gets");
+    if (empty->count > 0)
+        sim_warn(self->err, "there is no area in the window for tile %zu%s no points",
+                 empty->first + 1, empty->count > 1 ? " and others, which get" : ", which gets");
+}
+
+/* As "tile 3, type a", for messages. A type of SIZE_MAX is left out. NULL if that leaves nothing.
+ */
+static bool describe(const planner *self, size_t row, size_t type, const char **name)
+{
+    char text[128] = "";
+    int size = 0;
+    if (self->spec->support && row != SIZE_MAX &&
+        (!self->ground.linear || self->sites.list.size > 1))
+        size = snprintf(text, sizeof text, "%s %zu", self->ground.linear ? "segment" : "tile",
+                        row + 1);
+    if (type < self->spec->type_count) {
+        const double cell = self->spec->types[type];
+        const sim_label *label = sim_cell_label(cell);
+        const size_t room = sizeof text - (size_t)size;
+        size += label ? snprintf(text + size, room, "%stype %.60s", size ? ", " : "", label->text)
+                      : snprintf(text + size, room, "%stype %.15g", size ? ", " : "", cell);
+    }
+    *name = size ? sim_arena_string(&self->strata->arena, text, (size_t)size, self->err) : NULL;
+    return *name || size == 0;
+}
+
+static size_t item(const planner *self, size_t items, size_t row, size_t type)
+{
+    return items == 1 ? 0 : self->spec->type_count > 0 ? type : row;
+}
+
+typedef struct {
+    sim_field *field;
+    bool from_data; /* it uses the support's marks, so a fault is not the command's */
+    bool missing;   /* one of those is missing, and so it has no value */
+} bound_field;
+
+static bool bind(planner *self, const sim_field *field, size_t row, size_t type, bound_field *bound)
+{
+    const sim_marks *marks = self->marks;
+    *bound = (bound_field){0};
+    for (size_t i = 0; i < field->steps.size; i++) {
+        const sim_step *step = &field->steps.at[i];
+        if (step->kind != SIM_COLUMN || step->column < marks->dim)
+            continue;
+        const double cell = self->row[step->column] =
+            sim_marks_cell(marks, step->column, row, type);
+        bound->from_data |= step->column >= marks->properties;
+        bound->missing |= step->column >= marks->properties && sim_cell_missing(cell);
+    }
+    bound->field = sim_field_bind(field, marks->dim, self->row, &self->strata->arena, self->err);
+    const sim_window *frame = self->ground.window;
+    bound->missing = bound->missing && bound->field &&
+                     sim_field_bound(bound->field, marks->dim, frame->lo, frame->hi, NULL).nan;
+    if (bound->missing)
+        omit(&self->missing, row, field->name);
+    return bound->field;
+}
+
+static bool refuse_value(planner *self, const bound_field *bound, size_t row, size_t type)
+{
+    sim_patch culprit = {0};
+    self->err->status = bound->from_data ? SIM_FAILED : SIM_MISUSED;
+    return describe(self, row, type, &culprit.name) && sim_patch_blame(&culprit, self->err);
+}
+
+static bool add_patch(planner *self, const sim_site *site, size_t type)
+{
+    const sim_independent *spec = self->spec;
+    sim_patch patch = {
+        .intensity = spec->intensities[item(self, spec->intensity_count, site->row, type)],
+        .size = site->size,
+        .tag = (double)(site->row * self->marks->type_count + type),
+    };
+    bound_field bound;
+    if (!bind(self, patch.intensity.field, site->row, type, &bound))
+        return false;
+    if (bound.missing)
+        return true;
+    patch.intensity.field = bound.field;
+    double value;
+    if (sim_field_constant(bound.field, &value) &&
+        !sim_intensity_check(&patch.intensity, value, 0, NULL, 0, self->err))
+        return refuse_value(self, &bound, site->row, type);
+    if (site->size == 0)
+        return true;
+    patch.pieces = self->sites.pieces + site->first;
+    return describe(self, site->row, type, &patch.name) &&
+           SIM_PUSH(self->patches, patch, self->err);
+}
+
+/* NULL means failure. */
+static const sim_envelope *add_stratum(planner *self, span sites, span types)
+{
+    self->patches.size = 0;
+    for (size_t s = sites.first; s < sites.end; s++)
+        for (size_t type = types.first; type < types.end; type++)
+            if (!add_patch(self, &self->sites.list.at[s], type))
+                return NULL;
+    sim_envelope *envelope = &self->strata->envelopes.at[self->strata->envelopes.size++];
+    return sim_envelope_cover(envelope, self->ground, self->patches.at, self->patches.size,
+                              self->err)
+               ? envelope
+               : NULL;
+}
+
+static bool plan_poisson(planner *self)
+{
+    const span sites = {0, self->sites.list.size}, types = {0, self->marks->type_count};
+    const sim_envelope *envelope =
+        SIM_RESERVE(self->strata->envelopes, 1, self->err) ? add_stratum(self, sites, types) : NULL;
+    if (!envelope)
+        return false;
+    self->strata->expected = envelope->estimate;
+    self->strata->effort = envelope->mass;
+    return true;
+}
+
+/* A tile's count is rounded as R does it, with a half going to the even number. */
+static bool find_count(planner *self, size_t row, size_t type, double *count)
+{
+    const sim_independent *spec = self->spec;
+    const size_t known = type == SIZE_MAX ? 0 : type;
+    const sim_field *field = spec->counts[item(self, spec->count_count, row, known)];
+    bound_field bound;
+    *count = 0;
+    if (!bind(self, field, row, known, &bound))
+        return false;
+    const bool per_tile = sim_independent_per_tile(spec);
+    if ((bound.from_data && !per_tile) ||
+        (!bound.missing && !sim_field_constant(bound.field, count)))
+        return sim_misuse(self->err, "%s is a count, so it cannot vary from place to place",
+                          field->name);
+    if (*count >= 0 && *count <= SIM_MAX_WHOLE && (per_tile || *count == floor(*count))) {
+        *count = nearbyint(*count);
+        return true;
+    }
+    sim_field_refuse(field, *count, NULL, 0, "but must be a whole number from 0 to 2^53",
+                     self->err);
+    return refuse_value(self, &bound, row, type);
+}
+
+static bool refuse_zero(planner *self, size_t row, size_t type)
+{
+    const bool per_tile = sim_independent_per_tile(self->spec);
+    if (self->patches.size == 0)
+        return sim_fail(self->err, "there are no lines to put the points on");
+    sim_fail(self->err, "%s is zero all over the %s, so no point can be placed",
+             self->patches.at->intensity.field->name,
+             per_tile              ? "tile"
+             : self->ground.linear ? "lines"
+                                   : "window");
+    sim_patch culprit = {0};
+    return describe(self, per_tile ? row : SIZE_MAX, type, &culprit.name) &&
+           sim_patch_blame(&culprit, self->err);
+}
+
+/* Adds a stratum of one type, or of all if that is SIZE_MAX, which gets a share of the count. A
+ * tile that cannot be used loses the count. */
+static bool add_share(planner *self, size_t row, size_t type, double share, double *count)
+{
+    const bool per_tile = sim_independent_per_tile(self->spec), needed = share * *count > 0;
+    const span sites = per_tile ? (span){row, row + needed} : (span){0, self->sites.list.size};
+    const span types =
+        type == SIZE_MAX ? (span){0, self->marks->type_count} : (span){type, type + 1};
+    const sim_envelope *envelope = add_stratum(self, sites, types);
+    if (!envelope || !needed)
+        return envelope;
+    if (per_tile && self->patches.size == 0) {
+        if (self->sites.list.at[row].size == 0)
+            omit(&self->empty, row, NULL);
+        *count = 0;
+        return true;
+    }
+    if (envelope->mass == 0)
+        return refuse_zero(self, row, type);
+    self->strata->effort +=
+        share * *count * sim_min(envelope->mass / envelope->estimate, self->spec->giveup);
+    return true;
+}
+
+static bool add_quota(planner *self, size_t row, size_t type)
+{
+    sim_strata *strata = self->strata;
+    const double *ptypes = self->spec->ptypes;
+    double count;
+    bool ok =
+        find_count(self, row, type, &count) && (ptypes || add_share(self, row, type, 1, &count));
+    for (size_t t = 0; ok && ptypes && t < self->marks->type_count; t++)
+        ok = add_share(self, row, t, ptypes[t] / strata->by_type.total, &count);
+    return ok && SIM_PUSH(strata->ends, strata->expected += count, self->err);
+}
+
+static bool plan_fixed(planner *self)
+{
+    const sim_independent *spec = self->spec;
+    const size_t types = self->marks->type_count;
+    const size_t tiles = sim_independent_per_tile(spec) ? self->sites.list.size : 1;
+    const bool each_type =
+        spec->type_count > 0 &&
+        (spec->count_count > 1 || sim_field_uses(*spec->counts, self->marks->dim));
+    if (each_type && spec->ptypes)
+        return sim_misuse(self->err, "--ptypes cannot go with a count for each type");
+    self->ground.peers = tiles * (each_type || spec->ptypes ? types : 1);
+    bool ok =
+        SIM_RESERVE(self->strata->envelopes, self->ground.peers, self->err) &&
+        (!spec->ptypes || sim_alias_init(&self->strata->by_type, spec->ptypes, types, self->err));
+    for (size_t row = 0; row < tiles; row++)
+        for (size_t t = 0; ok && t < (each_type ? types : 1); t++)
+            ok = add_quota(self, row, each_type ? t : SIZE_MAX);
+    return ok && (self->strata->expected <= SIM_MAX_WHOLE ||
+                  sim_fail(self->err, "the counts add up to more than 2^53"));
+}
+
+static double extent(const planner *self)
+{
+    if (!self->spec->support)
+        return self->ground.spherical ? sim_sphere_area(self->spec->window)
+                                      : self->spec->window->area;
+    double sum = 0;
+    for (size_t i = 0; i < self->sites.own.size; i++) {
+        const sim_trapezoid *piece = &self->sites.own.at[i];
+        sum += sim_ground_measure(&self->ground, piece) *
+               sim_ground_stretch(&self->ground, piece, piece->y + piece->height / 2);
+    }
+    return sum;
+}
+
+bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_marks *marks,
+                     sim_error *err)
+{
+    *strata = (sim_strata){0};
+    const size_t rows = spec->support ? spec->support->rows.rows : 1;
+    if ((double)rows * (double)marks->type_count > UINT32_MAX)
+        return sim_fail(err, "there are more than 2^32 types in all the tiles or segments");
+    planner self = {strata, spec, marks, .row = SIM_NEW(double, marks->width, err), .err = err};
+    bool ok = self.row && sim_sites_init(&self.sites, spec, marks, err);
+    self.ground = (sim_ground){
+        .window = self.sites.frame,
+        .linear = sim_independent_on_lines(spec),
+        .spherical = spec->geographic,
+        .tagged = spec->type_count > 0 || sim_independent_per_tile(spec),
+    };
+    ok = ok && (spec->count_count > 0 ? plan_fixed : plan_poisson)(&self);
+    if (ok) {
+        report_omissions(&self);
+        strata->extent = extent(&self);
+    }
+    sim_sites_free(&self.sites);
+    free(self.patches.at);
+    free(self.row);
+    return ok;
+}
+
+void sim_strata_free(sim_strata *strata)
+{
+    for (size_t i = 0; i < strata->envelopes.size; i++)
+        sim_envelope_free(&strata->envelopes.at[i]);
+    free(strata->envelopes.at);
+    free(strata->ends.at);
+    sim_alias_free(&strata->by_type);
+    sim_arena_free(&strata->arena);
+    *strata = (sim_strata){0};
+}

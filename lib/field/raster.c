@@ -35,7 +35,7 @@ static size_t paint_batch(batch *self, const sim_field *field, sim_rng *rng)
     const size_t gaps = sim_field_draw_numbers(field, rows, rng, value);
     size_t odd = 0;
     for (size_t i = 0; i < self->count; i++) {
-        odd += !isfinite(value[i]);
+        odd += isfinite(value[i]) == 0;
         *self->pixel[i] = isfinite(value[i]) ? value[i] : (double)NAN;
     }
     self->count = 0;
@@ -53,7 +53,7 @@ size_t sim_raster_paint(sim_image *image, const sim_field *field, sim_rng *rng)
             pending.x[pending.count] = sim_image_coordinate(image, 0, (double)column + 0.5);
             pending.y[pending.count] = y;
             pending.pixel[pending.count] = value;
-            pending.count += !isnan(*value);
+            pending.count += isnan(*value) == 0;
             if (pending.count == BATCH)
                 odd += paint_batch(&pending, field, rng);
         }

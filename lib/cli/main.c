@@ -82,29 +82,45 @@ static bool read_window_option(const cli_argument *given, sim_error *err)
     return ok || sim_fail_within(err, "--%s", given->option->name);
 }
 
+static bool open_channel(cli_session *session, const cli_argument *given, sim_error *err)
+{
+    if (strcmp(given->text, cli_common.output ? cli_common.output : "-") == 0)
+        return sim_misuse(err, "--%s needs a file apart from the main output", given->option->name);
+    return open_output(&session->outputs[given->option->channel], given->text, NULL, err);
+}
+
+static bool open_input(cli_session *session, sim_error *err)
+{
+    cli_input *input = &session->input;
+    const char *path = session->arguments.file;
+    bool windows_only = session->tool->kind == CLI_GENERATOR;
+    for (size_t i = 0; i < session->arguments.given.size; i++) {
+        const cli_argument given = session->arguments.given.at[i];
+        if (given.option->names_input && session->arguments.file)
+            return sim_misuse(err, "--%s names the input, so \"%.80s\" is one operand too many",
+                              given.option->name, session->arguments.file);
+        path = given.option->names_input ? given.text : path;
+        input->unscreened |= given.option->names_input;
+        windows_only &= !given.option->reads_input && !given.option->names_input;
+    }
+    input->optional = session->tool->optional_input;
+    input->image = session->images.size ? session->images.at[0] : NULL;
+    return cli_input_open(input, path, cli_common.window, windows_only, err);
+}
+
 static bool open_files(cli_session *session, sim_error *err)
 {
     const cli_arguments *arguments = &session->arguments;
-    bool windows_only = session->tool->kind == CLI_GENERATOR;
-    if (!open_output(&session->outputs[0], cli_common.output, cli_common.format, err))
-        return false;
-    for (size_t i = 0; i < arguments->own; i++) {
-        const cli_option *option = arguments->options.at[i];
-        const cli_argument *given = cli_find(arguments, option->name);
-        if (given && option->channel &&
-            strcmp(given->text, cli_common.output ? cli_common.output : "-") == 0)
-            return sim_misuse(err, "--%s needs a file apart from the main output", option->name);
-        if (given && ((option->window && !read_window_option(given, err)) ||
-                      (option->channel &&
-                       !open_output(&session->outputs[option->channel], given->text, NULL, err))))
-            return false;
-        windows_only &= !(given && option->reads_input);
+    bool ok = open_output(&session->outputs[0], cli_common.output, cli_common.format, err);
+    for (size_t i = 0; ok && i < arguments->own; i++) {
+        const cli_argument *given = cli_find(arguments, arguments->options.at[i]->name);
+        if (given && given->option->window)
+            ok = read_window_option(given, err);
+        else if (given && given->option->channel)
+            ok = open_channel(session, given, err);
     }
-    if (!cli_define(session, err))
-        return false;
-    session->input.image = session->images.size ? session->images.at[0] : NULL;
-    return session->tool->kind == CLI_STANDALONE ||
-           cli_input_open(&session->input, arguments->file, cli_common.window, windows_only, err);
+    return ok && cli_define(session, err) &&
+           (session->tool->kind == CLI_STANDALONE || open_input(session, err));
 }
 
 static bool describe(cli_session *session, sim_error *err)

@@ -1,82 +1,252 @@
 #include "io/layout.h"
 
 #include "core/buffer.h"
+#include "core/levels.h"
 
 #include <strings.h>
+
+/* What users call the coordinates. The first PLAIN_NAMINGS have priority, in order; a file that has
+ * none of them must have just one of the rest. */
+enum { PLAIN_NAMINGS = 3, SHORT_NAME = 24 };
+static const char *const namings[][4] = {
+    {"x", "y"},
+    {"x0", "y0", "x1", "y1"},
+    {"x1", "y1", "x2", "y2"},
+    {"lon long lng longitude decimallongitude", "lat latitude decimallatitude"},
+    {"easting eastings east utme utmeasting utmx xutm",
+     "northing northings north utmn utmnorthing utmy yutm"},
+    {"xcoord xcoordinate coordx coordsx1 pointx posx xpos positionx gx",
+     "ycoord ycoordinate coordy coordsx2 pointy posy ypos positiony gy"},
+};
+
+static bool among(const char *word, const char *list)
+{
+    const size_t size = strlen(word);
+    for (size_t length; *list; list += length + (list[length] == ' '))
+        if ((length = strcspn(list, " ")) == size && strncasecmp(list, word, size) == 0)
+            return true;
+    return false;
+}
+
+/* "UTM_X (m)" and "utm.x.m." both give UTMX. A long name gives nothing. */
+static const char *stem(const char *name, char out[static SHORT_NAME])
+{
+    size_t size = 0, last_word = 0;
+    for (const char *at = name; *at && *at != '(' && *at != '['; at++) {
+        if (size + 1 == SHORT_NAME)
+            return "";
+        if (strchr(" _.-/", *at))
+            continue;
+        last_word = at > name && strchr(" _.-/", at[-1]) ? size : last_word;
+        out[size++] = *at;
+    }
+    out[size] = '\0';
+    if (last_word > 0 && among(out + last_word, "m km cm mm um nm ft px deg dd"))
+        out[last_word] = '\0';
+    return out;
+}
 
 /* An exact match is preferred to one in another case. */
 static size_t find(const sim_strings *names, const char *name)
 {
     size_t found = SIZE_MAX;
-    for (size_t i = names->size; i-- > 0;) {
+    for (size_t i = 0; i < names->size; i++) {
         if (strcmp(names->at[i], name) == 0)
             return i;
-        found = strcasecmp(names->at[i], name) == 0 ? i : found;
+        found = found == SIZE_MAX && strcasecmp(names->at[i], name) == 0 ? i : found;
     }
     return found;
 }
 
-static bool refuse(const sim_strings *names, const char *name, size_t axis, sim_error *err)
+size_t sim_find_column(const sim_strings *names, const char *spellings)
+{
+    size_t found = find(names, spellings);
+    char room[SHORT_NAME];
+    for (size_t i = 0; found == SIZE_MAX && i < names->size; i++)
+        found = among(stem(names->at[i], room), spellings) ? i : found;
+    return found;
+}
+
+size_t sim_find_shapes(const sim_strings *names)
+{
+    return sim_find_column(names, "wkt geometry geom thegeom wktgeom");
+}
+
+typedef struct {
+    size_t count; /* 2 for points, 4 for segments, 1 for polygons; or 0 */
+    size_t column[4];
+} places;
+
+static places try_naming(const sim_strings *names, sim_layout_hints hints, size_t naming)
+{
+    const char *const given[4] = {hints.x, hints.y};
+    places found = {namings[naming][2] ? 4 : 2};
+    if (found.count == 4 && (hints.x || hints.y))
+        return (places){0};
+    for (size_t axis = 0; axis < found.count; axis++) {
+        found.column[axis] =
+            given[axis] ? find(names, given[axis]) : sim_find_column(names, namings[naming][axis]);
+        if (found.column[axis] == SIZE_MAX)
+            return (places){0};
+    }
+    return found;
+}
+
+/* `rival` is a second pair with as good a claim, if there is one. */
+static places find_coordinates(const sim_strings *names, sim_layout_hints hints, places *rival)
+{
+    places found = {0};
+    for (size_t i = 0; i < SIM_COUNT(namings); i++) {
+        const places next = try_naming(names, hints, i);
+        if (next.count && i < PLAIN_NAMINGS)
+            return next;
+        if (next.count)
+            *(found.count ? rival : &found) = next;
+    }
+    return found;
+}
+
+static places find_places(const sim_strings *names, sim_layout_hints hints, places *rival)
+{
+    const places found = hints.shapes ? (places){0} : find_coordinates(names, hints, rival);
+    if (found.count || ((hints.x || hints.y) && !hints.outline))
+        return found;
+    const size_t shapes = hints.may_be_shapes ? sim_find_shapes(names) : SIZE_MAX;
+    return shapes != SIZE_MAX ? (places){1, {shapes}}
+                              : find_coordinates(names, (sim_layout_hints){0}, rival);
+}
+
+bool sim_layout_locate(const sim_strings *names, sim_layout_hints hints, size_t pair[2])
+{
+    const places found = find_places(names, hints, &(places){0});
+    for (size_t axis = 0; axis < 2; axis++)
+        pair[axis] = found.count > 1 ? found.column[axis] : SIZE_MAX;
+    return found.count > 0;
+}
+
+static bool refuse(const sim_strings *names, const char *name, bool planar, sim_error *err)
 {
     sim_buffer list = {0};
     for (size_t i = 0; i < names->size && list.size < 200; i++)
         sim_buffer_printf(&list, "%s%.40s", i ? ", " : "", names->at[i]);
-    sim_fail(err, "there is no column \"%s\" among %s%s", name, sim_buffer_string(&list),
-             axis < 2 ? "; name the coordinates with --x-col and --y-col" : "");
+    sim_fail(err, "there is no column \"%.80s\" among %s%s", name, sim_buffer_string(&list),
+             planar ? "; name the coordinates with --x-col and --y-col" : "");
     sim_buffer_free(&list);
     return false;
 }
 
-static bool place_coordinates(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
-                              sim_error *err)
+static const char *missing_name(const sim_strings *names, sim_layout_hints hints)
 {
-    const bool segments = !hints.x && find(names, "x") == SIZE_MAX && find(names, "x0") != SIZE_MAX;
-    hints.bare |= hints.may_be_bare && !hints.x && !segments && find(names, "x") == SIZE_MAX;
-    const sim_record_type type = hints.bare ? SIM_TABLE : segments ? SIM_SEGMENTS : SIM_POINTS;
-    const size_t dim = hints.bare ? 0 : segments ? 4 : hints.dim ? hints.dim : 2;
-    if (!sim_record_start(&layout->head, type, dim, NULL, err))
+    const char *x = hints.x ? hints.x : "x";
+    if (hints.y && find(names, hints.y) == SIZE_MAX && !(hints.x && find(names, x) == SIZE_MAX))
+        return hints.y;
+    return find(names, x) == SIZE_MAX ? x : "y";
+}
+
+static bool place_coordinates(sim_layout *layout, const sim_strings *names, places found,
+                              size_t dim, sim_error *err)
+{
+    const bool segments = found.count == 4;
+    if (!sim_record_start(&layout->head, segments ? SIM_SEGMENTS : SIM_POINTS,
+                          segments || dim < 2 ? found.count : dim, NULL, err))
         return false;
-    for (size_t axis = 0; axis < dim; axis++) {
-        const char *given = axis == 0 ? hints.x : axis == 1 ? hints.y : NULL;
-        const char *name = given ? given : layout->head.columns.at[axis];
-        const size_t column = find(names, name);
+    for (size_t axis = 0; axis < layout->head.dim; axis++) {
+        const char *name = layout->head.columns.at[axis];
+        const size_t column =
+            axis < found.count ? found.column[axis] : sim_find_column(names, name);
         if (column == SIZE_MAX)
-            return refuse(names, name, axis, err);
+            return refuse(names, name, false, err);
         if (layout->target.at[column] != SIM_LAYOUT_SKIP)
-            return sim_fail(err, "the column \"%s\" cannot be two coordinates", name);
+            return sim_fail(err, "the column \"%.80s\" cannot be two coordinates",
+                            names->at[column]);
         layout->target.at[column] = axis;
     }
     return true;
 }
 
+static bool place(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
+                  sim_error *err)
+{
+    places rival = {0};
+    const places found = hints.bare ? rival : find_places(names, hints, &rival);
+    if (rival.count)
+        return sim_fail(err,
+                        "the coordinates could be %s and %s, or %s and %s; name them with --x-col "
+                        "and --y-col",
+                        names->at[found.column[0]], names->at[found.column[1]],
+                        names->at[rival.column[0]], names->at[rival.column[1]]);
+    if (found.count > 1)
+        return place_coordinates(layout, names, found, hints.dim, err);
+    layout->head.type = SIM_TABLE;
+    layout->shapes = found.count == 1;
+    if (layout->shapes) {
+        layout->target.at[found.column[0]] = 0;
+        return sim_record_add_column(&layout->head, names->at[found.column[0]], err);
+    }
+    return hints.bare || (hints.may_be_bare && !hints.x && !hints.y) ||
+           refuse(names, missing_name(names, hints), true, err);
+}
+
+/* The name's number among those seen so far, which is new if need be. SIM_NONE means failure. */
+static size_t enrol(sim_levels *seen, const char *name, sim_error *err)
+{
+    double cell;
+    return sim_cell_text(&cell, name, &seen->labels, err) ? sim_levels_add(seen, cell, err)
+                                                          : SIM_NONE;
+}
+
+/* A mark gives way, as x.1, to a coordinate that had another name in the file. */
+static bool add_mark(sim_layout *layout, const sim_strings *names, const char *name,
+                     sim_levels *seen, sim_error *err)
+{
+    sim_record *head = &layout->head;
+    size_t level = enrol(seen, name, err);
+    char room[16];
+    if (level < head->dim && layout->target.at[find(names, name)] != level) {
+        name = strcat(strcpy(room, head->columns.at[level]), ".1");
+        level = enrol(seen, name, err);
+    }
+    if (level < head->columns.size)
+        return sim_fail(err, "there are two columns named \"%.80s\"; rename one", name);
+    name = level == SIM_NONE ? NULL : sim_arena_string(&head->text, name, strlen(name), err);
+    return name && SIM_PUSH(head->columns, name, err);
+}
+
+/* In a flat file, a column with no name is R's row names, or is empty. */
+static bool place_marks(sim_layout *layout, const sim_strings *names, bool flat, sim_error *err)
+{
+    sim_levels seen = {0};
+    bool ok = true;
+    for (size_t c = 0; ok && c < layout->head.columns.size; c++)
+        ok = enrol(&seen, layout->head.columns.at[c], err) != SIM_NONE;
+    for (size_t i = 0; ok && i < names->size; i++) {
+        size_t *target = &layout->target.at[i];
+        const char *name = names->at[i];
+        if (*target != SIM_LAYOUT_SKIP || (flat && !*name))
+            continue;
+        if (flat && !layout->numbered && (i == 0 ? strcasecmp : strcmp)(name, "sim") == 0) {
+            layout->numbered = true;
+            *target = SIM_LAYOUT_SIM;
+            continue;
+        }
+        name += flat && *name == '\'' && sim_name_is_reserved(name);
+        ok = add_mark(layout, names, name, &seen, err);
+        *target = layout->head.columns.size - 1;
+    }
+    sim_levels_free(&seen);
+    return ok;
+}
+
 bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
                      sim_error *err)
 {
-    sim_record_free(&layout->head);
-    layout->target.size = 0;
-    layout->numbered = false;
+    sim_layout_free(layout);
     if (names->size > SIM_MAX_COLUMNS)
         return sim_fail(err, "there are more than %d columns", SIM_MAX_COLUMNS);
     for (size_t i = 0; i < names->size; i++)
         if (!SIM_PUSH(layout->target, SIM_LAYOUT_SKIP, err))
             return false;
-    if (!place_coordinates(layout, names, hints, err))
-        return false;
-    for (size_t i = 0; i < names->size; i++) {
-        size_t *target = &layout->target.at[i];
-        const bool row_names = hints.flat && i == 0 && names->at[i][0] == '\0';
-        if (*target != SIM_LAYOUT_SKIP || row_names)
-            continue;
-        if (hints.flat && !layout->numbered && strcmp(names->at[i], "sim") == 0) {
-            layout->numbered = true;
-            *target = SIM_LAYOUT_SIM;
-            continue;
-        }
-        *target = layout->head.columns.size;
-        if (!sim_record_add_column(&layout->head, names->at[i], err))
-            return false;
-    }
-    return true;
+    return place(layout, names, hints, err) && place_marks(layout, names, hints.flat, err);
 }
 
 void sim_layout_free(sim_layout *layout)
@@ -84,6 +254,11 @@ void sim_layout_free(sim_layout *layout)
     sim_record_free(&layout->head);
     free(layout->target.at);
     *layout = (sim_layout){0};
+}
+
+bool sim_name_is_reserved(const char *name)
+{
+    return strcmp(name + strspn(name, "'"), "sim") == 0;
 }
 
 bool sim_replicate_number(double number, uint64_t *sim)

@@ -1,5 +1,6 @@
 #include "io/mark.h"
 
+#include "io/decode.h"
 #include "io/number.h"
 
 /* Whether the text of a number is one that JSON allows: not +1, .5, 5. or 007. */
@@ -70,6 +71,18 @@ bool sim_mark_from_json(double *cell, sim_json value, sim_arena *arena, sim_erro
     return ok;
 }
 
+bool sim_needs_guard(const char *text, size_t size)
+{
+    const char *end = text + size;
+    while (text < end && (*text == '\'' || *text == ' ' || *text == '\n'))
+        text++;
+    size = (size_t)(end - text);
+    if (size == 0 || (*text != '+' && *text != '-'))
+        return size > 0 && (*text == '=' || *text == '@' || *text == '\t' || *text == '\r');
+    const bool infinite = size == 4 && memcmp(text + 1, "Inf", 3) == 0;
+    return size > 1 && !infinite && !sim_parse_number(text, size, &(double){0});
+}
+
 void sim_put_json_string(sim_buffer *out, const char *text, size_t size)
 {
     sim_buffer_char(out, '"');
@@ -78,14 +91,14 @@ void sim_put_json_string(sim_buffer *out, const char *text, size_t size)
         const unsigned char c = (unsigned char)text[i];
         if (c >= ' ' && c != '"' && c != '\\')
             continue;
-        sim_buffer_add(out, text + done, i - done);
+        sim_put_utf8(out, text + done, i - done);
         if (c >= ' ' || c == '\n' || c == '\t' || c == '\r')
             sim_buffer_printf(out, "\\%c", c == '\n' ? 'n' : c == '\t' ? 't' : c == '\r' ? 'r' : c);
         else
             sim_buffer_printf(out, "\\u%04x", c);
         done = i + 1;
     }
-    sim_buffer_add(out, text + done, size - done);
+    sim_put_utf8(out, text + done, size - done);
     sim_buffer_char(out, '"');
 }
 
@@ -100,5 +113,5 @@ void sim_put_json_cell(sim_buffer *out, double cell, int digits)
     else if (label->kind == SIM_LABEL_TEXT)
         sim_put_json_string(out, label->text, label->size);
     else
-        sim_buffer_add(out, label->text, label->size);
+        sim_put_utf8(out, label->text, label->size);
 }

@@ -7,28 +7,30 @@
 enum { MOST_DEPTH = 50 };
 
 typedef struct {
-    sim_source *source;
-    sim_shape shape;
+    const char *at, *end;
+    sim_shape *shape;
     int extras; /* values that may follow x and y */
     sim_error *err;
 } parser;
 
 static bool accept(parser *self, const char *word)
 {
-    const char **at = &self->source->at;
-    *at += strspn(*at, " \t\r\n");
-    const bool found = strncasecmp(*at, word, strlen(word)) == 0;
-    *at += found ? strlen(word) : 0;
+    self->at += strspn(self->at, " \t\r\n");
+    const bool found = strncasecmp(self->at, word, strlen(word)) == 0;
+    self->at += found ? strlen(word) : 0;
     return found;
+}
+
+static bool refuse(const parser *self, const char *what)
+{
+    return self->at == self->end
+               ? sim_fail(self->err, "the WKT is cut off: expected %s at its end", what)
+               : sim_fail(self->err, "bad WKT: expected %s before \"%.20s\"", what, self->at);
 }
 
 static bool expect(parser *self, const char *word, const char *what)
 {
-    const sim_source *source = self->source;
-    return accept(self, word) ||
-           sim_source_fail(source, source->at, self->err, "bad WKT: expected %s %s%.20s%s", what,
-                           *source->at ? "before \"" : "at its end", source->at,
-                           *source->at ? "\"" : "");
+    return accept(self, word) || refuse(self, what);
 }
 
 bool sim_looks_like_wkt(const char *text)
@@ -47,10 +49,10 @@ bool sim_looks_like_wkt(const char *text)
 static bool number(parser *self, double *value)
 {
     accept(self, "");
-    const char *end = sim_scan_number(self->source->at, '.', value);
+    const char *end = sim_scan_number(self->at, '.', value);
     if (!end || isinf(*value) || (*end && !strchr(" \t\r\n,)", *end)))
         return false;
-    self->source->at = end;
+    self->at = end;
     return true;
 }
 
@@ -59,13 +61,12 @@ static bool ring(parser *self, bool hole)
     bool ok = expect(self, "(", "(");
     for (bool more = ok; more; more = ok && accept(self, ",")) {
         double x = 0, y = 0, height;
-        ok = ((number(self, &x) && number(self, &y)) || expect(self, "\n", "a number")) &&
-             sim_shape_vertex(&self->shape, x, y, self->err);
+        ok = ((number(self, &x) && number(self, &y)) || refuse(self, "a number")) &&
+             sim_shape_vertex(self->shape, x, y, self->err);
         for (int extra = 0; extra < self->extras && number(self, &height);)
             extra++;
     }
-    return ok && expect(self, ")", "a comma or )") &&
-           sim_shape_close(&self->shape, hole, self->err);
+    return ok && expect(self, ")", "a comma or )") && sim_shape_close(self->shape, hole, self->err);
 }
 
 typedef enum { RINGS, POLYGONS, GEOMETRIES } list_kind;
@@ -88,13 +89,15 @@ static bool geometry(parser *self, int depth)
 {
     double srid;
     if (accept(self, "SRID=")) {
-        const char *end = sim_scan_number(self->source->at, '.', &srid);
-        self->source->at = end ? end : self->source->at;
+        const char *end = sim_scan_number(self->at, '.', &srid);
+        self->at = end ? end : self->at;
         accept(self, ";");
     }
-    const list_kind kind = accept(self, "MULTIPOLYGON")                               ? POLYGONS
-                           : depth < MOST_DEPTH && accept(self, "GEOMETRYCOLLECTION") ? GEOMETRIES
-                                                                                      : RINGS;
+    if (depth > MOST_DEPTH)
+        return sim_fail(self->err, "the WKT is nested more than %d deep", MOST_DEPTH);
+    const list_kind kind = accept(self, "MULTIPOLYGON")         ? POLYGONS
+                           : accept(self, "GEOMETRYCOLLECTION") ? GEOMETRIES
+                                                                : RINGS;
     if (kind == RINGS && !expect(self, "POLYGON", "POLYGON or MULTIPOLYGON"))
         return false;
     const int named = accept(self, "Z") + accept(self, "M");
@@ -102,18 +105,31 @@ static bool geometry(parser *self, int depth)
     return list(self, kind, depth);
 }
 
+bool sim_scan_wkt(const char **at, const char *end, sim_shape *shape, sim_error *err)
+{
+    parser self = {*at, end, shape, .err = err};
+    bool ok = true;
+    while (ok && accept(&self, "") && self.at < end) {
+        ok = geometry(&self, 0);
+        accept(&self, ok ? ";" : "");
+    }
+    *at = self.at;
+    return ok;
+}
+
 bool sim_next_wkt(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
 {
-    parser self = {.source = &reader->source, .err = err};
+    sim_source *source = &reader->source;
     *found = reader->records == 0;
-    bool ok = sim_source_all(&reader->source, err);
-    while (ok && accept(&self, "") && reader->source.at < reader->source.end)
-        ok = geometry(&self, 0);
+    if (!*found)
+        return true;
+    sim_shape shape = {0};
     record->type = SIM_WINDOW;
-    if (ok && *found) {
-        record->window = sim_window_polygon(&self.shape, reader->options.repair, err);
-        ok = record->window || sim_fail_within(err, "%s", reader->source.name);
-    }
-    sim_shape_free(&self.shape);
+    const bool ok = sim_source_all(source, err) &&
+                    (sim_scan_wkt(&source->at, source->end, &shape, err) ||
+                     sim_source_within(source, source->at, err)) &&
+                    ((record->window = sim_window_polygon(&shape, reader->options.repair, err)) ||
+                     sim_fail_within(err, "%s", source->name));
+    sim_shape_free(&shape);
     return ok;
 }

@@ -4,7 +4,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-enum { SNIFF_SIZE = 32 };
+enum { SNIFF_SIZE = 128, FIRST_CELLS = 1 << 16 };
 
 bool sim_reader_open(sim_reader *reader, const char *path, sim_read_options options, sim_error *err)
 {
@@ -45,21 +45,31 @@ static bool next_of_nothing(sim_reader *reader, sim_record *record, bool *found,
     return true;
 }
 
+/* A title may start with a bracket too, as in "[Plot 7]". */
+static bool looks_like_json(const char *text)
+{
+    const char *item = text + 1 + strspn(text + 1, " \t\r\n");
+    return *text == '{' || *text == '\x1e' || (*text == '[' && strchr("[]{\"-0123456789", *item));
+}
+
+/* Our own records are known at once, since their writer may be waiting for an answer. */
 static bool detect(sim_reader *reader, sim_error *err)
 {
     sim_source *source = &reader->source;
     size_t offset = 0;
     if (!sim_source_skip_space(source, &offset, err) ||
-        !sim_source_need(source, offset + SNIFF_SIZE, err))
+        (source->at[offset] != '{' && !sim_source_need(source, offset + SNIFF_SIZE, err)))
         return false;
     const char *text = source->at + offset;
+    if (strncmp(text, "<?xml", 5) == 0 || strncmp(text, "SQLite format", 13) == 0)
+        return sim_fail(err, "%s: this is %s; ogr2ogr -f GeoJSON converts it", source->name,
+                        *text == '<' ? "XML" : "a GeoPackage or another database");
     reader->format = "json";
-    reader->next = text == source->end         ? next_of_nothing
-                   : strchr("{[\x1e", *text)   ? sim_next_json
-                   : sim_looks_like_asc(text)  ? sim_next_asc
-                   : sim_looks_like_wkt(text)  ? sim_next_wkt
-                   : reader->options.as_window ? sim_next_vertices
-                                               : sim_next_table;
+    reader->next = text == source->end        ? next_of_nothing
+                   : looks_like_json(text)    ? sim_next_json
+                   : sim_looks_like_asc(text) ? sim_next_asc
+                   : sim_looks_like_wkt(text) ? sim_next_wkt
+                                              : sim_next_table;
     return true;
 }
 
@@ -85,10 +95,12 @@ bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_er
     return true;
 }
 
+/* A wide block grows by stages, as it may never get many rows. */
 bool sim_reader_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
     while (reader->rows && block->rows < limit) {
-        const size_t more = sim_min_size(limit - block->rows, SIM_BLOCK_ROWS);
+        const size_t stage = block->rows + FIRST_CELLS / (block->width + 1) + 1;
+        const size_t more = sim_min_size(limit - block->rows, sim_min_size(stage, SIM_BLOCK_ROWS));
         if (!sim_block_reserve(block, more, err) ||
             !reader->rows(reader, block, block->rows + more, err))
             return false;

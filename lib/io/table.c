@@ -1,22 +1,16 @@
 #include "io/table.h"
 
+#include "io/mark.h"
+#include "io/number.h"
 #include "io/readers.h"
 
-sim_table *sim_table_open(sim_source *source, sim_error *err)
+sim_table *sim_table_new(sim_error *err)
 {
-    size_t offset = 0;
-    if (!sim_source_skip_space(source, &offset, err))
-        return NULL;
-    while (!source->exhausted &&
-           !memchr(source->at + offset, '\n', sim_source_size(source) - offset))
-        if (!sim_source_more(source, err))
-            return NULL;
     sim_table *table = SIM_NEW(sim_table, 1, err);
-    if (table) {
-        const char first = source->at[offset + strcspn(source->at + offset, ",;\t\n")];
-        table->delimiter = first == ';' || first == '\t' ? first : ',';
-    }
-    return table;
+    if (table && SIM_RESERVE(table->cells, SIM_MAX_COLUMNS, err))
+        return table;
+    free(table);
+    return NULL;
 }
 
 void sim_table_free(sim_table *table)
@@ -24,89 +18,123 @@ void sim_table_free(sim_table *table)
     if (!table)
         return;
     free(table->cells.at);
+    sim_buffer_free(&table->header);
     sim_buffer_free(&table->text);
     free(table);
 }
 
-static const char *after_blanks(const char *at)
+void sim_table_set_delimiter(sim_table *table, char delimiter)
 {
-    return at + strspn(at, " ");
+    table->delimiter = delimiter;
+    memset(table->stops, false, sizeof table->stops);
+    table->stops['\t'] = delimiter == ' ';
+    table->stops['\0'] = table->stops['\n'] = table->stops['\r'] = true;
+    table->stops[(unsigned char)delimiter] = true;
 }
 
-/* Returns the place after the closing quote, or NULL if the buffer holds none. */
-static const char *unquote(const char *at, const char *end, sim_buffer *text)
+const char *sim_table_cut(const sim_table *table, const char *at, const char *end,
+                          sim_table_cell *cell)
 {
-    for (const char *quote; (quote = memchr(at, '"', (size_t)(end - at))); at = quote + 2) {
-        sim_buffer_add(text, at, (size_t)(quote - at) + (quote[1] == '"'));
-        if (quote[1] != '"')
-            return quote + 1;
-    }
-    return NULL;
-}
-
-/* Returns the place where the cell ends, or NULL if its quote is still open. */
-static const char *split_cell(sim_table *table, const char *at, const char *end,
-                              sim_table_cell *cell)
-{
-    at = after_blanks(at);
-    *cell = (sim_table_cell){.start = table->text.size, .quoted = *at == '"'};
+    *cell = (sim_table_cell){.text = at + (*at == '"'), .quoted = *at == '"'};
     if (cell->quoted) {
-        at = unquote(at + 1, end, &table->text);
-        at = at ? after_blanks(at) : NULL;
-    } else {
-        size_t size = strcspn(at, (const char[]){table->delimiter, '\n', '\r', '\0'});
-        const char *start = at;
-        for (at += size; size > 0 && start[size - 1] == ' ';)
-            size--;
-        sim_buffer_add(&table->text, start, size);
+        at = cell->text;
+        while ((at = memchr(at, '"', (size_t)(end - at))) && at[1] == '"')
+            at += 2;
+        cell->size = at ? (size_t)(at - cell->text) : 0;
+        return at ? at + 1 : NULL;
     }
-    cell->size = table->text.size - cell->start;
-    sim_buffer_char(&table->text, '\0');
+    while (!table->stops[(unsigned char)*at])
+        at++;
+    while (at > cell->text && sim_table_pads(table, at[-1]))
+        at--;
+    cell->size = (size_t)(at - cell->text);
     return at;
 }
 
-/* `complete` is false if more input might change the row. */
-static bool split_row(sim_table *table, const sim_source *source, bool *complete, sim_error *err)
+/* For the place where a row's last cell and its padding end. */
+static const char *end_row(sim_table *table, const char *at, const char *end)
 {
-    table->cells.size = table->text.size = 0;
-    const char *at = source->at;
-    for (bool more = true; more; at += more) {
-        sim_table_cell cell;
-        at = split_cell(table, at, source->end, &cell);
-        if (!SIM_PUSH(table->cells, cell, err))
-            return false;
-        more = at && *at == table->delimiter;
-        if (!at)
-            break;
-    }
-    *complete = source->exhausted || (at && at + (*at == '\r') < source->end);
-    if (!*complete)
-        return true;
-    if (!at)
-        return sim_source_fail(source, source->at, err, "a quote is never closed");
-    if (at < source->end && *at != '\n' && *at != '\r')
-        return sim_source_fail(source, at, err, "%s",
-                               *at ? "there is text after a closing quote" : "this is not text");
-    at += *at == '\r';
-    table->length = (size_t)(at + (*at == '\n') - source->at);
-    return sim_buffer_check(&table->text, err);
+    table->next = at + (at < end) + (at[0] == '\r' && at[1] == '\n');
+    if (at == end || *at == '\n' || *at == '\r')
+        return NULL;
+    return *at ? "there is text after a closing quote; inside quotes, write a quote twice"
+               : "there is a NUL byte, so this is not text";
 }
 
-bool sim_table_split(sim_table *table, sim_source *source, sim_error *err)
+const char *sim_table_split(sim_table *table, const char *at, const char *end)
 {
-    for (;;) {
-        bool complete;
-        if (!split_row(table, source, &complete, err) ||
-            !(complete || sim_source_more(source, err)))
-            return false;
-        if (!complete)
-            continue;
-        if (table->text.size > table->cells.size) /* some cell is more than its NUL */
-            return true;
-        source->at += table->length;
-        if (table->length == 0) {
-            table->cells.size = 0;
-            return true;
+    table->cells.size = 0;
+    while (table->cells.size < SIM_MAX_COLUMNS) {
+        const char *stop = sim_table_cut(table, sim_table_unpad(table, at), end,
+                                         &table->cells.at[table->cells.size++]);
+        if (!stop) {
+            table->next = end;
+            return "a quote is never closed; is the input cut off?";
         }
+        at = sim_table_unpad(table, stop);
+        if (*at == table->delimiter)
+            at++;
+        else if (table->delimiter != ' ' || at == stop || table->stops[(unsigned char)*at])
+            return end_row(table, at, end);
     }
+    table->next = at;
+    _Static_assert(SIM_MAX_COLUMNS == 16384, "the message gives the limit");
+    return "the row is over the limit of 16384 columns";
+}
+
+size_t sim_table_filled(const sim_table *table)
+{
+    size_t count = table->cells.size;
+    while (count > 0 && table->cells.at[count - 1].size == 0)
+        count--;
+    return count;
+}
+
+const char *sim_line_after(const char *at, const char *end)
+{
+    while (at < end && *at != '\n' && *at != '\r')
+        at++;
+    return at == end ? end : at + 1 + (at[0] == '\r' && at[1] == '\n');
+}
+
+static bool might_be_thousands(sim_table_cell cell, const char *point)
+{
+    const char *digits = cell.text + (*cell.text == '-' || *cell.text == '+');
+    return point > digits && point - digits <= 3 && *digits != '0' &&
+           point + 4 == cell.text + cell.size && strspn(point + 1, "0123456789") == 3;
+}
+
+sim_table_number sim_table_scan(sim_table_cell cell)
+{
+    sim_table_number number = {0};
+    const char *point = memchr(cell.text, ',', cell.size);
+    if (cell.size == 0 || (point && (point[1] < '0' || point[1] > '9')))
+        return number;
+    number.valid =
+        sim_scan_number(cell.text, point ? ',' : '.', &number.value) == cell.text + cell.size &&
+        isfinite(number.value);
+    point = point ? point : memchr(cell.text, '.', cell.size);
+    if (number.valid && point) {
+        number.point = *point;
+        number.doubtful = might_be_thousands(cell, point);
+    }
+    return number;
+}
+
+bool sim_table_spell(sim_table *table, sim_table_cell *cell, sim_error *err)
+{
+    if (cell->quoted && memchr(cell->text, '"', cell->size)) {
+        table->text.size = 0;
+        char *out = sim_buffer_room(&table->text, cell->size);
+        if (!out)
+            return sim_out_of_memory(err);
+        for (size_t i = 0; i < cell->size; i += cell->text[i] == '"' ? 2 : 1)
+            out[table->text.size++] = cell->text[i];
+        *cell = (sim_table_cell){out, table->text.size, true};
+    }
+    if (*cell->text == '\'' && !table->unguarded && sim_needs_guard(cell->text, cell->size)) {
+        cell->text++;
+        cell->size--;
+    }
+    return true;
 }

@@ -147,7 +147,8 @@ points() {
     unless_sanitized
     /usr/bin/time -o made -f %M rpoispp 1e7 -w unit -s 1 -j2 -f csv |
         /usr/bin/time -o thinned -f %M rthin 0.5 -s 2 -j2 >/dev/null
-    [ "$(cat made)" -lt 32000 ] && [ "$(cat thinned)" -lt 32000 ]
+    [ "$(cat made)" -lt 32000 ]
+    [ "$(cat thinned)" -lt 32000 ]
 }
 
 @test "the default thread count follows the CPU affinity" {

@@ -56,7 +56,14 @@ unit() {
     "$BUILD/test/unit/$1"
 }
 
-# Limits on memory mean nothing beside the sanitizers' own.
+# usage: examples PAGE
+# The literal displays in a page's EXAMPLES, as the reader sees them.
+examples() {
+    sed -n '/^\.Sh EXAMPLES/,/^\.Sh [^E]/{/^\.Bd -literal/,/^\.Ed/{/^\./!p}}' "$1" |
+        sed -e 's/\\&//g' -e "s/\\\\(aq/'/g" -e 's/\\(ga/`/g' -e 's/\\-/-/g' -e 's/\\e/\\/g'
+}
+
+# For tests of memory, or of the build itself.
 unless_sanitized() {
     [ -z "${SANITIZED:-}" ] || skip "not under the sanitizers"
 }

@@ -1,11 +1,5 @@
 load common
 
-# The literal displays in a page's EXAMPLES, as the reader sees them.
-examples() {
-    sed -n '/^\.Sh EXAMPLES/,/^\.Sh [^E]/{/^\.Bd -literal/,/^\.Ed/{/^\./!p}}' "$1" |
-        sed -e 's/\\&//g' -e "s/\\\\(aq/'/g" -e 's/\\(ga/`/g' -e 's/\\-/-/g' -e 's/\\e/\\/g'
-}
-
 # usage: try NAME SCRIPT
 try() {
     mkdir "$1" && cp "$DATA"/* "$1"

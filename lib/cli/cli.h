@@ -40,7 +40,7 @@ enum {
     CLI_NUMBERS = 32, /* --first alone */
 };
 
-enum { CLI_TABLES = 4 };
+enum { CLI_TABLES = 8 };
 
 typedef struct {
     const char *name;

@@ -1,0 +1,76 @@
+load common
+
+setup_file() {
+    [ -n "${SANITIZED:-}" ] || project install DESTDIR="$BATS_FILE_TMPDIR" PREFIX=/opt/point
+}
+
+INSTALLED=$BATS_FILE_TMPDIR/opt/point
+
+project() {
+    MAKEFLAGS='' make -s -C "$ROOT" BUILD="$(realpath --relative-to "$ROOT" "$BUILD")" "$@"
+}
+
+# usage: demo PREFIX
+demo() {
+    PATH=$1/bin:/usr/bin:/bin "$1/share/pointsim/examples/demo" 2>/dev/null
+}
+
+@test "the installed tools run the installed example" {
+    unless_sanitized
+    is "$("$ROOT/share/examples/demo" 2>/dev/null)" "$(demo "$INSTALLED")"
+    [ -f "$INSTALLED/share/man/man1/rthomas.1" ]
+    [ -f "$INSTALLED/share/man/man3/libsim.3" ]
+}
+
+@test "the program in libsim(3) builds against the installed library" {
+    unless_sanitized
+    examples "$ROOT/man/libsim.3" | sed -n '/^#include/,/^}/p' >example.c
+    read -ra flags < <(PKG_CONFIG_PATH=$INSTALLED/lib/pkgconfig pkg-config --define-prefix --cflags --libs libsim)
+    cc -std=c11 -Wall -Wextra -Werror example.c "${flags[@]}" -o example
+    is "$(rthomas 10 0.05 8 -w disc:1 -s 1 -N 3 | jq '.data | length')" "$(./example)"
+}
+
+@test "bash and zsh complete options and their choices" {
+    unless_sanitized
+    # shellcheck source=/dev/null
+    source "$INSTALLED/share/bash-completion/completions/rshift"
+    _pointsim_rshift rshift --ra rshift
+    is --radius "${COMPREPLY[*]}"
+    _pointsim_rshift rshift e --edge
+    is erode "${COMPREPLY[*]}"
+    # shellcheck disable=SC2016 # for zsh
+    zsh -fc '_arguments() { print -rl -- "$@" }; for file; do source $file || exit; done' zsh \
+        "$INSTALLED"/share/zsh/site-functions/* >specifications
+    grep -q '^\*--edge=\[.*\]:value:(torus erode none)$' specifications
+}
+
+@test "uninstall leaves no file" {
+    unless_sanitized
+    cp -Rl "$BATS_FILE_TMPDIR/opt" .
+    project uninstall DESTDIR="$PWD" PREFIX=/opt/point
+    is '' "$(find opt -type f)"
+}
+
+@test "the Debian package holds working tools, and asks for GEOS" {
+    unless_sanitized
+    DPKG_DEB_COMPRESSOR_TYPE=none project deb
+    package=$BUILD/pointsim_$(rthin -V | cut -d ' ' -f 3)_$(dpkg --print-architecture).deb
+    dpkg-deb -f "$package" Depends | grep -q 'libcairo2.*libgeos'
+    dpkg-deb -x "$package" unpacked
+    is "$("$ROOT/share/examples/demo" 2>/dev/null)" "$(demo "$PWD/unpacked/usr")"
+}
+
+@test "the source archive holds all that a build needs" {
+    unless_sanitized
+    project dist
+    tar -xzf "$BUILD/pointsim-$(rthin -V | cut -d ' ' -f 3).tar.gz" --strip-components 1
+    for part in Makefile README.md cmd lib man share test; do
+        diff -r "$ROOT/$part" "$part"
+    done
+    MAKEFLAGS='' make -n install >/dev/null
+}
+
+@test "plain make names a missing package, and installs nothing" {
+    CC=/no/compiler run ! "$ROOT/share/setup" check
+    [[ $output == *'needs these packages'*gcc*deps* ]]
+}

@@ -58,6 +58,12 @@ static void divide(sim_grid *grid, double side, double most_cells)
 bool sim_grid_init(sim_grid *grid, const sim_window *window, double reach, double expected,
                    bool periodic, sim_error *err)
 {
+    return sim_grid_init_uneven(grid, window, reach, expected, 1, periodic, err);
+}
+
+bool sim_grid_init_uneven(sim_grid *grid, const sim_window *window, double reach, double expected,
+                          double crowding, bool periodic, sim_error *err)
+{
     *grid = (sim_grid){
         .dim = window->dim,
         .axes = sim_min_size(window->dim, SIM_GRID_AXES),
@@ -72,7 +78,7 @@ bool sim_grid_init(sim_grid *grid, const sim_window *window, double reach, doubl
                 grid->slack, 8 * DBL_EPSILON * (fabs(window->lo[axis]) + fabs(window->hi[axis])));
     }
     expected = sim_clamp(expected, 1, UINT32_MAX);
-    grid->spacing = spacing_of(grid, window, expected);
+    grid->spacing = spacing_of(grid, window, expected * sim_max(crowding, 1));
     divide(grid, sim_max(reach, grid->spacing), sim_min(CELLS_PER_POINT * expected, MOST_CELLS));
     grid->cells = SIM_NEW(sim_grid_cell, grid->cell_count, err);
     return grid->cells;
@@ -191,6 +197,22 @@ const sim_grid_cell *sim_grid_plane(const sim_grid *grid, const double *centre, 
         number /= span.count;
     }
     return number ? NULL : &grid->cells[index];
+}
+
+void sim_grid_prefetch(const sim_grid *grid, const double *centre, double radius, bool points)
+{
+    sim_near near = sim_grid_near(grid, centre, radius);
+    if (points) {
+        while (sim_near_next_cells(&near))
+            __builtin_prefetch(sim_grid_point(grid, near.slot));
+        return;
+    }
+    while (sim_near_next_row(&near)) {
+        const size_t last =
+            sim_min_size(near.columns.first + near.columns.count, grid->size[0]) - 1;
+        __builtin_prefetch(near.row + near.columns.first);
+        __builtin_prefetch(&near.row[last].size);
+    }
 }
 
 static bool meets_every_cell(const sim_grid *grid, const double *centre, double radius)

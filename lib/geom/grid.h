@@ -40,6 +40,9 @@ typedef struct {
  * points must then lie. */
 bool sim_grid_init(sim_grid *grid, const sim_window *window, double reach, double expected,
                    bool periodic, sim_error *err);
+/* The same, for points that are `crowding` times as dense in places as on average. */
+bool sim_grid_init_uneven(sim_grid *grid, const sim_window *window, double reach, double expected,
+                          double crowding, bool periodic, sim_error *err);
 void sim_grid_clear(sim_grid *grid);
 void sim_grid_free(sim_grid *grid);
 
@@ -191,6 +194,10 @@ __attribute__((always_inline)) static inline bool sim_near_next(sim_near *near)
     } while (sim_near_next_cells(near));
     return false;
 }
+
+/* Searches at scattered places in a large grid mostly wait for memory. Where the places are known
+ * beforehand, fetch a place's cells some 16 searches early, and then its points some 8 early. */
+void sim_grid_prefetch(const sim_grid *grid, const double *centre, double radius, bool points);
 
 #define SIM_NO_ID UINT32_MAX
 

@@ -102,7 +102,8 @@ static void check_window(sim_window *window)
     for (size_t i = 0; i < 4 * SIM_COUNT(reaches); i++) {
         const double reach = reaches[i / 4];
         t.on_lattice = i & 2;
-        MUST(sim_grid_init(&t.grid, window, reach, i % 3 ? POINTS : 5, i & 1, &check_error));
+        MUST(sim_grid_init_uneven(&t.grid, window, reach, i % 3 ? POINTS : 5, i % 7 ? 1 : 500,
+                                  i & 1, &check_error));
         load(&t, counts[i % SIM_COUNT(counts)]);
         check_searches(&t, reach);
         churn(&t);

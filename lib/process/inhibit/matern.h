@@ -1,0 +1,15 @@
+/* Matern's (1960) hard-core processes: Poisson proposals, less those with another too near. */
+#ifndef SIM_PROCESS_INHIBIT_MATERN_H
+#define SIM_PROCESS_INHIBIT_MATERN_H
+
+#include "process/model.h"
+
+typedef struct {
+    double kappa, r;
+    bool by_arrival; /* model II, where only an earlier proposal deletes one; else model I */
+    bool confined;   /* there are no proposals outside the window */
+} sim_matern;
+
+sim_model *sim_matern_model(sim_matern matern, sim_window *window, sim_error *err);
+
+#endif

@@ -1,0 +1,37 @@
+/* A hard-core pattern that grows a point at a time. */
+#ifndef SIM_PROCESS_INHIBIT_PACKING_H
+#define SIM_PROCESS_INHIBIT_PACKING_H
+
+#include "field/envelope.h"
+#include "geom/grid.h"
+
+typedef struct {
+    const sim_envelope *envelope; /* of the proposals' density, with the window */
+    double r, wanted;
+    double giveup, rejected; /* how many in a row end it, and how many there have been */
+    sim_rng rng;
+    sim_block *points;
+    sim_grid grid; /* of the points */
+} sim_packing;
+
+static inline bool sim_packing_over(const sim_packing *packing)
+{
+    return (double)packing->points->rows >= packing->wanted || packing->rejected >= packing->giveup;
+}
+
+/* Proposes the points in turn, `dim` coordinates each, until the packing is over. Those
+ * that stay have missing marks. */
+bool sim_packing_offer(sim_packing *packing, const double *points, size_t count, sim_error *err);
+
+/* Each of these proposes points until the packing is over. The second is for an infinite `giveup`,
+ * and also stops once there is no room for another. */
+bool sim_packing_try(sim_packing *packing, sim_error *err);
+bool sim_packing_saturate(sim_packing *packing, sim_error *err);
+
+/* The volume of the window grown by r/2, or somewhat more. The points' own balls of that radius
+ * lie in it without overlapping. */
+double sim_packing_room(const sim_window *window, double r);
+/* No more points than this can be r apart in the window. */
+double sim_packing_limit(const sim_window *window, double r);
+
+#endif

@@ -1,0 +1,298 @@
+/* Sequential inhibition to the very end, with the exact law (after Zhang and Torquato 2013).
+ *
+ * Let proposals rain on the window as a Poisson process in time. One that falls within r of a point
+ * changes nothing, so the rain need only fall on gaps that hold all the rest. Time passes in
+ * rounds, each longer than the last. A round sweeps through the gaps: it drops those that one
+ * point's ball covers, halves those that would get many proposals, and keeps the proposals that are
+ * clear of the points so far. These then arrive in random order. The window is saturated when no
+ * gap is left. */
+#include "process/inhibit/gap.h"
+#include "process/inhibit/packing.h"
+
+#include <float.h>
+
+/* The law is the same for any values of these. */
+enum {
+    AMPLE_RAIN = 8, /* a gap is halved if it would get more proposals than this, on average */
+    AMPLE_NEIGHBOURS = 32, /* or if it is longer than r, and more balls than this meet it */
+    GROWTH = 8,            /* a round brings the heaviest gap this many times the ample rain */
+    FRESH_SHARE = 16,
+};
+
+/* The gaps may take this much memory, and so much more for each point. */
+#define BYTES_ALLOWED 1e9
+#define BYTES_A_POINT 1e3
+
+typedef SIM_VECTOR(char) gap_list;
+
+typedef struct {
+    sim_packing *packing;
+    size_t dim;
+    double resolution[SIM_MAX_DIM]; /* a gap is not halved below the spacing of doubles */
+    gap_list gaps, kept;
+    double heaviest, heaviest_kept;
+    double wait;                   /* the rain that is to fall before the next proposal */
+    SIM_VECTOR(double) neighbours; /* a stack of lists of points, one for each level of halving */
+    SIM_VECTOR(double) proposals;
+    sim_error *err;
+} saturation;
+
+typedef struct {
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
+} box;
+
+static inline double squared_to_box(const box *frame, size_t dim, const double *point)
+{
+    double squared = 0;
+    for (size_t axis = 0; axis < dim; axis++)
+        squared +=
+            sim_square(point[axis] - sim_clamp(point[axis], frame->lo[axis], frame->hi[axis]));
+    return squared;
+}
+
+static inline void copy_point(double *to, const double *from, size_t dim)
+{
+    to[0] = from[0];
+    to[1] = from[1];
+    if (dim > 2)
+        memcpy(to + 2, from + 2, (dim - 2) * sizeof *to);
+}
+
+/* Lowers the gap's height to suit its frame. Returns whether any proposal can fall there. */
+static bool gets_rain(const saturation *self, sim_gap *gap, const box *frame)
+{
+    const sim_envelope *envelope = self->packing->envelope;
+    const sim_window *window = envelope->window;
+    if (window->kind == SIM_DISC &&
+        squared_to_box(frame, 2, (double[]){window->centre.x, window->centre.y}) >
+            sim_square(window->radius))
+        return false;
+    if (!envelope->uniform)
+        gap->height = sim_min(
+            sim_field_bound(envelope->intensity.field, self->dim, frame->lo, frame->hi, NULL).hi /
+                envelope->peak,
+            gap->height);
+    return gap->height > 0;
+}
+
+/* Pushes those of the neighbours from `first` on whose balls meet the frame, for which there must
+ * be room. Returns false instead if one of them covers the gap. */
+static bool narrow(saturation *self, const sim_gap *gap, const box *frame, size_t first)
+{
+    const size_t dim = self->dim;
+    const double limit = sim_square(self->packing->r);
+    double *const end = self->neighbours.at + self->neighbours.size;
+    double *top = end;
+    for (const double *point = self->neighbours.at + first; point < end; point += dim) {
+        if (sim_gap_farthest(gap, dim, point) < limit)
+            return false;
+        copy_point(top, point, dim);
+        top += squared_to_box(frame, dim, point) < limit ? dim : 0;
+    }
+    self->neighbours.size += (size_t)(top - end);
+    return true;
+}
+
+static bool is_clear(const saturation *self, const double *point, size_t first)
+{
+    double nearest = INFINITY;
+    for (size_t i = first; i < self->neighbours.size; i += self->dim)
+        nearest = sim_min(sim_grid_squared(&self->packing->grid, point, self->neighbours.at + i),
+                          nearest);
+    return nearest >= sim_square(self->packing->r);
+}
+
+/* Thins a proposal from the gap's height to the density itself. */
+static bool thin(saturation *self, const sim_gap *gap, const double *point, bool *stays)
+{
+    const sim_envelope *envelope = self->packing->envelope;
+    *stays = envelope->window->kind != SIM_DISC ||
+             sim_window_contains(envelope->window, point[0], point[1]);
+    if (!*stays || envelope->uniform)
+        return true;
+    const double value = sim_field_at(envelope->intensity.field, point, self->dim, NULL);
+    *stays = sim_uniform(&self->packing->rng) * gap->height < value / envelope->peak;
+    return sim_intensity_check(&envelope->intensity, value, envelope->peak, point, self->dim,
+                               self->err);
+}
+
+static bool rain_on(saturation *self, const sim_gap *gap, double mean, size_t first)
+{
+    sim_rng *rng = &self->packing->rng;
+    self->wait -= mean;
+    while (self->wait < 0) {
+        self->wait += sim_exponential(rng);
+        if (!SIM_RESERVE(self->proposals, self->proposals.size + self->dim, self->err))
+            return false;
+        double *point = self->proposals.at + self->proposals.size;
+        bool stays = false;
+        sim_gap_sample(gap, self->dim, rng, point);
+        if (is_clear(self, point, first) && !thin(self, gap, point, &stays))
+            return false;
+        self->proposals.size += stays ? self->dim : 0;
+    }
+    return true;
+}
+
+static bool keep(saturation *self, const sim_gap *gap, double weight)
+{
+    const size_t size = sim_gap_size(self->dim), points = self->packing->points->rows;
+    if (weight == 0)
+        return true;
+    if ((double)self->kept.size > BYTES_ALLOWED + BYTES_A_POINT * (double)points)
+        return sim_fail(self->err,
+                        "after %zu points, the gaps that may have room for another are too many "
+                        "to follow; use --giveup instead of --saturate",
+                        points);
+    if (!SIM_RESERVE(self->kept, self->kept.size + size, self->err))
+        return false;
+    sim_gap_copy(self->kept.at + self->kept.size, gap, self->dim);
+    self->kept.size += size;
+    self->heaviest_kept = sim_max(self->heaviest_kept, weight);
+    return true;
+}
+
+/* The longest axis that can be halved, or `dim` if the gap has shrunk to a point. */
+static size_t longest_axis(const saturation *self, const box *frame, double *length)
+{
+    size_t longest = self->dim;
+    *length = 0;
+    for (size_t axis = 0; axis < self->dim; axis++) {
+        const double side = frame->hi[axis] - frame->lo[axis];
+        if (side > *length && side > self->resolution[axis]) {
+            *length = side;
+            longest = axis;
+        }
+    }
+    return longest;
+}
+
+static bool visit(saturation *self, sim_gap *gap, size_t first);
+
+/* For an uncovered gap, whose own neighbours run from `first` on. */
+static bool halve_or_water(saturation *self, const sim_gap *gap, const box *frame, size_t first)
+{
+    double length;
+    const size_t axis = longest_axis(self, frame, &length);
+    if (axis == self->dim)
+        return true;
+    const double weight = sim_gap_weight(gap, self->dim);
+    const double mean = weight / self->heaviest * (GROWTH * AMPLE_RAIN);
+    const bool crowded =
+        self->neighbours.size - first > AMPLE_NEIGHBOURS * self->dim && length > self->packing->r;
+    if (mean <= AMPLE_RAIN && !crowded)
+        return keep(self, gap, weight) && rain_on(self, gap, mean, first);
+    sim_gap halves[2];
+    sim_gap_split(gap, self->dim, axis, halves);
+    return visit(self, &halves[0], first) && visit(self, &halves[1], first);
+}
+
+/* The neighbours from `first` on include all whose balls meet the gap. */
+static bool visit(saturation *self, sim_gap *gap, size_t first)
+{
+    const size_t end = self->neighbours.size;
+    box frame;
+    sim_gap_bounds(gap, self->dim, frame.lo, frame.hi);
+    if (!SIM_RESERVE(self->neighbours, 2 * end - first, self->err))
+        return false;
+    const bool ok = !narrow(self, gap, &frame, first) || !gets_rain(self, gap, &frame) ||
+                    halve_or_water(self, gap, &frame, end);
+    self->neighbours.size = end;
+    return ok;
+}
+
+static bool sweep_gap(saturation *self, sim_gap *gap)
+{
+    const size_t dim = self->dim;
+    const double r = self->packing->r;
+    box frame;
+    double centre[SIM_MAX_DIM];
+    sim_gap_bounds(gap, dim, frame.lo, frame.hi);
+    for (size_t axis = 0; axis < dim; axis++)
+        centre[axis] = (frame.lo[axis] + frame.hi[axis]) / 2;
+    const double reach = r + sqrt(sim_gap_farthest(gap, dim, centre));
+    self->neighbours.size = 0;
+    for (sim_near near = sim_grid_near(&self->packing->grid, centre, reach);
+         sim_near_next(&near);) {
+        if (!SIM_RESERVE(self->neighbours, self->neighbours.size + dim, self->err))
+            return false;
+        copy_point(self->neighbours.at + self->neighbours.size, near.point, dim);
+        self->neighbours.size += dim;
+    }
+    return visit(self, gap, 0);
+}
+
+static bool sweep(saturation *self)
+{
+    const gap_list spent = self->gaps;
+    self->gaps = self->kept;
+    self->kept = (gap_list){spent.at, 0, spent.capacity};
+    self->heaviest = self->heaviest_kept;
+    self->heaviest_kept = 0;
+    const size_t size = sim_gap_size(self->dim);
+    for (size_t at = 0; at < self->gaps.size; at += size) {
+        sim_gap gap;
+        sim_gap_copy(&gap, self->gaps.at + at, self->dim);
+        if (!sweep_gap(self, &gap))
+            return false;
+    }
+    return true;
+}
+
+static void shuffle_points(sim_rng *rng, double *points, size_t count, size_t dim)
+{
+    for (; count > 1; count--) {
+        double held[SIM_MAX_DIM], *last = points + dim * (count - 1);
+        double *chosen = points + dim * sim_uniform_below(rng, count);
+        copy_point(held, chosen, dim);
+        copy_point(chosen, last, dim);
+        copy_point(last, held, dim);
+    }
+}
+
+/* Once many points have come, the grid is laid out afresh, which speeds the next sweep. */
+static bool let_arrive(saturation *self)
+{
+    sim_packing *packing = self->packing;
+    const size_t count = self->proposals.size / self->dim;
+    self->proposals.size = 0;
+    shuffle_points(&packing->rng, self->proposals.at, count, self->dim);
+    return sim_packing_offer(packing, self->proposals.at, count, self->err) &&
+           (count * FRESH_SHARE <= packing->points->rows ||
+            sim_grid_load(&packing->grid, sim_rows_from(packing->points, 0), self->err));
+}
+
+static bool cover_window(saturation *self, const sim_window *window)
+{
+    sim_gap gap = {.height = 1};
+    for (size_t axis = 0; axis < self->dim; axis++)
+        self->resolution[axis] =
+            4 * DBL_EPSILON * sim_max(fabs(window->lo[axis]), fabs(window->hi[axis]));
+    for (size_t axis = 2; axis < self->dim; axis++) {
+        gap.range[axis - 2][0] = window->lo[axis];
+        gap.range[axis - 2][1] = window->hi[axis];
+    }
+    for (size_t i = 0; i < window->pieces.size; i++) {
+        gap.base = window->pieces.at[i];
+        if (!keep(self, &gap, sim_gap_weight(&gap, self->dim)))
+            return false;
+    }
+    return true;
+}
+
+bool sim_packing_saturate(sim_packing *packing, sim_error *err)
+{
+    saturation self = {packing, packing->grid.dim, .wait = sim_exponential(&packing->rng),
+                       .err = err};
+    bool ok = cover_window(&self, packing->envelope->window);
+    while (ok && self.kept.size > 0 && !sim_packing_over(packing)) {
+        ok = sweep(&self) && let_arrive(&self);
+        sim_progress(err, "%zu points placed, %zu gaps left", packing->points->rows,
+                     self.kept.size / sim_gap_size(self.dim));
+    }
+    free(self.gaps.at);
+    free(self.kept.at);
+    free(self.neighbours.at);
+    free(self.proposals.at);
+    return ok;
+}

@@ -30,10 +30,14 @@ static bool choose_group(const sim_record *input, sim_error *err)
 
 static sim_model *build(cli_job *job, sim_error *err)
 {
-    if (!cli_require_type(job, SIM_POINTS, SIM_POINTS, err) || !cli_require_window(job, err) ||
+    if (!cli_require_type(job, SIM_POINTS, SIM_SEGMENTS, err) || !cli_require_window(job, err) ||
         !choose_group(job->input, err))
         return NULL;
-    shift.edge = (sim_edge)edge;
+    /* Erosion leaves nothing of a window if the shifts are as large as it is. */
+    const bool erodes = job->input->type == SIM_SEGMENTS && !cli_given(job->session, "edge") &&
+                        cli_given(job->session, "radius,width,height");
+    shift.edge = erodes ? SIM_EDGE_ERODE : (sim_edge)edge;
+    shift.names = which.at;
     shift.which = cli_cells(job, &which, err);
     shift.which_count = which.size;
     return shift.which ? sim_shift_model(&shift, job->input, err) : NULL;
@@ -41,7 +45,7 @@ static sim_model *build(cli_job *job, sim_error *err)
 
 static const cli_tool tool = {
     .name = "rshift",
-    .summary = "Shift each group of points by one random vector.",
+    .summary = "Shift each group of points or segments by one random vector.",
     .example = "rthomas 10 0.05 8 -w unit | rshift --radius 0.1 --edge erode -f csv",
     .kind = CLI_FILTER,
     .omits = CLI_DEFINES,

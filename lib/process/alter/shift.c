@@ -2,12 +2,14 @@
  * not matter. */
 #include "process/alter/shift.h"
 
+#include "geom/segment.h"
 #include "random/variates.h"
 
 typedef struct {
     sim_model model;
     sim_shift shift;
     double lo[2], period[2]; /* of the input's window */
+    sim_clipper clipper;     /* for segments */
 } shifting;
 
 static bool moves(const sim_shift *shift, double group)
@@ -41,19 +43,24 @@ static double shifted(const shifting *self, int axis, double value, double step)
     return self->lo[axis] + sim_clamp(offset - floor(offset / period) * period, 0, period);
 }
 
-static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, sim_block *out,
-                 sim_error *err)
+/* Brings `step` up to date for a row, given that it is the last row's. */
+static void follow(const sim_shift *shift, const sim_draw *draw, sim_rows rows, size_t i,
+                   sim_point *step)
+{
+    const double *group = shift->group == SIZE_MAX ? NULL : sim_rows_column(rows, shift->group);
+    if (i == 0 || (group && !sim_cell_same(group[i], group[i - 1])))
+        *step = displacement(shift, draw, group ? group[i] : 0);
+}
+
+static bool shift_points(const sim_model *model, const sim_draw *draw, sim_part *part,
+                         sim_block *out, sim_error *err)
 {
     const shifting *self = (const shifting *)model;
-    const sim_shift *shift = &self->shift;
     if (!sim_block_append(out, part->input, err))
         return false;
-    const double *group =
-        shift->group == SIZE_MAX ? NULL : sim_rows_column(part->input, shift->group);
     sim_point step = {0, 0};
     for (size_t i = 0; i < out->rows; i++) {
-        if (i == 0 || (group && !sim_cell_same(group[i], group[i - 1])))
-            step = displacement(shift, draw, group ? group[i] : 0);
+        follow(&self->shift, draw, part->input, i, &step);
         out->column[0][i] = shifted(self, 0, out->column[0][i], step.x);
         out->column[1][i] = shifted(self, 1, out->column[1][i], step.y);
     }
@@ -61,23 +68,67 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
     return true;
 }
 
+/* The steps along an axis that can land part of a segment in the window: two on a torus. */
+static size_t landing_steps(const shifting *self, int axis, double step, double *steps)
+{
+    const double period = self->period[axis];
+    const bool wraps = self->shift.edge == SIM_EDGE_TORUS && step != 0;
+    steps[0] = wraps ? step - floor(step / period) * period : step;
+    steps[1] = steps[0] - period;
+    return 1 + wraps;
+}
+
+static bool add_copies(const shifting *self, sim_rows row, sim_point step, sim_block *copies,
+                       sim_error *err)
+{
+    double dx[2], dy[2];
+    const size_t across = landing_steps(self, 0, step.x, dx),
+                 up = landing_steps(self, 1, step.y, dy);
+    for (size_t k = 0; k < across * up; k++) {
+        if (!sim_block_append(copies, row, err))
+            return false;
+        for (size_t c = 0; c < 4; c++)
+            copies->column[c][copies->rows - 1] += c % 2 ? dy[k / across] : dx[k % across];
+    }
+    return true;
+}
+
+static bool shift_segments(const sim_model *model, const sim_draw *draw, sim_part *part,
+                           sim_block *out, sim_error *err)
+{
+    const shifting *self = (const shifting *)model;
+    sim_block copies = {0};
+    sim_point step = {0, 0};
+    bool ok = sim_block_reset(&copies, out->width, err);
+    for (size_t i = 0; ok && i < part->input.count; i++) {
+        follow(&self->shift, draw, part->input, i, &step);
+        ok = add_copies(self, sim_rows_slice(part->input, i, 1), step, &copies, err);
+    }
+    ok = ok && sim_clip_segment_rows(&self->clipper, sim_rows_from(&copies, 0), out, err);
+    sim_block_free(&copies);
+    return ok;
+}
+
+static bool has_group(const sim_block *rows, size_t column, double group)
+{
+    for (size_t i = 0; i < rows->rows; i++)
+        if (sim_cell_same(rows->column[column][i], group))
+            return true;
+    return false;
+}
+
 /* A group that is not there is probably misspelt, unless this is one replicate among many. */
 static bool check_which(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const sim_shift *shift = &((const shifting *)model)->shift;
-    const sim_block *rows = &draw->input->rows;
     for (size_t k = 0; k < shift->which_count; k++) {
-        size_t i = 0;
-        while (i < rows->rows && !sim_cell_same(rows->column[shift->group][i], shift->which[k]))
-            i++;
-        if (i < rows->rows)
+        if (has_group(&draw->input->rows, shift->group, shift->which[k]))
             continue;
-        const sim_label *label = sim_cell_label(shift->which[k]);
-        sim_fail(err, "--which: no point's %s is \"%s\"", model->head.columns.at[shift->group],
-                 label ? label->text : "");
+        const char *column = model->head.columns.at[shift->group];
         if (!draw->input->sim)
-            return false;
-        sim_warn(err, "%s in some replicates", err->message);
+            return sim_fail(err, "--which: no row's %s is \"%.80s\"", column, shift->names[k]);
+        sim_warn(err, "--which: in some replicates, no row's %s is \"%.80s\"", column,
+                 shift->names[k]);
     }
     return true;
 }
@@ -121,6 +172,16 @@ static bool choose_window(shifting *self, sim_error *err)
     return clipped;
 }
 
+static bool prepare_clipper(sim_model *model, sim_error *err)
+{
+    return sim_clipper_init(&((shifting *)model)->clipper, model->head.window, err);
+}
+
+static void destroy(sim_model *model)
+{
+    sim_clipper_free(&((shifting *)model)->clipper);
+}
+
 sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_error *err)
 {
     if (shift->which_count > 0 && shift->group == SIZE_MAX) {
@@ -132,8 +193,10 @@ sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_
         return NULL;
     self->model = (sim_model){
         .uses = shift->which_count ? SIM_USES_RECORD : SIM_USES_BLOCKS,
+        .prepare = input->type == SIM_SEGMENTS ? prepare_clipper : NULL,
         .begin = shift->which_count ? check_which : NULL,
-        .fill = fill,
+        .fill = input->type == SIM_SEGMENTS ? shift_segments : shift_points,
+        .destroy = destroy,
     };
     self->shift = *shift;
     return sim_model_done(&self->model, sim_record_start_like(&self->model.head, input, err) &&

@@ -1,4 +1,5 @@
-/* Random shifts: each group of points moves as one, independently of the others. */
+/* Random shifts: each group of points or segments moves as one, independently of the others.
+ * Segments are cut at the edge of the window. */
 #ifndef SIM_PROCESS_ALTER_SHIFT_H
 #define SIM_PROCESS_ALTER_SHIFT_H
 
@@ -11,9 +12,10 @@ typedef struct {
      * side that is NaN is that of the window's bounding box. */
     double radius, size[2];
     sim_edge edge;
-    sim_window *clip;    /* or NULL */
-    size_t group;        /* a column, or SIZE_MAX for one group */
-    const double *which; /* the groups that move, borrowed; with no count, all do */
+    sim_window *clip;         /* or NULL */
+    size_t group;             /* a column, or SIZE_MAX for one group */
+    const double *which;      /* the groups that move, borrowed; with no count, all do */
+    const char *const *names; /* of those, for messages */
     size_t which_count;
 } sim_shift;
 

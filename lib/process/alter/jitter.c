@@ -1,0 +1,104 @@
+#include "process/alter/jitter.h"
+
+#include "geom/segment.h"
+#include "process/alter/rowfield.h"
+#include "random/variates.h"
+#include "stat/boundary.h"
+
+typedef struct {
+    sim_model model;
+    sim_jitter how;
+    sim_row_field radius;
+    sim_boundary boundary; /* to trim by */
+    sim_clipper clipper;   /* for segments */
+} jittering;
+
+/* Returns false if it gives up. */
+static bool move(const jittering *self, sim_rng *rng, double radius, double *x, double *y)
+{
+    if (self->how.trim)
+        radius = sim_min(radius, sim_boundary_distance(&self->boundary, (sim_point){*x, *y}));
+    for (uint64_t tries = (uint64_t)self->how.giveup; tries > 0; tries--) {
+        sim_point step;
+        sim_uniform_disc(rng, &step.x, &step.y);
+        const sim_point to = {*x + radius * step.x, *y + radius * step.y};
+        if (!self->how.retry || sim_window_contains(self->model.head.window, to.x, to.y)) {
+            *x = to.x;
+            *y = to.y;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool append_moved(const jittering *self, sim_part *part, sim_block *out, sim_error *err)
+{
+    const sim_record *head = &self->model.head;
+    double radius[SIM_BLOCK_ROWS];
+    if (!sim_row_field_evaluate(&self->radius, head, part, radius, err) ||
+        !sim_block_append(out, part->input, err))
+        return false;
+    bool all_moved = true;
+    for (size_t c = 0; c < head->dim; c += 2)
+        for (size_t i = 0; i < out->rows; i++)
+            all_moved &=
+                move(self, &part->rng, radius[i], &out->column[c][i], &out->column[c + 1][i]);
+    if (!all_moved)
+        sim_warn(err,
+                 "some points stay in place, as %.0f tries all left the window; check the radius, "
+                 "or raise --giveup",
+                 self->how.giveup);
+    return true;
+}
+
+static bool clips_segments(const jittering *self)
+{
+    return self->model.head.type == SIM_SEGMENTS && !self->how.retry;
+}
+
+static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, sim_block *out,
+                 sim_error *err)
+{
+    (void)draw;
+    const jittering *self = (const jittering *)model;
+    if (!clips_segments(self)) {
+        const bool ok = append_moved(self, part, out, err);
+        if (ok && !self->how.retry)
+            sim_window_clip(model->head.window, out, 0);
+        return ok;
+    }
+    sim_block moved = {0};
+    const bool ok = sim_block_reset(&moved, out->width, err) &&
+                    append_moved(self, part, &moved, err) &&
+                    sim_clip_segment_rows(&self->clipper, sim_rows_from(&moved, 0), out, err);
+    sim_block_free(&moved);
+    return ok;
+}
+
+static bool prepare(sim_model *model, sim_error *err)
+{
+    jittering *self = (jittering *)model;
+    return (!self->how.trim || sim_boundary_init(&self->boundary, model->head.window, err)) &&
+           (!clips_segments(self) || sim_clipper_init(&self->clipper, model->head.window, err));
+}
+
+static void destroy(sim_model *model)
+{
+    jittering *self = (jittering *)model;
+    sim_boundary_free(&self->boundary);
+    sim_clipper_free(&self->clipper);
+}
+
+sim_model *sim_jitter_model(const sim_jitter *jitter, const sim_record *input, sim_error *err)
+{
+    jittering *self = sim_require_plane(input->window, err) ? SIM_NEW(jittering, 1, err) : NULL;
+    if (!self)
+        return NULL;
+    *self = (jittering){
+        .model = {.uses = SIM_USES_BLOCKS, .prepare = prepare, .fill = fill, .destroy = destroy},
+        .how = *jitter,
+        .radius = {jitter->radius, INFINITY, "but must be finite and not negative"},
+    };
+    return sim_model_done(&self->model, sim_row_field_check(&self->radius, err) &&
+                                            sim_record_start_like(&self->model.head, input, err));
+}

@@ -1,4 +1,5 @@
-/* Output files. A regular file is written under another name, and renamed when it is whole. */
+/* Output files. A regular file is written with no name, or failing that under another, and takes
+ * its own when it is whole. */
 #ifndef SIM_CLI_OUTPUT_H
 #define SIM_CLI_OUTPUT_H
 
@@ -9,7 +10,10 @@ typedef struct {
     sim_writer writer;
     sim_style style; /* its format is NULL until one is chosen */
     bool open;
-    char *target, *temporary; /* NULL if it is written in place */
+    char *target;    /* NULL if it is written in place */
+    char *temporary; /* the name that it has meanwhile, or NULL */
+    char link[32];   /* a path to the file while it has no name, or empty */
+    int keeper;      /* the descriptor behind that */
 } cli_output;
 
 /* A path of NULL or "-" is standard output. */

@@ -61,23 +61,33 @@ static bool from_reader(sim_reader *reader, sim_record *record, sim_error *err)
            (record->window || sim_fail(err, "%s holds no window", reader->source.name));
 }
 
+static bool is_figure(const char *spec)
+{
+    return (strchr(spec, ',') && !spec[strspn(spec, "0123456789+-.eE, ")]) ||
+           strcmp(spec, "unit") == 0 || after_prefix(spec, "square:") ||
+           after_prefix(spec, "disc:");
+}
+
+bool sim_spec_is_literal(const char *spec)
+{
+    const char *text = spec + strspn(spec, " \t\r\n");
+    return is_figure(spec) || *text == '{' || sim_looks_like_wkt(text);
+}
+
 bool sim_read_window(const char *spec, sim_read_options options, sim_record *record, sim_error *err)
 {
-    const bool numeric = strchr(spec, ',') && !spec[strspn(spec, "0123456789+-.eE, ")];
-    const bool unit = strcmp(spec, "unit") == 0;
-    if (unit || numeric || after_prefix(spec, "square:") || after_prefix(spec, "disc:")) {
+    if (is_figure(spec)) {
         record->type = SIM_WINDOW;
-        record->window = unit ? sim_window_unit(err) : from_numbers(spec, err);
+        record->window = strcmp(spec, "unit") == 0 ? sim_window_unit(err) : from_numbers(spec, err);
         return record->window || sim_misuse(err, "window \"%.80s\": %s", spec, err->message);
     }
-    const char *text = spec + strspn(spec, " \t\r\n");
-    const bool literal = *text == '{' || sim_looks_like_wkt(text);
     options.as_window = true;
     options.dim = 0;
     sim_reader reader;
     const bool ok =
-        (literal ? sim_reader_of_text(&reader, spec, strlen(spec), "the window", options, err)
-                 : sim_reader_open(&reader, spec + (*spec == '@'), options, err)) &&
+        (sim_spec_is_literal(spec)
+             ? sim_reader_of_text(&reader, spec, strlen(spec), "the window", options, err)
+             : sim_reader_open(&reader, spec + (*spec == '@'), options, err)) &&
         from_reader(&reader, record, err);
     const bool opened = reader.source.name;
     sim_reader_close(&reader);

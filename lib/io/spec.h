@@ -9,6 +9,9 @@
 bool sim_read_window(const char *spec, sim_read_options options, sim_record *record,
                      sim_error *err);
 
+/* Whether it spells the window out, rather than naming a file. */
+bool sim_spec_is_literal(const char *spec);
+
 /* Gives an image's record its domain as a window, if it has none. */
 bool sim_record_frame_image(sim_record *record, sim_error *err);
 

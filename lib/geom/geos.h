@@ -1,5 +1,5 @@
 /* The bridge to GEOS. Linking it would triple every tool's start-up time for the sake of the few
- * runs that need it, so it is loaded on demand. Call it as GEOS(geos, Area, geometry, &area). */
+ * runs that need it, so it is loaded on demand. Call it as GEOS(geos, UnaryUnion, geometry). */
 #ifndef SIM_GEOM_GEOS_H
 #define SIM_GEOM_GEOS_H
 
@@ -10,14 +10,14 @@
 
 /* clang-format off */
 #define SIM_GEOS_FUNCTIONS(F) \
-    F(_init) F(_finish) F(Context_setErrorMessageHandler) F(Free) \
+    F(_init) F(_finish) F(Context_setErrorMessageHandler) \
     F(CoordSeq_copyFromBuffer) F(CoordSeq_getSize) F(CoordSeq_getXY) \
     F(Geom_createLinearRing) F(Geom_createPolygon) F(Geom_createCollection) F(Geom_destroy) \
     F(GeomTypeId) F(GetNumGeometries) F(GetGeometryN) F(GetExteriorRing) F(GetNumInteriorRings) \
-    F(GetInteriorRingN) F(Geom_getCoordSeq) F(GeomGetX) F(GeomGetY) \
-    F(isValid) F(isValidDetail) F(MakeValidWithParams) F(MakeValidParams_create) \
+    F(GetInteriorRingN) F(Geom_getCoordSeq) \
+    F(MakeValidWithParams) F(MakeValidParams_create) \
     F(MakeValidParams_setMethod) F(MakeValidParams_destroy) \
-    F(UnaryUnion) F(Intersection) F(Buffer) F(Area) \
+    F(UnaryUnion) F(Intersection) F(Buffer) \
     F(Prepare) F(PreparedCovers) F(PreparedGeom_destroy) \
     F(STRtree_create) F(STRtree_insert) F(STRtree_query) F(STRtree_destroy)
 /* clang-format on */

@@ -5,8 +5,14 @@
 #include "geom/shape.h"
 
 /* Makes a valid region: mends each polygon, and unites them. A flaw that leaves the area in no
- * doubt is mended with a note. Any other is an error that gives its place, unless `repair`. */
+ * doubt is mended with a note. Any other is an error that gives its place, unless `repair`. It calls
+ * on GEOS only for what it cannot do itself. */
 bool sim_shape_mend(sim_shape *shape, bool repair, sim_error *err);
+
+/* Of one polygon, takes all that its shell encloses, less all that its holes do. */
+bool sim_shape_make_valid(sim_shape *shape, sim_error *err);
+/* Each of its polygons must be valid. */
+bool sim_shape_unite(sim_shape *shape, sim_error *err);
 
 /* Sorts loose rings into shells and holes: a ring inside a shell is a hole, and so on by turns. */
 bool sim_shape_nest(sim_shape *shape, sim_error *err);

@@ -2,6 +2,8 @@
 
 #include "core/numeric.h"
 
+#include <float.h>
+
 static size_t ring_under_way(const sim_shape *shape)
 {
     if (shape->rings.size == 0)
@@ -19,6 +21,21 @@ bool sim_shape_vertex(sim_shape *shape, double x, double y, sim_error *err)
     return SIM_PUSH(shape->vertices, vertex, err);
 }
 
+/* A sliver's area is lost in round-off, so it goes by the turn at its lowest vertex. */
+static bool runs_clockwise(const sim_point *v, size_t count)
+{
+    double twice = 0, reach = 0;
+    size_t low = 0;
+    for (size_t i = 1; i < count; i++) {
+        twice += sim_twice_area(v[0], v[i - 1], v[i]);
+        reach = sim_max(reach, fabs(v[i].x - v[0].x) + fabs(v[i].y - v[0].y));
+        low = v[i].y < v[low].y || (v[i].y == v[low].y && v[i].x < v[low].x) ? i : low;
+    }
+    if (fabs(twice) > (double)count * DBL_EPSILON * reach * reach)
+        return twice < 0;
+    return sim_orientation(v[(low + count - 1) % count], v[low], v[(low + 1) % count]) < 0;
+}
+
 bool sim_shape_close(sim_shape *shape, bool hole, sim_error *err)
 {
     sim_ring ring = {.first = ring_under_way(shape), .hole = hole};
@@ -32,7 +49,7 @@ bool sim_shape_close(sim_shape *shape, bool hole, sim_error *err)
     }
     if (!SIM_PUSH(shape->rings, ring, err))
         return false;
-    if ((sim_ring_area(shape, shape->rings.size - 1) < 0) != hole)
+    if (runs_clockwise(v, ring.size) != hole)
         for (size_t i = 1, j = ring.size - 1; i < j; i++, j--) {
             const sim_point held = v[i];
             v[i] = v[j];
@@ -73,14 +90,30 @@ void sim_shape_free(sim_shape *shape)
     *shape = (sim_shape){0};
 }
 
+/* A ring that only turns left is convex if it also rises and falls just once. */
+bool sim_shape_is_convex(const sim_shape *shape)
+{
+    if (shape->rings.size != 1 || shape->vertices.size < 3)
+        return false;
+    const sim_point *v = shape->vertices.at;
+    const size_t count = shape->vertices.size;
+    size_t summits = 0;
+    for (size_t i = 0; i < count; i++) {
+        const sim_point a = v[i], b = v[(i + 1) % count], c = v[(i + 2) % count];
+        if (sim_orientation(a, b, c) <= 0)
+            return false;
+        summits += a.y < b.y && b.y >= c.y;
+    }
+    return summits == 1;
+}
+
 /* Measured from the first vertex, so that a far origin costs no digits. */
 double sim_ring_area(const sim_shape *shape, size_t ring)
 {
     const sim_point *v = shape->vertices.at + shape->rings.at[ring].first;
     double twice = 0;
     for (size_t i = 2; i < shape->rings.at[ring].size; i++)
-        twice +=
-            (v[i - 1].x - v[0].x) * (v[i].y - v[0].y) - (v[i].x - v[0].x) * (v[i - 1].y - v[0].y);
+        twice += sim_twice_area(v[0], v[i - 1], v[i]);
     return twice / 2;
 }
 

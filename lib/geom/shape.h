@@ -25,6 +25,12 @@ static inline bool sim_point_equal(sim_point a, sim_point b)
     return a.x == b.x && a.y == b.y;
 }
 
+/* Of a triangle, and positive if it runs anticlockwise. */
+static inline double sim_twice_area(sim_point a, sim_point b, sim_point c)
+{
+    return (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y);
+}
+
 /* The side of the line from a to b on which c lies: 1 left, -1 right, 0 on it. Exact. */
 int sim_orientation(sim_point a, sim_point b, sim_point c);
 
@@ -38,6 +44,9 @@ bool sim_shape_add_ring(sim_shape *shape, const sim_point *vertices, size_t coun
 bool sim_shape_add_rectangle(sim_shape *shape, const double *lo, const double *hi, sim_error *err);
 bool sim_shape_append(sim_shape *shape, const sim_shape *other, sim_error *err);
 void sim_shape_free(sim_shape *shape);
+
+/* Whether it is a single ring with a left turn at every vertex, which goes round once. */
+bool sim_shape_is_convex(const sim_shape *shape);
 
 /* Positive if the ring runs anticlockwise. */
 double sim_ring_area(const sim_shape *shape, size_t ring);

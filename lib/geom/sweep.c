@@ -9,7 +9,7 @@ typedef struct {
 /* A wall that opens the polygon has a trapezoid under way, from `since` and across to `partner`. */
 typedef struct {
     double since;
-    uint32_t partner;
+    uint32_t partner, ring;
     bool standing;
 } opening;
 
@@ -18,7 +18,10 @@ typedef struct {
     sim_trapezoids *trapezoids;
     opening *openings;
     SIM_VECTOR(uint32_t) changed; /* walls that may have a new right-hand neighbour */
-    sim_shape_state state;
+    const event *level, *level_end; /* the events on the sweeping line */
+    sim_flaw flaw;
+    double touched; /* the height at which a ring last touched itself */
+    uint32_t twisted; /* a ring that runs the wrong way, plus one, until it is seen to turn over */
     sim_error *err;
 } sweep;
 
@@ -27,25 +30,62 @@ static int compare_events(const void *first, const void *second)
     const event *a = first, *b = second;
     if (a->at.y != b->at.y)
         return a->at.y < b->at.y ? -1 : 1;
-    return (a->at.x > b->at.x) - (a->at.x < b->at.x);
+    if (a->at.x != b->at.x)
+        return a->at.x < b->at.x ? -1 : 1;
+    return (a->after > b->after) - (a->after < b->after);
 }
 
-static void report(sweep *self, sim_shape_state state)
+static void report(sweep *self, sim_shape_state state, sim_point place)
 {
-    self->state = state > self->state ? state : self->state;
+    if (state > self->flaw.state)
+        self->flaw = (sim_flaw){state, place};
+}
+
+/* Two edges that meet at a point are a flaw only within one ring. */
+static void report_meeting(sweep *self, uint32_t edge, uint32_t other, sim_point place)
+{
+    const uint32_t ring = self->openings[edge].ring;
+    if (ring != self->openings[other].ring)
+        return;
+    report(self, SIM_SHAPE_TOUCHING, place);
+    self->touched = place.y;
+    if (self->twisted == ring + 1 && !self->flaw.crossing) {
+        self->flaw.place = place;
+        self->twisted = 0;
+    }
+}
+
+static bool straddles(const sim_wall *edge, const sim_wall *line)
+{
+    return sim_orientation(line->bottom, line->top, edge->bottom) *
+               sim_orientation(line->bottom, line->top, edge->top) < 0;
+}
+
+static void report_if_crossing(sweep *self, uint32_t edge, uint32_t other)
+{
+    const sim_wall *a = &self->walls->wall[edge], *b = &self->walls->wall[other];
+    if (self->flaw.crossing || !straddles(a, b) || !straddles(b, a))
+        return;
+    const double from = fabs(sim_twice_area(b->bottom, b->top, a->bottom));
+    const double span = from + fabs(sim_twice_area(b->bottom, b->top, a->top));
+    const double share = span > 0 ? from / span : 0;
+    const sim_point place = {a->bottom.x + share * (a->top.x - a->bottom.x),
+                             a->bottom.y + share * (a->top.y - a->bottom.y)};
+    self->flaw = (sim_flaw){SIM_SHAPE_TANGLED, place, true, {edge - 1, other - 1}};
 }
 
 static void list_events(sweep *self, const sim_shape *shape, event *events)
 {
     for (size_t r = 0; r < shape->rings.size; r++) {
         const sim_ring ring = shape->rings.at[r];
-        if (sim_ring_area(shape, r) == 0)
-            report(self, SIM_SHAPE_TANGLED);
+        if (ring.size < 3)
+            report(self, SIM_SHAPE_TANGLED, shape->vertices.at[ring.first]);
         for (size_t i = ring.first, end = i + ring.size; i < end; i++) {
             const sim_point a = shape->vertices.at[i];
             const sim_point b = shape->vertices.at[i + 1 < end ? i + 1 : ring.first];
             const bool rising = a.y < b.y || (a.y == b.y && a.x < b.x);
             self->walls->wall[i + 1] = rising ? (sim_wall){a, b, false} : (sim_wall){b, a, true};
+            self->openings[i + 1].ring = (uint32_t)r;
             events[i] = (event){a, (uint32_t)(i > ring.first ? i : end), (uint32_t)i + 1};
         }
     }
@@ -92,13 +132,16 @@ static bool take_down(sweep *self, uint32_t wall)
 }
 
 /* Whether a wall that starts on the sweeping line is to the right of a standing one. */
-static bool right_of(sweep *self, const sim_wall *fresh, const sim_wall *standing)
+static bool right_of(sweep *self, uint32_t wall, uint32_t other)
 {
+    const sim_wall *fresh = &self->walls->wall[wall], *standing = &self->walls->wall[other];
     int turn = sim_orientation(standing->bottom, standing->top, fresh->bottom);
     if (turn == 0) {
         turn = sim_orientation(standing->bottom, standing->top, fresh->top);
-        if (turn == 0 || !sim_point_equal(fresh->bottom, standing->bottom))
-            report(self, SIM_SHAPE_TOUCHING);
+        if (turn == 0)
+            report(self, SIM_SHAPE_TOUCHING, fresh->bottom);
+        else if (!sim_point_equal(fresh->bottom, standing->bottom))
+            report_meeting(self, wall, other, fresh->bottom);
     }
     return turn == 0 ? fresh->opens : turn < 0;
 }
@@ -110,12 +153,38 @@ static bool put_up(sweep *self, uint32_t wall)
     int side = 0;
     while (walls->links[parent].child[side]) {
         parent = walls->links[parent].child[side];
-        side = right_of(self, &walls->wall[wall], &walls->wall[parent]);
+        side = right_of(self, wall, parent);
     }
     self->openings[wall].standing = true;
     return sim_walls_insert(walls, wall, parent, side, self->err) &&
            SIM_PUSH(self->changed, walls->links[wall].neighbour[0], self->err) &&
            SIM_PUSH(self->changed, wall, self->err);
+}
+
+/* A level edge that crosses a wall starts at the last event on its left. */
+static void check_ledge(sweep *self, uint32_t wall)
+{
+    const double x = x_at(&self->walls->wall[wall], self->walls->y);
+    const event *last = self->level;
+    for (size_t count = (size_t)(self->level_end - last); count > 1; count -= count / 2)
+        last += last[count / 2].at.x < x ? count / 2 : 0;
+    report_if_crossing(self, last->before, wall);
+    report_if_crossing(self, last->after, wall);
+}
+
+/* Two neighbours both open the polygon, or both close it. The foot of the later stands for the
+ * flaw's place, unless a crossing is found. */
+static void report_misfit(sweep *self, uint32_t left, uint32_t right)
+{
+    const sim_wall *wall = self->walls->wall;
+    const uint32_t later = !left || (right && wall[right].bottom.y > wall[left].bottom.y) ? right : left;
+    if (self->flaw.state != SIM_SHAPE_TANGLED && self->touched != self->walls->y)
+        self->twisted = self->openings[later].ring + 1;
+    report(self, SIM_SHAPE_TANGLED, wall[later].bottom);
+    if (left)
+        check_ledge(self, left);
+    if (right)
+        check_ledge(self, right);
 }
 
 /* Walls must open and close by turns. If any two cross, the lowest such pair are neighbours just
@@ -124,13 +193,18 @@ static void check_neighbours(sweep *self, uint32_t left, uint32_t right)
 {
     const sim_wall *a = &self->walls->wall[left], *b = &self->walls->wall[right];
     if (a->opens != (right && !b->opens))
-        report(self, SIM_SHAPE_TANGLED);
+        report_misfit(self, left, right);
     if (!left || !right || sim_point_equal(a->top, b->top))
         return;
+    const sim_point first_top = a->top.y <= b->top.y ? a->top : b->top;
     const int gap = a->top.y <= b->top.y ? sim_orientation(b->bottom, b->top, a->top)
                                          : -sim_orientation(a->bottom, a->top, b->top);
-    if (gap <= 0)
-        report(self, gap < 0 ? SIM_SHAPE_TANGLED : SIM_SHAPE_TOUCHING);
+    if (gap == 0)
+        report_meeting(self, left, right, first_top);
+    if (gap < 0) {
+        report(self, SIM_SHAPE_TANGLED, first_top);
+        report_if_crossing(self, left, right);
+    }
 }
 
 static bool settle_changes(sweep *self)
@@ -148,15 +222,24 @@ static bool settle_changes(sweep *self)
     return true;
 }
 
-/* Two vertices in one place touch, and so does a vertex that lies on a level edge. */
-static void check_level(sweep *self, const event *here, const event *next)
+/* Finds vertices that coincide or lie on a level edge, and level edges that run together. */
+static void check_level(sweep *self)
 {
-    if (here->at.x == next->at.x)
-        report(self, SIM_SHAPE_TOUCHING);
-    for (int i = 0; i < 2; i++) {
-        const sim_wall *edge = &self->walls->wall[i ? here->after : here->before];
-        if (edge->top.y == edge->bottom.y && edge->top.x > next->at.x)
-            report(self, SIM_SHAPE_TOUCHING);
+    const sim_wall *wall = self->walls->wall;
+    uint32_t ledge = 0; /* the level edge so far that reaches furthest right */
+    for (const event *here = self->level; here < self->level_end; here++) {
+        if (here > self->level && here[-1].at.x == here->at.x)
+            report_meeting(self, here[-1].after, here->after, here->at);
+        if (ledge && wall[ledge].top.x > here->at.x && wall[ledge].bottom.x < here->at.x)
+            report_meeting(self, ledge, here->after, here->at);
+        for (int i = 0; i < 2; i++) {
+            const uint32_t edge = i ? here->after : here->before;
+            if (wall[edge].top.y != wall[edge].bottom.y || wall[edge].top.x == here->at.x)
+                continue;
+            if (ledge && wall[ledge].top.x > here->at.x)
+                report(self, SIM_SHAPE_TOUCHING, here->at);
+            ledge = ledge && wall[ledge].top.x > wall[edge].top.x ? ledge : edge;
+        }
     }
 }
 
@@ -164,8 +247,10 @@ static void check_level(sweep *self, const event *here, const event *next)
 static bool pass_level(sweep *self, const event *events, size_t count)
 {
     const double y = self->walls->y = events->at.y;
-    for (size_t i = 1; i < count; i++)
-        check_level(self, &events[i - 1], &events[i]);
+    self->level = events;
+    self->level_end = events + count;
+    if (count > 1)
+        check_level(self);
     for (size_t i = 0; i < 2 * count; i++) {
         const uint32_t edge = i % 2 ? events[i / 2].after : events[i / 2].before;
         if (self->walls->wall[edge].bottom.y < y && !take_down(self, edge))
@@ -179,18 +264,18 @@ static bool pass_level(sweep *self, const event *events, size_t count)
     return settle_changes(self);
 }
 
-bool sim_sweep(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
-               sim_shape_state *state, sim_error *err)
+bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+               sim_flaw *flaw, sim_error *err)
 {
     const size_t count = shape->vertices.size;
     if (count > SIM_MAX_VERTICES)
         return sim_fail(err, "the polygon has more than %d vertices", SIM_MAX_VERTICES);
-    sweep self = {walls, trapezoids, SIM_NEW(opening, count + 1, err), .err = err};
+    sweep self = {walls, trapezoids, SIM_NEW(opening, count + 1, err), .touched = NAN, .err = err};
     event *events = SIM_NEW(event, count, err);
     bool ok = self.openings && events && sim_walls_init(walls, count, err);
     if (ok)
         list_events(&self, shape, events);
-    for (size_t i = 0, end = 0; ok && i < count && self.state != SIM_SHAPE_TANGLED; i = end) {
+    for (size_t i = 0, end = 0; ok && i < count && !self.flaw.crossing; i = end) {
         while (end < count && events[end].at.y == events[i].at.y)
             end++;
         ok = pass_level(&self, events + i, end - i);
@@ -198,6 +283,15 @@ bool sim_sweep(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezo
     free(events);
     free(self.openings);
     free(self.changed.at);
-    *state = self.state;
+    *flaw = self.flaw;
     return ok && sim_walls_seal(walls, err);
+}
+
+bool sim_sweep(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+               sim_shape_state *state, sim_error *err)
+{
+    sim_flaw flaw = {0};
+    const bool ok = sim_sweep_flaw(shape, walls, trapezoids, &flaw, err);
+    *state = flaw.state;
+    return ok;
 }

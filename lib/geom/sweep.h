@@ -9,12 +9,22 @@
 enum { SIM_MAX_VERTICES = 100 * 1000 * 1000 };
 
 typedef enum {
-    SIM_SHAPE_CLEAN,
-    SIM_SHAPE_TOUCHING, /* rings touch themselves or each other, which may be valid */
-    SIM_SHAPE_TANGLED,  /* they cross, overlap or have no area, and the results are void */
+    SIM_SHAPE_CLEAN,    /* it is valid, though two rings may meet at a point */
+    SIM_SHAPE_TOUCHING, /* a ring touches itself, or two edges run together */
+    SIM_SHAPE_TANGLED,  /* rings cross, overlap or have no area, and the results are void */
 } sim_shape_state;
 
-/* The caller frees the walls and the trapezoids, whatever the outcome. */
+/* The first of the worst things that a sweep met. */
+typedef struct {
+    sim_shape_state state;
+    sim_point place;
+    bool crossing;  /* two edges cross there, away from their ends */
+    size_t edge[2]; /* if so, the vertices at which they start */
+} sim_flaw;
+
+/* With both, the caller frees the walls and the trapezoids, whatever the outcome. */
+bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+                    sim_flaw *flaw, sim_error *err);
 bool sim_sweep(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
                sim_shape_state *state, sim_error *err);
 

@@ -1,8 +1,7 @@
 /* Making and ending windows. */
 #include "geom/window.h"
 
-#include "geom/overlay.h"
-#include "geom/sweep.h"
+#include "geom/mend.h"
 
 #include <float.h>
 
@@ -121,30 +120,24 @@ sim_window *sim_window_disc(sim_point centre, double radius, sim_error *err)
     return finish(window, check_bounds(window, err) && cover_disc(window, err), err);
 }
 
-static bool sweep(sim_window *window, sim_shape_state *state, sim_error *err)
+static bool measure(sim_window *window, sim_error *err)
 {
     if (window->shape.rings.size == 0)
         return sim_fail(err, "the window has no area");
-    sim_walls_free(&window->locator.walls);
-    window->pieces.size = 0;
     window->area = sim_shape_area(&window->shape);
+    window->slack = 0;
     sim_shape_bounds(&window->shape, window->lo, window->hi);
-    return check_bounds(window, err) &&
-           sim_sweep(&window->shape, &window->locator.walls, &window->pieces, state, err);
+    return check_bounds(window, err);
 }
 
-/* GEOS is called in only if the sweep meets something odd. */
+/* It is measured first to refuse coordinates that would overflow, and again as mending moves them.
+ */
 static bool decompose(sim_window *window, bool repair, sim_error *err)
 {
-    sim_shape_state state;
-    if (!sweep(window, &state, err))
-        return false;
-    if (state != SIM_SHAPE_CLEAN &&
-        !(sim_shape_mend(&window->shape, repair, err) && sweep(window, &state, err)))
-        return false;
-    if (state == SIM_SHAPE_TANGLED)
-        return sim_fail(err, "the polygon is too tangled to repair");
-    return sim_locator_finish(&window->locator, window->lo, window->hi, window->slack, err);
+    return measure(window, err) &&
+           sim_mend_and_sweep(&window->shape, repair, &window->locator.walls, &window->pieces, err) &&
+           measure(window, err) &&
+           sim_locator_finish(&window->locator, window->lo, window->hi, window->slack, err);
 }
 
 static bool fills_its_box(const sim_window *window)

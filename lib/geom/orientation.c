@@ -2,9 +2,6 @@
  * exactly, as an expansion: doubles of rising size whose bits do not overlap (Shewchuk 1997). */
 #include "geom/shape.h"
 
-#include <float.h>
-#include <math.h>
-
 typedef struct {
     double term[12];
     int size;
@@ -26,8 +23,10 @@ static void add_product(expansion *sum, double a, double b)
     add(sum, a * b);
 }
 
-static int exact_sign(sim_point a, sim_point b, sim_point c)
+int sim_exact_orientation(sim_point a, sim_point b, sim_point c)
 {
+    if (sim_point_equal(c, a) || sim_point_equal(c, b) || (a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y))
+        return 0;
     const sim_point ring[] = {a, b, c, a};
     expansion sum = {0};
     for (int i = 0; i < 3; i++) {
@@ -38,12 +37,4 @@ static int exact_sign(sim_point a, sim_point b, sim_point c)
         if (sum.term[i] != 0)
             return sum.term[i] > 0 ? 1 : -1;
     return 0;
-}
-
-int sim_orientation(sim_point a, sim_point b, sim_point c)
-{
-    const double left = (b.x - a.x) * (c.y - a.y), right = (b.y - a.y) * (c.x - a.x);
-    if (fabs(left - right) > 4 * DBL_EPSILON * (fabs(left) + fabs(right)))
-        return left > right ? 1 : -1;
-    return sim_point_equal(c, a) || sim_point_equal(c, b) ? 0 : exact_sign(a, b, c);
 }

@@ -2,8 +2,6 @@
 
 #include "core/numeric.h"
 
-#include <float.h>
-
 static size_t ring_under_way(const sim_shape *shape)
 {
     if (shape->rings.size == 0)

@@ -4,6 +4,9 @@
 
 #include "core/memory.h"
 
+#include <float.h>
+#include <math.h>
+
 typedef struct {
     double x, y;
 } sim_point;
@@ -31,8 +34,16 @@ static inline double sim_twice_area(sim_point a, sim_point b, sim_point c)
     return (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y);
 }
 
+int sim_exact_orientation(sim_point a, sim_point b, sim_point c);
+
 /* The side of the line from a to b on which c lies: 1 left, -1 right, 0 on it. Exact. */
-int sim_orientation(sim_point a, sim_point b, sim_point c);
+static inline int sim_orientation(sim_point a, sim_point b, sim_point c)
+{
+    const double left = (b.x - a.x) * (c.y - a.y), right = (b.y - a.y) * (c.x - a.x);
+    if (fabs(left - right) > 4 * DBL_EPSILON * (fabs(left) + fabs(right)))
+        return left > right ? 1 : -1;
+    return sim_exact_orientation(a, b, c);
+}
 
 /* Adds a vertex to the ring under way, unless it repeats the last one. */
 bool sim_shape_vertex(sim_shape *shape, double x, double y, sim_error *err);

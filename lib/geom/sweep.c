@@ -272,7 +272,8 @@ bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *tr
         return sim_fail(err, "the polygon has more than %d vertices", SIM_MAX_VERTICES);
     sweep self = {walls, trapezoids, SIM_NEW(opening, count + 1, err), .touched = NAN, .err = err};
     event *events = SIM_NEW(event, count, err);
-    bool ok = self.openings && events && sim_walls_init(walls, count, err);
+    bool ok = self.openings && events && sim_walls_init(walls, count, err) &&
+ SIM_RESERVE(*trapezoids, trapezoids->size + count, err);
     if (ok)
         list_events(&self, shape, events);
     for (size_t i = 0, end = 0; ok && i < count && !self.flaw.crossing; i = end) {

@@ -32,12 +32,13 @@ static void put_text(sim_buffer *out, const char *text, size_t size, sim_style s
 
 static void put_header(sim_chunk *chunk, const sim_record *record, sim_buffer *out)
 {
+    const bool marks = record->sim || record->type != SIM_TABLE; /* results may number themselves */
     sim_buffer_put(out, record->sim ? "sim" : "");
     for (size_t c = 0; c < record->columns.size; c++) {
         const char *name = record->columns.at[c];
         if (c > 0 || record->sim)
             sim_buffer_char(out, chunk->style.format->delimiter);
-        put_text(out, name, strlen(name), chunk->style, sim_name_is_reserved(name));
+        put_text(out, name, strlen(name), chunk->style, marks && sim_name_is_reserved(name));
     }
     sim_buffer_char(out, '\n');
 }

@@ -1,4 +1,4 @@
-#include "cli/gibbs.h"
+#include "cli/perfect.h"
 
 static double strength, r;
 
@@ -12,7 +12,7 @@ static const cli_option options[] = {
 
 static sim_model *build(cli_job *job, sim_error *err)
 {
-    return cli_perfect_model(job, sim_strauss(strength, r), err);
+    return cli_perfect_model(job, "strauss", (const double[]){strength, r}, err);
 }
 
 static const cli_tool tool = {

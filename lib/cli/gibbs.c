@@ -1,61 +1,159 @@
 #include "cli/gibbs.h"
 
-#include "cli/input.h"
+#include "cli/session.h"
+#include "io/mark.h"
 #include "io/number.h"
 #include "io/spec.h"
 
-static cli_field beta;
-static const char *expand;
-static sim_perfect gibbs = {.beta.limit_option = "--betamax"};
+#include <stdio.h>
+#include <unistd.h>
 
-const cli_option cli_beta_option[] = {
-    {"beta", "BETA", "the intensity before inhibition: a field", .field = &beta, .operand = true},
-    {0},
-};
+static const char *model, *types;
+static cli_field trend;
+static double trendmax;
+static sim_gibbs_spec spec;
+static sim_strings type_list, trend_list;
 
-const cli_option cli_perfect_options[] = {
-    {"expand", "HOW", "none, a distance, area=F, length=F, @window or inf", .text = &expand},
-    {"periodic", NULL, "join the rectangle's opposite edges", .flag = &gibbs.periodic},
-    {"betamax", "MAX", "a bound on BETA, where none can be proved", .number = &gibbs.beta.limit,
+const cli_option cli_gibbs_options[] = {
+    {"model", "MODEL", "such as strauss(beta=2,gamma=0.2,r=0.7), or @FILE; see pointsim-gibbs(7)",
+     .text = &model, .operand = true},
+    {"trend", "F", "a field that multiplies beta, or one for each type", .field = &trend},
+    {"trendmax", "MAX", "a bound on the trend, where none can be proved", .number = &trendmax,
      .range = CLI_POSITIVE},
+    {"types", "A,B", "the names of the types; default 1,2,...", .text = &types},
     {0},
 };
 
-bool cli_expansion(const char *text, sim_expansion *how, sim_error *err)
+/* They go first, so that the command line's own hide them. */
+static bool add_definitions(sim_error *err)
 {
-    *how = (sim_expansion){.kind = text ? SIM_EXPAND_DISTANCE : SIM_EXPAND_DEFAULT};
-    if (!text || strcmp(text, "none") == 0)
-        return true;
-    if (strcmp(text, "inf") == 0) {
-        how->kind = SIM_EXPAND_PLANE;
-        return true;
-    }
-    if (*text == '@') {
-        sim_record record = {0};
-        const bool ok = sim_read_window(text + 1, cli_read_options(), &record, err);
-        *how = (sim_expansion){SIM_EXPAND_WINDOW, .window = sim_window_retain(record.window)};
-        sim_record_free(&record);
-        return ok;
-    }
-    const bool area = strncmp(text, "area=", 5) == 0,
-               factor = area || strncmp(text, "length=", 7) == 0;
-    const char *number = factor ? strchr(text, '=') + 1 : text;
-    if (!sim_parse_number(number, strlen(number), &how->amount) || how->amount < factor)
-        return sim_misuse(err,
-                          "--expand takes none, inf, a distance, @window, or area=F or length=F "
-                          "with F at least 1; not \"%.80s\"",
-                          text);
-    how->kind = factor ? SIM_EXPAND_LENGTH : SIM_EXPAND_DISTANCE;
-    how->amount = area ? sqrt(how->amount) : how->amount;
+    sim_strings *all = &cli_common.definitions;
+    const size_t count = spec.definition_count;
+    if (!SIM_RESERVE(*all, all->size + count, err))
+        return false;
+    memmove(all->at + count, all->at, all->size * sizeof *all->at);
+    for (size_t i = 0; i < count; i++)
+        all->at[i] = spec.definitions[i];
+    all->size += count;
     return true;
 }
 
-sim_model *cli_perfect_model(cli_job *job, sim_pairwise pair, sim_error *err)
+static bool add_window(cli_session *session, sim_error *err)
 {
-    gibbs.pair = pair;
-    sim_model *model = NULL;
-    if (cli_expansion(expand, &gibbs.expansion, err) && cli_intensity(job, &beta, &gibbs.beta, err))
-        model = sim_perfect_model(&gibbs, job->window, err);
-    sim_window_release(gibbs.expansion.window);
-    return model;
+    sim_record record = {0};
+    const bool ok = sim_read_window(spec.window, cli_read_options(), &record, err);
+    session->input.usual = sim_window_retain(record.window);
+    sim_record_free(&record);
+    return ok || sim_fail(err, "the model's window: %s", err->message);
+}
+
+static bool split_trend(sim_arena *arena, sim_error *err)
+{
+    const bool path = *trend.text == '@' && access(trend.text + 1, F_OK) == 0; /* commas and all */
+    return path ? SIM_PUSH(trend_list, trend.text, err)
+                : cli_split(trend.text, &trend_list, arena, err);
+}
+
+bool cli_gibbs_configure(cli_session *session, sim_error *err)
+{
+    sim_arena *arena = &session->arguments.text;
+    if (!sim_read_gibbs(model, &spec, arena, err))
+        return false;
+    if (strcmp(model, "@-") == 0 && !freopen("/dev/null", "r", stdin)) /* no window can follow */
+        return sim_fail(err, "/dev/null cannot be opened");
+    trendmax = trendmax > 0 || trend.text ? trendmax : spec.trendmax;
+    trend.text = trend.text ? trend.text : spec.trend;
+    types = types ? types : spec.types;
+    return add_definitions(err) && (!spec.window || add_window(session, err)) &&
+           (!types || cli_split(types, &type_list, arena, err)) &&
+           (!trend.text || split_trend(arena, err));
+}
+
+static bool check_labels(const double *labels, sim_error *err)
+{
+    for (size_t m = 0; m < type_list.size; m++) {
+        if (sim_cell_missing(labels[m]))
+            return sim_misuse(err, "--types: \"%.80s\" is not a name", type_list.at[m]);
+        for (size_t other = 0; other < m; other++)
+            if (sim_cell_same(labels[m], labels[other]))
+                return sim_misuse(err, "--types names \"%.80s\" twice", type_list.at[m]);
+    }
+    return true;
+}
+
+static bool label_types(cli_job *job, sim_gibbs *gibbs, sim_error *err)
+{
+    if (types)
+        return (gibbs->labels = cli_cells(job, &type_list, err)) &&
+               check_labels(gibbs->labels, err);
+    if (gibbs->types == 1)
+        return true;
+    double *labels = sim_arena_take(&job->arena, gibbs->types * sizeof *labels, err);
+    for (size_t m = 0; labels && m < gibbs->types; m++)
+        labels[m] = (double)m + 1;
+    return (gibbs->labels = labels);
+}
+
+static sim_field *compile_trend(cli_job *job, const sim_gibbs *gibbs, size_t m, sim_error *err)
+{
+    if (!trend.text)
+        return cli_constant(job, "trend", 1, err);
+    const double label = gibbs->labels ? gibbs->labels[m] : NAN;
+    const sim_binding names[] = {{"m", .cell = label}, {"type", .cell = label}};
+    const sim_scope scope = {names, gibbs->labels ? SIM_COUNT(names) : 0, .outer = &job->scope};
+    const cli_field field = {"trend", trend_list.at[trend_list.size > 1 ? m : 0]};
+    return cli_compile(job, &field, &scope, err);
+}
+
+static bool compile_trends(cli_job *job, sim_gibbs *gibbs, sim_error *err)
+{
+    if (trend_list.size > 1 && trend_list.size != gibbs->types)
+        return sim_misuse(err, "--trend has %zu items, but the model has %zu type%s",
+                          trend_list.size, gibbs->types, gibbs->types > 1 ? "s" : "");
+    sim_intensity *trends = sim_arena_take(&job->arena, gibbs->types * sizeof *trends, err);
+    for (size_t m = 0; trends && m < gibbs->types; m++) {
+        trends[m] = (sim_intensity){compile_trend(job, gibbs, m, err), trendmax, "--trendmax"};
+        if (!trends[m].field)
+            return false;
+    }
+    return (gibbs->trends = trends);
+}
+
+const sim_gibbs *cli_gibbs_model(cli_job *job, sim_error *err)
+{
+    sim_gibbs *gibbs = sim_arena_take(&job->arena, sizeof *gibbs, err);
+    return gibbs &&
+                   sim_gibbs_init(gibbs, spec.terms, spec.term_count, type_list.size, &job->arena,
+                                  err) &&
+                   label_types(job, gibbs, err) && compile_trends(job, gibbs, err)
+               ? gibbs
+               : NULL;
+}
+
+static void put_strings(sim_buffer *out, const char *key, const sim_strings *list)
+{
+    if (list->size == 0)
+        return;
+    sim_buffer_printf(out, ",\"%s\":", key);
+    for (size_t i = 0; i < list->size; i++) {
+        sim_buffer_char(out, i ? ',' : '[');
+        sim_put_json_string(out, list->at[i], strlen(list->at[i]));
+    }
+    sim_buffer_char(out, ']');
+}
+
+void cli_gibbs_describe(const sim_gibbs *gibbs, sim_buffer *out)
+{
+    sim_put_gibbs_json(out, gibbs->terms, gibbs->term_count);
+    for (size_t m = 0; gibbs->labels && m < gibbs->types; m++) {
+        sim_buffer_put(out, m ? "," : ",\"types\":[");
+        sim_put_json_cell(out, gibbs->labels[m], 0);
+    }
+    sim_buffer_put(out, gibbs->labels ? "]" : "");
+    put_strings(out, "trend", &trend_list);
+    if (trendmax > 0) {
+        sim_buffer_put(out, ",\"trendmax\":");
+        sim_buffer_number(out, trendmax);
+    }
+    put_strings(out, "define", &cli_common.definitions);
 }

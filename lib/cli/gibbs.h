@@ -1,16 +1,19 @@
-/* What the Gibbs tools share. */
+/* The MODEL of rmh, rtemper, rags and rmhmodel, with its types and trend. */
 #ifndef SIM_CLI_GIBBS_H
 #define SIM_CLI_GIBBS_H
 
 #include "cli/cli.h"
-#include "process/gibbs/perfect.h"
+#include "io/gibbs.h"
+#include "process/gibbs/gibbs.h"
 
-/* A perfect sampler's tables are these two, with its own between them. */
-extern const cli_option cli_beta_option[], cli_perfect_options[];
+extern const cli_option cli_gibbs_options[];
 
-sim_model *cli_perfect_model(cli_job *job, sim_pairwise pair, sim_error *err);
+/* Reads the model. What its file says stands in for options that were not given. */
+bool cli_gibbs_configure(cli_session *session, sim_error *err);
+/* It lasts as long as the job. */
+const sim_gibbs *cli_gibbs_model(cli_job *job, sim_error *err);
 
-/* Reads none, inf, a distance, area=F, length=F or @window. The caller releases how->window. */
-bool cli_expansion(const char *text, sim_expansion *how, sim_error *err);
+/* The members that sim_read_gibbs reads back, but for the window. */
+void cli_gibbs_describe(const sim_gibbs *gibbs, sim_buffer *out);
 
 #endif

@@ -1,6 +1,6 @@
 #include "process/gibbs/clan.h"
 
-enum { SHORT_HISTORY = 16, REPORT_BYTES = 16 << 20 };
+enum { SHORT_HISTORY = 16, REPORT_BYTES = 1 << 20 };
 
 #define RECESSION 1.5
 
@@ -30,6 +30,14 @@ static double separation(const sim_past_plan *plan, int axis, double a, double b
                           : gap;
 }
 
+static double factor_at(const sim_clan *clan, double squared)
+{
+    const sim_pair *pair = clan->pair;
+    return squared < sim_square(pair->core) ? 0
+           : pair->curve                    ? exp(pair->curve(pair, squared))
+                                            : clan->step;
+}
+
 /* Lists one cell's unsettled ancestors of `child`, and takes account of the kept ones. */
 static bool gather_cell(sim_clan *clan, sim_inquiry *inquiry, const sim_life *child,
                         sim_history *history, sim_error *err)
@@ -45,7 +53,7 @@ static bool gather_cell(sim_clan *clan, sim_inquiry *inquiry, const sim_life *ch
         if (!((squared < limit) & (other->death < child->birth) & (other->birth > child->birth) &
               (other->fate != SIM_REJECTED)))
             continue;
-        const double factor = clan->pair->factor(clan->pair, squared);
+        const double factor = factor_at(clan, squared);
         if (other->fate == SIM_KEPT) {
             inquiry->kept *= factor;
             continue;
@@ -102,14 +110,13 @@ static bool open_inquiry(sim_clan *clan, sim_life_ref ref, sim_error *err)
 
 static bool watch_memory(sim_clan *clan, double horizon, sim_error *err)
 {
-    if (clan->past.bytes > SIM_CLAN_MEMORY)
-        return sim_fail(err,
-                        "the model is too dense for perfect simulation: its past has outgrown the "
-                        "limit of %zu GiB; use rmh",
-                        SIM_CLAN_MEMORY >> 30);
+    clan->exhausted = (double)clan->past.bytes > clan->memory;
+    if (clan->exhausted)
+        return sim_fail(err, "the model is too dense for perfect simulation within --memory %g MiB",
+                        clan->memory / 0x1p20);
     clan->reported = clan->past.bytes;
-    sim_progress(err, "coupling from %.0f lifetimes ago, with %zu of %zu MiB", horizon,
-                 clan->past.bytes >> 20, SIM_CLAN_MEMORY >> 20);
+    sim_progress(err, "coupling from %.0f lifetimes ago, with %zu of %g MiB", horizon,
+                 clan->past.bytes >> 20, clan->memory / 0x1p20);
     return true;
 }
 

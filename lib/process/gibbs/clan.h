@@ -12,11 +12,8 @@
 #ifndef SIM_PROCESS_GIBBS_CLAN_H
 #define SIM_PROCESS_GIBBS_CLAN_H
 
-#include "process/gibbs/pairwise.h"
+#include "process/gibbs/interaction.h"
 #include "process/gibbs/past.h"
-
-/* The most past that one search may hold. Redrawing a run that needs more would bias the law. */
-#define SIM_CLAN_MEMORY ((size_t)2 << 30)
 
 typedef struct {
     sim_history *history;
@@ -38,8 +35,11 @@ typedef struct {
 
 typedef struct {
     sim_past past;
-    const sim_pairwise *pair;
+    const sim_pair *pair;
+    double step;    /* e(d), if that is constant outside the core */
     double horizon; /* the first one to try */
+    double memory;  /* the most bytes of past; redrawing a run that needs more would bias the law */
+    bool exhausted; /* it has failed for want of more */
     size_t reported;
     SIM_VECTOR(sim_ancestor) ancestors;
     SIM_VECTOR(sim_inquiry) inquiries;

@@ -1,10 +1,18 @@
 #include "process/gibbs/expansion.h"
 
+static sim_window *scaled_frame(const sim_window *window, double factor, sim_error *err)
+{
+    sim_window *frame = sim_window_box(window->dim, window->lo, window->hi, err);
+    sim_window *scaled = frame ? sim_window_scale(frame, factor, err) : NULL;
+    sim_window_release(frame);
+    return scaled;
+}
+
 static sim_window *candidate(sim_expansion how, double usual, sim_window *window, sim_error *err)
 {
     switch (how.kind) {
     case SIM_EXPAND_LENGTH:
-        return sim_window_scale(window, how.amount, err);
+        return how.amount == 1 ? sim_window_retain(window) : scaled_frame(window, how.amount, err);
     case SIM_EXPAND_WINDOW:
         return sim_window_retain(how.window);
     default:
@@ -16,12 +24,11 @@ bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window 
                 sim_error *err)
 {
     *domain = how.kind == SIM_EXPAND_PLANE ? NULL : candidate(how, usual, window, err);
-    if (!*domain || (how.kind != SIM_EXPAND_LENGTH && how.kind != SIM_EXPAND_WINDOW))
+    if (!*domain || how.kind != SIM_EXPAND_WINDOW)
         return *domain || how.kind == SIM_EXPAND_PLANE;
     bool covers;
     if (sim_window_covers(*domain, window, &covers, err) &&
-        (covers || sim_fail(err, "the expanded window does not cover the window; give --expand a "
-                                 "distance instead")))
+        (covers || sim_fail(err, "the window of --expand does not cover the window")))
         return true;
     sim_window_release(*domain);
     *domain = NULL;

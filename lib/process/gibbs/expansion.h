@@ -14,7 +14,7 @@ typedef enum {
 
 typedef struct {
     sim_expansion_kind kind;
-    double amount; /* a distance, or a factor on lengths */
+    double amount; /* a distance, or a factor on the sides of the bounding box */
     sim_window *window;
 } sim_expansion;
 

@@ -15,7 +15,9 @@ typedef struct {
 
 typedef struct {
     sim_model model;
-    sim_pairwise pair;
+    sim_pair pair;
+    double memory;
+    const char *advice;
     sim_window *domain;
     sim_envelope beta;
     sim_past_plan plan;
@@ -50,13 +52,18 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
         end[axis] = first[axis] + (left < self->tile_side ? left : self->tile_side);
         span = end[axis] - first[axis] > span ? end[axis] - first[axis] : span;
     }
-    sim_clan clan = {.pair = &self->pair, .horizon = self->dense ? 4 : 32};
+    sim_clan clan = {
+        .pair = &self->pair,
+        .step = exp(self->pair.level),
+        .horizon = self->dense ? 4 : 32,
+        .memory = self->memory * 0x1p20,
+    };
     bool ok = sim_past_init(&clan.past, &self->plan, draw->key, span + (self->dense ? 16 : 4), err);
     for (int64_t j = first[1]; ok && j < end[1]; j++)
         for (int64_t i = first[0]; ok && i < end[0]; i++)
             ok = settle_cell(&clan, model->head.window, i, j, out, err);
     sim_clan_free(&clan);
-    return ok;
+    return ok || (clan.exhausted && sim_fail(err, "%s; %s", err->message, self->advice));
 }
 
 static int64_t cell_at(const sim_past_plan *plan, int axis, double value)
@@ -129,7 +136,7 @@ static double branching(const perfect *self)
     const double squared = sim_square(self->pair.reach);
     double sum = 0;
     for (int ring = 0; squared > 0 && ring < RINGS; ring++)
-        sum += 1 - self->pair.factor(&self->pair, squared * (ring + 0.5) / RINGS);
+        sum += 1 - exp(sim_pair_log(&self->pair, squared * (ring + 0.5) / RINGS));
     return self->beta.peak * SIM_PI * squared * sum / RINGS;
 }
 
@@ -184,6 +191,8 @@ sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_e
         return NULL;
     self->model = (sim_model){.prepare = prepare, .fill = fill, .destroy = destroy};
     self->pair = gibbs->pair;
+    self->memory = gibbs->memory;
+    self->advice = gibbs->advice;
     const bool ok = sim_record_start(&self->model.head, SIM_POINTS, 2, window, err) &&
                     choose_domain(self, gibbs, window, err);
     self->model.expected = sim_min(self->beta.estimate, self->beta.peak * window->area);

@@ -4,14 +4,16 @@
 
 #include "field/envelope.h"
 #include "process/gibbs/expansion.h"
-#include "process/gibbs/pairwise.h"
+#include "process/gibbs/interaction.h"
 #include "process/model.h"
 
 typedef struct {
     sim_intensity beta;
-    sim_pairwise pair;
+    sim_pair pair;
     sim_expansion expansion; /* by default twice the reach; none on a torus, or if beta varies */
     bool periodic;
+    double memory;      /* the most MiB of past that a thread may hold */
+    const char *advice; /* what to do once that is not enough; it outlives the model */
 } sim_perfect;
 
 sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_error *err);

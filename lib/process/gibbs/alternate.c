@@ -1,0 +1,201 @@
+/* Given the other types, each type is Poisson outside their hard cores, and so can be redrawn
+ * whole.
+ *
+ * Area interaction is the first type of such a mixture (Widom and Rowlinson 1970). It has intensity
+ * beta eta, and the second has log(eta) / (pi r^2). Summing over the second leaves a factor that
+ * falls exponentially with the area of the first's discs. Those are not clipped to the window, so
+ * the second lives on a larger one. */
+#include "process/gibbs/alternate.h"
+
+#include "geom/grid.h"
+#include "random/variates.h"
+
+#define EFFORT_PER_POINT 10
+/* A polygon's rounded corners fall a little short of the distance that it is grown by. */
+#define AMPLE 1.05
+
+typedef struct {
+    sim_envelope envelope;
+    double beta;
+} species;
+
+typedef struct {
+    sim_model model;
+    const sim_gibbs *gibbs;
+    sim_alternate settings;
+    species *species; /* the model's types, and perhaps a hidden one */
+    size_t count;
+    double *core; /* by pair of species */
+    sim_field *flat;
+} alternate;
+
+/* A species in one chain. */
+typedef struct {
+    sim_block points;
+    sim_grid grid;
+} population;
+
+static bool is_clear(const alternate *self, const population *all, size_t own, const double *point)
+{
+    for (size_t other = 0; other < self->count; other++) {
+        const double core = self->core[own * self->count + other];
+        if (core == 0)
+            continue;
+        sim_near near = sim_grid_near(&all[other].grid, point, core);
+        if (sim_near_next(&near))
+            return false;
+    }
+    return true;
+}
+
+static bool redraw(const alternate *self, population *all, size_t own, sim_rng *rng, sim_error *err)
+{
+    const species *kind = &self->species[own];
+    sim_block *points = &all[own].points;
+    const size_t count = (size_t)sim_poisson(rng, kind->beta * kind->envelope.mass);
+    if (!sim_block_reset(points, 2, err) ||
+        !sim_envelope_propose(&kind->envelope, rng, count, points, err))
+        return false;
+    size_t kept = 0;
+    for (size_t i = 0; i < points->rows; i++) {
+        const double point[] = {points->column[0][i], points->column[1][i]};
+        points->column[0][kept] = point[0];
+        points->column[1][kept] = point[1];
+        kept += is_clear(self, all, own, point);
+    }
+    points->rows = kept;
+    return sim_grid_load(&all[own].grid, sim_rows_from(points, 0), err);
+}
+
+static bool populate(const alternate *self, population *all, size_t own, sim_error *err)
+{
+    const species *kind = &self->species[own];
+    double reach = 0;
+    for (size_t other = 0; other < self->count; other++)
+        reach = sim_max(reach, self->core[own * self->count + other]);
+    return sim_grid_init(&all[own].grid, kind->envelope.window, reach,
+                         kind->beta * kind->envelope.estimate, self->settings.periodic, err);
+}
+
+static bool write_types(const sim_gibbs *gibbs, const population *all, sim_block *out,
+                        sim_error *err)
+{
+    for (size_t m = 0; m < gibbs->types; m++) {
+        const size_t first = out->rows;
+        if (!sim_block_append(out, sim_rows_from(&all[m].points, 0), err))
+            return false;
+        for (size_t row = first; gibbs->labels && row < out->rows; row++)
+            out->column[2][row] = gibbs->labels[m];
+    }
+    return true;
+}
+
+static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
+{
+    const alternate *self = (const alternate *)model;
+    const size_t cycles = (size_t)self->settings.cycles;
+    sim_rng rng = sim_draw_stream(draw);
+    population *all = SIM_NEW(population, self->count, err);
+    bool ok = all;
+    for (size_t m = 0; ok && m < self->count; m++)
+        ok = populate(self, all, m, err);
+    for (size_t cycle = 0; ok && cycle < cycles; cycle++) {
+        sim_progress(err, "cycle %zu of %zu", cycle + 1, cycles);
+        for (size_t m = 0; ok && m < self->count; m++)
+            ok = redraw(self, all, m, &rng, err);
+    }
+    ok = ok && write_types(self->gibbs, all, &draw->result.rows, err);
+    for (size_t m = 0; all && m < self->count; m++) {
+        sim_block_free(&all[m].points);
+        sim_grid_free(&all[m].grid);
+    }
+    free(all);
+    return ok;
+}
+
+static void destroy(sim_model *model)
+{
+    alternate *self = (alternate *)model;
+    for (size_t m = 0; self->species && m < self->count; m++)
+        sim_envelope_free(&self->species[m].envelope);
+    free(self->species);
+    free(self->core);
+    sim_field_free(self->flat);
+}
+
+static bool check_term(const sim_term *term, size_t crowds, sim_error *err)
+{
+    bool suits = term->crowd_count == 0 || (term->cif == &sim_areaint && crowds == 1);
+    for (size_t k = 0; term->pairs && k < term->side * term->side; k++) {
+        const sim_pair *pair = &term->pairs[k];
+        const bool same_type = k % (term->side + 1) == 0;
+        suits &= pair->reach == (same_type ? 0 : pair->core);
+    }
+    if (!suits)
+        return sim_misuse(
+            err,
+            "%s: the alternating sampler takes one areaint, or multihard with no core "
+            "between points of the same type; use rmh",
+            term->cif->name);
+    return term->crowd_count == 0 || term->crowds->strength > 0 ||
+           sim_misuse(err, "areaint: the alternating sampler needs eta of 1 or more; use rmh");
+}
+
+static bool add_types(alternate *self, sim_window *window, sim_error *err)
+{
+    const sim_gibbs *gibbs = self->gibbs;
+    for (size_t m = 0; m < gibbs->types; m++) {
+        self->species[m].beta = gibbs->beta[m];
+        for (size_t other = 0; other < gibbs->types; other++)
+            self->core[m * self->count + other] = sim_gibbs_core(gibbs, m, other);
+        if (!sim_envelope_init(&self->species[m].envelope, gibbs->trends[m], window, err))
+            return false;
+    }
+    return true;
+}
+
+static bool add_hidden(alternate *self, const sim_crowd *area, sim_window *window, sim_error *err)
+{
+    const size_t last = self->count - 1;
+    for (size_t m = 0; m < last; m++) {
+        self->species[m].beta *= exp(area->strength);
+        self->core[m * self->count + last] = self->core[last * self->count + m] = area->r;
+    }
+    species *hidden = &self->species[last];
+    hidden->beta = area->strength / (SIM_PI * sim_square(area->r));
+    sim_window *wider =
+        sim_window_dilate(window, self->settings.periodic ? 0 : AMPLE * area->r, err);
+    const bool ok = wider && (self->flat = sim_field_of("the hidden type", 1, err)) &&
+                    sim_envelope_init(&hidden->envelope, (sim_intensity){self->flat}, wider, err);
+    sim_window_release(wider);
+    return ok;
+}
+
+static bool plan(alternate *self, sim_window *window, sim_error *err)
+{
+    const sim_gibbs *gibbs = self->gibbs;
+    for (size_t i = 0; i < gibbs->term_count; i++)
+        if (!check_term(&gibbs->terms[i], gibbs->crowd_count, err))
+            return false;
+    self->count = gibbs->types + gibbs->crowd_count;
+    return (!self->settings.periodic || sim_gibbs_check_torus(gibbs, window, err)) &&
+           (self->species = SIM_NEW(species, self->count, err)) &&
+           (self->core = SIM_NEW(double, self->count * self->count, err)) &&
+           add_types(self, window, err) &&
+           (gibbs->crowd_count == 0 || add_hidden(self, gibbs->crowds, window, err));
+}
+
+sim_model *sim_alternate_model(const sim_gibbs *gibbs, sim_alternate settings, sim_window *window,
+                               sim_error *err)
+{
+    alternate *self = sim_require_plane(window, err) ? SIM_NEW(alternate, 1, err) : NULL;
+    if (!self)
+        return NULL;
+    *self = (alternate){{.begin = begin, .destroy = destroy}, gibbs, settings};
+    const bool ok =
+        sim_gibbs_start_record(gibbs, &self->model.head, window, err) && plan(self, window, err);
+    for (size_t m = 0; ok && m < self->count; m++)
+        self->model.expected += self->species[m].beta * self->species[m].envelope.estimate;
+    self->model.effort = EFFORT_PER_POINT * settings.cycles * (1 + self->model.expected);
+    return sim_model_done(&self->model, ok);
+}

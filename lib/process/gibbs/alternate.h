@@ -1,0 +1,17 @@
+/* The alternating Gibbs sampler, for hard cores between types and for area interaction. */
+#ifndef SIM_PROCESS_GIBBS_ALTERNATE_H
+#define SIM_PROCESS_GIBBS_ALTERNATE_H
+
+#include "process/gibbs/gibbs.h"
+#include "process/model.h"
+
+typedef struct {
+    double cycles;
+    bool periodic;
+} sim_alternate;
+
+/* The Gibbs model outlives the result. */
+sim_model *sim_alternate_model(const sim_gibbs *gibbs, sim_alternate settings, sim_window *window,
+                               sim_error *err);
+
+#endif

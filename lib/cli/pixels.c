@@ -12,13 +12,13 @@ const cli_option cli_pixel_options[] = {
     {0},
 };
 
-static bool parse_dim(double *count, sim_error *err)
+bool cli_grid_size(const char *option, const char *text, double count[static 2], sim_error *err)
 {
-    const size_t given = sim_parse_numbers(dim, count, 2);
+    const size_t given = sim_parse_numbers(text, count, 2);
     count[1] = given == 1 ? count[0] : count[1];
     return (given > 0 && count[0] >= 1 && count[1] >= 1 && count[0] == floor(count[0]) &&
             count[1] == floor(count[1])) ||
-           sim_misuse(err, "--dim must be NX or NX,NY, whole numbers from 1 up, not \"%.80s\"", dim);
+           sim_misuse(err, "--%s must be NX or NX,NY, whole numbers from 1 up, not \"%.80s\"", option, text);
 }
 
 static bool fits(const sim_image *image, const sim_window *window, double longest)
@@ -48,7 +48,7 @@ bool cli_pixels(const cli_job *job, const sim_window *window, double longest, si
                 sim_error *err)
 {
     double count[2] = {0, 0};
-    if (!sim_require_plane(window, err) || (dim && !parse_dim(count, err)))
+    if (!sim_require_plane(window, err) || (dim && !cli_grid_size("dim", dim, count, err)))
         return false;
     if (!dim)
         choose(job->session, window, longest, count);

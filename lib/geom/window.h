@@ -86,7 +86,7 @@ bool sim_window_sample(const sim_window *window, sim_rng *rng, size_t count, sim
 bool sim_window_outline(const sim_window *window, sim_shape *shape, sim_error *err);
 /* Grown by a distance, or shrunk by a negative one. A box stays a box, and a disc a disc. */
 sim_window *sim_window_dilate(sim_window *window, double distance, sim_error *err);
-/* Stretched by a factor about the centre of its bounding box. */
+/* Its bounding box, stretched by a factor about its centre. */
 sim_window *sim_window_scale(const sim_window *window, double factor, sim_error *err);
 sim_window *sim_window_intersect(sim_window *a, sim_window *b, sim_error *err);
 /* Whether `outer` holds all of `inner`, but for round-off. */

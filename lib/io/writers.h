@@ -6,7 +6,6 @@
 
 #define SIM_TYPE_BIT(type) (1U << (type))
 #define SIM_ALL_TYPES (SIM_TYPE_BIT(SIM_RECORD_TYPES) - 1)
-#define SIM_ROW_TYPES SIM_ALL_TYPES
 
 extern const sim_format sim_json_format, sim_csv_format, sim_tsv_format, sim_bin_format,
     sim_geojson_format, sim_asc_format;

@@ -14,6 +14,11 @@ static double density(const sim_kernel *kernel, double squared)
     return exp(-squared / (2 * variance)) / (2 * SIM_PI * variance);
 }
 
+static double tail(const sim_kernel *kernel, double r)
+{
+    return exp(-sim_square(r / kernel->scale) / 2);
+}
+
 static double radius(const sim_kernel *kernel, double p)
 {
     return kernel->scale * sqrt(-2 * log(p));
@@ -21,5 +26,14 @@ static double radius(const sim_kernel *kernel, double p)
 
 sim_kernel sim_thomas_kernel(double scale)
 {
-    return (sim_kernel){scale, displace, density, radius};
+    return (sim_kernel){
+        .scale = scale,
+        .displace = displace,
+        .density = density,
+        .tail = tail,
+        .radius = radius,
+        .usual_tail = exp(-8), /* 4 scales */
+        .overlap = 1 / (4 * SIM_PI * scale * scale),
+        .core = scale,
+    };
 }

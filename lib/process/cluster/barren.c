@@ -1,0 +1,97 @@
+/* The far parents with no offspring in the window, which the random intensity needs too. They are
+ * Poisson parents, less those that prove to have some.
+ *
+ * A heavy tail or a wide kernel reaches more of them than could be listed. So the plane is halved
+ * into cells, until a cell holds few parents, which are drawn one by one, or supplies only a slight
+ * share of the intensity anywhere, when its parents are all put at its centre. */
+#include "process/cluster/search.h"
+#include "random/variates.h"
+
+#define FEW_PARENTS 16
+#define SLIGHT_SHARE 5e-4
+#define NEGLECTED_TAIL 1e-6
+
+typedef struct {
+    double lo[2], hi[2];
+} cell;
+
+/* Appends those of `count` parents at one place that have no offspring. */
+static bool add_barren(sim_search *self, sim_point parent, double count, sim_shots *shots)
+{
+    const sim_litter litter = sim_search_litter(self, parent);
+    double clock = 0;
+    while (count > 0 && (clock += sim_exponential(self->rng) / count) < litter.rate) {
+        sim_point point;
+        bool alive;
+        if (!sim_search_sibling(self, &litter, &point, &alive))
+            return false;
+        count -= alive;
+    }
+    return count == 0 || SIM_PUSH(*shots, ((sim_shot){parent, count}), self->err);
+}
+
+static bool add_each(sim_search *self, cell c, double peak, double mean, sim_shots *shots)
+{
+    for (int n = (int)sim_poisson(self->rng, mean); n > 0; n--) {
+        const double x = sim_uniform_in(self->rng, c.lo[0], c.hi[0]);
+        const sim_point parent = {x, sim_uniform_in(self->rng, c.lo[1], c.hi[1])};
+        bool alive = !sim_is_near(self->engine, parent);
+        if (!sim_search_thin(self, &self->engine->cluster.kappa, peak, parent, &alive) ||
+            (alive && !add_barren(self, parent, 1, shots)))
+            return false;
+    }
+    return true;
+}
+
+static bool add_together(sim_search *self, const double *centre, double area, sim_shots *shots)
+{
+    const sim_intensity *kappa = &self->engine->cluster.kappa;
+    const double value = sim_field_at(kappa->field, centre, 2, NULL);
+    return sim_intensity_check(kappa, value, self->engine->kappa_max, centre, 2, self->err) &&
+           add_barren(self, (sim_point){centre[0], centre[1]},
+                      sim_poisson(self->rng, sim_clamp(value * area, 0, 1e300)), shots);
+}
+
+/* From the window's bounding box. */
+static double squared_gap(const sim_window *window, cell c)
+{
+    return sim_squared_gap(window, (sim_point){sim_clamp(window->lo[0], c.lo[0], c.hi[0]),
+                                               sim_clamp(window->lo[1], c.lo[1], c.hi[1])});
+}
+
+static bool visit(sim_search *self, cell c, sim_shots *shots)
+{
+    const sim_cluster_engine *engine = self->engine;
+    const double densest =
+        self->kernel->density(self->kernel, squared_gap(engine->offspring.window, c));
+    if (densest == 0 || (sim_is_near(engine, (sim_point){c.lo[0], c.lo[1]}) &&
+                         sim_is_near(engine, (sim_point){c.hi[0], c.hi[1]})))
+        return true;
+    const double side[] = {c.hi[0] - c.lo[0], c.hi[1] - c.lo[1]}, area = side[0] * side[1];
+    const double peak = sim_clamp(
+        sim_field_bound(engine->cluster.kappa.field, 2, c.lo, c.hi, NULL).hi, 0, engine->kappa_max);
+    if (peak * area <= FEW_PARENTS)
+        return add_each(self, c, peak, peak * area, shots);
+    const double centre[] = {c.lo[0] + side[0] / 2, c.lo[1] + side[1] / 2};
+    const int axis = side[1] > side[0];
+    const bool all_far = !engine->near.window || squared_gap(engine->near.window, c) > 0;
+    const bool indivisible = centre[axis] == c.lo[axis] || centre[axis] == c.hi[axis];
+    if ((all_far && area * densest <= SLIGHT_SHARE) || indivisible)
+        return add_together(self, centre, area, shots);
+    cell low = c, high = c;
+    low.hi[axis] = high.lo[axis] = centre[axis];
+    return visit(self, low, shots) && visit(self, high, shots);
+}
+
+bool sim_cluster_barren(const sim_cluster_engine *engine, sim_rng *rng, sim_shots *shots,
+                        sim_error *err)
+{
+    sim_search self = {engine, &engine->cluster.kernel, rng, .err = err};
+    const sim_window *window = engine->offspring.window;
+    const double reach = sim_kernel_range(self.kernel, NEGLECTED_TAIL);
+    const cell plane = {{window->lo[0] - reach, window->lo[1] - reach},
+                        {window->hi[0] + reach, window->hi[1] + reach}};
+    const bool ok = engine->kappa_max == 0 || visit(&self, plane, shots);
+    sim_block_free(&self.stock);
+    return ok;
+}

@@ -1,0 +1,191 @@
+/* Offspring wait in a batch, at their parents' places, so that expressions run over whole blocks.
+ */
+#include "process/cluster/neyman.h"
+
+#include "random/variates.h"
+
+enum { PILOT_PARENTS = 256 };
+
+typedef struct {
+    sim_family family;
+    sim_neyman neyman;
+    sim_envelope parents, mu;
+} neyman_scott;
+
+/* The making of some clusters. */
+typedef struct {
+    const neyman_scott *model;
+    sim_rng *rng;
+    sim_brood brood;
+    size_t first;                  /* of the batch */
+    double radius[SIM_BLOCK_ROWS]; /* for each point of the batch */
+    sim_error *err;
+} nursery;
+
+typedef enum { ANY, LENGTH, COUNT } range;
+
+static bool draw(const sim_field *field, range allowed, sim_rows parents, sim_rng *rng, double *out,
+                 sim_error *err)
+{
+    sim_field_draw_numbers(field, parents, rng, out);
+    for (size_t i = 0; i < parents.count; i++) {
+        const double value = out[i];
+        if (isfinite(value) && (allowed == ANY || value >= 0) &&
+            (allowed != COUNT || (value == floor(value) && value <= SIM_MAX_WHOLE)))
+            continue;
+        const double point[] = {sim_rows_column(parents, 0)[i], sim_rows_column(parents, 1)[i]};
+        return sim_field_refuse(field, value, point, 2,
+                                isinf(value) ? "but must be finite"
+                                : value < 0  ? "but cannot be negative"
+                                             : "but must be a whole number",
+                                err);
+    }
+    return true;
+}
+
+static bool draw_sizes(const neyman_scott *self, sim_rows parents, sim_rng *rng, double *size,
+                       sim_error *err)
+{
+    if (self->neyman.size)
+        return draw(self->neyman.size, COUNT, parents, rng, size, err);
+    for (size_t p = 0; p < parents.count; p++)
+        size[p] = sim_poisson(rng, self->mu.peak);
+    return true;
+}
+
+/* `dx` holds the radii, if there are any. */
+static bool draw_steps(const sim_neyman *neyman, sim_rows parents, sim_rng *rng, double *dx,
+                       double *dy, sim_error *err)
+{
+    if (!neyman->radius)
+        return draw(neyman->step[0], ANY, parents, rng, dx, err) &&
+               draw(neyman->step[1], ANY, parents, rng, dy, err);
+    for (size_t i = 0; i < parents.count; i++) {
+        const double radius = dx[i];
+        sim_uniform_disc(rng, &dx[i], &dy[i]);
+        dx[i] *= radius;
+        dy[i] *= radius;
+    }
+    return true;
+}
+
+/* Marks the batch, scatters it, and keeps what lands. */
+static bool release(nursery *self)
+{
+    const sim_neyman *neyman = &self->model->neyman;
+    sim_block *points = self->brood.points;
+    const sim_rows batch = sim_rows_from(points, self->first);
+    double *dx = self->radius, dy[SIM_BLOCK_ROWS];
+    for (size_t m = 0; m < neyman->mark_count; m++)
+        sim_field_draw(neyman->marks[m].field, batch, self->rng, sim_rows_column(batch, 2 + m));
+    if (!draw_steps(neyman, batch, self->rng, dx, dy, self->err))
+        return false;
+    for (size_t i = 0; i < batch.count; i++) {
+        sim_rows_column(batch, 0)[i] += dx[i];
+        sim_rows_column(batch, 1)[i] += dy[i];
+    }
+    if (neyman->size)
+        sim_window_clip(self->model->family.model.head.window, points, self->first);
+    else if (!sim_offspring_thin(&self->model->mu, self->rng, points, self->first, self->err))
+        return false;
+    self->first = points->rows;
+    return true;
+}
+
+/* For a block of parents at most. */
+static bool add_clusters(nursery *self, sim_rows parents)
+{
+    const sim_field *radii = self->model->neyman.radius;
+    const sim_brood brood = self->brood;
+    const size_t row = brood.parents ? brood.parents->rows : 0;
+    double size[SIM_BLOCK_ROWS], radius[SIM_BLOCK_ROWS];
+    if (!draw_sizes(self->model, parents, self->rng, size, self->err) ||
+        (radii && !draw(radii, LENGTH, parents, self->rng, radius, self->err)))
+        return false;
+    for (size_t p = 0; p < parents.count; p++) {
+        const sim_point at = {sim_rows_column(parents, 0)[p], sim_rows_column(parents, 1)[p]};
+        for (size_t n = (size_t)size[p]; n > 0; n--) {
+            self->radius[brood.points->rows - self->first] = radii ? radius[p] : 0;
+            if (!sim_brood_add(brood, at, row + p, self->err) ||
+                (brood.points->rows - self->first == SIM_BLOCK_ROWS && !release(self)))
+                return false;
+        }
+    }
+    return release(self) && sim_brood_list(brood, parents, self->err);
+}
+
+static bool breed(const sim_family *family, sim_part *part, sim_brood brood, sim_error *err)
+{
+    nursery self; /* too large to clear for each of many small replicates */
+    self.model = (const neyman_scott *)family;
+    self.rng = &part->rng;
+    self.brood = brood;
+    self.first = brood.points->rows;
+    self.err = err;
+    sim_block parents = {0};
+    bool ok = sim_family_draw_parents(family, &self.model->parents, self.rng, &parents, err);
+    for (size_t done = 0; ok && done < parents.rows; done += SIM_BLOCK_ROWS)
+        ok = add_clusters(&self, sim_rows_slice(sim_rows_from(&parents, 0), done, SIM_BLOCK_ROWS));
+    sim_block_free(&parents);
+    return ok;
+}
+
+/* Tries some parents, with a key of their own, to size the job and to see that the margin serves.
+ */
+static bool try_out(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_error *err)
+{
+    const sim_neyman *neyman = &self->neyman;
+    double size[PILOT_PARENTS], dx[PILOT_PARENTS], dy[PILOT_PARENTS], mean = 0;
+    if (!draw_sizes(self, parents, rng, size, err) ||
+        (neyman->radius && !draw(neyman->radius, LENGTH, parents, rng, dx, err)) ||
+        !draw_steps(neyman, parents, rng, dx, dy, err))
+        return false;
+    size_t strays = 0;
+    for (size_t p = 0; p < parents.count; p++) {
+        mean += size[p] / (double)parents.count;
+        strays += sim_max(fabs(dx[p]), fabs(dy[p])) > neyman->margin;
+    }
+    if (strays * 50 > parents.count)
+        sim_warn(err,
+                 "about %zu%% of the offspring go farther than --expand %g, so the points thin out "
+                 "near the edge",
+                 100 * strays / parents.count, neyman->margin);
+    sim_family_size(&self->family, &self->parents, neyman->size ? mean : self->mu.peak,
+                    neyman->size ? mean : self->mu.estimate / self->mu.window->area);
+    return true;
+}
+
+static bool survey(neyman_scott *self, sim_error *err)
+{
+    sim_rng rng = sim_stream(sim_key_root(0, "pilot"));
+    sim_block parents = {0};
+    const size_t count = self->parents.mass > 0 ? PILOT_PARENTS : 0;
+    const bool ok = sim_block_reset(&parents, 2, err) &&
+                    sim_envelope_propose(&self->parents, &rng, count, &parents, err) &&
+                    try_out(self, sim_rows_from(&parents, 0), &rng, err);
+    sim_block_free(&parents);
+    return ok;
+}
+
+static void destroy(sim_model *model)
+{
+    sim_envelope_free(&((neyman_scott *)model)->parents);
+    sim_envelope_free(&((neyman_scott *)model)->mu);
+}
+
+sim_model *sim_neyman_model(const sim_neyman *neyman, sim_window *window, sim_error *err)
+{
+    neyman_scott *self = sim_require_plane(window, err) ? SIM_NEW(neyman_scott, 1, err) : NULL;
+    if (!self)
+        return NULL;
+    *self = (neyman_scott){{{.destroy = destroy}, breed, neyman->saving}, *neyman};
+    sim_record *head = &self->family.model.head;
+    bool ok = sim_record_start(head, SIM_POINTS, 2, window, err);
+    for (size_t m = 0; ok && m < neyman->mark_count; m++)
+        ok = sim_record_add_column(head, neyman->marks[m].name, err);
+    ok = ok && sim_family_start(&self->family, err) &&
+         (neyman->size || sim_envelope_init(&self->mu, neyman->mu, window, err)) &&
+         sim_parents_around(&self->parents, neyman->kappa, window, neyman->margin, err) &&
+         survey(self, err);
+    return sim_model_done(&self->family.model, ok);
+}

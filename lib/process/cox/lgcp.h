@@ -1,0 +1,26 @@
+/* A Gaussian random field, and the log-Gaussian Cox process, whose intensity is its exponential
+ * (Møller, Syversveen and Waagepetersen 1998). The field is constant on each pixel. */
+#ifndef SIM_PROCESS_COX_LGCP_H
+#define SIM_PROCESS_COX_LGCP_H
+
+#include "field/field.h"
+#include "process/cox/count.h"
+#include "process/cox/covariance.h"
+
+enum { SIM_LGCP_LAMBDA_CHANNEL = 1 };
+
+typedef struct {
+    sim_covariance covariance;
+    sim_field *mean; /* borrowed; the models set its value for missing pixels */
+    size_t pixels[2];
+} sim_grf;
+
+sim_model *sim_grf_model(const sim_grf *grf, sim_window *window, sim_error *err);
+sim_model *sim_lgcp_model(const sim_grf *grf, sim_condition condition, bool save_lambda,
+                          sim_window *window, sim_error *err);
+
+/* A new image of the mean, in every pixel that meets the window. It is -Inf in the others, and
+ * where an image of its own has no value. */
+sim_image *sim_log_mean(const sim_grf *grf, const sim_window *window, sim_error *err);
+
+#endif

@@ -15,8 +15,8 @@ const cli_option cli_giveup_option[] = {
 };
 
 const cli_option cli_type_options[] = {
-    {"types", "A,B", "the types' names; by default 1, 2 and onward", .list = &cli_independent.types,
-     .excludes = "like"},
+    {"types", "A,B", "the types' names; by default 1, 2 and onward",
+     .list = &cli_independent.types},
     {"group", "COLUMN", "the column of types for --like; default type",
      .text = &cli_independent.group},
     {0},
@@ -70,85 +70,90 @@ static bool split(request *self, const char *text, sim_strings *items)
     return cli_split(text, items, &self->job->arena, self->err);
 }
 
-/* An empty pattern has no types, so a missing one stands in for them. */
-static bool count_types(request *self, const sim_record *pattern)
+/* Puts the levels in the model's arena, as its types. */
+static bool keep_types(request *self, const sim_levels *levels)
+{
+    double *types = TAKE(self, double, levels->cells.size);
+    bool ok = types;
+    for (size_t i = 0; ok && i < levels->cells.size; i++) {
+        types[i] = levels->cells.at[i];
+        ok = sim_cell_keep(&types[i], &self->job->arena, self->err);
+    }
+    self->spec.types = types;
+    self->spec.type_count = levels->cells.size;
+    return ok;
+}
+
+static bool name_types(request *self, sim_levels *levels)
+{
+    const sim_strings *names = &cli_independent.types;
+    const double *cells = cli_cells(self->job, names, self->err);
+    bool ok = cells;
+    for (size_t i = 0; ok && i < names->size; i++) {
+        const size_t level = sim_levels_add(levels, cells[i], self->err);
+        ok = level != SIM_NONE &&
+             (level == i || sim_misuse(self->err, "--types has \"%.80s\" twice", names->at[i])) &&
+             (*names->at[i] || sim_misuse(self->err, "--types has an empty name"));
+    }
+    return ok;
+}
+
+static bool number_types(request *self, sim_levels *levels)
+{
+    const size_t count = self->counts.size > 1        ? self->counts.size
+                         : self->intensities.size > 1 ? self->intensities.size
+                                                      : cli_independent.ptypes.size;
+    bool ok =
+        count > 0 || sim_misuse(self->err, "name the types with --types, or list a value for each");
+    for (size_t i = 0; ok && i < count; i++)
+        ok = sim_levels_add(levels, (double)i + 1, self->err) != SIM_NONE;
+    return ok;
+}
+
+/* The types follow any that are named. If there are still none, a missing one stands in. */
+static bool count_types(request *self, const sim_record *pattern, sim_levels *levels)
 {
     const char *name = cli_independent.group ? cli_independent.group : "type";
     size_t column;
     if (!sim_record_require_column(pattern, name, &column, self->err))
-        return sim_fail(self->err, "%s; name the types' with --group", self->err->message);
+        return sim_fail(self->err, "%s; --group names the column of types", self->err->message);
     const double *cells = pattern->rows.column[column];
-    sim_levels levels = {0};
-    bool ok = pattern->rows.rows > 0 || sim_levels_add(&levels, NAN, self->err) != SIM_NONE;
-    for (size_t i = 0; ok && i < pattern->rows.rows; i++)
-        ok = sim_levels_add(&levels, cells[i], self->err) != SIM_NONE;
-    const size_t count = self->spec.type_count = levels.cells.size;
-    double *types = ok ? TAKE(self, double, 2 * count) : NULL;
-    if (types) {
-        self->spec.types = types;
-        self->observed = memset(types + count, 0, count * sizeof *types);
-        *types = NAN;
-        for (size_t i = 0; i < pattern->rows.rows; i++) {
-            const size_t level = sim_levels_find(&levels, cells[i]);
-            if (self->observed[level]++ == 0)
-                types[level] = cells[i];
-        }
-    }
-    sim_levels_free(&levels);
-    return types;
+    const size_t rows = pattern->rows.rows;
+    bool ok = rows + levels->cells.size > 0 || sim_levels_add(levels, NAN, self->err) != SIM_NONE;
+    for (size_t i = 0; ok && i < rows; i++)
+        ok = sim_levels_add(levels, cells[i], self->err) != SIM_NONE;
+    if (!ok || !(self->observed = TAKE(self, double, levels->cells.size)))
+        return false;
+    memset(self->observed, 0, levels->cells.size * sizeof *self->observed);
+    for (size_t i = 0; i < rows; i++)
+        self->observed[sim_levels_find(levels, cells[i])]++;
+    return true;
 }
 
-static bool observe(request *self)
+static bool observe(request *self, sim_levels *levels)
 {
     if (!cli_require_type(self->job, SIM_POINTS, SIM_POINTS, self->err))
         return false;
     const sim_record *pattern = cli_pattern(self->job, self->err);
     if (!pattern || self->multitype)
-        return pattern && count_types(self, pattern);
+        return pattern && count_types(self, pattern, levels);
     if ((self->observed = TAKE(self, double, 1)))
         *self->observed = (double)pattern->rows.rows;
     return self->observed;
 }
 
-static bool name_types(request *self)
-{
-    const sim_strings *names = &cli_independent.types;
-    const double *types = self->spec.types = cli_cells(self->job, names, self->err);
-    self->spec.type_count = names->size;
-    sim_levels levels = {0};
-    bool ok = types;
-    for (size_t i = 0; ok && i < names->size; i++) {
-        const size_t level = sim_levels_add(&levels, types[i], self->err);
-        ok = level != SIM_NONE &&
-             (level == i || sim_misuse(self->err, "--types has \"%.80s\" twice", names->at[i])) &&
-             (*names->at[i] || sim_misuse(self->err, "--types has an empty name"));
-    }
-    sim_levels_free(&levels);
-    return ok;
-}
-
-static bool number_types(request *self)
-{
-    const size_t count = self->counts.size > 1        ? self->counts.size
-                         : self->intensities.size > 1 ? self->intensities.size
-                                                      : cli_independent.ptypes.size;
-    if (count == 0)
-        return sim_misuse(self->err, "name the types with --types, or list a value for each");
-    double *types = TAKE(self, double, count);
-    for (size_t i = 0; types && i < count; i++)
-        types[i] = (double)i + 1;
-    self->spec.types = types;
-    self->spec.type_count = count;
-    return types;
-}
-
 static bool find_types(request *self)
 {
-    if (cli_independent.like)
-        return observe(self);
-    if (cli_independent.group)
+    const bool like = cli_independent.like, named = cli_independent.types.size > 0;
+    if (cli_independent.group && !like)
         return sim_misuse(self->err, "--group goes only with --like");
-    return !self->multitype || (cli_independent.types.size > 0 ? name_types : number_types)(self);
+    sim_levels levels = {0};
+    const bool ok = name_types(self, &levels) &&
+                    (like ? observe(self, &levels)
+                          : named || !self->multitype || number_types(self, &levels)) &&
+                    keep_types(self, &levels);
+    sim_levels_free(&levels);
+    return ok;
 }
 
 /* How many items a list has, if it has more than one. */
@@ -221,7 +226,7 @@ static bool read_counts(request *self)
     if (!check_size(self, name, self->counts.size))
         return false;
     const size_t count = self->counts.size == 1 ? 1 : full_size(self);
-    const sim_field **list = TAKE(self, const sim_field *, count);
+    sim_field **list = TAKE(self, sim_field *, count);
     bool ok = list;
     for (size_t i = 0; ok && i < count; i++)
         ok = (list[i] = compile(self, name, &self->counts, i, 1)) != NULL;

@@ -9,7 +9,7 @@ enum {
     UNBOUNDED_SPLITS = 1 << 15, /* and for a finite bound */
     EASY_SPLITS = 1 << 11,      /* after which a looser fit will do */
     MOST_SPLITS = 1 << 19,
-    FEW_PEERS = 8, /* more than this share those allowances, */
+    FEW_PEERS = 8,         /* more than this share those allowances, */
     LEAST_SPLITS = 1 << 8, /* though each has enough to find a single pixel */
 };
 
@@ -73,7 +73,8 @@ static void piece_bounds(const builder *self, size_t i, double *lo, double *hi)
 }
 
 /* The longest side, as a share of the window's, among those that the field depends on. */
-static int16_t axis_to_split(const builder *self, const sim_field *field, const double *lo, const double *hi)
+static int16_t axis_to_split(const builder *self, const sim_field *field, const double *lo,
+                             const double *hi)
 {
     const sim_window *window = self->envelope->window;
     int16_t best = -1;
@@ -154,6 +155,33 @@ static bool reserve(builder *self, size_t count)
     return true;
 }
 
+/* Cuts along the edge of pixels that is nearest the middle, if one crosses from side to side. A
+ * piece can then come to lie within one pixel, where the bound is exact. */
+static bool split_by_pixels(const sim_field *field, const sim_trapezoid *t, int axis,
+                            sim_trapezoid *halves)
+{
+    const sim_step *step = field->steps.at, *end = step + field->steps.size;
+    while (step < end && step->kind != SIM_PIXEL)
+        step++;
+    if (step == end)
+        return false;
+    const double from = axis ? t->y : t->x + sim_max(0, t->slide);
+    const double to = axis ? t->y + t->height : t->x + sim_min(t->bottom, t->slide + t->top);
+    const double pixel = sim_image_step(step->image, axis), origin = step->image->lo[axis];
+    const double edge = origin + pixel * round(((from + to) / 2 - origin) / pixel);
+    if (!(sim_min(edge - from, to - edge) > 1e-6 * pixel))
+        return false;
+    if (axis == 1) {
+        halves[0] = sim_trapezoid_band(t, 0, (edge - from) / t->height);
+        halves[1] = sim_trapezoid_band(t, (edge - from) / t->height, 1);
+        return true;
+    }
+    const double bottom = edge - t->x, top = bottom - t->slide;
+    halves[0] = (sim_trapezoid){t->y, t->height, t->x, t->slide, bottom, top};
+    halves[1] = (sim_trapezoid){t->y, t->height, edge, 0, t->bottom - bottom, t->top - top};
+    return true;
+}
+
 static bool split(builder *self, size_t i)
 {
     const size_t fresh = self->surveys.size;
@@ -164,8 +192,11 @@ static bool split(builder *self, size_t i)
     double *second =
         memcpy(first + (fresh - i) * self->stride, first, self->stride * sizeof *first);
     const int axis = self->surveys.at[i].axis;
+    const uint32_t patch = self->surveys.at[i].patch;
     if (axis < 2) {
-        sim_trapezoid_split(&pieces[i], axis, halves);
+        const sim_field *field = self->envelope->patches[patch].intensity.field;
+        if (!split_by_pixels(field, &pieces[i], axis, halves))
+            sim_trapezoid_split(&pieces[i], axis, halves);
     } else {
         const size_t at = 2 * (size_t)(axis - 2);
         first[at + 1] = second[at] = (first[at] + first[at + 1]) / 2;
@@ -173,7 +204,6 @@ static bool split(builder *self, size_t i)
     pieces[i] = halves[0];
     pieces[fresh] = halves[1];
     self->splits++;
-    const uint32_t patch = self->surveys.at[i].patch;
     return take_survey(self, i, patch) && take_survey(self, fresh, patch);
 }
 
@@ -208,8 +238,8 @@ static bool refine(builder *self)
         for (size_t i = 0; round < MOST_ROUNDS && i < count; i++) {
             const survey s = self->surveys.at[i];
             const bool wasteful = s.measure * (s.ceiling - s.floor) > threshold;
-            const bool suspect =
-                (s.doubtful || (s.gaps && !self->gap_seen)) && (double)self->fault_splits < self->share * FAULT_SPLITS;
+            const bool suspect = (s.doubtful || (s.gaps && !self->gap_seen)) &&
+                                 (double)self->fault_splits < self->share * FAULT_SPLITS;
             if (s.axis < 0 || !(wasteful || suspect))
                 continue;
             self->fault_splits += !wasteful;
@@ -252,9 +282,9 @@ static bool refuse_unbounded(const builder *self)
     const sim_patch *patch = &self->envelope->patches[self->surveys.at[worst].patch];
     const sim_intensity *intensity = &patch->intensity;
     sim_fail(self->err, "%s has no finite bound that can be proved near (%.6g, %.6g); %s%s",
-                    intensity->field->name, piece->x, piece->y,
-                    intensity->limit_option ? "if it has one, give it with " : "cap it with pmin",
-                    intensity->limit_option ? intensity->limit_option : "");
+             intensity->field->name, piece->x, piece->y,
+             intensity->limit_option ? "if it has one, give it with " : "cap it with pmin",
+             intensity->limit_option ? intensity->limit_option : "");
     return sim_patch_blame(patch, self->err);
 }
 
@@ -267,7 +297,8 @@ static bool lay_treads(const builder *self)
     double *masses = envelope->treads ? SIM_NEW(double, count, self->err) : NULL;
     for (size_t i = 0; masses && i < count; i++) {
         const survey *s = &self->surveys.at[i];
-        envelope->treads[i] = (sim_tread){s->doubtful ? 0 : s->floor, s->ceiling, s->patch};
+        envelope->treads[i] =
+            (sim_tread){s->doubtful ? 0 : s->floor, s->ceiling, &envelope->patches[s->patch]};
         masses[i] = sim_max(s->measure * s->ceiling, 0);
     }
     const bool ok = masses && sim_alias_init(&envelope->by_mass, masses, count, self->err);

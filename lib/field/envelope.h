@@ -35,7 +35,7 @@ typedef struct {
 /* On one piece, the intensity times the stretch lies between these. */
 typedef struct {
     double floor, ceiling;
-    uint32_t patch;
+    const sim_patch *patch;
 } sim_tread;
 
 typedef struct {
@@ -48,10 +48,10 @@ typedef struct {
 
     sim_ground ground;
     sim_patch *patches;
-    sim_trapezoids pieces;
     SIM_VECTOR(double) ranges; /* lo and hi on each further axis, by piece */
     sim_tread *treads;
     sim_alias by_mass;
+    sim_trapezoids pieces;
 } sim_envelope;
 
 /* The ground's measure to a unit of the coordinates' own, on a piece at height y. */
@@ -91,7 +91,11 @@ bool sim_envelope_sample(const sim_envelope *envelope, sim_rng *rng, size_t coun
 
 /* Appends that many, or fewer once it has spent the allowance of proposals. The mass is not 0. */
 bool sim_envelope_attempt(const sim_envelope *envelope, sim_rng *rng, size_t count,
-                          double *allowance, sim_block *out, sim_error *err);
+                          double allowance, sim_block *out, sim_error *err);
+/* Appends a block or less, in which row i is from envelopes[which[i]]; or nothing, if the allowance
+ * runs out, and then which[0] is one that fell short. The envelopes share a tagged ground. */
+bool sim_envelopes_attempt(const sim_envelope *envelopes, uint32_t *which, sim_rng *rng,
+                           size_t count, double allowance, sim_block *out, sim_error *err);
 
 /* Names the patch in a failure that is being passed up. It is false. */
 bool sim_patch_blame(const sim_patch *patch, sim_error *err);

@@ -5,30 +5,65 @@
 
 enum {
     STRIP_CELLS = 512, /* coordinates gathered for one call of a field */
+    AHEAD = 16,        /* proposals, for a piece to arrive from memory */
     PATIENCE = 1000,   /* proposals for each point */
 };
 
-static void place(const sim_envelope *envelope, sim_rng *rng, sim_rows rows, uint32_t *piece)
-{
-    sim_trapezoids_sample(envelope->pieces.at, &envelope->by_mass, rng, rows.count,
-                          sim_rows_column(rows, 0), sim_rows_column(rows, 1), piece);
-    const size_t further = envelope->window->dim - 2;
-    for (size_t k = 0; k < further; k++) {
-        double *z = sim_rows_column(rows, 2 + k);
-        for (size_t i = 0; i < rows.count; i++) {
-            const double *range = envelope->ranges.at + 2 * (piece[i] * further + k);
-            z[i] = sim_uniform_in(rng, range[0], range[1]);
-        }
-    }
-}
-
-/* A block of proposals. One survives if its height is below the stretched intensity. */
+/* A block of proposals. One survives if its height is below the stretched intensity. Each stage
+ * runs over them all, so that in a large envelope many cache misses are under way at once. */
 typedef struct {
+    const sim_envelope *envelopes;
+    const uint32_t *which; /* each one's envelope, or NULL for the first */
     sim_rows rows;
     uint32_t piece[SIM_BLOCK_ROWS];
     double height[SIM_BLOCK_ROWS];
     bool keep[SIM_BLOCK_ROWS];
 } proposals;
+
+static const sim_envelope *envelope_of(const proposals *batch, size_t i)
+{
+    return batch->which ? &batch->envelopes[batch->which[i]] : batch->envelopes;
+}
+
+static const sim_trapezoid *piece_of(const proposals *batch, size_t i)
+{
+    return &envelope_of(batch, i)->pieces.at[batch->piece[i]];
+}
+
+static const sim_tread *tread_of(const proposals *batch, size_t i)
+{
+    return &envelope_of(batch, i)->treads[batch->piece[i]];
+}
+
+static const sim_field *field_of(const proposals *batch, size_t i)
+{
+    return tread_of(batch, i)->patch->intensity.field;
+}
+
+static void place(proposals *batch, sim_rng *rng)
+{
+    const sim_rows rows = batch->rows;
+    double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
+    sim_uniform_fill(rng, 0, 1, x, rows.count);
+    for (size_t i = 0; i < rows.count; i++)
+        batch->piece[i] = (uint32_t)sim_alias_pick(&envelope_of(batch, i)->by_mass, x[i]);
+    sim_uniform_fill(rng, 0, 1, x, rows.count);
+    sim_uniform_fill(rng, 0, 1, y, rows.count);
+    for (size_t i = 0; i < rows.count; i++) {
+        __builtin_prefetch(piece_of(batch, sim_min_size(i + AHEAD, rows.count - 1)));
+        sim_trapezoid_place(piece_of(batch, i), &x[i], &y[i]);
+    }
+    const size_t further = rows.width - 2;
+    for (size_t k = 0; k < further; k++) {
+        double *z = sim_rows_column(rows, 2 + k);
+        for (size_t i = 0; i < rows.count; i++) {
+            const double *range =
+                envelope_of(batch, i)->ranges.at + 2 * (batch->piece[i] * further + k);
+            z[i] = sim_uniform_in(rng, range[0], range[1]);
+        }
+    }
+    sim_uniform_fill(rng, 0, 1, batch->height, rows.count);
+}
 
 static bool refuse(const sim_envelope *envelope, const sim_patch *patch, sim_rows rows, size_t row,
                    double value, sim_error *err)
@@ -40,9 +75,8 @@ static bool refuse(const sim_envelope *envelope, const sim_patch *patch, sim_row
            sim_patch_blame(patch, err);
 }
 
-/* Settles the proposals with the given indices: no more than a strip, and all of one patch. */
-static bool judge(const sim_envelope *envelope, const sim_patch *patch, proposals *batch,
-                  const uint16_t *index, size_t count, sim_error *err)
+/* Settles the proposals with the given indices: no more than a strip, and all of one field. */
+static bool judge(proposals *batch, const uint16_t *index, size_t count, sim_error *err)
 {
     double coordinates[STRIP_CELLS], *column[SIM_MAX_DIM], value[STRIP_CELLS / 2];
     const sim_rows rows = {column, batch->rows.width, 0, count};
@@ -52,29 +86,31 @@ static bool judge(const sim_envelope *envelope, const sim_patch *patch, proposal
         for (size_t k = 0; k < count; k++)
             column[axis][k] = source[index[k]];
     }
-    sim_field_evaluate(patch->intensity.field, rows, value);
+    sim_field_evaluate(field_of(batch, *index), rows, value);
     for (size_t k = 0; k < count; k++) {
+        const size_t i = index[k];
+        const sim_envelope *envelope = envelope_of(batch, i);
+        const sim_patch *patch = tread_of(batch, i)->patch;
         if (!sim_intensity_allows(&patch->intensity, value[k], envelope->peak))
             return refuse(envelope, patch, rows, k, value[k], err);
-        const size_t i = index[k];
-        const double stretch = sim_ground_stretch(
-            &envelope->ground, &envelope->pieces.at[batch->piece[i]], coordinates[count + k]);
+        const double stretch =
+            sim_ground_stretch(&envelope->ground, piece_of(batch, i), column[1][k]);
         batch->keep[i] = batch->height[i] < value[k] * stretch;
     }
     return true;
 }
 
 /* Settles the easy ones, and lists the others. Returns how many those are. */
-static size_t squeeze(const sim_envelope *envelope, proposals *batch, uint16_t *open)
+static size_t squeeze(proposals *batch, uint16_t *open)
 {
     const size_t count = batch->rows.count;
-    if (envelope->window->kind == SIM_DISC)
-        sim_window_test(envelope->window, batch->rows, batch->keep);
+    if (batch->envelopes->window->kind == SIM_DISC)
+        sim_window_test(batch->envelopes->window, batch->rows, batch->keep);
     else
         memset(batch->keep, true, count);
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
-        const sim_tread *tread = &envelope->treads[batch->piece[i]];
+        const sim_tread *tread = tread_of(batch, i);
         batch->height[i] *= tread->ceiling;
         open[listed] = (uint16_t)i;
         listed += batch->keep[i] & (batch->height[i] >= tread->floor);
@@ -82,43 +118,37 @@ static size_t squeeze(const sim_envelope *envelope, proposals *batch, uint16_t *
     return listed;
 }
 
-static uint32_t patch_of(const sim_envelope *envelope, const proposals *batch, size_t i)
-{
-    return envelope->treads[batch->piece[i]].patch;
-}
-
-static bool thin(const sim_envelope *envelope, proposals *batch, sim_error *err)
+static bool thin(proposals *batch, sim_error *err)
 {
     uint16_t open[SIM_BLOCK_ROWS];
-    const size_t count = squeeze(envelope, batch, open);
+    const size_t count = squeeze(batch, open);
     for (size_t first = 0, end = 0; first < count; first = end) {
-        const uint32_t patch = patch_of(envelope, batch, open[first]);
+        const sim_field *field = field_of(batch, open[first]);
         const size_t limit = sim_min_size(count, first + STRIP_CELLS / batch->rows.width);
-        while (end < limit && patch_of(envelope, batch, open[end]) == patch)
+        while (end < limit && field_of(batch, open[end]) == field)
             end++;
-        if (!judge(envelope, &envelope->patches[patch], batch, open + first, end - first, err))
+        if (!judge(batch, open + first, end - first, err))
             return false;
     }
     return true;
 }
 
-static bool propose_block(const sim_envelope *envelope, sim_rng *rng, size_t count, sim_block *out,
-                          sim_error *err)
+/* Makes and settles the proposals in the room that starts `skip` rows past the block's end. Their
+ * rows then include the tag. */
+static bool propose(proposals *batch, sim_rng *rng, size_t count, sim_block *out, size_t skip,
+                    sim_error *err)
 {
-    if (!sim_block_reserve(out, count, err))
+    if (!sim_block_reserve(out, skip + count, err))
         return false;
-    proposals batch;
-    sim_rows rows = batch.rows = (sim_rows){out->column, envelope->window->dim, out->rows, count};
-    place(envelope, rng, rows, batch.piece);
-    sim_uniform_fill(rng, 0, 1, batch.height, count);
-    if (!thin(envelope, &batch, err))
+    batch->rows = (sim_rows){out->column, batch->envelopes->window->dim, out->rows + skip, count};
+    place(batch, rng);
+    if (!thin(batch, err))
         return false;
-    if (envelope->ground.tagged) {
-        double *tag = sim_rows_column(rows, rows.width++);
+    if (batch->envelopes->ground.tagged) {
+        double *tag = sim_rows_column(batch->rows, batch->rows.width++);
         for (size_t i = 0; i < count; i++)
-            tag[i] = envelope->patches[patch_of(envelope, &batch, i)].tag;
+            tag[i] = tread_of(batch, i)->patch->tag;
     }
-    sim_block_pack(out, rows, batch.keep);
     return true;
 }
 
@@ -127,19 +157,24 @@ bool sim_envelope_propose(const sim_envelope *envelope, sim_rng *rng, size_t cou
 {
     if (envelope->uniform)
         return sim_window_sample(envelope->window, rng, count, out, err);
-    for (size_t done = 0; done < count; done += SIM_BLOCK_ROWS)
-        if (!propose_block(envelope, rng, sim_min_size(count - done, SIM_BLOCK_ROWS), out, err))
+    proposals batch;
+    batch.envelopes = envelope;
+    batch.which = NULL;
+    for (size_t done = 0; done < count; done += SIM_BLOCK_ROWS) {
+        if (!propose(&batch, rng, sim_min_size(count - done, SIM_BLOCK_ROWS), out, 0, err))
             return false;
+        sim_block_pack(out, batch.rows, batch.keep);
+    }
     return true;
 }
 
 /* Each round proposes only as many as are lacking, so that there is never one too many. */
 bool sim_envelope_attempt(const sim_envelope *envelope, sim_rng *rng, size_t count,
-                          double *allowance, sim_block *out, sim_error *err)
+                          double allowance, sim_block *out, sim_error *err)
 {
-    for (const size_t end = out->rows + count; out->rows < end && *allowance >= 1;) {
-        const size_t batch = (size_t)sim_min((double)(end - out->rows), *allowance);
-        *allowance -= (double)batch;
+    for (const size_t end = out->rows + count; out->rows < end && allowance >= 1;) {
+        const size_t batch = (size_t)sim_min((double)(end - out->rows), allowance);
+        allowance -= (double)batch;
         if (!sim_envelope_propose(envelope, rng, batch, out, err))
             return false;
     }
@@ -150,8 +185,38 @@ bool sim_envelope_sample(const sim_envelope *envelope, sim_rng *rng, size_t coun
                          sim_error *err)
 {
     const size_t end = out->rows + count;
-    double allowance = envelope->mass > 0 ? PATIENCE * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
-    return sim_envelope_attempt(envelope, rng, count, &allowance, out, err) &&
+    const double allowance =
+        envelope->mass > 0 ? PATIENCE * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
+    return sim_envelope_attempt(envelope, rng, count, allowance, out, err) &&
            (out->rows == end || sim_fail(err, "%s is zero all over the window, or nearly",
                                          envelope->intensity.field->name));
+}
+
+/* Each round makes a proposal for every row that is still lacking, and puts it there. It stays if
+ * it has survived. */
+bool sim_envelopes_attempt(const sim_envelope *envelopes, uint32_t *which, sim_rng *rng,
+                           size_t count, double allowance, sim_block *out, sim_error *err)
+{
+    proposals batch;
+    batch.envelopes = envelopes;
+    batch.which = which;
+    uint16_t row[SIM_BLOCK_ROWS];
+    for (size_t i = 0; i < count; i++)
+        row[i] = (uint16_t)i;
+    size_t lacking = count;
+    while (lacking > 0 && (allowance -= (double)lacking) >= 0) {
+        if (!propose(&batch, rng, lacking, out, count, err))
+            return false;
+        for (size_t c = 0; c < batch.rows.width; c++)
+            for (size_t i = 0; i < lacking; i++)
+                out->column[c][out->rows + row[i]] = sim_rows_column(batch.rows, c)[i];
+        lacking = 0;
+        for (size_t i = 0; i < batch.rows.count; i++) {
+            row[lacking] = row[i];
+            which[lacking] = which[i];
+            lacking += !batch.keep[i];
+        }
+    }
+    out->rows += lacking == 0 ? count : 0;
+    return true;
 }

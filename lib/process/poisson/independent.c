@@ -8,8 +8,6 @@
 #include "random/permutation.h"
 #include "random/variates.h"
 
-enum { BUCKETS = 1024 };
-
 typedef struct {
     sim_model model;
     sim_marks marks;
@@ -44,85 +42,55 @@ static bool fill_poisson(const sim_model *model, const sim_draw *draw, sim_part 
     return true;
 }
 
-static uint32_t quota_at(const sim_strata *strata, double place)
+/* Binary searches, run abreast so that none waits for its own last step. */
+static void find_quotas(const sim_strata *strata, const double *places, size_t count,
+                        uint32_t *quota)
 {
-    size_t first = 0;
-    for (size_t count = strata->ends.size; count > 1; count -= count / 2)
-        first += count / 2 * (strata->ends.at[first + count / 2 - 1] <= place);
-    return (uint32_t)first;
+    memset(quota, 0, count * sizeof *quota);
+    for (size_t left = strata->ends.size; left > 1; left -= left / 2) {
+        const uint32_t half = (uint32_t)(left / 2);
+        for (size_t i = 0; i < count; i++)
+            quota[i] += half * (strata->ends.at[quota[i] + half - 1] <= places[i]);
+    }
 }
 
-/* A lone part has all the places, and a lone quota too, so neither needs the permutation. */
+/* A lone part has all the places, and can shuffle them. */
+static void choose_places(const sim_strata *strata, const sim_draw *draw, sim_part *part,
+                          double *places, size_t count)
+{
+    if (draw->parts == 1) {
+        for (size_t i = 0; i < count; i++) {
+            const size_t other = sim_uniform_below(&part->rng, i + 1);
+            places[i] = other < i ? places[other] : 0;
+            places[other] = (double)(int64_t)i;
+        }
+        return;
+    }
+    sim_rng shared = sim_draw_stream(draw);
+    const sim_permutation order = sim_permutation_of(&shared, (uint64_t)strata->expected);
+    for (size_t i = 0; i < count; i++)
+        places[i] = (double)(int64_t)sim_permute(&order, part->index * SIM_BLOCK_ROWS + i);
+}
+
 static void choose_strata(const sim_strata *strata, const sim_draw *draw, sim_part *part,
                           uint32_t *chosen, size_t count)
 {
-    sim_rng shared = sim_draw_stream(draw);
-    const sim_permutation order = sim_permutation_of(&shared, (uint64_t)strata->expected);
-    const bool permute = draw->parts > 1 && strata->ends.size > 1;
-    const uint64_t start = part->index * SIM_BLOCK_ROWS;
-    for (size_t i = 0; i < count; i++)
-        chosen[i] =
-            quota_at(strata, (double)(int64_t)(permute ? sim_permute(&order, start + i) : i));
+    double places[SIM_BLOCK_ROWS];
+    if (strata->ends.size > 1)
+        choose_places(strata, draw, part, places, count);
+    find_quotas(strata, places, count, chosen);
     for (size_t i = 0; strata->by_type.size > 0 && i < count; i++)
         chosen[i] = (uint32_t)(chosen[i] * strata->by_type.size +
                                sim_alias_pick(&strata->by_type, sim_uniform(&part->rng)));
 }
 
-/* Brings each stratum's points together, unless there are so many strata that few would meet. */
-static void gather(const uint32_t *chosen, size_t count, size_t strata, uint32_t *gathered)
+static bool give_up(const independent *self, const sim_envelope *envelope, sim_error *err)
 {
-    uint16_t next[BUCKETS + 1];
-    const size_t buckets = sim_min_size(strata, BUCKETS);
-    memset(next, 0, (buckets + 1) * sizeof *next);
-    for (size_t i = 0; i < count; i++)
-        next[chosen[i] % BUCKETS + 1]++;
-    for (size_t b = 1; b < buckets; b++)
-        next[b] += next[b - 1];
-    for (size_t i = 0; i < count; i++)
-        gathered[next[chosen[i] % BUCKETS]++] = chosen[i];
-}
-
-static void shuffle(sim_rng *rng, sim_rows rows)
-{
-    for (size_t i = rows.count; i > 1; i--) {
-        const size_t other = sim_uniform_below(rng, i);
-        for (size_t c = 0; c < rows.width; c++) {
-            double *cells = sim_rows_column(rows, c);
-            const double last = cells[i - 1];
-            cells[i - 1] = cells[other];
-            cells[other] = last;
-        }
-    }
-}
-
-static bool place(const independent *self, size_t stratum, sim_rng *rng, size_t count,
-                  double *allowance, sim_block *out, sim_error *err)
-{
-    const sim_envelope *envelope = &self->strata.envelopes.at[stratum];
-    const size_t end = out->rows + count;
-    return sim_envelope_attempt(envelope, rng, count, allowance, out, err) &&
-           (out->rows == end ||
-            sim_fail(err,
-                     "gave up after %.0f proposal%s for each point, as %s is zero or far below its "
-                     "bound nearly everywhere; --giveup allows more",
-                     self->giveup, self->giveup > 1 ? "s" : "", envelope->intensity.field->name));
-}
-
-static bool place_in_strata(const independent *self, const sim_draw *draw, sim_part *part,
-                            double *allowance, sim_block *out, sim_error *err)
-{
-    const size_t start = out->rows, count = sim_part_size(part, self->strata.expected);
-    uint32_t chosen[SIM_BLOCK_ROWS], gathered[SIM_BLOCK_ROWS];
-    choose_strata(&self->strata, draw, part, chosen, count);
-    gather(chosen, count, self->strata.envelopes.size, gathered);
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && gathered[end] == gathered[first])
-            end++;
-        if (!place(self, gathered[first], &part->rng, end - first, allowance, out, err))
-            return false;
-    }
-    shuffle(&part->rng, (sim_rows){out->column, self->marks.dim + 1, start, count});
-    return true;
+    sim_fail(err,
+             "gave up after %.0f proposal%s for each point, as %s is zero or far below its bound "
+             "nearly everywhere; --giveup allows more",
+             self->giveup, self->giveup > 1 ? "s" : "", envelope->intensity.field->name);
+    return self->strata.envelopes.size > 1 && sim_patch_blame(envelope->patches, err);
 }
 
 /* The last part is allowed as much as the others, or a few points could fail by bad luck. */
@@ -130,12 +98,18 @@ static bool fill_fixed(const sim_model *model, const sim_draw *draw, sim_part *p
                        sim_error *err)
 {
     const independent *self = (const independent *)model;
-    const size_t first = out->rows, count = sim_part_size(part, self->strata.expected);
-    double allowance = self->giveup * sim_min(self->strata.expected, SIM_BLOCK_ROWS);
-    if (!(self->strata.envelopes.size > 1
-              ? place_in_strata(self, draw, part, &allowance, out, err)
-              : place(self, 0, &part->rng, count, &allowance, out, err)))
+    const sim_strata *strata = &self->strata;
+    const sim_envelope *envelopes = strata->envelopes.at;
+    const size_t first = out->rows, count = sim_part_size(part, strata->expected);
+    const double allowance = self->giveup * sim_min(strata->expected, SIM_BLOCK_ROWS);
+    uint32_t chosen[SIM_BLOCK_ROWS];
+    choose_strata(strata, draw, part, chosen, count);
+    if (!(strata->envelopes.size > 1
+              ? sim_envelopes_attempt(envelopes, chosen, &part->rng, count, allowance, out, err)
+              : sim_envelope_attempt(envelopes, &part->rng, count, allowance, out, err)))
         return false;
+    if (out->rows < first + count)
+        return give_up(self, &envelopes[*chosen], err);
     add_marks(self, sim_rows_from(out, first));
     return true;
 }

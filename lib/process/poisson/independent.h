@@ -24,7 +24,7 @@ typedef struct {
     /* With no counts the process is Poisson. With tiles, each has its count, rounded. One that
      * does not depend on the type is shared out at random: by `ptypes` if that is not NULL, and
      * otherwise by the densities' integrals. */
-    const sim_field *const *counts;
+    sim_field *const *counts;
     size_t count_count;
     const double *ptypes; /* weights, by type */
     double giveup;        /* the most proposals for each point, on average */

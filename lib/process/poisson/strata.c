@@ -12,7 +12,7 @@ typedef struct {
 /* The sites that get no points for one reason. */
 typedef struct {
     size_t count, first, last; /* rows */
-    const char *field;
+    const char *subject;
 } omission;
 
 typedef struct {
@@ -27,25 +27,23 @@ typedef struct {
     sim_error *err;
 } planner;
 
-static void omit(omission *omitted, size_t row, const char *field)
+static void omit(omission *omitted, size_t row, const char *subject)
 {
     if (omitted->count == 0)
-        *omitted = (omission){1, row, row, field};
+        *omitted = (omission){1, row, row, subject};
     omitted->count += row != omitted->last;
     omitted->last = row;
 }
 
-static void report_omissions(const planner *self)
+static void report(const planner *self, const omission *omitted, const char *reason)
 {
-    const omission *missing = &self->missing, *empty = &self->empty;
-    const char *site = self->ground.linear ? "segment" : "tile";
-    if (missing->count > 0)
-        sim_warn(self->err, "%s is missing for %s %zu%s no points", missing->field, site,
-                 missing->first + 1,
-                 missing->count > 1 ? " and others, which get" : ", which gets");
-    if (empty->count > 0)
-        sim_warn(self->err, "there is no area in the window for tile %zu%s no points",
-                 empty->first + 1, empty->count > 1 ? " and others, which get" : ", which gets");
+    char others[32] = "";
+    if (omitted->count > 1)
+        snprintf(others, sizeof others, self->ground.linear ? " and others" : " and %zu more",
+                 omitted->count - 1);
+    if (omitted->count > 0)
+        sim_warn(self->err, "%s %s %s %zu%s, so there are no points there", omitted->subject,
+                 reason, self->ground.linear ? "segment" : "tile", omitted->first + 1, others);
 }
 
 /* As "tile 3, type a", for messages. A type of SIZE_MAX is left out. NULL if that leaves nothing.
@@ -80,20 +78,25 @@ typedef struct {
     bool missing;   /* one of those is missing, and so it has no value */
 } bound_field;
 
-static bool bind(planner *self, const sim_field *field, size_t row, size_t type, bound_field *bound)
+/* A field without marks is shared, so that points of many sites can be evaluated together. */
+static bool bind(planner *self, sim_field *field, size_t row, size_t type, bound_field *bound)
 {
     const sim_marks *marks = self->marks;
-    *bound = (bound_field){0};
+    *bound = (bound_field){field};
+    bool marked = false;
     for (size_t i = 0; i < field->steps.size; i++) {
         const sim_step *step = &field->steps.at[i];
         if (step->kind != SIM_COLUMN || step->column < marks->dim)
             continue;
         const double cell = self->row[step->column] =
             sim_marks_cell(marks, step->column, row, type);
+        marked = true;
         bound->from_data |= step->column >= marks->properties;
         bound->missing |= step->column >= marks->properties && sim_cell_missing(cell);
     }
-    bound->field = sim_field_bind(field, marks->dim, self->row, &self->strata->arena, self->err);
+    if (marked)
+        bound->field =
+            sim_field_bind(field, marks->dim, self->row, &self->strata->arena, self->err);
     const sim_window *frame = self->ground.window;
     bound->missing = bound->missing && bound->field &&
                      sim_field_bound(bound->field, marks->dim, frame->lo, frame->hi, NULL).nan;
@@ -161,26 +164,37 @@ static bool plan_poisson(planner *self)
     return true;
 }
 
+static bool uses_any(const sim_field *field, size_t first, size_t end)
+{
+    while (first < end && !sim_field_uses(field, first))
+        first++;
+    return first < end;
+}
+
 /* A tile's count is rounded as R does it, with a half going to the even number. */
 static bool find_count(planner *self, size_t row, size_t type, double *count)
 {
-    const sim_independent *spec = self->spec;
+    const sim_marks *marks = self->marks;
     const size_t known = type == SIZE_MAX ? 0 : type;
-    const sim_field *field = spec->counts[item(self, spec->count_count, row, known)];
-    bound_field bound;
-    *count = 0;
-    if (!bind(self, field, row, known, &bound))
-        return false;
-    const bool per_tile = sim_independent_per_tile(spec);
-    if ((bound.from_data && !per_tile) ||
-        (!bound.missing && !sim_field_constant(bound.field, count)))
+    sim_field *field = self->spec->counts[item(self, self->spec->count_count, row, known)];
+    const bool per_tile = sim_independent_per_tile(self->spec);
+    if (uses_any(field, 0, marks->dim) ||
+        (!per_tile && uses_any(field, marks->properties, marks->width)))
         return sim_misuse(self->err, "%s is a count, so it cannot vary from place to place",
                           field->name);
+    bound_field bound;
+    if (!bind(self, field, row, known, &bound))
+        return false;
+    *count = 0;
+    if (!bound.missing)
+        sim_field_constant(bound.field, count);
     if (*count >= 0 && *count <= SIM_MAX_WHOLE && (per_tile || *count == floor(*count))) {
         *count = nearbyint(*count);
         return true;
     }
-    sim_field_refuse(field, *count, NULL, 0, "but must be a whole number from 0 to 2^53",
+    sim_field_refuse(field, *count, NULL, 0,
+                     per_tile ? "but must be from 0 to 2^53"
+                              : "but must be a whole number from 0 to 2^53",
                      self->err);
     return refuse_value(self, &bound, row, type);
 }
@@ -213,7 +227,7 @@ static bool add_share(planner *self, size_t row, size_t type, double share, doub
         return envelope;
     if (per_tile && self->patches.size == 0) {
         if (self->sites.list.at[row].size == 0)
-            omit(&self->empty, row, NULL);
+            omit(&self->empty, row, "the window");
         *count = 0;
         return true;
     }
@@ -288,7 +302,8 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
     };
     ok = ok && (spec->count_count > 0 ? plan_fixed : plan_poisson)(&self);
     if (ok) {
-        report_omissions(&self);
+        report(&self, &self.missing, "is missing for");
+        report(&self, &self.empty, "holds no part of");
         strata->extent = extent(&self);
     }
     sim_sites_free(&self.sites);

@@ -124,6 +124,7 @@ area() {
     is $'x,y,X,lon,lat\n2,3,1,4,5' "$(table 'X,x,y,lon,lat\n1,2,3,4,5\n')"
     is $'x,y,x.1,y.1\n3,4,1,2' "$(table 'x,y,lon,lat\n1,2,3,4\n' --x-col lon --y-col lat)"
     is $'x0,y0,x1,y1\n1,2,3,4' "$(table 'X1;Y1;X2;Y2\n1;2;3;4\n')"
+    is '"segments"' "$(table 'x0,y0,x1,y1,x,y\n1,2,3,4,2,3\n' -f json | jq .type)"
     refuses 1 'could be lon and lat, or east and north' table 'lon,lat,east,north\n1,2,3,4\n'
     refuses 1 'in.csv:2: there is no column "x" among u, v; name' table 'Plot\nu;v\n1;2\n'
     refuses 1 'there are two columns named "x"' table 'x,y,x\n1,2,3\n'

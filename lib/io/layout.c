@@ -5,9 +5,11 @@
 
 #include <strings.h>
 
-/* What users call the coordinates. The first PLAIN_NAMINGS have priority, in order; a file that has
- * none of them must have just one of the rest. */
-enum { PLAIN_NAMINGS = 3, SHORT_NAME = 24 };
+enum { SHORT_NAME = 24 };
+
+/* What users call the coordinates. A file without our own names must have just one of the others.
+ */
+enum { POINT_NAMING, SEGMENT_NAMING, OTHER_NAMINGS };
 static const char *const namings[][4] = {
     {"x", "y"},
     {"x0", "y0", "x1", "y1"},
@@ -95,11 +97,17 @@ static places try_naming(const sim_strings *names, sim_layout_hints hints, size_
 /* `rival` is a second pair with as good a claim, if there is one. */
 static places find_coordinates(const sim_strings *names, sim_layout_hints hints, places *rival)
 {
+    const places points = try_naming(names, hints, POINT_NAMING);
+    const places segments = points.count && points.column[0] == 0
+                                ? (places){0}
+                                : try_naming(names, hints, SEGMENT_NAMING);
+    if (points.count || segments.count) /* either may have the other's names among its marks */
+        return !segments.count || (points.count && points.column[0] < segments.column[0])
+                   ? points
+                   : segments;
     places found = {0};
-    for (size_t i = 0; i < SIM_COUNT(namings); i++) {
+    for (size_t i = OTHER_NAMINGS; i < SIM_COUNT(namings); i++) {
         const places next = try_naming(names, hints, i);
-        if (next.count && i < PLAIN_NAMINGS)
-            return next;
         if (next.count)
             *(found.count ? rival : &found) = next;
     }

@@ -119,6 +119,8 @@ static bool split(sim_reader *reader, sim_error *err)
         } else {
             fault = sim_table_split(table, source->at, source->end);
         }
+        if (table->starved)
+            return sim_out_of_memory(err);
         if (table->next - source->at > SIM_MAX_ROW_BYTES)
             return sim_reader_fail(reader, source->at, err, "the row is over the limit of %d MiB%s",
                                    SIM_MAX_ROW_BYTES >> 20,
@@ -279,7 +281,7 @@ static bool begin(sim_reader *reader, sim_error *err)
                                     .may_be_shapes = true,
                                     .may_be_bare = options->results,
                                     .outline = options->as_window};
-    sim_table *table = reader->table = sim_table_new(err);
+    sim_table *table = reader->table = SIM_NEW(sim_table, 1, err);
     if (!table)
         return false;
     table->unguarded = options->unguarded;

@@ -4,15 +4,6 @@
 #include "io/number.h"
 #include "io/readers.h"
 
-sim_table *sim_table_new(sim_error *err)
-{
-    sim_table *table = SIM_NEW(sim_table, 1, err);
-    if (table && SIM_RESERVE(table->cells, SIM_MAX_COLUMNS, err))
-        return table;
-    free(table);
-    return NULL;
-}
-
 void sim_table_free(sim_table *table)
 {
     if (!table)
@@ -61,10 +52,17 @@ static const char *end_row(sim_table *table, const char *at, const char *end)
                : "there is a NUL byte, so this is not text";
 }
 
+static bool make_room(sim_table *table)
+{
+    sim_error ignored;
+    table->starved |= !SIM_RESERVE(table->cells, table->cells.size + 1, &ignored);
+    return !table->starved;
+}
+
 const char *sim_table_split(sim_table *table, const char *at, const char *end)
 {
     table->cells.size = 0;
-    while (table->cells.size < SIM_MAX_COLUMNS) {
+    while (table->cells.size < SIM_MAX_COLUMNS && make_room(table)) {
         const char *stop = sim_table_cut(table, sim_table_unpad(table, at), end,
                                          &table->cells.at[table->cells.size++]);
         if (!stop) {
@@ -79,7 +77,7 @@ const char *sim_table_split(sim_table *table, const char *at, const char *end)
     }
     table->next = at;
     _Static_assert(SIM_MAX_COLUMNS == 16384, "the message gives the limit");
-    return "the row is over the limit of 16384 columns";
+    return table->starved ? "out of memory" : "the row is over the limit of 16384 columns";
 }
 
 size_t sim_table_filled(const sim_table *table)

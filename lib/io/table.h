@@ -30,10 +30,10 @@ typedef struct sim_table {
     /* The row last split. */
     SIM_VECTOR(sim_table_cell) cells;
     const char *next;
+    bool starved;    /* some row was given up for lack of memory */
     sim_buffer text; /* for the cell last spelt out */
 } sim_table;
 
-sim_table *sim_table_new(sim_error *err);
 void sim_table_set_delimiter(sim_table *table, char delimiter);
 
 /* Works out the table's dialect and layout from its first rows, and consumes all before the data.

@@ -28,7 +28,8 @@ static bool split_header(survey *self)
     sim_buffer_add(&table->header, plan->header, size);
     plan->body = table->next;
     sim_sample_names(&self->sample);
-    return !self->sample.failed && sim_buffer_check(&table->header, self->err);
+    return (!table->starved || sim_out_of_memory(self->err)) &&
+           sim_buffer_check(&table->header, self->err);
 }
 
 static bool is_fraction(sim_table_cell cell)
@@ -96,8 +97,7 @@ static bool name_coordinates(survey *self)
     const size_t *pair = self->plan.pair, dim = self->sample.hints.dim;
     const sim_table *table = self->sample.table;
     const char *at = self->plan.body;
-    sim_sample_row(&self->sample, &at);
-    const bool third = table->cells.size > 2 && sim_table_scan(table->cells.at[2]).valid;
+    const bool third = sim_sample_row(&self->sample, &at) && table->cells.size > 2;
     if (dim <= 2 && pair[0] == 0 && third && is_fraction(table->cells.at[1]) &&
         is_fraction(table->cells.at[2]) && rows_are_named(self, names->size - 1))
         return sim_fail(self->err, "there is no header, and the first column may number the rows; "
@@ -161,14 +161,18 @@ static void warn_of_lost_rows(const survey *self)
         }
 }
 
-/* Polygons may have an x and a y among their properties, and points may be spelt out as WKT. */
+/* Polygons may have an x and a y among their properties, and points a polygon among their marks.
+ * Points are meant if the user names the coordinates, or if x leads, as it does in our output. */
 static sim_layout_hints weigh_shapes(const survey *self)
 {
     const sim_table *table = self->sample.table;
+    const sim_strings *names = &self->sample.names;
     sim_layout_hints hints = self->sample.hints;
-    const size_t column = sim_find_shapes(&self->sample.names);
+    const size_t lead = names->size > 1 && strcmp(names->at[0], "sim") == 0;
+    const bool points = hints.x || hints.y || strcmp(names->at[lead], "x") == 0;
+    const size_t column = sim_find_shapes(names);
     const char *at = self->plan.body;
-    hints.shapes = (hints.outline || !(hints.x || hints.y)) && sim_sample_row(&self->sample, &at) &&
+    hints.shapes = (hints.outline || !points) && sim_sample_row(&self->sample, &at) &&
                    column < table->cells.size && sim_looks_like_wkt(table->cells.at[column].text);
     return hints;
 }
@@ -178,21 +182,23 @@ static bool lay_out(survey *self, sim_layout *layout)
     sim_sample *sample = &self->sample;
     const sim_table_plan *plan = &self->plan;
     self->plan = sim_plan_table(sample);
-    if (sample->failed || !name_columns(self) ||
+    if (sample->table->starved)
+        return sim_out_of_memory(self->err);
+    if (!name_columns(self) ||
         !sim_layout_init(layout, &sample->names, weigh_shapes(self), self->err))
         return sim_source_within(self->source, plan->header ? plan->header : plan->body, self->err);
     choose_point(self, layout);
     if (plan->header)
         warn_of_lost_rows(self);
     self->source->at = plan->body;
-    return true;
+    return !sample->table->starved || sim_out_of_memory(self->err);
 }
 
 bool sim_table_begin(sim_table *table, sim_source *source, sim_layout_hints hints,
                      sim_layout *layout, sim_error *err)
 {
-    survey self = {{table, .hints = hints, .err = err}, .source = source, .err = err};
-    const bool ok = sim_sample_take(&self.sample, source) && lay_out(&self, layout);
+    survey self = {{table, .hints = hints}, .source = source, .err = err};
+    const bool ok = sim_sample_take(&self.sample, source, err) && lay_out(&self, layout);
     free(self.sample.names.at);
     sim_arena_free(&self.sample.text);
     return ok;

@@ -21,7 +21,7 @@ static bool is_comment(const char *line)
     return *first_mark(line) == '#';
 }
 
-bool sim_sample_take(sim_sample *sample, sim_source *source)
+bool sim_sample_take(sim_sample *sample, sim_source *source, sim_error *err)
 {
     size_t size = 0;
     for (size_t lines = 0; lines < (size < SAMPLE_BYTES ? SAMPLE_LINES : FEWEST_LINES);) {
@@ -29,7 +29,7 @@ bool sim_sample_take(sim_sample *sample, sim_source *source)
         const bool enough = source->exhausted || sim_source_size(source) > SIM_MAX_ROW_BYTES ||
                             source->decoder.encoding == SIM_BINARY;
         if (next == source->end && !enough) {
-            if (!sim_source_more(source, sample->err))
+            if (!sim_source_more(source, err))
                 return false;
             continue;
         }
@@ -58,14 +58,15 @@ const char *sim_sample_row(const sim_sample *sample, const char **at)
 void sim_sample_names(sim_sample *sample)
 {
     sim_table *table = sample->table;
+    sim_error ignored;
     sample->names.size = 0;
     sim_arena_clear(&sample->text);
-    for (size_t c = 0; !sample->failed && c < table->cells.size; c++) {
+    for (size_t c = 0; !table->starved && c < table->cells.size; c++) {
         sim_table_cell cell = table->cells.at[c];
-        const char *name = sim_table_spell(table, &cell, sample->err)
-                               ? sim_arena_string(&sample->text, cell.text, cell.size, sample->err)
+        const char *name = sim_table_spell(table, &cell, &ignored)
+                               ? sim_arena_string(&sample->text, cell.text, cell.size, &ignored)
                                : NULL;
-        sample->failed = !name || !SIM_PUSH(sample->names, name, sample->err);
+        table->starved = !name || !SIM_PUSH(sample->names, name, &ignored);
     }
 }
 

@@ -11,8 +11,6 @@ typedef struct {
     sim_layout_hints hints;
     sim_strings names; /* of the header last read */
     sim_arena text;
-    sim_error *err; /* in which a lack of memory is left for the end */
-    bool failed;
 } sim_sample;
 
 typedef struct {
@@ -25,11 +23,11 @@ typedef struct {
 } sim_table_plan;
 
 /* Reads ahead, and consumes nothing. */
-bool sim_sample_take(sim_sample *sample, sim_source *source);
+bool sim_sample_take(sim_sample *sample, sim_source *source, sim_error *err);
 /* Splits the next row that is neither blank, malformed nor a comment. Returns its start, or NULL.
  */
 const char *sim_sample_row(const sim_sample *sample, const char **at);
-/* Sets the names from the row last split. */
+/* Sets the names from the row last split, unless the table is starved. */
 void sim_sample_names(sim_sample *sample);
 
 /* Whether the row last split has numbers for x and y, after `shift` cells that have no names. */

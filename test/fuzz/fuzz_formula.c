@@ -1,6 +1,8 @@
-/* Expressions, which are also evaluated and bounded. */
+/* Expressions, which are also evaluated and bounded; and Gibbs models, which are also set up. */
 #include "field/field.h"
 #include "fuzz/fuzz.h"
+#include "io/gibbs.h"
+#include "process/gibbs/gibbs.h"
 
 static void evaluate(const sim_field *field, sim_rows row)
 {
@@ -34,10 +36,24 @@ static void try_expression(const char *text)
     sim_record_free(&table);
 }
 
+static void try_model(const char *text)
+{
+    sim_error err = {0};
+    sim_arena arena = {0};
+    sim_gibbs_spec spec = {0};
+    sim_gibbs gibbs = {0};
+    fuzz_explained(sim_read_gibbs(text, &spec, &arena, &err) &&
+                       sim_gibbs_init(&gibbs, spec.terms, spec.term_count, 0, &arena, &err),
+                   &err);
+    sim_arena_free(&arena);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char *text = fuzz_string(data, size);
     try_expression(text);
+    if (!strchr(text, '@')) /* which would name a file */
+        try_model(text);
     free(text);
     return 0;
 }

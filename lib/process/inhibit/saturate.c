@@ -20,7 +20,7 @@ enum {
 };
 
 /* The gaps may take this much memory, and so much more for each point. */
-#define BYTES_ALLOWED 1e9
+#define BYTES_ALLOWED 5e8
 #define BYTES_A_POINT 1e3
 
 typedef SIM_VECTOR(char) gap_list;

@@ -102,7 +102,7 @@ static void estimate(sequential *self)
                                                          sim_packing_room(window, ssi->r) /
                                                          sim_ball_volume(window->dim, ssi->r);
     model->expected = sim_min(sim_max(jammed, 1), ssi->n);
-    model->fixed_count = ssi->n == model->expected;
+    model->fixed_count = ssi->n < jammed;
     model->effort = POINT_EFFORT * model->expected;
     if (!model->fixed_count && isfinite(ssi->giveup))
         model->effort += PROPOSAL_EFFORT * ssi->giveup;

@@ -1,0 +1,98 @@
+load common
+
+counts() {
+    jq '.data | length' | paste -sd ' '
+}
+
+@test "the laws of inhibition hold" {
+    law inhibit
+}
+
+@test "the inhibition tools are reproducible" {
+    reproducible rmaterni 3e4 0.003 -w unit
+    reproducible rmaternii 300 0.03 --no-stationary -w "$DATA/south-africa.geojson" -f bin
+    reproducible rssi 0.02 -w unit
+    reproducible rssi 0.05 --saturate --f x -w disc:1
+}
+
+@test "boxes give a column for each axis" {
+    is x,y,z "$(rmaterni 50 0.1 -w 0,1,0,1,0,1 -s 1 -f csv | sed -n 1p)"
+    is x,y,z,x4 "$(rssi 0.5 --saturate -w 0,1,0,1,0,1,0,1 -s 1 -f csv | sed -n 1p)"
+}
+
+@test "the points stay in a real boundary" {
+    rmaternii 100 0.05 -w "$DATA/south-africa.geojson" | rthin 1 >/dev/null
+    rssi 0.2 --saturate -w "$DATA/south-africa.geojson" | rthin 1 >/dev/null
+}
+
+@test "extreme parameters have their plain meaning" {
+    is '0 0' "$(rmaternii 0 0.1 -w unit -N 2 | counts)"
+    is 0 "$(rmaterni 1e9 0.1 -w unit | counts)"
+    is 1 "$(rmaternii 1e4 1e300 --no-stationary -w unit | counts)"
+    is '1 1' "$({ rssi 2 -w unit && rssi 1e300 --saturate -w unit; } | counts)"
+    is '0 7' "$({ rssi 0.1 --n 0 -w unit && rssi 0 --n 7 --saturate -w unit; } | counts)"
+    rmaterni 1000 0 -w unit -s 1 | jq -e '.data | length > 900'
+}
+
+@test "Matern's models stream in constant memory" {
+    unless_sanitized
+    (ulimit -v 64000 && rmaternii 3e6 0.0002 -w unit -j1 -s 1 -f bin >/dev/null)
+}
+
+@test "impossible requests fail at once, and say why" {
+    refuses 2 'kappa' rmaterni -1 0.1 -w unit
+    refuses 1 'more than --max-points' rmaternii 100 0.01 -w square:1e6
+    refuses 1 'proposals in memory at once' rmaternii 1e9 0.5 --no-stationary -w unit
+    refuses 1 'no arrangement has more than 136' rssi 0.1 --n 200 -w unit
+    refuses 1 'cannot be 0.1 apart' rssi 0.1 --n 600 -w disc:1
+    refuses 1 'cannot be 0.1 apart' rssi 0.1 --n 100 -w 'POLYGON((0 0,1 0,0 1,0 0))'
+    refuses 1 'cannot be 0.5 apart' rssi 0.5 --n 100 -w 0,1,0,1,0,1
+    refuses 1 'more than --max-points' rssi 0.01 --saturate -w square:1e6
+    refuses 2 'r is 0, so the window never fills' rssi 0 -w unit
+    refuses 2 '--saturate cannot go with --giveup' rssi 0.1 --saturate --giveup 9 -w unit
+}
+
+@test "falling short of --n is an error that gives the count, unless --allow-fewer" {
+    reached=$(rssi 0.1 --n 110 --allow-fewer -w unit -s 1 | counts)
+    refuses 1 "only $reached of the 110 points" rssi 0.1 --n 110 -w unit -s 1
+    reached=$(rssi 0.1 --n 1e6 --saturate --allow-fewer -w unit -s 1 | counts)
+    refuses 1 "saturated at $reached of the 110 points" rssi 0.1 --n 110 --saturate -w unit -s 1
+}
+
+@test "--init keeps its points and their marks, however close" {
+    printf 'x,y,tag\n0.5,0.5,007\n0.5,0.51,"a,b"\n' >start.csv
+    rssi 0.2 --init start.csv --saturate -w unit -s 1 -f csv >out.csv
+    head -3 out.csv | cmp - start.csv
+    awk -F, 'NR > 3 && (($1 - 0.5)^2 + ($2 - 0.5)^2 < 0.04 || $3 !~ /^(NA)?$/) { exit 1 }' out.csv
+    is 9 "$(rssi 0.1 --init start.csv --n 9 -w unit | counts)"
+    refuses 1 '--n is 1, but --init has 2 points' rssi 0.1 --init start.csv --n 1 -w unit
+    refuses 0 'none is added' rssi 0.1 --init start.csv --n 2 -w unit
+    refuses 0 '1 of the points of --init are outside' rssi 0.1 --init start.csv -w 0,1,0,0.505
+    refuses 1 'z' rssi 0.1 --init start.csv -w 0,1,0,1,0,1
+}
+
+@test "--init gives the default window, and - maps over the input" {
+    rssi 1 --n 3 -w 10,20,0,5 -s 1 >start.json
+    is '[10,20]' "$(rssi 1 --init start.json </dev/null | jq -c .window.xrange)"
+    is '[0,30]' "$(rpoispp 0 -w square:30 | rssi 1 --init start.json | jq -c .window.xrange)"
+    is '8 8 8' "$(rssi 0.3 --n 3 -w unit -N 3 | rssi 0.1 --n 8 --init - | counts)"
+    ppimage 1 -w unit >image.json
+    refuses 1 'not points' rssi 0.1 --init image.json -w unit
+}
+
+@test "a lattice that leaves room at single places is saturated" {
+    printf 'x,y\n0,0\n0,6\n8,0\n8,6\n' >corners.csv
+    rssi 5 --init corners.csv --saturate -w 0,8,0,6 | jq -e '.data | length <= 5'
+}
+
+@test "no point goes where --f is zero, and a given window is honoured" {
+    ppimage 'x > 0.5' -w square:2 -o f.asc
+    for how in --giveup=1000 --saturate; do
+        for f in @f.asc 'pmax(0, x - 0.5)'; do
+            rssi 0.05 --f "$f" "$how" -w unit | jq -e '[.data[][0]] | min >= 0.5 and max <= 1 and length > 90'
+        done
+        refuses 1 'f is zero all over the window' rssi 0.05 --f 0 "$how" -w unit
+        refuses 1 'give it with --fmax' rssi 0.05 --f 'sin(x)/x' "$how" -w unit
+        rssi 0.05 --f 'sin(x)/x' --fmax 1 "$how" -w unit | jq -e '.data | length > 200'
+    done
+}

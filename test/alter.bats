@@ -71,7 +71,7 @@ marks() {
     is "$(sticks | grep 007)" "$(sticks | rshift --group tag --which b -w unit -s 1 | grep 007)"
     trees | refuses 1 "no row's type is \"3\"" rshift --which oak,3 -w unit -s 1
     trees | refuses 2 '--which needs groups' rshift --group none --which oak -w unit
-    trees | refuses 2 'species' rshift --group species -w unit
+    trees | refuses 1 'there is no column "species"' rshift --group species -w unit
 }
 
 @test "rshift writes the window that it clips to" {

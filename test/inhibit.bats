@@ -12,7 +12,7 @@ counts() {
     reproducible rmaterni 3e4 0.003 -w unit
     reproducible rmaternii 300 0.03 --no-stationary -w "$DATA/south-africa.geojson" -f bin
     reproducible rssi 0.02 -w unit
-    reproducible rssi 0.05 --saturate --f x -w disc:1
+    reproducible rssi 0.05 --saturate --f x+1.5 -w disc:1
 }
 
 @test "boxes give a column for each axis" {

@@ -65,4 +65,10 @@ static inline bool sim_bounds_meet(const sim_bounds *a, const sim_bounds *b)
            (b->lo[1] <= a->hi[1]);
 }
 
+static inline bool sim_bounds_cover(const sim_bounds *outer, const sim_bounds *inner)
+{
+    return (outer->lo[0] <= inner->lo[0]) & (outer->hi[0] >= inner->hi[0]) &
+           (outer->lo[1] <= inner->lo[1]) & (outer->hi[1] >= inner->hi[1]);
+}
+
 #endif

@@ -2,34 +2,55 @@
  * counting crossings, this is not upset by a segment through a vertex or along an edge. */
 #include "geom/segment.h"
 
-static bool add_ring(sim_clipper *self, const sim_point *v, size_t count, sim_error *err)
+static bool add_ring(sim_segments *edges, const sim_point *v, size_t count, sim_error *err)
 {
     for (size_t i = 0, before = count - 1; i < count; before = i++)
-        if (!SIM_PUSH(self->edges, ((sim_segment){v[before], v[i]}), err))
+        if (!SIM_PUSH(*edges, ((sim_segment){v[before], v[i]}), err))
             return false;
     return true;
 }
 
-static bool add_rectangle(sim_clipper *self, const double *lo, const double *hi, sim_error *err)
+static bool in_mask(const sim_image *mask, size_t column, size_t row)
 {
-    const sim_point corners[] = {{lo[0], lo[1]}, {hi[0], lo[1]}, {hi[0], hi[1]}, {lo[0], hi[1]}};
-    return add_ring(self, corners, 4, err);
+    return column < mask->size[0] && row < mask->size[1] &&
+           !isnan(mask->value[row * mask->size[0] + column]);
 }
 
-/* A mask's runs of pixels are ringed one by one. Edges that lie inside it do no harm. */
-static bool list_edges(sim_clipper *self, sim_error *err)
+static sim_point pixel_corner(const sim_image *mask, size_t column, size_t row)
 {
-    const sim_window *window = self->window;
-    bool ok = window->kind != SIM_BOX || add_rectangle(self, window->lo, window->hi, err);
+    return (sim_point){sim_image_coordinate(mask, 0, (double)column),
+                       sim_image_coordinate(mask, 1, (double)row)};
+}
+
+/* The bottom and left sides of a pixel, which may be just outside the image, where they are edges.
+ */
+static bool add_pixel(sim_segments *edges, const sim_image *mask, size_t column, size_t row,
+                      sim_error *err)
+{
+    const bool inside = in_mask(mask, column, row);
+    for (size_t up = 0; up < 2; up++) {
+        if (inside == in_mask(mask, column - up, row - !up))
+            continue;
+        const sim_point a = pixel_corner(mask, column, row),
+                        b = pixel_corner(mask, column + !up, row + up);
+        if (!SIM_PUSH(*edges, inside != up ? ((sim_segment){a, b}) : ((sim_segment){b, a}), err))
+            return false;
+    }
+    return true;
+}
+
+bool sim_window_edges(const sim_window *window, sim_segments *edges, sim_error *err)
+{
+    const double *lo = window->lo, *hi = window->hi;
+    const sim_point corners[] = {{lo[0], lo[1]}, {hi[0], lo[1]}, {hi[0], hi[1]}, {lo[0], hi[1]}};
+    bool ok = window->kind != SIM_BOX || add_ring(edges, corners, 4, err);
     for (size_t r = 0; ok && r < window->shape.rings.size; r++) {
         const sim_ring ring = window->shape.rings.at[r];
-        ok = add_ring(self, window->shape.vertices.at + ring.first, ring.size, err);
+        ok = add_ring(edges, window->shape.vertices.at + ring.first, ring.size, err);
     }
-    for (size_t i = 0; ok && window->kind == SIM_MASK && i < window->pieces.size; i++) {
-        double lo[2], hi[2];
-        sim_trapezoid_bounds(&window->pieces.at[i], lo, hi);
-        ok = add_rectangle(self, lo, hi, err);
-    }
+    for (size_t row = 0; window->mask && row <= window->mask->size[1]; row++)
+        for (size_t column = 0; ok && column <= window->mask->size[0]; column++)
+            ok = add_pixel(edges, window->mask, column, row, err);
     return ok;
 }
 
@@ -38,8 +59,9 @@ bool sim_clipper_init(sim_clipper *clipper, const sim_window *window, sim_error 
     *clipper = (sim_clipper){.window = window};
     if (window->kind == SIM_DISC)
         return true;
-    sim_bounds *boxes =
-        list_edges(clipper, err) ? SIM_NEW(sim_bounds, clipper->edges.size, err) : NULL;
+    sim_bounds *boxes = sim_window_edges(window, &clipper->edges, err)
+                            ? SIM_NEW(sim_bounds, clipper->edges.size, err)
+                            : NULL;
     for (size_t i = 0; boxes && i < clipper->edges.size; i++) {
         const sim_segment edge = clipper->edges.at[i];
         boxes[i] = sim_bounds_grow(sim_bounds_between(edge.a, edge.b), 4 * window->slack);
@@ -54,6 +76,16 @@ void sim_clipper_free(sim_clipper *clipper)
     free(clipper->edges.at);
     free(clipper->tree.nodes);
     *clipper = (sim_clipper){0};
+}
+
+double sim_clipper_perimeter(const sim_clipper *clipper)
+{
+    double length = 2 * SIM_PI * clipper->window->radius;
+    for (size_t i = 0; i < clipper->edges.size; i++) {
+        const sim_segment edge = clipper->edges.at[i];
+        length += hypot(edge.b.x - edge.a.x, edge.b.y - edge.a.y);
+    }
+    return length;
 }
 
 void sim_pieces_free(sim_pieces *pieces)

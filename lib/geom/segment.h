@@ -9,6 +9,8 @@ typedef struct {
     sim_point a, b;
 } sim_segment;
 
+typedef SIM_VECTOR(sim_segment) sim_segments;
+
 /* Of rows that begin with x0, y0, x1 and y1. */
 static inline sim_segment sim_segment_of_row(sim_rows rows, size_t i)
 {
@@ -16,16 +18,20 @@ static inline sim_segment sim_segment_of_row(sim_rows rows, size_t i)
                          {sim_rows_column(rows, 2)[i], sim_rows_column(rows, 3)[i]}};
 }
 
+/* Appends a planar window's edges, with the window on their left. A disc has none. */
+bool sim_window_edges(const sim_window *window, sim_segments *edges, sim_error *err);
+
 /* A window's boundary, indexed so that a segment costs the logarithm of the number of edges for
  * each crossing. Any number of threads may use it. It starts as {0}. */
 typedef struct {
     const sim_window *window; /* borrowed */
-    SIM_VECTOR(sim_segment) edges;
+    sim_segments edges;
     sim_boxtree tree;
 } sim_clipper;
 
 bool sim_clipper_init(sim_clipper *clipper, const sim_window *window, sim_error *err);
 void sim_clipper_free(sim_clipper *clipper);
+double sim_clipper_perimeter(const sim_clipper *clipper);
 
 typedef struct {
     double along;
@@ -34,7 +40,7 @@ typedef struct {
 
 /* One thread's results and working room. It starts as {0}. */
 typedef struct {
-    SIM_VECTOR(sim_segment) inside;
+    sim_segments inside;
     SIM_VECTOR(sim_crossing) crossings;
 } sim_pieces;
 

@@ -59,7 +59,7 @@ void sim_tile_index_free(sim_tile_index *index)
 }
 
 /* Counts the edges that cross the ray to the right of the point. */
-static bool shape_holds(const sim_shape *shape, sim_point p, double slack)
+bool sim_shape_holds(const sim_shape *shape, sim_point p, double slack)
 {
     const sim_bounds spot = sim_bounds_grow(sim_bounds_between(p, p), slack);
     bool inside = false;
@@ -82,7 +82,7 @@ static bool shape_holds(const sim_shape *shape, sim_point p, double slack)
 static bool tile_holds(const sim_tile_index *self, size_t tile, sim_point p)
 {
     return self->walls[tile] ? sim_walls_enclose(self->walls[tile], p, self->slack)
-                             : shape_holds(&self->tiles[tile], p, self->slack);
+                             : sim_shape_holds(&self->tiles[tile], p, self->slack);
 }
 
 size_t sim_tile_at(const sim_tile_index *index, double x, double y)

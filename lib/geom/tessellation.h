@@ -24,4 +24,7 @@ void sim_tile_index_free(sim_tile_index *index);
  * it, to within round-off. */
 size_t sim_tile_at(const sim_tile_index *index, double x, double y);
 
+/* The plain test, which looks at every edge. Points within `slack` of one are inside. */
+bool sim_shape_holds(const sim_shape *shape, sim_point p, double slack);
+
 #endif

@@ -1,40 +1,35 @@
 /* Windows made from other windows. */
+#include "geom/window_derive.h"
+
+#include "geom/arcs.h"
 #include "geom/overlay.h"
-#include "geom/window.h"
+#include "geom/segment.h"
 
-enum { DISC_SIDES = 256 };
+#include <float.h>
 
-static bool outline_disc(const sim_window *disc, sim_shape *shape, sim_error *err)
+enum { DISC_SIDES = 256, TILED_DISC_SIDES = 1024 };
+
+static bool add_circle(sim_shape *shape, sim_point centre, double radius, int sides, sim_error *err)
 {
-    for (int i = 0; i < DISC_SIDES; i++) {
-        const double angle = 2 * SIM_PI * i / DISC_SIDES;
-        if (!sim_shape_vertex(shape, disc->centre.x + disc->radius * cos(angle),
-                              disc->centre.y + disc->radius * sin(angle), err))
+    for (int i = 0; i < sides; i++) {
+        const double angle = 2 * SIM_PI * i / sides;
+        if (!sim_shape_vertex(shape, centre.x + radius * cos(angle), centre.y + radius * sin(angle),
+                              err))
             return false;
     }
     return sim_shape_close(shape, false, err);
 }
 
-/* The pixel edge nearest to a coordinate, so that the runs of adjacent rows meet exactly. */
-static double snap(const sim_image *mask, int axis, double value)
-{
-    return sim_image_coordinate(mask, axis,
-                                round((value - mask->lo[axis]) / sim_image_step(mask, axis)));
-}
-
 static bool outline_mask(const sim_window *window, sim_shape *shape, sim_error *err)
 {
-    sim_shape runs = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < window->pieces.size; i++) {
-        double lo[2], hi[2];
-        sim_trapezoid_bounds(&window->pieces.at[i], lo, hi);
-        for (int axis = 0; axis < 2; axis++)
-            hi[axis] = snap(window->mask, axis, hi[axis]);
-        ok = sim_shape_add_rectangle(&runs, lo, hi, err);
-    }
-    ok = ok && sim_shape_mend(&runs, false, err) && sim_shape_append(shape, &runs, err);
-    sim_shape_free(&runs);
+    sim_segments edges = {0};
+    sim_arcs arcs = {0};
+    bool ok = sim_window_edges(window, &edges, err) && sim_arcs_clear(&arcs, window->slack, err);
+    for (size_t i = 0; ok && i < edges.size; i++)
+        ok = sim_arcs_add(&arcs, edges.at[i].a, edges.at[i].b, err);
+    ok = ok && sim_arcs_trace(&arcs, shape, err);
+    sim_arcs_free(&arcs);
+    free(edges.at);
     return ok;
 }
 
@@ -42,7 +37,7 @@ bool sim_window_outline(const sim_window *window, sim_shape *shape, sim_error *e
 {
     switch (window->kind) {
     case SIM_DISC:
-        return outline_disc(window, shape, err);
+        return add_circle(shape, window->centre, window->radius, DISC_SIDES, err);
     case SIM_POLYGON:
         return sim_shape_append(shape, &window->shape, err);
     case SIM_MASK:
@@ -89,29 +84,71 @@ sim_window *sim_window_dilate(sim_window *window, double distance, sim_error *er
     return from_shape(&shape, ok, err);
 }
 
-static double stretch(const sim_window *window, size_t axis, double factor, double value)
-{
-    return value + (factor - 1) * (value - (window->lo[axis] + window->hi[axis]) / 2);
-}
-
 sim_window *sim_window_scale(const sim_window *window, double factor, sim_error *err)
 {
-    if (window->kind == SIM_DISC)
-        return sim_window_disc(window->centre, window->radius * factor, err);
-    if (window->kind == SIM_BOX) {
-        double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
-        for (size_t axis = 0; axis < window->dim; axis++) {
-            lo[axis] = stretch(window, axis, factor, window->lo[axis]);
-            hi[axis] = stretch(window, axis, factor, window->hi[axis]);
-        }
-        return sim_window_box(window->dim, lo, hi, err);
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
+    for (size_t axis = 0; axis < window->dim; axis++) {
+        const double margin = (factor - 1) * (window->hi[axis] - window->lo[axis]) / 2;
+        lo[axis] = window->lo[axis] - margin;
+        hi[axis] = window->hi[axis] + margin;
     }
+    return sim_window_box(window->dim, lo, hi, err);
+}
+
+sim_window *sim_window_straighten(sim_window *window, sim_error *err)
+{
+    if (window->kind != SIM_DISC)
+        return sim_window_retain(window);
+    const double angle = 2 * SIM_PI / TILED_DISC_SIDES;
+    const double radius = window->radius * sqrt(angle / sin(angle));
     sim_shape shape = {0};
-    const bool ok = sim_window_outline(window, &shape, err);
-    for (size_t i = 0; i < shape.vertices.size; i++) {
-        sim_point *v = &shape.vertices.at[i];
-        *v = (sim_point){stretch(window, 0, factor, v->x), stretch(window, 1, factor, v->y)};
-    }
+    return from_shape(&shape, add_circle(&shape, window->centre, radius, TILED_DISC_SIDES, err),
+                      err);
+}
+
+static double slack_of(const sim_shape *tiles, size_t count)
+{
+    double farthest = 0;
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = 0; k < tiles[i].vertices.size; k++) {
+            const sim_point v = tiles[i].vertices.at[k];
+            farthest = sim_max(farthest, sim_max(fabs(v.x), fabs(v.y)));
+        }
+    return 16 * DBL_EPSILON * farthest;
+}
+
+/* Drops the edges that tiles share. */
+static bool dissolve(const sim_shape *tiles, size_t count, sim_shape *shape, sim_error *err)
+{
+    sim_arcs arcs = {0};
+    bool ok = sim_arcs_clear(&arcs, slack_of(tiles, count), err);
+    for (const sim_shape *tile = tiles; tile < tiles + count; tile++)
+        for (size_t r = 0; r < tile->rings.size; r++) {
+            const sim_point *v = tile->vertices.at + tile->rings.at[r].first;
+            for (size_t i = 0, size = tile->rings.at[r].size, j = size - 1; ok && i < size; j = i++)
+                ok = sim_arcs_add(&arcs, v[j], v[i], err);
+        }
+    ok = ok && sim_arcs_trace(&arcs, shape, err);
+    sim_arcs_free(&arcs);
+    return ok;
+}
+
+/* Dissolving is many times faster than GEOS, but right only if the tiles do not overlap, and then
+ * it keeps their area. */
+sim_window *sim_window_of_tiles(const sim_shape *tiles, size_t count, sim_error *err)
+{
+    double area = 0;
+    for (size_t i = 0; i < count; i++)
+        area += sim_shape_area(&tiles[i]);
+    sim_shape shape = {0};
+    sim_error quiet = {0};
+    sim_window *window = from_shape(&shape, dissolve(tiles, count, &shape, &quiet), &quiet);
+    if (window && fabs(window->area - area) <= 1e-9 * area)
+        return window;
+    sim_window_release(window);
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = sim_shape_append(&shape, &tiles[i], err);
     return from_shape(&shape, ok, err);
 }
 

@@ -1,6 +1,6 @@
 """Prints test/samples/distributions.tsv: values from mpmath, by methods that ppdist does not use.
 
-A row is a distribution with its options, x, the density, P(X <= x) and P(X > x). It takes a few minutes.
+A row is a distribution with its options, x, the density, P(X <= x) and P(X > x). It takes a minute or two.
 """
 
 from mpmath import mp, mpf
@@ -36,12 +36,13 @@ def mixpois(k, mu, sd, link=mp.exp, inverse=mp.log):
     """The tails are integrated by parts, as P(N <= k) = P(Gamma(k + 1) > mean)."""
     def around_peak(f):
         grid = [mp.exp(mpf(i) / 8) for i in range(-480, 240)] + [k + 1 + mp.sqrt(k + 1) * i / 2 for i in range(-80, 81)]
+        grid += [link(mu + mpf(sd) * i / 2) for i in range(-80, 81)]
         grid = sorted(g for g in grid if g > 0)
         heights = [f(g) * g for g in grid]
         top = max(heights)
         kept = [i for i, h in enumerate(heights) if h > top * 1e-22]
         knots = grid[max(kept[0] - 1, 0) : kept[-1] + 2]
-        return top * mp.quad(lambda t: f(t) / top, knots, method="gauss-legendre", maxdegree=2)
+        return top * mp.quad(lambda t: f(t) / top, knots, method="gauss-legendre", maxdegree=3)
 
     def standard(t):
         return (inverse(t) - mu) / sd
@@ -82,7 +83,8 @@ def pakes_far(x, zeta):
         s = mp.mpc(saddle, i * step)
         term = mp.exp(cumulant(s) - s * x) * step / mp.pi / (1 if i else 2)
         density, tail = density + term.real, tail + (term / s).real
-        if abs(term) < density * 1e-17:
+        swing = 2 * zeta * mp.exp(saddle) / abs(s)  # of the terms' logarithm, every 2 pi
+        if abs(term) * mp.exp(swing if saddle > 2 else 0) < density * 1e-15:
             return (density, 1 - tail, tail) if saddle > 0 else (density, -tail, 1 + tail)
     raise ArithmeticError(f"no convergence at {x}, {zeta}")
 
@@ -122,9 +124,9 @@ def main():
                            (9, 0.2, [10, 8000, 10**6])]:
         rows(f"mixpois --mu {mu} --sd {sd}", mixpois, (mu, sd), values)
     for mu, sd, values in [(10, 1, [0, 7, 100]), (1, 2, [0, 2, 60])]:
-        rows(f"mixpois --mu {mu} --sd {sd} --invlink identity", mixpois, (mu, sd, None, mpf), values)
+        rows(f"mixpois --mu {mu} --sd {sd} --invlink identity", mixpois, (mu, sd, mpf, mpf), values)
     for zeta, near, far in [
-            (1e-4, [1e-200, 0.5, 1, 1.5, 2, 2.5], []), (0.05, [1e-9, 1.000000001, 1.99, 2.001, 3], [50.5]),
+            (1e-4, [1e-200, 0.5, 1, 1.5, 2, 2.5], []), (0.05, [1e-9, 1.000000001, 1.99, 2.001, 3], [60.5]),
             (0.5, [0.3, 1.001, 2.7], [45, 80.25]), (1, [1, 2, 3], [50, 100]), (1.5, [1e-100, 1.2, 2.2], [60.125]),
             (7.3, [0.01, 1.5, 2.9], [40, 150]), (19.9, [1.03], [10, 21, 70]), (20.1, [1.03, 2.01], [19, 200]),
             (140, [1.5, 2.5], [30, 141, 500]), (200, [], [5, 12.5, 190]), (999, [], [400, 1010, 1850]),

@@ -4,7 +4,7 @@
  *
  * The masses are tabulated. The number of full cells is binomial; given that, so is the number with
  * one point; and so is the number that the last cell keeps. */
-#include "random/cell_count.h"
+#include "random/variates.h"
 #include "stat/distribution/distribution.h"
 
 #define MOST_N 1e4
@@ -131,11 +131,19 @@ static double tail(const sim_distribution *distribution, double k, bool upper, s
     return k < (double)self->counts.mass.size ? self->tail[upper][(size_t)k] : !upper;
 }
 
+/* Of the cells that are not empty, a share 1/(N - 1)^2 are full. */
+static double points_in(sim_rng *rng, double cells, double most)
+{
+    const double occupied = cells - sim_binomial(rng, cells, 1 / most);
+    return occupied + (most - 1) * sim_binomial(rng, occupied, 1 / sim_square(most - 1));
+}
+
 static double draw(const sim_distribution *distribution, sim_rng *rng, sim_error *err)
 {
     (void)err;
     const cellnumber *self = (const cellnumber *)distribution;
-    return sim_cell_count_with_mean(rng, self->most, self->mu);
+    const double cells = floor(self->mu), whole = points_in(rng, cells, self->most);
+    return whole + sim_binomial(rng, points_in(rng, 1, self->most), self->mu - cells);
 }
 
 static void destroy(sim_distribution *distribution)

@@ -32,7 +32,7 @@ sim_distribution *sim_mixpois_distribution(double mu, double sd, const sim_field
 sim_distribution *sim_pakes_distribution(double zeta, sim_error *err);
 /* Poisson, given that it is at least `minimum`. */
 sim_distribution *sim_poistrunc_distribution(double lambda, double minimum, sim_error *err);
-/* The count of sim_cell_count_with_mean. */
+/* The points in `mu` cells of the cell process, where a cell holds 0, 1 or `most`. */
 sim_distribution *sim_cellnumber_distribution(double most, double mu, sim_error *err);
 void sim_distribution_free(sim_distribution *distribution);
 

@@ -1,8 +1,7 @@
-#include "cli/gibbs.h"
+#include "cli/expansion.h"
 #include "cli/pixels.h"
 #include "cli/session.h"
 #include "field/raster.h"
-#include "io/spec.h"
 #include "process/lines/tiling.h"
 
 #include <sys/stat.h>
@@ -81,22 +80,13 @@ static sim_window *masked(const cli_job *job, const sim_window *window, sim_erro
     return result;
 }
 
-static bool grid_size(const char *option, const char *text, double *count, sim_error *err)
-{
-    const size_t given = sim_parse_numbers(text, count, 2);
-    count[1] = given == 1 ? count[0] : count[1];
-    return (given > 0 && count[0] >= 1 && count[1] >= 1 && count[0] == floor(count[0]) &&
-            count[1] == floor(count[1])) ||
-           sim_misuse(err, "--%s must be NX or NX,NY, whole numbers from 1 up, not \"%.80s\"",
-                      option, text);
-}
-
 static sim_model *model_for(const cli_job *job, sim_window *window, sim_error *err)
 {
     double count[2];
     if (quadrats)
-        return grid_size("quadrats", quadrats, count, err) ? sim_quadrat_model(count, window, err)
-                                                           : NULL;
+        return cli_grid_size("quadrats", quadrats, count, err)
+                   ? sim_quadrat_model(count, window, err)
+                   : NULL;
     if (dirichlet)
         return sim_dirichlet_model(job->input, window, err);
     sim_model *model = SIM_NEW(sim_model, 1, err);

@@ -138,7 +138,7 @@ static bool add_loop(const sim_arcs *self, const uint32_t *loop, size_t count, s
                         c = v[loop[i + 1 < count ? i + 1 : 0]].at;
         twice_area += (a.x - origin.x) * (b.y - origin.y) - (b.x - origin.x) * (a.y - origin.y);
         length += fabs(b.x - a.x) + fabs(b.y - a.y);
-        if (sim_orientation(a, b, c) != 0 && !SIM_PUSH(rings->vertices, b, err))
+        if ((!self->tidy || sim_orientation(a, b, c) != 0) && !SIM_PUSH(rings->vertices, b, err))
             return false;
     }
     if (fabs(twice_area) > self->slack * length && rings->vertices.size >= first + 3)

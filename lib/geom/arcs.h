@@ -23,6 +23,7 @@ typedef struct {
 /* It starts as {0}, and is then cleared. */
 typedef struct {
     double slack;
+    bool tidy; /* whether to drop vertices at which the boundary runs straight on */
     SIM_VECTOR(sim_junction) vertices;
     SIM_VECTOR(sim_arc) arcs;
     SIM_VECTOR(uint32_t) slots; /* an open hash table of the vertices */
@@ -32,8 +33,7 @@ typedef struct {
 bool sim_arcs_clear(sim_arcs *arcs, double slack, sim_error *err);
 bool sim_arcs_add(sim_arcs *arcs, sim_point from, sim_point to, sim_error *err);
 /* Uses the arcs up, and adds their region to the shape. It is valid if they meet only at their
- * ends. Rings no wider than the slack are dropped, and so are vertices where the boundary runs
- * straight. */
+ * ends. Rings no wider than the slack are dropped. */
 bool sim_arcs_trace(sim_arcs *arcs, sim_shape *shape, sim_error *err);
 void sim_arcs_free(sim_arcs *arcs);
 

@@ -23,7 +23,7 @@ static bool add_circle(sim_shape *shape, sim_point centre, double radius, int si
 static bool outline_mask(const sim_window *window, sim_shape *shape, sim_error *err)
 {
     sim_segments edges = {0};
-    sim_arcs arcs = {0};
+    sim_arcs arcs = {.tidy = true};
     bool ok = sim_window_edges(window, &edges, err) && sim_arcs_clear(&arcs, window->slack, err);
     for (size_t i = 0; ok && i < edges.size; i++)
         ok = sim_arcs_add(&arcs, edges.at[i].a, edges.at[i].b, err);
@@ -120,7 +120,7 @@ static double slack_of(const sim_shape *tiles, size_t count)
 /* Drops the edges that tiles share. */
 static bool dissolve(const sim_shape *tiles, size_t count, sim_shape *shape, sim_error *err)
 {
-    sim_arcs arcs = {0};
+    sim_arcs arcs = {.tidy = true};
     bool ok = sim_arcs_clear(&arcs, slack_of(tiles, count), err);
     for (const sim_shape *tile = tiles; tile < tiles + count; tile++)
         for (size_t r = 0; r < tile->rings.size; r++) {
@@ -143,7 +143,7 @@ sim_window *sim_window_of_tiles(const sim_shape *tiles, size_t count, sim_error 
     sim_shape shape = {0};
     sim_error quiet = {0};
     sim_window *window = from_shape(&shape, dissolve(tiles, count, &shape, &quiet), &quiet);
-    if (window && fabs(window->area - area) <= 1e-9 * area)
+    if (window && fabs(window->area - area) <= 1e-9 * area + 16 * window->slack * sqrt(area))
         return window;
     sim_window_release(window);
     bool ok = true;

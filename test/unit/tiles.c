@@ -1,5 +1,5 @@
-/* Clipped segments, tiles, their index and their unions, against GEOS and plain searches. Windows and
- * sites lie on a coarse lattice, so that edges and vertices coincide all the time. */
+/* Clipped segments, tiles, their index and their unions, against GEOS and plain searches. Windows
+ * and sites lie on a coarse lattice, so that edges and vertices coincide all the time. */
 #include "geom/geos.h"
 #include "geom/tessellation.h"
 #include "geom/window_derive.h"
@@ -43,7 +43,8 @@ static sim_window *random_polygon(void)
     sim_shape shape = {0};
     for (int i = 0; i < SIDE * SIDE; i++) {
         const int row = i / SIDE, column = i % SIDE, turn = (int)any_steps(1);
-        const double x[] = {column, column + 1, column + 1, column}, y[] = {row, row, row + 1, row + 1};
+        const double x[] = {column, column + 1, column + 1, column},
+                     y[] = {row, row, row + 1, row + 1};
         for (int half = 0; half < 2; half++) {
             if (i > 0 && sim_uniform(&rng) > 0.75)
                 continue;
@@ -64,7 +65,7 @@ static void check_valid(const sim_shape *shape, const char *what)
 {
     GEOSGeometry *geometry = sim_geos_multipolygon(&geos, shape, &check_error);
     MUST(geometry);
-    CHECK(GEOS(&geos, isValid, geometry) == 1, "round %ld: %s is not valid", current, what);
+    CHECK(GEOSisValid_r(geos.context, geometry) == 1, "round %ld: %s is not valid", current, what);
     GEOS(&geos, Geom_destroy, geometry);
 }
 
@@ -90,8 +91,8 @@ static void check_segments(const sim_window *window)
                           sim_window_contains(window, piece.b.x, piece.b.y),
                       "round %ld: a piece ends outside", current);
             }
-            CHECK(covered == sim_window_contains(window, p.x, p.y), "round %ld: %d pieces hold (%g, %g)",
-                  current, covered, p.x, p.y);
+            CHECK(covered == sim_window_contains(window, p.x, p.y),
+                  "round %ld: %d pieces hold (%g, %g)", current, covered, p.x, p.y);
         }
     }
     sim_pieces_free(&pieces);
@@ -125,12 +126,14 @@ static void check_points(const sim_record *record)
                   holder == sim_tile_at(&index, p.x, p.y),
               "round %ld: %zu tiles hold (%g, %g)", current, holders, p.x, p.y);
         if (holders && sim_record_column(record, "site_x") == 0)
-            CHECK(holder == nearest_site(&record->rows, p), "round %ld: another site is nearer", current);
+            CHECK(holder == nearest_site(&record->rows, p), "round %ld: another site is nearer",
+                  current);
     }
     sim_tile_index_free(&index);
 }
 
-/* The union of all the tiles has the window's rings, with no cracks; that of some has their area. */
+/* The union of all the tiles has the window's rings, with no cracks; that of some has their area.
+ */
 static void check_unions(const sim_record *record, const sim_shape *outline)
 {
     sim_window *whole = sim_window_of_tiles(record->tiles.at, record->tiles.size, &check_error);
@@ -187,7 +190,8 @@ static void check_tessellations(sim_window *window)
     const double grid[] = {1 + any_steps(5), 1 + any_steps(5)};
     check_model(sim_quadrat_model(grid, window, &check_error), NULL, &outline);
     check_model(sim_dirichlet_model(&sites, window, &check_error), &sites, &outline);
-    check_model(sim_line_tessellation_model(0.4 / unit, false, window, &check_error), NULL, &outline);
+    check_model(sim_line_tessellation_model(0.4 / unit, false, window, &check_error), NULL,
+                &outline);
     sim_record_free(&sites);
     sim_shape_free(&outline);
 }

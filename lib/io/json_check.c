@@ -59,14 +59,23 @@ static bool take_one_of(checker *self, const char *set)
     return *self->at && strchr(set, *self->at) && take(self, *self->at);
 }
 
+static void skip_plain(checker *self)
+{
+    const char *at = self->at;
+    while ((unsigned char)*at >= ' ' && *at != '"' && *at != '\\')
+        at++;
+    self->at = at;
+}
+
 static bool string(checker *self)
 {
     if (!take(self, '"'))
         return wants(self, "a name in double quotes");
-    while (!take(self, '"')) {
+    for (skip_plain(self); !take(self, '"'); skip_plain(self)) {
         if ((unsigned char)*self->at < ' ')
             return wants(self, "the string's closing quote");
-        if (*self->at++ != '\\' || take_one_of(self, "\"\\/bfnrt"))
+        self->at++;
+        if (take_one_of(self, "\"\\/bfnrt"))
             continue;
         if (!take(self, 'u'))
             return wants(self, "an escape");

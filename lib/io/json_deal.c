@@ -156,7 +156,7 @@ static bool take_window(sim_reader *reader, sim_record *record, size_t first, si
     }
     sim_shape_free(&all);
     sim_block_free(&record->rows);
-    return ok && (record->window || sim_fail(err, "there is no polygon in it to serve as a window; "
+    return ok && (record->window || !reader->options.as_window || sim_fail(err, "there is no polygon in it to serve as a window; "
                                                   "-w bbox takes the box around points or lines"));
 }
 

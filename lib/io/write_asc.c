@@ -4,16 +4,9 @@
 
 #define NODATA "-9999"
 
-/* Pixels whose sides differ by no more than this share are square. */
-#define SQUARE 1e-13
-
 static bool reads_as_missing(double value, int digits)
 {
-    char text[SIM_NUMBER_ROOM];
-    if (!(value < -9998 && value > -10000))
-        return false;
-    *sim_print_number(text, value, digits) = '\0';
-    return strcmp(text, NODATA) == 0;
+    return value < -9998 && value > -10000 && sim_as_written(value, digits) == -9999;
 }
 
 static bool accepts(const sim_chunk *chunk, const sim_record *record, sim_error *err)
@@ -36,15 +29,32 @@ static void put_line(sim_buffer *out, const char *keyword, double value)
     sim_buffer_char(out, '\n');
 }
 
+/* Whether pixels of this side reach across the frame, to within round-off. */
+static bool spans(const sim_image *frame, int axis, double step)
+{
+    const double lo = frame->lo[axis], hi = frame->hi[axis];
+    return fabs(lo + step * (double)frame->size[axis] - hi) <= DBL_EPSILON * sim_max(-lo, hi);
+}
+
+/* The side with the fewest digits that does, which gives a grid's header back as it was read. */
+static double plainest_step(const sim_image *frame, int axis)
+{
+    const double step = sim_image_step(frame, axis);
+    for (int digits = 1; digits < 17; digits++)
+        if (spans(frame, axis, sim_as_written(step, digits)))
+            return sim_as_written(step, digits);
+    return step;
+}
+
 static void put_header(sim_buffer *out, const sim_image *frame)
 {
-    const double dx = sim_image_step(frame, 0), dy = sim_image_step(frame, 1);
-    const bool square = fabs(dx - dy) <= SQUARE * dx;
+    const double dx = plainest_step(frame, 0), dy = plainest_step(frame, 1);
+    const bool square = spans(frame, 1, dx) || spans(frame, 0, dy);
     put_line(out, "ncols", (double)frame->size[0]);
     put_line(out, "nrows", (double)frame->size[1]);
     put_line(out, "xllcorner", frame->lo[0]);
     put_line(out, "yllcorner", frame->lo[1]);
-    put_line(out, square ? "cellsize" : "dx", dx);
+    put_line(out, square ? "cellsize" : "dx", square && !spans(frame, 1, dx) ? dy : dx);
     if (!square)
         put_line(out, "dy", dy);
     sim_buffer_put(out, "NODATA_value " NODATA "\n");

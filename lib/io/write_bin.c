@@ -1,25 +1,11 @@
 #include "io/bin.h"
 #include "io/mark.h"
-#include "io/number.h"
 #include "io/writers.h"
 
 static void open_record(sim_chunk *chunk, const sim_record *record)
 {
     sim_put_json_head(chunk, record);
     sim_buffer_put(&chunk->text, record->type == SIM_WINDOW ? "}\n" : ",\"data\":\"bin\"}\n");
-}
-
-/* The number that a text format would have given. */
-static double as_written(double cell, int digits)
-{
-    if (!isfinite(cell))
-        return sim_cell_plain(sim_cell_number(cell));
-    char text[2 * SIM_NUMBER_ROOM] = {0};
-    if (digits > 0) {
-        *sim_print_rounded(text, cell, digits) = '\0';
-        sim_scan_number(text, '.', &cell);
-    }
-    return cell;
 }
 
 static bool has_labels(const sim_record *record, sim_rows rows, size_t column)
@@ -61,7 +47,7 @@ static void put_block(sim_chunk *chunk, const sim_record *record, sim_rows rows)
             continue;
         }
         for (size_t i = 0; i < rows.count; i++)
-            sim_buffer_add(out, (const char *)&(double){as_written(cell[i], chunk->style.digits)},
+            sim_buffer_add(out, (const char *)&(double){sim_as_written(cell[i], chunk->style.digits)},
                            sizeof *cell);
     }
     const size_t text = out->size;

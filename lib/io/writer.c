@@ -1,3 +1,4 @@
+#include "io/number.h"
 #include "io/writers.h"
 
 #include <errno.h>
@@ -25,6 +26,18 @@ const sim_format *sim_format_of_path(const char *path)
         if (strcasestr(formats[i]->extensions, key))
             return formats[i];
     return NULL;
+}
+
+double sim_as_written(double cell, int digits)
+{
+    if (!isfinite(cell))
+        return sim_cell_plain(sim_cell_number(cell));
+    char text[2 * SIM_NUMBER_ROOM] = {0};
+    if (digits > 0) {
+        *sim_print_rounded(text, cell, digits) = '\0';
+        sim_scan_number(text, '.', &cell);
+    }
+    return cell;
 }
 
 /* Notes the first preamble, and holds later ones to it. */

@@ -28,6 +28,9 @@ void sim_put_json_shape(sim_buffer *out, const sim_shape *shape);
 /* The members xrange, yrange and dim. */
 void sim_put_json_frame(sim_buffer *out, const sim_image *image);
 
+/* The number that a text format would give. */
+double sim_as_written(double cell, int digits);
+
 /* How a text format spells its rows. */
 typedef struct {
     const char *before; /* at most SIM_MAX_AFFIX bytes */

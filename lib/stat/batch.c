@@ -12,7 +12,7 @@ enum { LANES = 8 };
 
 #define EVERYWHERE __attribute__((always_inline)) static inline
 
-/* Appends the points that are near enough, with their squared distances. */
+/* Appends the points that are near enough. */
 static void sift(sim_batch *batch, const double *points, size_t count, double limit)
 {
     const sim_point centre = batch->centre;
@@ -22,7 +22,6 @@ static void sift(sim_batch *batch, const double *points, size_t count, double li
         const double squared = sim_square(x - centre.x) + sim_square(y - centre.y);
         batch->x[kept] = x;
         batch->y[kept] = y;
-        batch->distance[kept] = squared;
         kept += squared <= limit;
     }
     batch->count = kept;
@@ -33,35 +32,68 @@ static size_t padded(size_t count)
     return (count + LANES - 1) / LANES * LANES;
 }
 
-EVERYWHERE void take_roots(double *values, size_t count)
+EVERYWHERE void measure(sim_batch *batch)
 {
-    for (size_t i = 0; i < count; i++)
-        values[i] = sqrt(values[i]);
+    const double *x = batch->x, *y = batch->y;
+    double *distance = batch->distance;
+    const sim_point centre = batch->centre;
+    for (size_t i = 0, count = padded(batch->count); i < count; i++)
+        distance[i] = sqrt(sim_square(x[i] - centre.x) + sim_square(y[i] - centre.y));
 }
 
-/* The half turns of a circle that lie in the rectangle. Only the nearer side on each axis can cut
- * it, and their two arcs overlap if the corner is within it. */
-EVERYWHERE double half_angle(const double *frame, double x, double y, double curvature)
+/* Only the nearest of some even steps needs comparing. */
+EVERYWHERE void place_evenly(sim_batch *batch, const sim_steps *steps)
 {
-    const double across = sim_max(sim_min(x - frame[0], frame[1] - x), 0);
-    const double up = sim_max(sim_min(y - frame[2], frame[3] - y), 0);
-    const double cut = sim_arc_cosine(across * curvature) + sim_arc_cosine(up * curvature);
-    return SIM_PI - sim_min(cut, cut / 2 + SIM_PI / 4);
+    const double *distance = batch->distance, step = steps->even, density = 1 / step;
+    const double last = (double)steps->count - 1;
+    int64_t *place = batch->places.at;
+    for (size_t i = 0, count = padded(batch->count); i < count; i++) {
+        const int64_t nearest = (int64_t)sim_min(distance[i] * density + 0.5, last);
+        place[i] = nearest + ((double)nearest * step < distance[i]);
+    }
 }
 
+/* Only the rectangle's nearer side on each axis can cut a circle, by half-angles whose cosines are
+ * a and b. This is the cosine of their sum. */
+EVERYWHERE double cut_cosine(const double *frame, double x, double y, double curvature)
+{
+    const double a = sim_min(fabs(sim_min(x - frame[0], frame[1] - x)) * curvature, 1);
+    const double b = sim_min(fabs(sim_min(y - frame[2], frame[3] - y)) * curvature, 1);
+    return a * b - sqrt((1 - a * a) * (1 - b * b));
+}
+
+/* Past a right angle the corner is within the circle, and the two arcs overlap. */
+EVERYWHERE void cosines_to_shares(double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const double cut = sim_arc_cosine(fabs(values[i])) * (1 / SIM_PI);
+        values[i] = values[i] < 0 ? 0.25 + cut / 2 : 1 - cut;
+    }
+}
+
+/* In short loops, the roots and quotients of many vectors are under way at once. */
 EVERYWHERE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual)
 {
     const double frame[] = {rectangle->lo[0], rectangle->hi[0], rectangle->lo[1], rectangle->hi[1]};
-    const double *restrict x = batch->x, *restrict y = batch->y, *restrict d = batch->distance;
-    double *restrict weight = batch->weight;
+    const double *x = batch->x, *y = batch->y, *distance = batch->distance;
+    double *here = batch->weight, *there = batch->spare;
     const sim_point centre = batch->centre;
     const size_t count = padded(batch->count);
-    for (size_t i = 0; i < count; i++) {
-        const double curvature = 1 / d[i];
-        const double here = half_angle(frame, centre.x, centre.y, curvature);
-        const double there = mutual ? half_angle(frame, x[i], y[i], curvature) : 1;
-        weight[i] = SIM_PI * (mutual ? here + there : 1) / (here * there);
+    for (size_t i = 0; i < count; i++)
+        there[i] = 1 / distance[i];
+    for (size_t i = 0; i < count; i++)
+        here[i] = cut_cosine(frame, centre.x, centre.y, there[i]);
+    cosines_to_shares(here, count);
+    if (!mutual) {
+        for (size_t i = 0; i < count; i++)
+            here[i] = 1 / here[i];
+        return;
     }
+    for (size_t i = 0; i < count; i++)
+        there[i] = cut_cosine(frame, x[i], y[i], there[i]);
+    cosines_to_shares(there, count);
+    for (size_t i = 0; i < count; i++)
+        here[i] = (here[i] + there[i]) / (here[i] * there[i]);
 }
 
 #ifdef SIM_AVX512
@@ -69,7 +101,7 @@ SIM_AVX512 static void sift_wide(sim_batch *batch, const double *points, size_t 
 {
     const __m512i even = _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), odd = even + 1;
     const sim_point centre = batch->centre;
-    double *const xs = batch->x, *const ys = batch->y, *const distances = batch->distance;
+    double *const xs = batch->x, *const ys = batch->y;
     size_t kept = batch->count;
     for (size_t i = 0; i < count; i += LANES) {
         const size_t lanes = sim_min_size(count - i, LANES);
@@ -84,15 +116,19 @@ SIM_AVX512 static void sift_wide(sim_batch *batch, const double *points, size_t 
                                                       _mm512_set1_pd(limit), _CMP_LE_OQ);
         _mm512_storeu_pd(xs + kept, _mm512_maskz_compress_pd(near, x));
         _mm512_storeu_pd(ys + kept, _mm512_maskz_compress_pd(near, y));
-        _mm512_storeu_pd(distances + kept, _mm512_maskz_compress_pd(near, squared));
         kept += (size_t)__builtin_popcount(near);
     }
     batch->count = kept;
 }
 
-SIM_AVX512 static void take_roots_wide(double *values, size_t count)
+SIM_AVX512 static void measure_wide(sim_batch *batch)
 {
-    take_roots(values, count);
+    measure(batch);
+}
+
+SIM_AVX512 static void place_evenly_wide(sim_batch *batch, const sim_steps *steps)
+{
+    place_evenly(batch, steps);
 }
 
 SIM_AVX512 static void weigh_wide(sim_batch *batch, const sim_window *rectangle, bool mutual)
@@ -110,15 +146,17 @@ static bool make_room(sim_batch *batch, size_t more, sim_error *err)
     sim_block *room = &batch->room;
     if (batch->count + more + LANES <= room->capacity)
         return true;
-    if (room->width == 0 && !sim_block_reset(room, 4, err))
+    if (room->width == 0 && !sim_block_reset(room, 5, err))
         return false;
     room->rows = batch->count;
-    if (!sim_block_reserve(room, more + LANES, err))
+    if (!sim_block_reserve(room, more + LANES, err) ||
+        !SIM_RESERVE(batch->places, room->capacity, err))
         return false;
     batch->x = room->column[0];
     batch->y = room->column[1];
     batch->distance = room->column[2];
     batch->weight = room->column[3];
+    batch->spare = room->column[4];
     return true;
 }
 
@@ -152,12 +190,27 @@ bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint
             return false;
     }
     for (size_t i = batch->count; i < batch->count + LANES; i++)
-        batch->x[i] = batch->y[i] = batch->distance[i] = 1;
-    ON_BEST_PATH(batch, take_roots, batch->distance, padded(batch->count));
+        batch->x[i] = batch->y[i] = 0;
+    ON_BEST_PATH(batch, measure, batch);
     return true;
 }
 
 void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, bool mutual)
 {
     ON_BEST_PATH(batch, weigh, batch, rectangle, mutual);
+}
+
+void sim_batch_place(sim_batch *batch, const sim_steps *steps)
+{
+    if (steps->even > 0)
+        ON_BEST_PATH(batch, place_evenly, batch, steps);
+    else
+        for (size_t i = 0; i < batch->count; i++)
+            batch->places.at[i] = (int64_t)sim_steps_below(steps, batch->distance[i]);
+}
+
+void sim_batch_free(sim_batch *batch)
+{
+    sim_block_free(&batch->room);
+    free(batch->places.at);
 }

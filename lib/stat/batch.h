@@ -3,12 +3,15 @@
 #define SIM_STAT_BATCH_H
 
 #include "geom/grid.h"
+#include "stat/steps.h"
 
+/* It starts as {0}. */
 typedef struct {
     sim_point centre;
     size_t count;
     double *x, *y, *distance; /* of the neighbours */
-    double *weight;
+    double *weight, *spare;
+    SIM_VECTOR(int64_t) places;
     bool wide; /* whether to use AVX-512, which changes no result */
     sim_block room;
 } sim_batch;
@@ -21,5 +24,9 @@ bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint
 /* Ripley's weights, for distances of at most half the rectangle's shorter side. If `mutual`, each
  * is the sum of those for the circles about both points. */
 void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, bool mutual);
+
+/* Sets each place to the number of steps that are less than the distance. */
+void sim_batch_place(sim_batch *batch, const sim_steps *steps);
+void sim_batch_free(sim_batch *batch);
 
 #endif

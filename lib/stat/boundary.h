@@ -39,20 +39,23 @@ typedef SIM_VECTOR(struct sim_circle_band) sim_circle_room;
 bool sim_boundary_weigh(const sim_boundary *boundary, sim_point centre, const double *radius,
                         size_t count, double *weight, sim_circle_room *room, sim_error *err);
 
-/* The arc cosine on [0, 1], within 3e-12, and 0 above. Unlike the library's, it vectorises. The
- * polynomial interpolates acos(x) / sqrt(1 - x) at Chebyshev's nodes. */
+/* The arc cosine on [0, 1], within 2e-11, and 0 above. Unlike the library's, it vectorises. The
+ * polynomial interpolates acos(x) / sqrt(1 - x) at Chebyshev's nodes, and is taken in three parts
+ * that need not wait for each other. */
 static inline double sim_arc_cosine(double x)
 {
-    static const double coefficients[] = {
-        8.370320273264662e-05, -0.0006440717800453034, 0.002336340559564984, -0.005434303474100573,
-        0.00943335797904642,   -0.01369146492626924,   0.018304556063521413, -0.024296108886273593,
-        0.0336703751062565,    -0.05079189407254274,   0.0890485816918373,   -0.21460183588226064,
-        1.570796326792771};
+    static const double c[] = {
+        1.570796326780995,     -0.21460183258696858,  0.0890484282701331,
+        -0.050789085906862604, 0.03364374380826947,   -0.02414676089187731,
+        0.017772662339594947,  -0.012442670290257979, 0.007475131483750975,
+        -0.003404065780826986, 0.0010003477497181625, -0.00013866261008955007};
+    const double root = sqrt(sim_max(1 - x, 0));
     x = sim_min(x, 1);
-    double sum = coefficients[0];
-    for (size_t i = 1; i < SIM_COUNT(coefficients); i++)
-        sum = sum * x + coefficients[i];
-    return sum * sqrt(1 - x);
+    const double low = c[0] + x * (c[1] + x * (c[2] + x * c[3]));
+    const double middle = c[4] + x * (c[5] + x * (c[6] + x * c[7]));
+    const double high = c[8] + x * (c[9] + x * (c[10] + x * c[11]));
+    const double fourth = sim_square(x * x);
+    return root * (low + fourth * (middle + fourth * high));
 }
 
 #endif

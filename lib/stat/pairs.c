@@ -6,7 +6,7 @@
 #include "stat/tally.h"
 
 /* Smaller cells fit a disc better, but make more and shorter runs of points. */
-enum { CELLS_PER_REACH = 4 };
+enum { CELLS_PER_REACH = 3 };
 
 /* The sums for one step. K needs the weight of the pairs up to it, and with the border correction
  * the number of points that count. Epanechnikov's kernel is a quadratic, so pcf needs the weight
@@ -49,17 +49,17 @@ static bool weigh(const pairs *self, sim_batch *batch, sim_circle_room *room, si
     return true;
 }
 
-static void add_weights(const pairs *self, const sim_batch *batch, double *restrict sums)
+static void add_weights(const sim_batch *batch, double *restrict sums)
 {
     for (size_t i = 0; i < batch->count; i++)
-        sums[sim_steps_below(&self->steps, batch->distance[i])] += batch->weight[i];
+        sums[batch->places.at[i]] += batch->weight[i];
 }
 
 static void add_moments(const pairs *self, const sim_batch *batch, double *sums)
 {
     for (size_t i = 0; i < batch->count; i++) {
         const double d = batch->distance[i], weight = batch->weight[i];
-        double *place = sums + sim_steps_below(&self->steps, d);
+        double *place = sums + batch->places.at[i];
         *sums_of(self, place, WEIGHT) += weight;
         *sums_of(self, place, MOMENT_1) += weight * d;
         *sums_of(self, place, MOMENT_2) += weight * d * d;
@@ -71,7 +71,7 @@ static void add_within(const pairs *self, const sim_batch *batch, double clearan
 {
     const size_t end = sim_steps_below(&self->steps, clearance);
     for (size_t i = 0; i < batch->count; i++)
-        sums[sim_min_size(sim_steps_below(&self->steps, batch->distance[i]), end)]++;
+        sums[sim_min_size((size_t)batch->places.at[i], end)]++;
     sums[end] -= (double)batch->count;
     sums_of(self, sums, POINTS)[0]++;
     sums_of(self, sums, POINTS)[end]--;
@@ -106,12 +106,13 @@ static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circ
                           err) ||
         (!border && !weigh(self, batch, room, err)))
         return false;
+    sim_batch_place(batch, &self->steps);
     if (border)
         add_within(self, batch, clearance, sums);
     else if (summary->options.function == SIM_PCF)
         add_moments(self, batch, sums);
     else
-        add_weights(self, batch, sums);
+        add_weights(batch, sums);
     return true;
 }
 
@@ -123,7 +124,7 @@ static bool add_points(const sim_tally *tally, size_t first, size_t end, double 
     bool ok = true;
     for (size_t slot = first; ok && slot < end; slot++)
         ok = add_point((const pairs *)tally, slot, &batch, &room, sums, err);
-    sim_block_free(&batch.room);
+    sim_batch_free(&batch);
     free(room.at);
     return ok;
 }

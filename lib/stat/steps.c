@@ -25,6 +25,9 @@ bool sim_steps_init(sim_steps *steps, const double *a, size_t a_count, const dou
     if (!steps->at || !steps->guide)
         return false;
     merge(steps, a, a_count, b, b_count);
+    steps->even = steps->count > 1 && isnormal(steps->at[1]) ? steps->at[1] : 0;
+    for (size_t k = 0; k < steps->count; k++)
+        steps->even = steps->at[k] == (double)k * steps->even ? steps->even : 0;
     steps->density = sim_min(steps->cells / sim_steps_last(steps), 0x1p1000);
     uint32_t before = 0;
     for (size_t cell = 0; cell <= cells; cell++) {

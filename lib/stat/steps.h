@@ -9,6 +9,7 @@
 typedef struct {
     double *at; /* with infinity after the last */
     size_t count;
+    double even;     /* if the steps are just the multiples of one length, that; otherwise 0 */
     uint32_t *guide; /* for each of many even cells, how many steps lie before it */
     double density, cells;
 } sim_steps;

@@ -1,0 +1,67 @@
+/* Something to draw on: a cairo surface, or a terminal's characters. Paths are made with cairo in
+ * both, and in text they become Braille dots. Lengths are in points, or in those dots, and y runs
+ * downwards. Failures are kept until the end. */
+#ifndef SIM_PLOT_CANVAS_H
+#define SIM_PLOT_CANVAS_H
+
+#include "geom/image.h"
+#include "geom/shape.h"
+#include "plot/caption.h"
+#include "plot/ink.h"
+#include "plot/plot.h"
+#include "plot/screen.h"
+
+#include <cairo/cairo.h>
+
+typedef struct {
+    double left, top, width, height;
+} sim_frame;
+
+typedef struct {
+    sim_picture_format format;
+    cairo_t *cairo;
+    double em;         /* the height of a line of text */
+    double resolution; /* pixels to a unit, of a PNG and of the images in other formats */
+    sim_buffer *out;
+    sim_buffer captions; /* of an SVG: cairo would turn them to outlines */
+    sim_buffer scratch;
+    sim_screen screen;
+} sim_canvas;
+
+/* It can then measure text, and must be freed. */
+void sim_canvas_open(sim_canvas *canvas, sim_picture_format format, double dpi, sim_buffer *out);
+bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error *err);
+bool sim_canvas_finish(sim_canvas *canvas, sim_error *err);
+void sim_canvas_free(sim_canvas *canvas);
+
+static inline bool sim_canvas_is_text(const sim_canvas *canvas)
+{
+    return canvas->format == SIM_TEXT;
+}
+
+typedef enum {
+    SIM_LEFT,
+    SIM_CENTRED,
+    SIM_RIGHT,
+    SIM_UPRIGHT /* centred, and read upwards */
+} sim_alignment;
+
+double sim_canvas_measure(sim_canvas *canvas, const sim_caption *caption);
+/* Shortens a caption until it fits. */
+void sim_canvas_fit(sim_canvas *canvas, sim_caption *caption, double width);
+/* The place is at half the height of the line. */
+void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignment,
+                      const sim_caption *caption);
+
+/* Each of these uses the path up. */
+void sim_canvas_stroke(sim_canvas *canvas, sim_ink ink, double width, bool dashed);
+void sim_canvas_fill(sim_canvas *canvas, sim_ink ink);
+/* A hairline, which text does without. */
+void sim_canvas_rule(sim_canvas *canvas);
+
+void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_ink ink);
+/* Stretches the image over the frame. Missing pixels are clear. */
+bool sim_canvas_image(sim_canvas *canvas, sim_frame frame, const sim_image *image,
+                      const sim_scale *scale, sim_error *err);
+
+#endif

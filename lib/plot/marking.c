@@ -1,0 +1,142 @@
+/* How marks become colours: text and types by category, and other numbers along a scale. */
+#include "plot/figure.h"
+
+static bool is_numeral(double cell)
+{
+    const sim_label *label = sim_cell_label(cell);
+    return !label || label->kind == SIM_LABEL_NUMERAL || label->kind == SIM_LABEL_MISSING;
+}
+
+const double *sim_marking_column(const sim_figure *figure, const sim_record *record)
+{
+    const size_t column =
+        figure->marking.name ? sim_record_column(record, figure->marking.name) : SIZE_MAX;
+    return record->type != SIM_TABLE && column < record->rows.width ? record->rows.column[column]
+                                                                    : NULL;
+}
+
+static bool holds_numbers(const sim_figure *figure, sim_scale *scale)
+{
+    bool numbers = strcmp(figure->marking.name, "type") != 0;
+    for (size_t p = 0; p < figure->panels.size; p++) {
+        const sim_record *record = figure->panels.at[p].records;
+        const double *cells = sim_marking_column(figure, record);
+        for (size_t i = 0; numbers && cells && i < record->rows.rows; i++) {
+            numbers = is_numeral(cells[i]);
+            sim_scale_include(scale, sim_cell_number(cells[i]));
+        }
+    }
+    return numbers;
+}
+
+static bool find_levels(sim_figure *figure, sim_error *err)
+{
+    for (size_t p = 0; p < figure->panels.size; p++) {
+        const sim_record *record = figure->panels.at[p].records;
+        const double *cells = sim_marking_column(figure, record);
+        for (size_t i = 0; cells && i < record->rows.rows; i++)
+            if (!sim_cell_missing(cells[i]) &&
+                sim_levels_add(&figure->marking.levels, cells[i], err) == SIM_NONE)
+                return false;
+    }
+    return true;
+}
+
+/* Numbers by value, and then text by its bytes, so that colours do not depend on the rows' order.
+ */
+static int by_value(const void *first, const void *second)
+{
+    const double a = *(const double *)first, b = *(const double *)second;
+    if (is_numeral(a) != is_numeral(b))
+        return is_numeral(a) ? -1 : 1;
+    if (!is_numeral(a))
+        return strcmp(sim_cell_label(a)->text, sim_cell_label(b)->text);
+    return (sim_cell_number(a) > sim_cell_number(b)) - (sim_cell_number(a) < sim_cell_number(b));
+}
+
+static bool enter_levels(sim_figure *figure, sim_record_type type, sim_error *err)
+{
+    sim_marking *marking = &figure->marking;
+    const size_t count = marking->levels.cells.size;
+    if (count == 0)
+        return true;
+    double *sorted = SIM_NEW(double, count, err);
+    if (!sorted || !(marking->places = SIM_NEW(size_t, count, err))) {
+        free(sorted);
+        return false;
+    }
+    memcpy(sorted, marking->levels.cells.at, count * sizeof *sorted);
+    qsort(sorted, count, sizeof *sorted, by_value);
+    const sim_swatch swatch = type == SIM_POINTS     ? SIM_SYMBOL
+                              : type == SIM_SEGMENTS ? SIM_LINE
+                                                     : SIM_PATCH;
+    figure->legend.heading = sim_caption_of("%s", marking->name);
+    for (size_t i = 0; i < count; i++) {
+        const sim_label *label = sim_cell_label(sorted[i]);
+        marking->places[sim_levels_find(&marking->levels, sorted[i])] = i;
+        sim_legend_add(&figure->legend,
+                       label ? sim_caption_of("%s", label->text)
+                             : sim_caption_of("%.15g", sorted[i]),
+                       swatch, sim_ink_of_category(i));
+    }
+    free(sorted);
+    return true;
+}
+
+/* Unless it was asked for, a column of more names than a legend holds is passed over. */
+static bool try_column(sim_figure *figure, const sim_record *record, const char *name, bool wanted,
+                       sim_error *err)
+{
+    sim_marking *marking = &figure->marking;
+    sim_scale scale = SIM_EMPTY_SCALE;
+    marking->name = name;
+    if (holds_numbers(figure, &scale)) {
+        if (!sim_scale_is_empty(&scale))
+            sim_scale_open(&scale);
+        else if (!wanted)
+            marking->name = NULL;
+        figure->legend.bars[SIM_BAR_OF_MARKS] = (sim_colour_bar){sim_caption_of("%s", name), scale};
+        return true;
+    }
+    if (!find_levels(figure, err))
+        return false;
+    if (wanted || marking->levels.cells.size <= SIM_LEGEND_ENTRIES)
+        return enter_levels(figure, record->type, err);
+    sim_levels_free(&marking->levels);
+    *marking = (sim_marking){0};
+    return true;
+}
+
+bool sim_marking_choose(sim_figure *figure, sim_error *err)
+{
+    const char *asked = figure->options->mark, *name = asked ? asked : "type";
+    if (asked && strcmp(asked, "none") == 0)
+        return true;
+    for (size_t p = 0; p < figure->panels.size; p++) {
+        const sim_record *record = figure->panels.at[p].records;
+        if (record->type != SIM_TABLE && sim_record_column(record, name) != SIZE_MAX)
+            return try_column(figure, record, name, true, err);
+    }
+    const sim_record *first = figure->panels.at[0].records;
+    size_t column;
+    if (asked)
+        return sim_record_require_column(first, asked, &column, err) ||
+               sim_fail_within(err, "--mark");
+    for (column = first->dim;
+         first->type != SIM_TABLE && column < first->columns.size && !figure->marking.name;
+         column++)
+        if (!try_column(figure, first, first->columns.at[column], false, err))
+            return false;
+    return true;
+}
+
+sim_ink sim_marking_ink(const sim_figure *figure, double cell)
+{
+    const sim_marking *marking = &figure->marking;
+    if (sim_cell_missing(cell))
+        return SIM_GREY;
+    return marking->places
+               ? sim_ink_of_category(marking->places[sim_levels_find(&marking->levels, cell)])
+               : sim_ink_of_value(&figure->legend.bars[SIM_BAR_OF_MARKS].scale,
+                                  sim_cell_number(cell));
+}

@@ -236,6 +236,12 @@ static void trace_polygon(cairo_t *cairo, sim_point place, double radius, unsign
     }
 }
 
+void sim_canvas_trace_dot(sim_canvas *canvas, sim_point place)
+{
+    cairo_move_to(canvas->cairo, place.x, place.y);
+    cairo_rel_line_to(canvas->cairo, 0.01, 0);
+}
+
 void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_ink ink)
 {
     if (sim_canvas_is_text(canvas)) {
@@ -243,9 +249,8 @@ void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_i
     } else if (ink.shape) {
         trace_polygon(canvas->cairo, place, radius, ink.shape);
         sim_canvas_fill(canvas, ink);
-    } else { /* as a line with round ends, which takes a third of a circle's bytes */
-        cairo_move_to(canvas->cairo, place.x, place.y);
-        cairo_rel_line_to(canvas->cairo, 0.01, 0);
+    } else {
+        sim_canvas_trace_dot(canvas, place);
         sim_canvas_stroke(canvas, ink, 2 * radius, false);
     }
 }

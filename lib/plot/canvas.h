@@ -59,6 +59,8 @@ void sim_canvas_fill(sim_canvas *canvas, sim_ink ink);
 /* A hairline, which text does without. */
 void sim_canvas_rule(sim_canvas *canvas);
 
+/* Adds a dot to the path, for a stroke as wide as it is. That takes few bytes beside a circle. */
+void sim_canvas_trace_dot(sim_canvas *canvas, sim_point place);
 void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_ink ink);
 /* Stretches the image over the frame. Missing pixels are clear. */
 bool sim_canvas_image(sim_canvas *canvas, sim_frame frame, const sim_image *image,

@@ -1,6 +1,6 @@
 #include "plot/density.h"
 
-enum { FINEST = 512, MOST_MERGED = 16, POINTS_PER_PIXEL = 20, PROBES = 4 };
+enum { FINEST = 512, MOST_MERGED = 16, POINTS_PER_PIXEL = 100, PROBES = 4 };
 
 sim_image *sim_density_start(const sim_window *window, sim_error *err)
 {

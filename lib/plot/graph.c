@@ -3,7 +3,7 @@
 
 #define GLOBAL ((sim_ink){0xc3dbee, u'░'})
 #define POINTWISE ((sim_ink){0x8fb9db, u'▒'})
-#define OUTSIDE ((sim_ink){0xd55e00, '*'})
+#define OUTSIDE ((sim_ink){0xf08a3c, '*'})
 #define MEAN ((sim_ink){0x0a5285})
 #define THEORY ((sim_ink){0x555555})
 
@@ -232,7 +232,7 @@ static void draw_excursions(sim_figure *figure, const sim_panel *panel)
         if (fabs(cell(self.table, outside, row)) > 0 && y >= panel->axis[1].lo &&
             y <= panel->axis[1].hi)
             sim_canvas_symbol(&figure->canvas, sim_panel_place(panel, cell(self.table, 0, row), y),
-                              1.3, OUTSIDE);
+                              1.9, OUTSIDE);
     }
 }
 
@@ -247,13 +247,12 @@ void sim_graph_draw(sim_figure *figure, const sim_panel *panel)
     if (is_envelope(table)) {
         draw_band(figure, panel, "lower", "upper", GLOBAL);
         draw_band(figure, panel, "pointwise_lower", "pointwise_upper", POINTWISE);
+        draw_excursions(figure, panel);
     }
     for (size_t i = 1; i < table->columns.size; i++) {
         const size_t column = is_envelope(table) ? table->columns.size - i : i;
         if (is_drawn(figure, table, column))
             draw_curves(figure, panel, column);
     }
-    if (is_envelope(table))
-        draw_excursions(figure, panel);
     cairo_restore(cairo);
 }

@@ -4,9 +4,22 @@
 
 #define GRAPH_ASPECT 0.75
 #define TALLEST_MAP 1.25
+#define FEWEST_LINES 6
+
+/* Lengths, in lines of text. */
+typedef struct {
+    double pad, gap;      /* round everything, and between panels */
+    double banner, title; /* for the titles of the figure and of a panel */
+    double tick[2];       /* from the x axis to the foot of its numbers, and from y to their end */
+    double name[2];       /* for each axis's name */
+} style;
+
+static const style picture_style = {0.5, 0.7, 1.5, 1.25, {1.4, 0.5}, {1.2, 1.7}};
+static const style text_style = {0, 1, 1, 1, {2, 1}, {1, 0}};
 
 typedef struct {
     sim_figure *figure;
+    const style *style;
     size_t columns, rows;
     bool shared;          /* the panels have the same axes, so only the outer ones are numbered */
     double width, height; /* of a slot */
@@ -55,36 +68,32 @@ static sim_ticks ticks_of(sim_canvas *canvas, const sim_panel *panel, int axis)
                          axis ? panel->frame.height : panel->frame.width, axis == 0);
 }
 
+/* Text cannot turn, so there the upright axis has its name on the line of the title. */
 static void measure_margins(layout *self)
 {
     sim_figure *figure = self->figure;
     sim_canvas *canvas = &figure->canvas;
-    const bool text = sim_canvas_is_text(canvas);
+    const style *room = self->style;
     const double em = canvas->em;
     for (size_t p = 0; p < figure->panels.size; p++) {
         const sim_panel *panel = &figure->panels.at[p];
-        const bool axes = !figure->options->no_axes, named = axes && panel->name[1].size > 0;
-        if (panel->title.size > 0 || (text && named))
-            self->above = text ? em : 1.25 * em;
-        if (!axes)
+        const bool named[] = {panel->name[0].size > 0, panel->name[1].size > 0};
+        if (panel->title.size > 0 || (sim_canvas_is_text(canvas) && named[1]))
+            self->above = room->title * em;
+        if (figure->options->no_axes)
             continue;
-        self->left = sim_max(self->left, ticks_of(canvas, panel, 1).width + (named && !text ? 2.2
-                                                                             : text         ? 1
-                                                                                            : 0.6) *
-                                                                                em);
-        self->right = sim_max(
-            self->right,
-            whole(canvas, ticks_of(canvas, panel, 0).width / (sim_panel_is_graph(panel) ? 2 : 3),
-                  SIM_CELL_WIDTH));
-        self->below = sim_max(self->below,
-                              ((text ? 2 : 1.4) + (panel->name[0].size ? text ? 1 : 1.2 : 0)) * em);
+        const double overhang =
+            ticks_of(canvas, panel, 0).width / (sim_panel_is_graph(panel) ? 2 : 3);
+        self->right = sim_max(self->right, whole(canvas, overhang, SIM_CELL_WIDTH));
+        self->below = sim_max(self->below, (room->tick[0] + named[0] * room->name[0]) * em);
+        self->left = sim_max(self->left, ticks_of(canvas, panel, 1).width +
+                                             (room->tick[1] + named[1] * room->name[1]) * em);
     }
 }
 
 static double gap(const layout *self)
 {
-    const sim_canvas *canvas = &self->figure->canvas;
-    return sim_canvas_is_text(canvas) ? canvas->em : 0.7 * canvas->em;
+    return self->style->gap * self->figure->canvas.em;
 }
 
 /* From one slot to the next, less the slot. */
@@ -104,37 +113,37 @@ static sim_point overhead(const layout *self)
                            (double)(self->rows - 1) * spacing(self).y};
 }
 
+/* In text a slot is whole characters, and a short terminal must scroll rather than squash it. */
 static void size_slots(layout *self, sim_point most)
 {
     const sim_figure *figure = self->figure;
-    const bool text = sim_canvas_is_text(&figure->canvas);
-    double tallest = 0, widest = 0;
+    const sim_canvas *canvas = &figure->canvas;
+    double tallest = 0, widest = 8 * canvas->em;
     for (size_t p = 0; p < figure->panels.size; p++)
         tallest = sim_max(tallest, aspect(&figure->panels.at[p]));
     const double width = (most.x - overhead(self).x) / (double)self->columns;
-    const double height = (most.y - overhead(self).y) / (double)self->rows;
-    self->width = text ? SIM_CELL_WIDTH * floor(width / SIM_CELL_WIDTH) : width;
-    self->height = sim_min(
-        self->width * sim_min(tallest, isfinite(most.y) ? INFINITY : TALLEST_MAP),
-        text ? sim_max(SIM_CELL_HEIGHT * floor(height / SIM_CELL_HEIGHT), 6 * SIM_CELL_HEIGHT)
-             : height);
+    double height = (most.y - overhead(self).y) / (double)self->rows;
+    if (sim_canvas_is_text(canvas))
+        height = sim_max(-whole(canvas, -height, SIM_CELL_HEIGHT), FEWEST_LINES * canvas->em);
+    self->width = -whole(canvas, -width, SIM_CELL_WIDTH);
+    tallest = isfinite(most.y) ? tallest : sim_min(tallest, TALLEST_MAP);
+    self->height = whole(canvas, sim_min(self->width * tallest, height), SIM_CELL_HEIGHT);
     fit_frames(self);
     for (size_t p = 0; p < figure->panels.size; p++)
         widest = sim_max(widest, figure->panels.at[p].frame.width);
-    self->width =
-        sim_min(self->width,
-                whole(&figure->canvas, sim_max(widest, 8 * figure->canvas.em), SIM_CELL_WIDTH));
-    self->height = whole(&figure->canvas, self->height, SIM_CELL_HEIGHT);
+    self->width = sim_min(self->width, whole(canvas, widest, SIM_CELL_WIDTH));
 }
 
+/* Six inches, and one more for each further column or for a legend. */
 static sim_point most_size(const layout *self)
 {
     const sim_plot_options *options = self->figure->options;
-    const bool text = sim_canvas_is_text(&self->figure->canvas);
-    const double usual = text ? 80 : 432 + 72 * (double)(self->columns - 1);
-    return (sim_point){(options->width > 0 ? options->width : usual) * (text ? SIM_CELL_WIDTH : 1),
-                       options->height > 0 ? options->height * (text ? SIM_CELL_HEIGHT : 1)
-                                           : INFINITY};
+    const double height = options->height > 0 ? options->height : INFINITY;
+    if (sim_canvas_is_text(&self->figure->canvas))
+        return (sim_point){(options->width > 0 ? options->width : 80) * SIM_CELL_WIDTH,
+                           height * SIM_CELL_HEIGHT};
+    const size_t inches = 5 + self->columns + (self->figure->legend.count > 0);
+    return (sim_point){options->width > 0 ? options->width : 72 * (double)inches, height};
 }
 
 static double grid_height(const layout *self)
@@ -142,51 +151,58 @@ static double grid_height(const layout *self)
     return (double)self->rows * (self->height + spacing(self).y) - spacing(self).y;
 }
 
-/* The margins depend on the ticks, and those on the slots, so this goes round until it settles. */
+static bool has_room(const layout *self, sim_error *err)
+{
+    return (self->width >= 2 * self->figure->canvas.em && self->height > 0) ||
+           sim_misuse(
+               err,
+               "there is no room for the panels; give more --width or --height, or fewer --panels");
+}
+
+/* The margins depend on the ticks, and those on the slots, so this goes round a few times. */
 static bool settle(layout *self, sim_error *err)
 {
     sim_figure *figure = self->figure;
     const sim_point most = most_size(self);
-    for (int pass = 0; pass < 4; pass++) {
-        size_slots(self, most);
-        if (!(self->width >= 2 * figure->canvas.em && self->height > 0))
-            return sim_misuse(err, "there is no room for the panels; give more --width or "
-                                   "--height, or fewer --panels");
-        if (pass == 3)
-            break;
+    size_slots(self, most);
+    for (int pass = 0; pass < 3 && has_room(self, err); pass++) {
         measure_margins(self);
         if (!figure->options->no_legend)
             self->legend =
                 sim_legend_fit(&figure->legend, &figure->canvas, most.x / 3.5, grid_height(self));
+        size_slots(self, most);
     }
-    return true;
+    return has_room(self, err);
 }
 
-/* Each axis is a line along the frame, with ticks that point outwards. */
-static void draw_axis(sim_canvas *canvas, const sim_panel *panel, int axis, bool numbered)
+static void draw_tick(sim_canvas *canvas, sim_point foot, int axis)
 {
+    const double length = canvas->em / 4;
+    const sim_point tip = {foot.x - (axis ? length : 0), foot.y + (axis ? 0 : length)};
+    cairo_move_to(canvas->cairo, foot.x, foot.y);
+    cairo_line_to(canvas->cairo, tip.x, tip.y);
+    sim_canvas_rule(canvas);
+    if (sim_canvas_is_text(canvas))
+        sim_screen_mark(&canvas->screen, tip, axis ? u'╶' : u'╵');
+}
+
+static void draw_axis(const layout *self, const sim_panel *panel, int axis, bool numbered)
+{
+    sim_canvas *canvas = &self->figure->canvas;
     const sim_frame frame = panel->frame;
     const sim_ticks ticks = ticks_of(canvas, panel, axis);
-    const bool text = sim_canvas_is_text(canvas);
-    const double em = canvas->em, bottom = frame.top + frame.height;
+    const double bottom = whole(canvas, frame.top + frame.height, SIM_CELL_HEIGHT);
+    const double offset = self->style->tick[axis] * canvas->em;
     for (size_t i = 0; i < ticks.count; i++) {
         const double value = sim_tick_value(&ticks, i);
         const sim_point at = sim_panel_place(panel, value, value);
         const sim_caption caption = sim_tick_caption(&ticks, i);
-        const sim_point foot = axis ? (sim_point){frame.left, at.y} : (sim_point){at.x, bottom};
-        cairo_move_to(canvas->cairo, foot.x, foot.y);
-        cairo_rel_line_to(canvas->cairo, axis ? -em / 4 : 0, axis ? 0 : em / 4);
-        sim_canvas_rule(canvas);
-        const double row = whole(canvas, bottom, SIM_CELL_HEIGHT) + (text ? 0.5 : 0.9) * em;
-        if (text)
-            sim_canvas_symbol(canvas,
-                              axis ? (sim_point){foot.x - 1, foot.y} : (sim_point){foot.x, row}, 0,
-                              (sim_ink){.glyph = axis ? u'╶' : u'╵'});
-        if (numbered)
-            sim_canvas_write(canvas,
-                             axis ? (sim_point){foot.x - em / 2, foot.y}
-                                  : (sim_point){foot.x, row + (text ? em : 0)},
-                             axis ? SIM_RIGHT : SIM_CENTRED, &caption);
+        draw_tick(canvas, axis ? (sim_point){frame.left, at.y} : (sim_point){at.x, bottom}, axis);
+        if (numbered && axis)
+            sim_canvas_write(canvas, (sim_point){frame.left - offset, at.y}, SIM_RIGHT, &caption);
+        else if (numbered)
+            sim_canvas_write(canvas, (sim_point){at.x, bottom + offset - canvas->em / 2},
+                             SIM_CENTRED, &caption);
     }
     cairo_move_to(canvas->cairo, frame.left, bottom);
     cairo_rel_line_to(canvas->cairo, axis ? 0 : frame.width, axis ? -frame.height : 0);
@@ -204,9 +220,8 @@ static void draw_surround(const layout *self, size_t index)
                      &panel->title);
     if (self->figure->options->no_axes)
         return;
-    draw_axis(canvas, panel, 0,
-              !self->shared || index + self->columns >= self->figure->panels.size);
-    draw_axis(canvas, panel, 1, !self->shared || index % self->columns == 0);
+    draw_axis(self, panel, 0, !self->shared || index + self->columns >= self->figure->panels.size);
+    draw_axis(self, panel, 1, !self->shared || index % self->columns == 0);
     sim_canvas_write(canvas, (sim_point){middle, frame.top + frame.height + self->below - em / 2},
                      SIM_CENTRED, &panel->name[0]);
     if (sim_canvas_is_text(canvas))
@@ -232,15 +247,11 @@ static void place_panels(const layout *self, sim_point corner)
 static layout start_layout(sim_figure *figure)
 {
     const size_t count = figure->panels.size, asked = figure->options->columns;
-    const bool text = sim_canvas_is_text(&figure->canvas);
-    const double em = figure->canvas.em;
-    layout self = {figure,
-                   sim_min_size(asked        ? asked
-                                : count <= 3 ? count
-                                             : (size_t)ceil(sqrt((double)count)),
-                                count),
-                   .shared = true, .pad = text ? 0 : em / 2,
-                   .banner = figure->options->title ? (text ? 1 : 1.5) * em : 0};
+    const size_t usual = count <= 3 ? count : (size_t)ceil(sqrt((double)count));
+    layout self = {figure, sim_canvas_is_text(&figure->canvas) ? &text_style : &picture_style,
+                   sim_min_size(asked ? asked : usual, count), .shared = true};
+    self.pad = self.style->pad * figure->canvas.em;
+    self.banner = figure->options->title ? self.style->banner * figure->canvas.em : 0;
     self.rows = (count + self.columns - 1) / self.columns;
     for (size_t p = 1; p < count; p++)
         self.shared &= same_axes(&figure->panels.at[0], &figure->panels.at[p]);

@@ -3,6 +3,8 @@
 
 #define PALE ((sim_ink){0xe8eef4})
 
+enum { DOTS_PER_PATH = 256 };
+
 static void include(sim_panel *panel, const double *lo, const double *hi)
 {
     for (int axis = 0; axis < 2; axis++) {
@@ -124,12 +126,14 @@ static void draw_tiles(sim_figure *figure, const sim_panel *panel)
         trace_shape(panel, canvas->cairo, &record->tiles.at[i]);
         sim_canvas_fill(canvas, marks ? sim_marking_ink(figure, marks[i]) : PALE);
     }
+    size_t vertices = 0;
+    for (size_t i = 0; i < record->tiles.size; i++)
+        vertices += record->tiles.at[i].vertices.size;
     for (size_t i = 0; i < record->tiles.size; i++) {
+        const bool coloured = marks && figure->options->backdrop;
         trace_shape(panel, canvas->cairo, &record->tiles.at[i]);
-        sim_canvas_stroke(canvas,
-                          marks && figure->options->backdrop ? sim_marking_ink(figure, marks[i])
-                                                             : SIM_BLACK,
-                          line_width(panel, record->tiles.size), false);
+        sim_canvas_stroke(canvas, coloured ? sim_marking_ink(figure, marks[i]) : SIM_BLACK,
+                          line_width(panel, vertices / 4), false);
     }
 }
 
@@ -146,24 +150,45 @@ static void draw_segments(sim_figure *figure, const sim_panel *panel)
     }
 }
 
-/* Dots cover a few percent of the fullest panel. Over an image they have a rim. */
+/* Dots cover a few percent of the fullest panel. Those that show marks are larger. */
+static double dot_radius(const sim_figure *figure, const sim_panel *panel, bool marked)
+{
+    if (figure->options->dot > 0)
+        return figure->options->dot / 2;
+    const double side = sqrt(panel->frame.width * panel->frame.height);
+    const double suited = 0.12 * side / sqrt((double)figure->most_rows);
+    return (marked ? 1.25 : 1) * sim_clamp(suited, 0.25, sim_clamp(side / 120, 1, 2.4));
+}
+
+/* Over an image, a rim sets the dot off. */
+static void draw_rimmed(sim_canvas *canvas, sim_point place, double radius, sim_ink ink,
+                        sim_ink rim)
+{
+    rim.shape = ink.shape;
+    sim_canvas_symbol(canvas, place, 1.3 * radius, rim);
+    sim_canvas_symbol(canvas, place, 0.95 * radius, ink);
+}
+
 static void draw_points(sim_figure *figure, const sim_panel *panel)
 {
     const sim_block *rows = &panel->records->rows;
     const double *marks = sim_marking_column(figure, panel->records);
-    const double side = sqrt(panel->frame.width * panel->frame.height);
-    const double suited = sim_clamp(0.12 * side / sqrt((double)figure->most_rows), 0.25,
-                                    sim_clamp(side / 120, 1, 2.4));
-    const double radius =
-        figure->options->dot > 0 ? figure->options->dot / 2 : (marks ? 1.25 : 1) * suited;
-    const bool rim = figure->options->backdrop && !sim_canvas_is_text(&figure->canvas);
+    const double radius = dot_radius(figure, panel, marks);
+    sim_canvas *canvas = &figure->canvas;
+    const bool rimmed = figure->options->backdrop && !sim_canvas_is_text(canvas);
+    const bool together = !marks && (canvas->format == SIM_SVG || canvas->format == SIM_PDF);
     for (size_t i = 0; i < rows->rows; i++) {
         const sim_point place = sim_panel_place(panel, rows->column[0][i], rows->column[1][i]);
-        const sim_ink ink = marks ? sim_marking_ink(figure, marks[i]) : rim ? SIM_WHITE : SIM_BLACK;
-        if (rim)
-            sim_canvas_symbol(&figure->canvas, place, 1.3 * radius,
-                              (sim_ink){.rgb = marks ? 0xffffff : 0, .shape = ink.shape});
-        sim_canvas_symbol(&figure->canvas, place, rim && !marks ? 0.9 * radius : radius, ink);
+        const sim_ink ink = marks ? sim_marking_ink(figure, marks[i]) : SIM_BLACK;
+        if (rimmed) {
+            draw_rimmed(canvas, place, radius, marks ? ink : SIM_WHITE, marks ? SIM_WHITE : ink);
+        } else if (together) {
+            sim_canvas_trace_dot(canvas, place);
+            if ((i + 1) % DOTS_PER_PATH == 0 || i + 1 == rows->rows)
+                sim_canvas_stroke(canvas, ink, 2 * radius, false);
+        } else {
+            sim_canvas_symbol(canvas, place, radius, ink);
+        }
     }
 }
 

@@ -13,8 +13,8 @@ sim_caption sim_tick_caption(const sim_ticks *ticks, size_t index)
         return sim_caption_of("0");
     if (largest >= 1e-4 && (largest < 1e7 || (largest < 1e15 && largest > 20 * ticks->step)))
         return sim_caption_of("%s%.*f", sign, last_digit < 0 ? -last_digit : 0, size);
-    return sim_caption_of("%s%.*e", sign, (int)sim_max(floor(log10(size) + 1e-9) - last_digit, 0),
-                          size);
+    const double digits = floor(log10(largest) + 1e-9) - last_digit;
+    return sim_caption_of("%s%.*e", sign, (int)sim_max(digits, 0), size);
 }
 
 static sim_ticks every(sim_canvas *canvas, const sim_scale *scale, double step)

@@ -2,6 +2,7 @@
  *
  * Both corrections come from a life table. Step k takes the distances from r[k - 1] up to but not
  * including r[k], and a place that is censored within a step is at risk all through it. */
+#include "geom/nearest.h"
 #include "geom/grid.h"
 #include "stat/estimate.h"
 #include "stat/steps.h"
@@ -17,15 +18,19 @@ typedef struct {
     const sim_estimate *estimate;
     sim_rows places;
     sim_steps steps;
-    sim_grid grid;
+    double *distances; /* within one set of points */
+    sim_grid grid;     /* between two */
 } life_table;
 
 /* A place that is itself in the grid finds itself first, which the second search leaves out. */
-static double nearest_distance(const life_table *self, sim_point place)
+static double nearest_distance(const life_table *self, size_t row)
 {
+    if (self->distances)
+        return self->distances[row];
+    const sim_point place = sim_point_in_row(self->places, row);
     const double centre[] = {place.x, place.y};
     uint32_t own = SIM_NO_ID;
-    if (self->estimate->sets != SIM_SETS_APART)
+    if (self->estimate->sets == SIM_SETS_NESTED)
         for (sim_near near = sim_grid_near(&self->grid, centre, 1e-150);
              own == SIM_NO_ID && sim_near_next(&near);)
             own = near.id;
@@ -48,7 +53,7 @@ static bool add_places(const sim_tally *tally, size_t first, size_t end, double 
     (void)err;
     const life_table *self = (const life_table *)tally;
     for (size_t row = first; row < end; row++) {
-        const double distance = nearest_distance(self, sim_point_in_row(self->places, row));
+        const double distance = nearest_distance(self, row);
         const double limit = clearance(self, row), found = distance <= limit;
         double *leaving = counts + COUNTS * sim_steps_up_to(&self->steps, sim_min(distance, limit));
         double *bounded = counts + COUNTS * sim_steps_up_to(&self->steps, limit);
@@ -96,16 +101,24 @@ static bool choose_steps(life_table *self, sim_error *err)
                           err);
 }
 
+static bool find_neighbours(life_table *self, sim_error *err)
+{
+    const sim_rows points = self->estimate->to;
+    if (self->estimate->sets == SIM_SETS_SAME)
+        return (self->distances = SIM_NEW(double, points.count, err)) &&
+               sim_nearest_distances(points, self->distances, err);
+    return sim_grid_init(&self->grid, self->estimate->summary->window, 0, (double)points.count,
+                         false, err) &&
+           sim_grid_load(&self->grid, points, err);
+}
+
 bool sim_estimate_nearest(const sim_estimate *estimate, sim_error *err)
 {
-    const sim_summary *summary = estimate->summary;
     life_table self = {.estimate = estimate, .places = estimate->from};
     if (self.places.count == 0)
         return true;
     double *counts = NULL;
-    if (choose_steps(&self, err) &&
-        sim_grid_init(&self.grid, summary->window, 0, (double)estimate->to.count, false, err) &&
-        sim_grid_load(&self.grid, estimate->to, err)) {
+    if (choose_steps(&self, err) && find_neighbours(&self, err)) {
         self.tally = (sim_tally){add_places, self.places.count, COUNTS * (self.steps.count + 1)};
         counts = sim_tally_run(&self.tally, estimate->threads, err);
     }
@@ -113,6 +126,7 @@ bool sim_estimate_nearest(const sim_estimate *estimate, sim_error *err)
     if (ok)
         read_table(&self, counts);
     free(counts);
+    free(self.distances);
     sim_steps_free(&self.steps);
     sim_grid_free(&self.grid);
     return ok;

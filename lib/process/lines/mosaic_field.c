@@ -16,9 +16,13 @@ typedef struct {
 
 typedef SIM_VECTOR(crossing) crossings;
 
-static double in_pixels(const sim_image *image, int axis, double value)
+/* In pixels. A centre this near to a tile's boundary is inside it. */
+#define MARGIN 1e-9
+
+static sim_point in_pixels(const sim_image *image, sim_point p)
 {
-    return (value - image->lo[axis]) / sim_image_step(image, axis) - 0.5;
+    return (sim_point){(p.x - image->lo[0]) / sim_image_step(image, 0) - 0.5,
+                       (p.y - image->lo[1]) / sim_image_step(image, 1) - 0.5};
 }
 
 /* The first pixel whose centre is at or after the place, or the number of pixels. */
@@ -27,20 +31,34 @@ static size_t pixel_from(const sim_image *image, int axis, double place)
     return (size_t)-sim_floor(-sim_clamp(place, 0, (double)image->size[axis]));
 }
 
-/* An edge is taken from its lower end, so the tiles on both sides agree on it, and each of a ring's
- * rows is crossed an even number of times. */
+static void paint_span(sim_image *image, size_t row, double from, double to, double value)
+{
+    const size_t end = pixel_from(image, 0, sim_max(from, to) + MARGIN);
+    for (size_t column = pixel_from(image, 0, sim_min(from, to) - MARGIN); column < end; column++)
+        image->value[row * image->size[0] + column] = value;
+}
+
+/* An edge is taken from its lower end, so the tiles on both sides agree on it. Leaving out its
+ * upper end makes each ring cross each row an even number of times. */
 static bool cross_rows(const sim_image *image, sim_point a, sim_point b, crossings *out,
                        sim_error *err)
 {
     const sim_point low = a.y < b.y ? a : b, high = a.y < b.y ? b : a;
-    const double bottom = in_pixels(image, 1, low.y), top = in_pixels(image, 1, high.y);
-    const double left = in_pixels(image, 0, low.x), run = in_pixels(image, 0, high.x) - left;
-    for (size_t row = pixel_from(image, 1, bottom), end = pixel_from(image, 1, top); row < end;
-         row++)
-        if (!SIM_PUSH(*out, ((crossing){row, left + run * ((double)row - bottom) / (top - bottom)}),
-                      err))
+    const size_t end = pixel_from(image, 1, high.y);
+    for (size_t row = pixel_from(image, 1, low.y); row < end; row++) {
+        const double share = ((double)row - low.y) / (high.y - low.y);
+        if (!SIM_PUSH(*out, ((crossing){row, low.x + share * (high.x - low.x)}), err))
             return false;
+    }
     return true;
+}
+
+/* What crossings miss: an end of an edge, or all of it, that lies on a row's centre line. */
+static void paint_touch(sim_image *image, sim_point a, sim_point b, double value)
+{
+    const size_t row = pixel_from(image, 1, b.y - MARGIN);
+    if (row < pixel_from(image, 1, b.y + MARGIN))
+        paint_span(image, row, fabs(a.y - b.y) <= MARGIN ? a.x : b.x, b.x, value);
 }
 
 static int compare_crossings(const void *left, const void *right)
@@ -55,19 +73,17 @@ static bool paint_tile(sim_image *image, const sim_shape *tile, double value, cr
     room->size = 0;
     for (size_t r = 0; r < tile->rings.size; r++) {
         const sim_point *v = tile->vertices.at + tile->rings.at[r].first;
-        for (size_t i = 0, count = tile->rings.at[r].size, j = count - 1; i < count; j = i++)
-            if (!cross_rows(image, v[j], v[i], room, err))
+        for (size_t i = 0, count = tile->rings.at[r].size, j = count - 1; i < count; j = i++) {
+            const sim_point a = in_pixels(image, v[j]), b = in_pixels(image, v[i]);
+            paint_touch(image, a, b, value);
+            if (!cross_rows(image, a, b, room, err))
                 return false;
+        }
     }
     if (room->size > 0)
         qsort(room->at, room->size, sizeof *room->at, compare_crossings);
-    const double margin = 1e-9; /* a centre on the boundary is inside */
-    for (size_t i = 0; i < room->size; i += 2) {
-        double *row = image->value + room->at[i].row * image->size[0];
-        const size_t end = pixel_from(image, 0, room->at[i + 1].x + margin);
-        for (size_t column = pixel_from(image, 0, room->at[i].x - margin); column < end; column++)
-            row[column] = value;
-    }
+    for (size_t i = 0; i < room->size; i += 2)
+        paint_span(image, room->at[i].row, room->at[i].x, room->at[i + 1].x, value);
     return true;
 }
 

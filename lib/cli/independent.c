@@ -1,6 +1,7 @@
 #include "cli/independent.h"
 
 #include "cli/geographic.h"
+#include "cli/lists.h"
 #include "cli/session.h"
 #include "core/levels.h"
 #include "process/poisson/independent.h"
@@ -59,15 +60,9 @@ static bool find_place(request *self)
     return (self->spec.support = cli_pattern(job, self->err)) != NULL;
 }
 
-/* A comma may be part of an image's path. */
-static bool split(request *self, const char *text, sim_strings *items)
+static bool split(request *self, const cli_field *field, sim_strings *items)
 {
-    if (!text)
-        return true;
-    for (size_t i = 0; *text == '@' && i < self->job->scope.count; i++)
-        if (strcmp(self->job->scope.bindings[i].name, text) == 0)
-            return SIM_PUSH(*items, text, self->err);
-    return cli_split(text, items, &self->job->arena, self->err);
+    return !field->text || cli_split_fields(self->job, field->text, items, self->err);
 }
 
 /* Puts the levels in the model's arena, as its types. */
@@ -87,14 +82,10 @@ static bool keep_types(request *self, const sim_levels *levels)
 static bool name_types(request *self, sim_levels *levels)
 {
     const sim_strings *names = &cli_independent.types;
-    const double *cells = cli_cells(self->job, names, self->err);
+    const double *cells = cli_type_names(self->job, names, self->err);
     bool ok = cells;
-    for (size_t i = 0; ok && i < names->size; i++) {
-        const size_t level = sim_levels_add(levels, cells[i], self->err);
-        ok = level != SIM_NONE &&
-             (level == i || sim_misuse(self->err, "--types has \"%.80s\" twice", names->at[i])) &&
-             (*names->at[i] || sim_misuse(self->err, "--types has an empty name"));
-    }
+    for (size_t i = 0; ok && i < names->size; i++)
+        ok = sim_levels_add(levels, cells[i], self->err) != SIM_NONE;
     return ok;
 }
 
@@ -184,15 +175,8 @@ static sim_field *compile(request *self, const char *name, const sim_strings *it
 {
     if (items->size == 0)
         return cli_constant(self->job, name, self->observed[i] / unit, self->err);
-    const cli_field field = {name, items->at[items->size > 1 ? i : 0]};
+    const cli_field field = {name, cli_item(items, i)};
     return cli_compile(self->job, &field, &self->scope, self->err);
-}
-
-static bool parse_item(const char *option, const char *text, cli_range range, double *number,
-                       sim_error *err)
-{
-    return cli_set(&(cli_option){option + strlen("--"), .number = number, .range = range}, text,
-                   NULL, err);
 }
 
 static bool read_intensities(request *self)
@@ -212,8 +196,8 @@ static bool read_intensities(request *self)
     for (size_t i = 0; ok && i < count; i++) {
         list[i] = (sim_intensity){compile(self, name, &self->intensities, i, area), 0, option};
         ok = list[i].field &&
-             (limits->size == 0 || parse_item(option, limits->at[limits->size > 1 ? i : 0],
-                                              CLI_POSITIVE, &list[i].limit, self->err));
+             (limits->size == 0 || cli_item_number(option + strlen("--"), cli_item(limits, i),
+                                                   CLI_POSITIVE, &list[i].limit, self->err));
     }
     self->spec.intensities = list;
     self->spec.intensity_count = count;
@@ -242,7 +226,7 @@ static bool read_ptypes(request *self)
         return refuse_size(self, "--ptypes", items->size);
     double *weights = TAKE(self, double, items->size), total = 0;
     for (size_t i = 0; weights && i < items->size; i++) {
-        if (!parse_item("--ptypes", items->at[i], CLI_NOT_NEGATIVE, &weights[i], self->err))
+        if (!cli_item_number("ptypes", items->at[i], CLI_NOT_NEGATIVE, &weights[i], self->err))
             return false;
         total += weights[i];
     }
@@ -268,8 +252,8 @@ static sim_model *build(cli_job *job, bool multitype, sim_error *err)
 {
     const cli_independent_settings *given = &cli_independent;
     request self = {job, {.giveup = given->giveup}, multitype, given->count.name, .err = err};
-    const bool ok = find_place(&self) && split(&self, given->count.text, &self.counts) &&
-                    split(&self, given->intensity.text, &self.intensities) && find_types(&self) &&
+    const bool ok = find_place(&self) && split(&self, &given->count, &self.counts) &&
+                    split(&self, &given->intensity, &self.intensities) && find_types(&self) &&
                     read_fields(&self);
     free(self.counts.at);
     free(self.intensities.at);

@@ -1,15 +1,10 @@
 import os
 
 import numpy as np
+from counts import poisson
 from harness import Sample, holds, main
 
 DATA = os.path.join(os.path.dirname(__file__), "../../share/data")
-
-
-def poisson(counts, mean):
-    """The first three factorial moments of a Poisson count are the powers of its mean."""
-    n = counts.astype(float)
-    return [n - mean, n * (n - 1) - mean**2, n * (n - 1) * (n - 2) - mean**3]
 
 
 def test_counts():
@@ -75,6 +70,27 @@ def test_image():
 def test_like():
     s = Sample("rpoispp --like -w square:2 -N 4000 -s 11", b"x,y\n" + b"1,1\n" * 12)
     holds(lambda n: poisson(s.n, n), n=12)
+
+
+def test_box():
+    s = Sample("rpoispp 2 -w 0,1,0,2,-1,2 -N 3000 -s 12")
+    holds(lambda rate: poisson(s.n, 6 * rate) + poisson(s.total(s.z < 0), 2 * rate), rate=2)
+    s = Sample("rpoispp '8*z*x4' -w 0,1,0,1,0,1,1,3 -N 3000 -s 13")
+    holds(lambda rate: poisson(s.n, 2 * rate) + [s.total(s.z) - rate * 4 / 3, s.total(s.x4) - rate * 13 / 3], rate=8)
+
+
+def test_types():
+    for seed, fields in enumerate(["'30*x,8'", "'ifelse(m==1,30*x,8)' --types 1,2"], 14):
+        s = Sample(f"rmpoispp {fields} -w unit -N 4000 -s {seed}")
+        first, second = s.total(s.type == 1), s.total(s.type == 2)
+        holds(lambda a, b: poisson(first, a / 2) + poisson(second, b) + [
+            first * second - a * b / 2, s.total(s.x * (s.type == 1)) - a / 3, s.total(s.x * (s.type == 2)) - b / 2,
+            s.type[:-1] * s.type[1:] - ((a / 2 + 2 * b) / (a / 2 + b)) ** 2], a=30, b=8)
+
+
+def test_types_like():
+    s = Sample("rmpoispp --like --group kind -w square:2 -N 6000 -s 16", b"x,y,kind\n" + b"1,1,7\n" * 9 + b"1,1,3\n" * 5)
+    holds(lambda a, b: poisson(s.total(s.type == 7), a) + poisson(s.total(s.type == 3), b), a=9, b=5)
 
 
 main(globals())

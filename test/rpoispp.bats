@@ -1,7 +1,8 @@
 load common
 
 @test "the Poisson laws hold" {
-    law poisson
+    law poisson counts large_pattern_is_uniform_in_random_order expression narrow_peak disc \
+        polygon_with_hole real_boundary image like box
 }
 
 @test "rpoispp is reproducible" {
@@ -29,4 +30,21 @@ load common
 
 @test "an intensity of zero gives empty replicates" {
     is '[] []' "$(rpoispp 0 -w unit -N 2 | jq -c .data | paste -sd ' ')"
+}
+
+@test "an envelope's pieces hold the field between their bounds" {
+    unit envelope
+}
+
+@test "a box names its columns x, y, z, x4 and onward" {
+    is x,y,z,x4,x5 "$(rpoispp 0 -w 0,1,0,1,0,1,0,1,0,1 -s 1 -f csv)"
+}
+
+@test "a list is refused, as there are no types" {
+    refuses 2 'lambda has 2 values; for several types, use rmpoispp' rpoispp 30,70 -w unit
+}
+
+@test "rpoispp's values are pinned" {
+    pinned 3106707261 rpoispp 5000 -w unit
+    pinned 67425586 rpoispp '500*(x+2)' -w disc:2
 }

@@ -6,7 +6,7 @@
 #include "core/levels.h"
 #include "process/poisson/independent.h"
 
-cli_independent_settings cli_independent = {.giveup = 1000};
+cli_independent_settings cli_independent = {.giveup = SIM_USUAL_GIVEUP};
 static bool on_lines, per_tile, geographic;
 
 const cli_option cli_giveup_option[] = {

@@ -34,7 +34,7 @@ def test_poisson_on_lines():
 
 
 def test_field_on_lines():
-    s = Sample(f"rpoispp 'traffic*x/2e4' {STREETS} -N 2000 -s 2")
+    s = Sample(f"rpoispp 'traffic*x/2e4' {STREETS} -N 6000 -s 2")
     on = street(s)
     holds(lambda main, lane: [s.x[on[0]] - 200] + [
         r for here, mean in zip(on, (main * 500 * 150, main * 200 * 200, lane * 300 * 500, lane * 100 * 650))

@@ -6,6 +6,8 @@
 #include "field/envelope.h"
 #include "process/model.h"
 
+#define SIM_USUAL_GIVEUP 1000
+
 /* A list of fields has one item, or one for each type, or if there are no types one for each tile.
  * Fields are compiled against sim_independent_columns. The model borrows the types, the fields and
  * the support. */

@@ -18,6 +18,7 @@ static const cli_tool tool = {
     .summary = "Place a fixed number of independent points with several types.",
     .example = "rmpoint 12,8,4 1 --types a,b,c -w unit -f csv",
     .options = {options, cli_type_options, cli_giveup_option, cli_place_options},
+    .configure = cli_independent_configure,
     .build = cli_multitype_model,
 };
 

@@ -14,6 +14,7 @@ static const cli_tool tool = {
     .summary = "Simulate a Poisson process with several types.",
     .example = "rmpoispp 30,70 --types a,b -w unit -f csv",
     .options = {options, cli_type_options, cli_place_options},
+    .configure = cli_independent_configure,
     .build = cli_multitype_model,
 };
 

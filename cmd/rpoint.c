@@ -16,6 +16,7 @@ static const cli_tool tool = {
     .summary = "Place a fixed number of independent points with a given density.",
     .example = "rpoint 100 'x^2+y^2' -w unit -f csv",
     .options = {options, cli_giveup_option, cli_place_options},
+    .configure = cli_independent_configure,
     .build = cli_independent_model,
 };
 

@@ -14,6 +14,7 @@ static const cli_tool tool = {
     .summary = "Simulate a Poisson process.",
     .example = "rpoispp '200*exp(-3*x)' -w unit -f csv",
     .options = {options, cli_place_options},
+    .configure = cli_independent_configure,
     .build = cli_independent_model,
 };
 

@@ -13,6 +13,7 @@ static const cli_tool tool = {
     .summary = "Place a fixed number of independent uniform points.",
     .example = "runifpoint 100 -w disc:1 -f csv",
     .options = {options, cli_giveup_option, cli_place_options},
+    .configure = cli_independent_configure,
     .build = cli_independent_model,
 };
 

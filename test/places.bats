@@ -51,9 +51,10 @@ remarks() {
 }
 
 @test "a property whose name is taken is renamed" {
-    squares '{"x":1,"type":"farm","tile":"A","tile_x":2,"sim":3}' >tiles
-    is x,y,type,tile,tile_tile_x,tile_type,tile_tile,tile_x,tile_sim \
+    squares '{"x":1,"type":"farm","tile":"A","tile_":2}' >tiles
+    is x,y,type,tile,x_,type_,tile__,tile_ \
         "$(rmpoint 0,0 --per-tile tiles -q -f csv)"
+    is 'rmpoint: the property "type" is the column type_' "$(squares '{"type":1}' | remarks rmpoint 1,1 --per-tile)"
     is x,y,tile "$(squares '{"tile":1}' '{"tile":2}' | runifpoint 0 --per-tile -s 1 -f csv)"
 }
 

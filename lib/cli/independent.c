@@ -33,6 +33,14 @@ const cli_option cli_place_options[] = {
     {0},
 };
 
+/* Lines may leave the window, as the model clips them. */
+bool cli_independent_configure(cli_session *session, sim_error *err)
+{
+    session->input.unscreened = on_lines;
+    return !cli_independent.group || cli_independent.like ||
+           sim_misuse(err, "--group goes only with --like");
+}
+
 typedef struct {
     cli_job *job;
     sim_independent spec;
@@ -136,8 +144,6 @@ static bool observe(request *self, sim_levels *levels)
 static bool find_types(request *self)
 {
     const bool like = cli_independent.like, named = cli_independent.types.size > 0;
-    if (cli_independent.group && !like)
-        return sim_misuse(self->err, "--group goes only with --like");
     sim_levels levels = {0};
     const bool ok = name_types(self, &levels) &&
                     (like ? observe(self, &levels)

@@ -19,6 +19,8 @@ extern cli_independent_settings cli_independent;
 
 extern const cli_option cli_giveup_option[], cli_type_options[], cli_place_options[];
 
+bool cli_independent_configure(cli_session *session, sim_error *err);
+
 /* The `build` of a tool with one type, and of one with several. */
 sim_model *cli_independent_model(cli_job *job, sim_error *err);
 sim_model *cli_multitype_model(cli_job *job, sim_error *err);

@@ -33,7 +33,7 @@ typedef struct {
 } sim_independent;
 
 /* Starts a table of what the fields may name: the coordinates, `type`, `tile`, and the support's
- * marks. A mark whose name is taken gets "tile_" or "line_" before it. The model's results have the
+ * marks. A mark whose name is taken gains an underscore. The model's results have the
  * same columns, but for the marks of lines. */
 bool sim_independent_columns(const sim_independent *spec, sim_record *table, sim_error *err);
 

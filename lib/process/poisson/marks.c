@@ -23,28 +23,20 @@ sim_marks sim_marks_of(const sim_independent *spec)
     return marks;
 }
 
-static bool taken(const sim_record *table, const char *name)
-{
-    return strcmp(name, "sim") == 0 || sim_record_column(table, name) != SIZE_MAX;
-}
-
 static bool add_property(sim_record *table, const sim_record *support, const char *name,
                          sim_error *err)
 {
-    if (!taken(table, name))
+    if (sim_record_column(table, name) == SIZE_MAX)
         return sim_record_add_column(table, name, err);
-    const bool tiles = support->type == SIM_TESSELLATION;
     sim_buffer other = {0};
-    size_t prefixes = 0;
-    do {
-        other.size = prefixes++ * strlen("tile_");
-        sim_buffer_printf(&other, "%s_%s", tiles ? "tile" : "line", name);
-    } while (!other.failed && (taken(table, sim_buffer_string(&other)) ||
-                               taken(support, sim_buffer_string(&other))));
+    sim_buffer_put(&other, name);
+    do
+        sim_buffer_char(&other, '_');
+    while (!other.failed && (sim_record_column(table, sim_buffer_string(&other)) != SIZE_MAX ||
+                             sim_record_column(support, other.bytes) != SIZE_MAX));
     const bool ok = sim_buffer_check(&other, err) && sim_record_add_column(table, other.bytes, err);
-    if (ok && tiles)
-        sim_note(err, "the name %s is taken, so the tiles' property is called %s", name,
-                 other.bytes);
+    if (ok && support->type == SIM_TESSELLATION)
+        sim_note(err, "the property \"%s\" is the column %s", name, other.bytes);
     sim_buffer_free(&other);
     return ok;
 }

@@ -26,28 +26,32 @@ static void extend_site(cutter *self, sim_bounds bounds)
     self->bounds = sim_bounds_unite(&self->bounds, &bounds);
 }
 
-static void check_meridian(const sim_shape *shape, const sim_error *err)
+static bool check_on_sphere(const sim_shape *shape, const double *lo, const double *hi,
+                            sim_error *err)
 {
+    if (!sim_sphere_check(lo, hi, err))
+        return false;
     for (size_t r = 0; r < shape->rings.size; r++) {
         const sim_point *v = shape->vertices.at + shape->rings.at[r].first;
         for (size_t size = shape->rings.at[r].size, i = 0; i < size; i++)
             sim_sphere_check_edge(v[i], v[i + 1 < size ? i + 1 : 0], err);
     }
+    return true;
 }
 
 static bool add_shape(cutter *self, const sim_shape *shape)
 {
     if (!(sim_shape_area(shape) > 0))
         return true;
-    if (self->spec->geographic)
-        check_meridian(shape, self->err);
+    sim_bounds bounds;
+    sim_shape_bounds(shape, bounds.lo, bounds.hi);
+    if (self->spec->geographic && !check_on_sphere(shape, bounds.lo, bounds.hi, self->err))
+        return false;
     sim_walls walls = {0};
     sim_shape_state state;
     const bool ok = sim_sweep(shape, &walls, &self->sites->own, &state, self->err) &&
                     (state != SIM_SHAPE_TANGLED || sim_fail(self->err, "it crosses itself"));
     sim_walls_free(&walls);
-    sim_bounds bounds;
-    sim_shape_bounds(shape, bounds.lo, bounds.hi);
     extend_site(self, bounds);
     return ok;
 }
@@ -103,14 +107,18 @@ static bool add_piece(cutter *self, sim_segment segment)
 {
     if (sim_point_equal(segment.a, segment.b))
         return true;
-    if (self->spec->geographic)
+    const sim_bounds bounds = sim_bounds_between(segment.a, segment.b);
+    if (self->spec->geographic) {
+        if (!sim_sphere_check(bounds.lo, bounds.hi, self->err))
+            return false;
         sim_sphere_check_edge(segment.a, segment.b, self->err);
+    }
     const bool rising = segment.a.y <= segment.b.y;
     const sim_point a = rising ? segment.a : segment.b, b = rising ? segment.b : segment.a;
     const sim_trapezoid piece = {.y = a.y, .height = b.y - a.y, .x = a.x, .slide = b.x - a.x};
     if (!SIM_PUSH(self->sites->own, piece, self->err))
         return false;
-    extend_site(self, sim_bounds_between(a, b));
+    extend_site(self, bounds);
     return true;
 }
 
@@ -188,12 +196,8 @@ bool sim_sites_init(sim_sites *sites, const sim_independent *spec, const sim_mar
     if (!(spec->support ? cut_support(sites, spec, marks, err)
                         : take_window(sites, spec->window, err)))
         return false;
-    if (!spec->geographic)
-        return true;
-    if (!sim_sphere_check(sites->frame->lo, sites->frame->hi, err))
-        return false;
-    check_meridian(&sites->frame->shape, err);
-    return true;
+    const sim_window *frame = sites->frame;
+    return !spec->geographic || check_on_sphere(&frame->shape, frame->lo, frame->hi, err);
 }
 
 void sim_sites_free(sim_sites *sites)

@@ -161,9 +161,12 @@ static bool put_up(sweep *self, uint32_t wall)
            SIM_PUSH(self->changed, wall, self->err);
 }
 
-/* A level edge that crosses a wall starts at the last event on its left. */
+/* A level edge that crosses a wall starts at the last event on its left. Such a crossing always
+ * makes a misfit, just above or just below. */
 static void check_ledge(sweep *self, uint32_t wall)
 {
+    if (!wall || self->flaw.state != SIM_SHAPE_TANGLED)
+        return;
     const double x = x_at(&self->walls->wall[wall], self->walls->y);
     const event *last = self->level;
     for (size_t count = (size_t)(self->level_end - last); count > 1; count -= count / 2)
@@ -181,10 +184,6 @@ static void report_misfit(sweep *self, uint32_t left, uint32_t right)
     if (self->flaw.state != SIM_SHAPE_TANGLED && self->touched != self->walls->y)
         self->twisted = self->openings[later].ring + 1;
     report(self, SIM_SHAPE_TANGLED, wall[later].bottom);
-    if (left)
-        check_ledge(self, left);
-    if (right)
-        check_ledge(self, right);
 }
 
 /* Walls must open and close by turns. If any two cross, the lowest such pair are neighbours just
@@ -194,6 +193,8 @@ static void check_neighbours(sweep *self, uint32_t left, uint32_t right)
     const sim_wall *a = &self->walls->wall[left], *b = &self->walls->wall[right];
     if (a->opens != (right && !b->opens))
         report_misfit(self, left, right);
+    check_ledge(self, left);
+    check_ledge(self, right);
     if (!left || !right || sim_point_equal(a->top, b->top))
         return;
     const sim_point first_top = a->top.y <= b->top.y ? a->top : b->top;

@@ -96,6 +96,24 @@ static size_t edges_through(const sim_shape *shape, sim_point p)
     return count;
 }
 
+static bool straddles(const sim_point *edge, const sim_point *line)
+{
+    return sim_twice_area(line[0], line[1], edge[0]) * sim_twice_area(line[0], line[1], edge[1]) < 0;
+}
+
+static bool shell_crosses_itself(const sim_shape *shape)
+{
+    const sim_point *v = shape->vertices.at;
+    const size_t size = shape->rings.at[0].size;
+    for (size_t i = 0; i < size * size; i++) {
+        const sim_point a[] = {v[i / size], v[(i / size + 1) % size]};
+        const sim_point b[] = {v[i % size], v[(i + 1) % size]};
+        if (straddles(a, b) && straddles(b, a))
+            return true;
+    }
+    return false;
+}
+
 /* Half the points lie on a finer lattice, so that many are on the boundary. */
 static void compare_insides(const sim_window *window, const GEOSGeometry *twin)
 {
@@ -158,6 +176,8 @@ static bool try_scribble(bool holed)
     const bool valid = is_valid(twin, &shape);
     CHECK(valid == (flaw.state == SIM_SHAPE_CLEAN), "the state of %s is %d", GEOSGeomToWKT(twin),
           flaw.state);
+    CHECK(!shell_crosses_itself(&shape) || edges_through(&shape, flaw.place) >= 2,
+          "the crossing of %s is not at (%g, %g)", GEOSGeomToWKT(twin), flaw.place.x, flaw.place.y);
     CHECK(!flaw.crossing || edges_through(&shape, flaw.place) >= 2,
           "(%g, %g) is no crossing of %s", flaw.place.x, flaw.place.y, GEOSGeomToWKT(twin));
     if (valid)

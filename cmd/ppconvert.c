@@ -24,9 +24,10 @@ static bool parse_range(const char *text, sim_error *err)
     const size_t size = strcspn(text, "-");
     const char *last = text[size] ? text + size + 1 : text;
     sim_run run = {.last = UINT64_MAX};
-    if (!parse_end(text, size, &run.first) || (*last && !parse_end(last, strlen(last), &run.last)) ||
-        run.last < run.first)
-        return sim_misuse(err, "--sim takes numbers from 1 and rising ranges, as in 3,5-9, not \"%.80s\"", text);
+    if (!parse_end(text, size, &run.first) ||
+        (*last && !parse_end(last, strlen(last), &run.last)) || run.last < run.first)
+        return sim_misuse(
+            err, "--sim takes numbers from 1 and rising ranges, as in 3,5-9, not \"%.80s\"", text);
     return SIM_PUSH(selected, run, err);
 }
 

@@ -36,7 +36,8 @@ static sim_model *build(cli_job *job, sim_error *err)
     if (!self)
         return NULL;
     field->missing = NAN;
-    *self = (picture){{.effort = (double)(size[0] * size[1]), .begin = paint}, field, {size[0], size[1]}};
+    *self = (picture){
+        {.effort = (double)(size[0] * size[1]), .begin = paint}, field, {size[0], size[1]}};
     return sim_model_done(&self->model,
                           sim_record_start(&self->model.head, SIM_IMAGE, 0, job->window, err));
 }

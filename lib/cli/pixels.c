@@ -8,7 +8,8 @@ enum { USUAL_PIXELS = 128 };
 static const char *dim;
 
 const cli_option cli_pixel_options[] = {
-    {"dim", "NX[,NY]", "the image's columns and rows; by default, near-square pixels", .text = &dim},
+    {"dim", "NX[,NY]", "the image's columns and rows; by default, near-square pixels",
+     .text = &dim},
     {0},
 };
 
@@ -18,7 +19,8 @@ bool cli_grid_size(const char *option, const char *text, double count[static 2],
     count[1] = given == 1 ? count[0] : count[1];
     return (given > 0 && count[0] >= 1 && count[1] >= 1 && count[0] == floor(count[0]) &&
             count[1] == floor(count[1])) ||
-           sim_misuse(err, "--%s must be NX or NX,NY, whole numbers from 1 up, not \"%.80s\"", option, text);
+           sim_misuse(err, "--%s must be NX or NX,NY, whole numbers from 1 up, not \"%.80s\"",
+                      option, text);
 }
 
 static bool fits(const sim_image *image, const sim_window *window, double longest)
@@ -39,9 +41,10 @@ static void choose(const cli_session *session, const sim_window *window, double 
     const double span[] = {window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]};
     const double side = sim_max(span[0], span[1]) / USUAL_PIXELS;
     for (int axis = 0; axis < 2; axis++)
-        count[axis] = fits(like, window, longest)
-                          ? (double)like->size[axis]
-                          : sim_max(sim_max(round(span[axis] / side), ceil(span[axis] / longest)), 1);
+        count[axis] =
+            fits(like, window, longest)
+                ? (double)like->size[axis]
+                : sim_max(sim_max(round(span[axis] / side), ceil(span[axis] / longest)), 1);
 }
 
 bool cli_pixels(const cli_job *job, const sim_window *window, double longest, size_t size[static 2],
@@ -53,8 +56,9 @@ bool cli_pixels(const cli_job *job, const sim_window *window, double longest, si
     if (!dim)
         choose(job->session, window, longest, count);
     if (!(count[0] * count[1] <= SIM_MAX_PIXELS))
-        return sim_fail(err, "an image of %.15g x %.15g is over the limit of %d pixels; give a smaller --dim",
-                        count[0], count[1], SIM_MAX_PIXELS);
+        return sim_fail(
+            err, "an image of %.15g x %.15g is over the limit of %d pixels; give a smaller --dim",
+            count[0], count[1], SIM_MAX_PIXELS);
     size[0] = (size_t)count[0];
     size[1] = (size_t)count[1];
     return true;

@@ -16,7 +16,8 @@ void sim_raster_clip(sim_image *image, const sim_window *window)
     for (size_t row = 0; row < image->size[1]; row++) {
         const double y = sim_image_coordinate(image, 1, (double)row + 0.5);
         for (size_t column = 0; column < image->size[0]; column++, value++)
-            if (!sim_window_contains(window, sim_image_coordinate(image, 0, (double)column + 0.5), y))
+            if (!sim_window_contains(window, sim_image_coordinate(image, 0, (double)column + 0.5),
+                                     y))
                 *value = NAN;
     }
 }

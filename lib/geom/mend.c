@@ -171,8 +171,8 @@ static bool make_bend(sim_shape *shape, bend how, sim_error *err)
 /* Patches what it can of the flaws that have been found, and leaves the shape swept. */
 static bool patch(mending *self, sim_shape *shape)
 {
-    for (int i = 0; i < MOST_PATCHES && self->flaw.crossing && in_one_polygon(shape, self->flaw.edge);
-         i++) {
+    for (int i = 0;
+         i < MOST_PATCHES && self->flaw.crossing && in_one_polygon(shape, self->flaw.edge); i++) {
         const bend how = least_bend(shape, self->flaw.edge);
         if (!(how.area < self->leeway))
             return self->repair || refuse(self, "the boundary crosses itself");
@@ -229,8 +229,10 @@ static bool mend(mending *self, sim_shape *shape)
     const sim_shape_state *state = &self->flaw.state;
     return trim_spikes(self, shape, true) && sweep(self, shape) && patch(self, shape) &&
            (*state == SIM_SHAPE_CLEAN || (mend_polygons(self, shape) && sweep(self, shape))) &&
-           (*state == SIM_SHAPE_CLEAN || (sim_shape_unite(shape, self->err) && sweep(self, shape))) &&
-           (*state != SIM_SHAPE_TANGLED || sim_fail(self->err, "the polygon is too tangled to repair"));
+           (*state == SIM_SHAPE_CLEAN ||
+            (sim_shape_unite(shape, self->err) && sweep(self, shape))) &&
+           (*state != SIM_SHAPE_TANGLED ||
+            sim_fail(self->err, "the polygon is too tangled to repair"));
 }
 
 bool sim_mend_and_sweep(sim_shape *shape, bool repair, sim_walls *walls, sim_trapezoids *trapezoids,
@@ -251,7 +253,8 @@ bool sim_shape_mend(sim_shape *shape, bool repair, sim_error *err)
 {
     sim_walls walls = {0};
     sim_trapezoids trapezoids = {0};
-    const bool ok = sim_shape_is_convex(shape) || sim_mend_and_sweep(shape, repair, &walls, &trapezoids, err);
+    const bool ok =
+        sim_shape_is_convex(shape) || sim_mend_and_sweep(shape, repair, &walls, &trapezoids, err);
     sim_walls_free(&walls);
     free(trapezoids.at);
     return ok;

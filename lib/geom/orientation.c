@@ -25,7 +25,8 @@ static void add_product(expansion *sum, double a, double b)
 
 int sim_exact_orientation(sim_point a, sim_point b, sim_point c)
 {
-    if (sim_point_equal(c, a) || sim_point_equal(c, b) || (a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y))
+    if (sim_point_equal(c, a) || sim_point_equal(c, b) || (a.x == b.x && a.x == c.x) ||
+        (a.y == b.y && a.y == c.y))
         return 0;
     const sim_point ring[] = {a, b, c, a};
     expansion sum = {0};

@@ -17,10 +17,10 @@ typedef struct {
     sim_walls *walls;
     sim_trapezoids *trapezoids;
     opening *openings;
-    SIM_VECTOR(uint32_t) changed; /* walls that may have a new right-hand neighbour */
+    SIM_VECTOR(uint32_t) changed;   /* walls that may have a new right-hand neighbour */
     const event *level, *level_end; /* the events on the sweeping line */
     sim_flaw flaw;
-    double touched; /* the height at which a ring last touched itself */
+    double touched;   /* the height at which a ring last touched itself */
     uint32_t twisted; /* a ring that runs the wrong way, plus one, until it is seen to turn over */
     sim_error *err;
 } sweep;
@@ -58,7 +58,8 @@ static void report_meeting(sweep *self, uint32_t edge, uint32_t other, sim_point
 static bool straddles(const sim_wall *edge, const sim_wall *line)
 {
     return sim_orientation(line->bottom, line->top, edge->bottom) *
-               sim_orientation(line->bottom, line->top, edge->top) < 0;
+               sim_orientation(line->bottom, line->top, edge->top) <
+           0;
 }
 
 static void report_if_crossing(sweep *self, uint32_t edge, uint32_t other)
@@ -180,7 +181,8 @@ static void check_ledge(sweep *self, uint32_t wall)
 static void report_misfit(sweep *self, uint32_t left, uint32_t right)
 {
     const sim_wall *wall = self->walls->wall;
-    const uint32_t later = !left || (right && wall[right].bottom.y > wall[left].bottom.y) ? right : left;
+    const uint32_t later =
+        !left || (right && wall[right].bottom.y > wall[left].bottom.y) ? right : left;
     if (self->flaw.state != SIM_SHAPE_TANGLED && self->touched != self->walls->y)
         self->twisted = self->openings[later].ring + 1;
     report(self, SIM_SHAPE_TANGLED, wall[later].bottom);
@@ -266,7 +268,7 @@ static bool pass_level(sweep *self, const event *events, size_t count)
 }
 
 bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
-               sim_flaw *flaw, sim_error *err)
+                    sim_flaw *flaw, sim_error *err)
 {
     const size_t count = shape->vertices.size;
     if (count > SIM_MAX_VERTICES)
@@ -274,7 +276,7 @@ bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *tr
     sweep self = {walls, trapezoids, SIM_NEW(opening, count + 1, err), .touched = NAN, .err = err};
     event *events = SIM_NEW(event, count, err);
     bool ok = self.openings && events && sim_walls_init(walls, count, err) &&
- SIM_RESERVE(*trapezoids, trapezoids->size + count, err);
+              SIM_RESERVE(*trapezoids, trapezoids->size + count, err);
     if (ok)
         list_events(&self, shape, events);
     for (size_t i = 0, end = 0; ok && i < count && !self.flaw.crossing; i = end) {

@@ -1,28 +1,22 @@
 #include "geom/tiles.h"
 
 #include "geom/overlay.h"
+#include "geom/window_derive.h"
 
-static bool unite(sim_record *record, bool repair, sim_error *err)
+/* One sweep serves both the tile and the window. */
+static bool settle_lone_tile(sim_record *record, bool repair, sim_error *err)
 {
-    sim_shape all = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < record->tiles.size; i++)
-        ok = sim_shape_append(&all, &record->tiles.at[i], err);
-    record->window = ok ? sim_window_polygon(&all, repair, err) : NULL;
-    sim_shape_free(&all);
-    return record->window;
+    record->window = sim_window_polygon(record->tiles.at, repair, err);
+    return record->window && sim_window_outline(record->window, record->tiles.at, err);
 }
 
 bool sim_record_settle_tiles(sim_record *record, bool repair, sim_error *err)
 {
-    if (!record->window && record->tiles.size == 1) { /* one sweep serves both */
-        if (!unite(record, repair, err))
-            return false;
-        sim_shape_free(record->tiles.at);
-        return sim_window_outline(record->window, record->tiles.at, err);
-    }
+    if (!record->window && record->tiles.size == 1)
+        return settle_lone_tile(record, repair, err);
     for (size_t i = 0; i < record->tiles.size; i++)
         if (!sim_shape_mend(&record->tiles.at[i], repair, err))
             return sim_fail_within(err, "tile %zu", i + 1);
-    return record->window || record->tiles.size == 0 || unite(record, repair, err);
+    return record->window || record->tiles.size == 0 ||
+           (record->window = sim_window_of_tiles(record->tiles.at, record->tiles.size, err));
 }

@@ -12,7 +12,8 @@ bool sim_walls_init(sim_walls *walls, size_t count, sim_error *err)
         .wall = SIM_NEW(sim_wall, count + 1, err),
         .links = SIM_NEW(sim_wall_links, count + 1, err),
     };
-    return walls->wall && walls->links && SIM_RESERVE(walls->revisions, USUAL_REVISIONS * count, err);
+    return walls->wall && walls->links &&
+           SIM_RESERVE(walls->revisions, USUAL_REVISIONS * count, err);
 }
 
 static bool adopt(sim_walls *walls, uint32_t node, int side, uint32_t child, sim_error *err)

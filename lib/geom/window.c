@@ -135,7 +135,8 @@ static bool measure(sim_window *window, sim_error *err)
 static bool decompose(sim_window *window, bool repair, sim_error *err)
 {
     return measure(window, err) &&
-           sim_mend_and_sweep(&window->shape, repair, &window->locator.walls, &window->pieces, err) &&
+           sim_mend_and_sweep(&window->shape, repair, &window->locator.walls, &window->pieces,
+                              err) &&
            measure(window, err) &&
            sim_locator_finish(&window->locator, window->lo, window->hi, window->slack, err);
 }

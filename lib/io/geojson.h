@@ -5,8 +5,8 @@
 #include "geom/record.h"
 #include "io/json.h"
 
-/* A property that would be taken for a part of the geometry gains an underscore when it is read, and
- * loses it when it is written. So that this can be undone, x_ and x__ count as well as x. */
+/* A property that would be taken for a part of the geometry gains an underscore when it is read,
+ * and loses it when it is written. So that this can be undone, x_ and x__ count as well as x. */
 static inline bool sim_geojson_reserves(sim_record_type type, const char *name, size_t size)
 {
     static const char names[][9] = {"x0", "y0", "x1", "y1", "x", "y", "geometry", "WKT"};

@@ -20,9 +20,9 @@ bool sim_json_expect(sim_source *source, size_t *offset, const char *marks, char
                      sim_error *err);
 
 /* These two stream a container whose opening bracket has been consumed. The first consumes an item,
- * which lasts until the source is next read. The second consumes a key and its colon, and says which
- * of the `count` names it is, or `count` if none. At the end they consume the closing bracket, and
- * give NULL or SIZE_MAX. */
+ * which lasts until the source is next read. The second consumes a key and its colon, and says
+ * which of the `count` names it is, or `count` if none. At the end they consume the closing
+ * bracket, and give NULL or SIZE_MAX. */
 bool sim_json_take_item(sim_source *source, bool first, sim_json *item, sim_error *err);
 bool sim_json_take_key(sim_source *source, bool first, const char *const *names, size_t count,
                        size_t *which, sim_error *err);

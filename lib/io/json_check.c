@@ -189,7 +189,8 @@ bool sim_json_take(sim_source *source, sim_json *value, sim_error *err)
 }
 
 /* Consumes the comma before an item, or the bracket that comes in its place. */
-static bool take_joint(sim_source *source, bool first, const char *marks, bool *more, sim_error *err)
+static bool take_joint(sim_source *source, bool first, const char *marks, bool *more,
+                       sim_error *err)
 {
     size_t offset = 0;
     char mark = ',';
@@ -206,7 +207,8 @@ bool sim_json_take_item(sim_source *source, bool first, sim_json *item, sim_erro
 {
     bool more;
     *item = NULL;
-    return take_joint(source, first, ",]", &more, err) && (!more || sim_json_take(source, item, err));
+    return take_joint(source, first, ",]", &more, err) &&
+           (!more || sim_json_take(source, item, err));
 }
 
 bool sim_json_pass_key(sim_source *source, size_t *offset, const char *const *names, size_t count,

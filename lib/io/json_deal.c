@@ -1,5 +1,5 @@
-/* A gathered table waits in the reader's stock, sorted by `sim`, which follows the records' columns.
- * Its window, crs and tiles wait in the layout's head. */
+/* A gathered table waits in the reader's stock, sorted by `sim`, which follows the records'
+ * columns. Its window, crs and tiles wait in the layout's head. */
 #include "geom/tiles.h"
 #include "io/json_gather.h"
 
@@ -137,6 +137,8 @@ static bool take_tiles(sim_reader *reader, sim_record *record, size_t first, sim
 {
     sim_shape *waiting = reader->layout.head.tiles.at;
     for (size_t i = first; i < reader->served; i++) {
+        if (waiting[i].rings.size == 0 && record->type == SIM_WINDOW)
+            continue;
         if (!SIM_PUSH(record->tiles, waiting[i], err))
             return false;
         waiting[i] = (sim_shape){0};
@@ -146,18 +148,15 @@ static bool take_tiles(sim_reader *reader, sim_record *record, size_t first, sim
 
 static bool take_window(sim_reader *reader, sim_record *record, size_t first, sim_error *err)
 {
-    sim_shape all = {0};
-    bool ok = true;
-    for (size_t i = first; ok && i < reader->served; i++)
-        ok = sim_shape_append(&all, &reader->layout.head.tiles.at[i], err);
-    if (ok && all.rings.size > 0) {
-        sim_record_set_window(record, NULL);
-        ok = (record->window = sim_window_polygon(&all, reader->options.repair, err));
-    }
-    sim_shape_free(&all);
+    sim_record polygons = {.type = SIM_WINDOW};
+    const bool ok = take_tiles(reader, &polygons, first, err);
+    if (polygons.window)
+        sim_record_set_window(record, polygons.window);
+    sim_record_free(&polygons);
     sim_block_free(&record->rows);
-    return ok && (record->window || !reader->options.as_window || sim_fail(err, "there is no polygon in it to serve as a window; "
-                                                  "-w bbox takes the box around points or lines"));
+    return ok && (record->window || !reader->options.as_window ||
+                  sim_fail(err, "there is no polygon in it to serve as a window; "
+                                "-w bbox takes the box around points or lines"));
 }
 
 bool sim_gathered_next(sim_reader *reader, sim_record *record, sim_error *err)

@@ -74,7 +74,8 @@ static bool add_line(feature *self, sim_json line, sim_error *err)
     const bool lone = !sim_json_next(self->visitor.place);
     for (; self->visitor.place; ends[0] = ends[2], ends[1] = ends[3])
         if (!sim_geojson_position(&self->visitor, ends + 2, err) ||
-            ((lone || ends[0] != ends[2] || ends[1] != ends[3]) && !add_row(self->gather, ends, err)))
+            ((lone || ends[0] != ends[2] || ends[1] != ends[3]) &&
+             !add_row(self->gather, ends, err)))
             return false;
     return true;
 }
@@ -166,7 +167,8 @@ static bool numbers_replicates(const sim_block *rows, size_t column)
 static bool repeats_id(const sim_gather *gather, size_t column)
 {
     const sim_block *rows = &gather->table.rows;
-    const size_t twin = gather->keys.cells.at[column] == ID ? property_named(gather, "id") : SIM_NONE;
+    const size_t twin =
+        gather->keys.cells.at[column] == ID ? property_named(gather, "id") : SIM_NONE;
     bool same = twin != SIM_NONE;
     for (size_t i = 0; same && i < rows->rows; i++)
         same = sim_cell_same(rows->column[column][i], rows->column[twin][i]);

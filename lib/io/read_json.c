@@ -4,9 +4,25 @@
 
 enum { LOOKAHEAD = 4 << 20 };
 
-enum { VERSION, TYPE, WINDOW, HISTORY, COLUMNS, XRANGE, YRANGE, DIM, SIM, CRS, DATA, FEATURES, MEMBERS };
+enum {
+    VERSION,
+    TYPE,
+    WINDOW,
+    HISTORY,
+    COLUMNS,
+    XRANGE,
+    YRANGE,
+    DIM,
+    SIM,
+    CRS,
+    DATA,
+    FEATURES,
+    MEMBERS
+};
 
-static const char *const member_names[MEMBERS] = {"pointsim", "type", "window", "history", "columns", "xrange", "yrange", "dim", "sim", "crs", "data", "features"};
+static const char *const member_names[MEMBERS] = {"pointsim", "type",   "window", "history",
+                                                  "columns",  "xrange", "yrange", "dim",
+                                                  "sim",      "crs",    "data",   "features"};
 
 /* Offsets from the record's start, as the buffer may move. 0 means absent. */
 typedef struct {
@@ -18,8 +34,9 @@ static bool has_head(const sim_source *source, const outline *record)
 {
     const size_t *has = record->member;
     return has[VERSION] && has[TYPE] && has[WINDOW] && has[HISTORY] &&
-           (sim_json_equals(source->at + has[TYPE], "image") ? has[XRANGE] && has[YRANGE] && has[DIM]
-                                                             : has[COLUMNS] > 0);
+           (sim_json_equals(source->at + has[TYPE], "image")
+                ? has[XRANGE] && has[YRANGE] && has[DIM]
+                : has[COLUMNS] > 0);
 }
 
 /* In a record that is spelt as ours are, the rows are last if their line ends "]]}", and are taken
@@ -155,7 +172,8 @@ static bool is_fact(sim_json name)
 }
 
 /* A table's members that the format does not know. */
-static bool read_facts(const sim_reader *reader, sim_json object, sim_record *record, sim_error *err)
+static bool read_facts(const sim_reader *reader, sim_json object, sim_record *record,
+                       sim_error *err)
 {
     sim_buffer json = {0};
     bool ok = true;
@@ -184,9 +202,9 @@ static bool read_columns(sim_reader *reader, const sim_json *member, sim_record 
     if (!member[COLUMNS] && type != SIM_IMAGE)
         return sim_fail(err, "the record needs the array \"columns\"");
     sim_strings names = {0};
-    bool ok = type == SIM_IMAGE ? SIM_PUSH(names, "value", err)
-                                : read_strings(member[COLUMNS], "each column's name", &names,
-                                               &record->text, err);
+    bool ok = type == SIM_IMAGE
+                  ? SIM_PUSH(names, "value", err)
+                  : read_strings(member[COLUMNS], "each column's name", &names, &record->text, err);
     if (type == SIM_IMAGE || type == SIM_TESSELLATION)
         ok = ok && sim_layout_init(&reader->layout, &names, (sim_layout_hints){.bare = true}, err);
     else
@@ -229,7 +247,8 @@ static bool read_record(sim_reader *reader, const outline *found, sim_record *re
         return false;
     reader->source.at += found->end;
     if (record->type == SIM_WINDOW)
-        return !sim_json_is_null(member[WINDOW]) || sim_reader_fail(reader, start, err, "the record has no window");
+        return !sim_json_is_null(member[WINDOW]) ||
+               sim_reader_fail(reader, start, err, "the record has no window");
     if ((record->type == SIM_IMAGE && !(record->image = sim_frame_from_json(start, err))) ||
         !read_columns(reader, member, record, err))
         return sim_reader_within(reader, start, err);

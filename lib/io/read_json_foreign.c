@@ -22,7 +22,8 @@ bool sim_read_crs(sim_json crs, sim_record *record, sim_error *err)
 /* pandas writes a column as an object, keyed by the row's name. */
 static bool is_column(sim_json value)
 {
-    return sim_json_is_array(value) || (sim_json_is_object(value) && !sim_json_member(value, "type"));
+    return sim_json_is_array(value) ||
+           (sim_json_is_object(value) && !sim_json_member(value, "type"));
 }
 
 static json_kind kind_of(sim_json json)
@@ -40,8 +41,9 @@ static json_kind kind_of(sim_json json)
         columns += is_column(value);
         x = sim_json_equals(name, "x") ? value : x;
         if (sim_json_equals(name, "pointsim") ||
-            (sim_json_is_array(value) && (sim_json_equals(name, "features") ||
-                                          (sim_json_equals(name, "columns") && sim_json_member(json, "data")))))
+            (sim_json_is_array(value) &&
+             (sim_json_equals(name, "features") ||
+              (sim_json_equals(name, "columns") && sim_json_member(json, "data")))))
             return RECORD;
     }
     if (x)
@@ -89,7 +91,8 @@ static bool deal(sim_gather *gather, sim_reader *reader, json_kind kind, sim_rec
     const sim_read_options *options = &reader->options;
     const sim_record *table = &gather->table;
     const sim_layout_hints hints = {options->x_column, options->y_column,
-                                    options->dim || !table->window ? options->dim : table->window->dim,
+                                    options->dim || !table->window ? options->dim
+                                                                   : table->window->dim,
                                     .flat = true, .may_be_bare = options->results};
     if (table->columns.size == 0)
         return sim_fail(err, "%s: this JSON is not a record, a window, GeoJSON or a table",
@@ -181,8 +184,9 @@ static bool read_object(sim_reader *reader, sim_record *record, sim_error *err)
         return false;
     if (*source->at != '{')
         return sim_source_fail(source, source->at, err,
-                               source->at < source->end ? "expected a JSON object, which starts with {"
-                                                        : "the JSON is cut off");
+                               source->at < source->end
+                                   ? "expected a JSON object, which starts with {"
+                                   : "the JSON is cut off");
     offset++;
     if (!sim_source_skip_space(source, &offset, err))
         return false;

@@ -57,7 +57,8 @@ static bool read_binary_pixels(sim_reader *reader, sim_image *image, sim_error *
 
 bool sim_read_pixels(sim_reader *reader, sim_image *image, sim_error *err)
 {
-    return (reader->rows == sim_rows_bin ? read_binary_pixels : read_json_pixels)(reader, image, err);
+    return (reader->rows == sim_rows_bin ? read_binary_pixels : read_json_pixels)(reader, image,
+                                                                                  err);
 }
 
 /* `text` is room for the geometry, with the padding that the scanner of numbers needs. */

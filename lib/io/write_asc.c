@@ -78,9 +78,9 @@ static void open_record(sim_chunk *chunk, const sim_record *record)
     } else if (window->mask) {
         put_mask(&chunk->text, window->mask);
     } else { /* a rectangle is one pixel */
-        put_header(&chunk->text, &(sim_image){{1, 1},
-                                              {window->lo[0], window->lo[1]},
-                                              {window->hi[0], window->hi[1]}});
+        put_header(
+            &chunk->text,
+            &(sim_image){{1, 1}, {window->lo[0], window->lo[1]}, {window->hi[0], window->hi[1]}});
         sim_buffer_put(&chunk->text, "1\n");
     }
 }

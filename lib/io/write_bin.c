@@ -47,7 +47,8 @@ static void put_block(sim_chunk *chunk, const sim_record *record, sim_rows rows)
             continue;
         }
         for (size_t i = 0; i < rows.count; i++)
-            sim_buffer_add(out, (const char *)&(double){sim_as_written(cell[i], chunk->style.digits)},
+            sim_buffer_add(out,
+                           (const char *)&(double){sim_as_written(cell[i], chunk->style.digits)},
                            sizeof *cell);
     }
     const size_t text = out->size;
@@ -62,8 +63,9 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
 {
     while (rows.count > 0) {
         double *values;
-        const sim_rows block = record->type == SIM_IMAGE ? sim_pixel_run(record->image, rows, &values)
-                                                         : sim_rows_slice(rows, 0, SIM_BLOCK_ROWS);
+        const sim_rows block = record->type == SIM_IMAGE
+                                   ? sim_pixel_run(record->image, rows, &values)
+                                   : sim_rows_slice(rows, 0, SIM_BLOCK_ROWS);
         put_block(chunk, record, block);
         rows = sim_rows_slice(rows, block.count, SIZE_MAX);
     }

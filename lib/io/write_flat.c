@@ -90,7 +90,8 @@ static bool window_rows(sim_chunk *chunk, const sim_window *window, sim_error *e
 
 static bool is_flattened(const sim_format *format, sim_record_type type)
 {
-    return type == SIM_TESSELLATION || (format->preamble && (type == SIM_IMAGE || type == SIM_WINDOW));
+    return type == SIM_TESSELLATION ||
+           (format->preamble && (type == SIM_IMAGE || type == SIM_WINDOW));
 }
 
 bool sim_flat_head(sim_chunk *chunk, const sim_record *record, sim_record *view, sim_error *err)
@@ -122,11 +123,11 @@ bool sim_flat_rows(sim_chunk *chunk, const sim_record *record, sim_rows *rows, s
     if (!is_flattened(chunk->style.format, record->type))
         return true;
     sim_block *flat = &chunk->flat_rows;
-    const bool ok =
-        sim_block_reset(flat, chunk->flat_columns.size, err) &&
-        (record->type == SIM_IMAGE    ? pixel_rows(flat, record->image, *rows, err)
-         : record->type == SIM_WINDOW ? window_rows(chunk, record->window, err)
-                                      : tile_rows(chunk, record->tiles.at + rows->first, *rows, err));
+    const bool ok = sim_block_reset(flat, chunk->flat_columns.size, err) &&
+                    (record->type == SIM_IMAGE ? pixel_rows(flat, record->image, *rows, err)
+                     : record->type == SIM_WINDOW
+                         ? window_rows(chunk, record->window, err)
+                         : tile_rows(chunk, record->tiles.at + rows->first, *rows, err));
     *rows = sim_rows_from(flat, 0);
     return ok;
 }

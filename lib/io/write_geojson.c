@@ -35,8 +35,8 @@ static size_t geometry_width(const sim_record *record)
 static void put_key(sim_buffer *out, const sim_record *record, const char *name)
 {
     const size_t size = strlen(name);
-    const bool renamed = size > 0 && name[size - 1] == '_' &&
-                         sim_geojson_reserves(record->type, name, size - 1);
+    const bool renamed =
+        size > 0 && name[size - 1] == '_' && sim_geojson_reserves(record->type, name, size - 1);
     if (strcmp(name, "sim") == 0)
         sim_buffer_put(out, "\"sim_\"");
     else

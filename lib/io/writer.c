@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format, &sim_tsv_format, &sim_bin_format, &sim_geojson_format, &sim_asc_format};
+static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format,     &sim_tsv_format,
+                                            &sim_bin_format,  &sim_geojson_format, &sim_asc_format};
 
 const sim_format *sim_format_named(const char *name)
 {

@@ -1,5 +1,5 @@
-/* The sweep, the mending and the inside tests, against GEOS. Polygons on a small lattice are full of
- * ties: level edges, shared vertices, and vertices on edges. */
+/* The sweep, the mending and the inside tests, against GEOS. Polygons on a small lattice are full
+ * of ties: level edges, shared vertices, and vertices on edges. */
 #include "geom/overlay.h"
 #include "geom/sweep.h"
 #include "geom/window.h"
@@ -98,7 +98,8 @@ static size_t edges_through(const sim_shape *shape, sim_point p)
 
 static bool straddles(const sim_point *edge, const sim_point *line)
 {
-    return sim_twice_area(line[0], line[1], edge[0]) * sim_twice_area(line[0], line[1], edge[1]) < 0;
+    return sim_twice_area(line[0], line[1], edge[0]) * sim_twice_area(line[0], line[1], edge[1]) <
+           0;
 }
 
 static bool shell_crosses_itself(const sim_shape *shape)
@@ -160,7 +161,8 @@ static void check_repair(sim_shape *shape, const GEOSGeometry *before)
 {
     MUST(sim_shape_mend(shape, true, &check_error));
     GEOSGeometry *after = twin_of(shape);
-    CHECK(is_valid(after, shape), "%s is repaired to %s", GEOSGeomToWKT(before), GEOSGeomToWKT(after));
+    CHECK(is_valid(after, shape), "%s is repaired to %s", GEOSGeomToWKT(before),
+          GEOSGeomToWKT(after));
     GEOSGeom_destroy(after);
 }
 
@@ -178,8 +180,8 @@ static bool try_scribble(bool holed)
           flaw.state);
     CHECK(!shell_crosses_itself(&shape) || edges_through(&shape, flaw.place) >= 2,
           "the crossing of %s is not at (%g, %g)", GEOSGeomToWKT(twin), flaw.place.x, flaw.place.y);
-    CHECK(!flaw.crossing || edges_through(&shape, flaw.place) >= 2,
-          "(%g, %g) is no crossing of %s", flaw.place.x, flaw.place.y, GEOSGeomToWKT(twin));
+    CHECK(!flaw.crossing || edges_through(&shape, flaw.place) >= 2, "(%g, %g) is no crossing of %s",
+          flaw.place.x, flaw.place.y, GEOSGeomToWKT(twin));
     if (valid)
         compare_windows(&shape, twin);
     else
@@ -205,8 +207,8 @@ static void try_union(void)
         sim_shape_free(&part);
     }
     GEOSGeometry *parts = twin_of(&shape), *whole = GEOSUnaryUnion(parts);
-    CHECK(is_valid(parts, &shape) == (flaw_of(&shape).state == SIM_SHAPE_CLEAN), "the state of %s is wrong",
-          GEOSGeomToWKT(parts));
+    CHECK(is_valid(parts, &shape) == (flaw_of(&shape).state == SIM_SHAPE_CLEAN),
+          "the state of %s is wrong", GEOSGeomToWKT(parts));
     compare_windows(&shape, whole);
     GEOSGeom_destroy(parts);
     GEOSGeom_destroy(whole);

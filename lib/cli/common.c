@@ -1,7 +1,7 @@
 /* The options that the tools share. */
 #include "cli/arguments.h"
 
-cli_settings cli_common = {.nsim = 1, .first = 1, .max_points = 1e9};
+cli_settings cli_common = {.nsim = 1, .first = 1, .max_points = SIM_USUAL_MAX_POINTS};
 
 const cli_option cli_common_options[] = {
     {"window", "SPEC", "unit, square:S, XMIN,XMAX,YMIN,YMAX, disc:R, WKT, bbox, a file or -", 'w',

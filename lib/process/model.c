@@ -23,11 +23,12 @@ void sim_model_free(sim_model *model)
 
 static bool refuse_count(const sim_model *model, double max_points, sim_error *err)
 {
-    if (model->fixed_count || !model->head.window)
+    const sim_window *window = model->head.window;
+    if (model->fixed_count || (!window && !model->extent_name))
         return sim_fail(err, "%.4g points are more than --max-points %g", model->expected,
                         max_points);
-    const double extent = model->extent_name ? model->extent : model->head.window->area;
-    const char *usual = model->head.window->dim > 2 ? "a volume" : "an area";
+    const double extent = model->extent_name ? model->extent : window->area;
+    const char *usual = window && window->dim > 2 ? "a volume" : "an area";
     return sim_fail(err,
                     "an intensity of %.4g over %s of %.6g means %.4g points, more than "
                     "--max-points %g; check the units",
@@ -40,7 +41,7 @@ bool sim_model_approve(sim_model *model, double max_points, sim_error *err)
     if (!(model->expected <= max_points))
         return refuse_count(model, max_points, err);
     model->effort = sim_max(model->effort, model->expected);
-    if (!(model->effort <= MOST_EFFORT * sim_max(max_points, 1e9)))
+    if (!(model->effort <= MOST_EFFORT * sim_max(max_points, SIM_USUAL_MAX_POINTS)))
         return sim_fail(err, "it would take about %.3g steps to draw %.4g points; check the units",
                         model->effort, model->expected);
     return !model->prepare || model->prepare(model, err);

@@ -76,6 +76,8 @@ struct sim_model {
 sim_model *sim_model_done(sim_model *model, bool ok);
 void sim_model_free(sim_model *model);
 
+#define SIM_USUAL_MAX_POINTS 1e9
+
 /* Refuses a model whose replicates are too large, and otherwise prepares it. */
 bool sim_model_approve(sim_model *model, double max_points, sim_error *err);
 

@@ -27,6 +27,8 @@ field() {
     is '[[0,0,1,0.5],[0.5,1,0.5,0]]' \
         "$(ppconvert -w unit --outside drop "$SAMPLES/v1/segments.json" | jq -c '[.data[][:4]]')"
     is 2,1 "$(ppconvert -w unit "$SAMPLES/v1/tessellation.json" | field 3,4)"
+    ppwindow square:9 --quadrats 9 >quadrats.json
+    is 20,12.25 "$(ppconvert -w 0.5,4,0.75,4.25 quadrats.json | field 3,4)"
     is '["south"]' \
         "$(ppconvert -w 1.5,3,0,0.5 "$SAMPLES/v1/tessellation.json" | jq -c '[.data[][1]]')"
     is '[[null,null,null],[4,5.5,null]]' \

@@ -1,15 +1,57 @@
 #include "field/raster.h"
+#include "geom/boxtree.h"
 #include "geom/overlay.h"
 #include "process/convert/convert.h"
+
+static bool index_edges(const sim_shape *shape, sim_boxtree *tree, sim_error *err)
+{
+    sim_bounds *boxes = SIM_NEW(sim_bounds, shape->vertices.size, err);
+    for (size_t r = 0; boxes && r < shape->rings.size; r++) {
+        const sim_ring ring = shape->rings.at[r];
+        const sim_point *v = shape->vertices.at + ring.first;
+        for (size_t i = 0; i < ring.size; i++)
+            boxes[ring.first + i] = sim_bounds_between(v[i], v[(i + 1) % ring.size]);
+    }
+    const bool ok = boxes && sim_boxtree_init(tree, boxes, shape->vertices.size, err);
+    free(boxes);
+    return ok;
+}
+
+static bool near_an_edge(const sim_shape *tile, const sim_boxtree *edges)
+{
+    sim_bounds box;
+    sim_shape_bounds(tile, box.lo, box.hi);
+    bool near = false;
+    for (size_t i = 0; i < edges->size; i = sim_boxtree_next(edges, i, near))
+        if ((near = sim_bounds_meet(&edges->nodes[i].box, &box)) && sim_boxtree_is_leaf(edges, i))
+            return true;
+    return false;
+}
+
+/* A tile away from the boundary is all inside or all outside, which spares it GEOS. */
+static bool cut_tiles(sim_record *record, const sim_window *window, sim_error *err)
+{
+    sim_shape outline = {0};
+    sim_boxtree edges = {0};
+    bool ok = sim_window_outline(window, &outline, err) && index_edges(&outline, &edges, err);
+    for (size_t i = 0; ok && i < record->tiles.size; i++) {
+        sim_shape *tile = &record->tiles.at[i];
+        if (near_an_edge(tile, &edges))
+            ok = sim_shape_intersect(tile, &outline, err);
+        else if (tile->rings.size > 0 &&
+                 !sim_window_contains(window, tile->vertices.at->x, tile->vertices.at->y))
+            sim_shape_free(tile);
+    }
+    free(edges.nodes);
+    sim_shape_free(&outline);
+    return ok;
+}
 
 /* Tiles that have nothing left go, with their rows. */
 static bool clip_tiles(sim_record *record, const sim_window *window, sim_error *err)
 {
-    sim_shape outline = {0};
     bool *keep = SIM_NEW(bool, record->tiles.size, err);
-    bool ok = keep && sim_window_outline(window, &outline, err);
-    for (size_t i = 0; ok && i < record->tiles.size; i++)
-        ok = sim_shape_intersect(&record->tiles.at[i], &outline, err);
+    const bool ok = keep && cut_tiles(record, window, err);
     size_t kept = 0;
     for (size_t i = 0; ok && i < record->tiles.size; i++)
         if ((keep[i] = record->tiles.at[i].rings.size > 0))
@@ -21,7 +63,6 @@ static bool clip_tiles(sim_record *record, const sim_window *window, sim_error *
         record->rows.rows = record->tiles.size = kept;
     }
     free(keep);
-    sim_shape_free(&outline);
     return ok;
 }
 

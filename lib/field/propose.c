@@ -18,6 +18,7 @@ typedef struct {
     uint32_t piece[SIM_BLOCK_ROWS];
     double height[SIM_BLOCK_ROWS];
     bool keep[SIM_BLOCK_ROWS];
+    uint16_t open[SIM_BLOCK_ROWS]; /* those that only the intensity can settle */
 } proposals;
 
 static const sim_envelope *envelope_of(const proposals *batch, size_t i)
@@ -101,7 +102,7 @@ static bool judge(proposals *batch, const uint16_t *index, size_t count, sim_err
 }
 
 /* Settles the easy ones, and lists the others. Returns how many those are. */
-static size_t squeeze(proposals *batch, uint16_t *open)
+static size_t squeeze(proposals *batch)
 {
     const size_t count = batch->rows.count;
     if (batch->envelopes->window->kind == SIM_DISC)
@@ -112,7 +113,7 @@ static size_t squeeze(proposals *batch, uint16_t *open)
     for (size_t i = 0; i < count; i++) {
         const sim_tread *tread = tread_of(batch, i);
         batch->height[i] *= tread->ceiling;
-        open[listed] = (uint16_t)i;
+        batch->open[listed] = (uint16_t)i;
         listed += batch->keep[i] & (batch->height[i] >= tread->floor);
     }
     return listed;
@@ -120,8 +121,8 @@ static size_t squeeze(proposals *batch, uint16_t *open)
 
 static bool thin(proposals *batch, sim_error *err)
 {
-    uint16_t open[SIM_BLOCK_ROWS];
-    const size_t count = squeeze(batch, open);
+    const size_t count = squeeze(batch);
+    const uint16_t *open = batch->open;
     for (size_t first = 0, end = 0; first < count; first = end) {
         const sim_field *field = field_of(batch, open[first]);
         const size_t limit = sim_min_size(count, first + STRIP_CELLS / batch->rows.width);

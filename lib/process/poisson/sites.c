@@ -167,6 +167,8 @@ static sim_window *frame_of(sim_bounds box, sim_error *err)
 static bool cut_support(sim_sites *sites, const sim_independent *spec, const sim_marks *marks,
                         sim_error *err)
 {
+    if (spec->window && !sim_require_plane(spec->window, err))
+        return false;
     cutter self = {sites, spec, {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}, .err = err};
     const bool lines = sim_independent_on_lines(spec), clip = spec->window && (lines || spec->clip);
     const bool ok = (!clip || sim_clipper_init(&self.clipper, spec->window, err)) &&
@@ -190,14 +192,12 @@ bool sim_sites_init(sim_sites *sites, const sim_independent *spec, const sim_mar
                     sim_error *err)
 {
     *sites = (sim_sites){0};
-    if (spec->window && (spec->support || spec->geographic) &&
-        !sim_require_plane(spec->window, err))
-        return false;
     if (!(spec->support ? cut_support(sites, spec, marks, err)
                         : take_window(sites, spec->window, err)))
         return false;
     const sim_window *frame = sites->frame;
-    return !spec->geographic || check_on_sphere(&frame->shape, frame->lo, frame->hi, err);
+    return !spec->geographic || (sim_require_plane(frame, err) &&
+                                 check_on_sphere(&frame->shape, frame->lo, frame->hi, err));
 }
 
 void sim_sites_free(sim_sites *sites)

@@ -3,17 +3,23 @@
  *
  * A heavy tail or a wide kernel reaches more of them than could be listed. So the plane is halved
  * into cells, until a cell holds few parents, which are drawn one by one, or supplies only a slight
- * share of the intensity anywhere, when its parents are all put at its centre. */
+ * share of the intensity anywhere, when its parents are gathered at two places. */
 #include "process/cluster/search.h"
 #include "random/variates.h"
 
 #define FEW_PARENTS 16
-#define SLIGHT_SHARE 5e-4
+#define SLIGHT_SHARE 1e-3
 #define NEGLECTED_TAIL 1e-6
 
 typedef struct {
     double lo[2], hi[2];
 } cell;
+
+static sim_point place_in(cell c, sim_rng *rng)
+{
+    const double x = sim_uniform_in(rng, c.lo[0], c.hi[0]);
+    return (sim_point){x, sim_uniform_in(rng, c.lo[1], c.hi[1])};
+}
 
 /* Appends those of `count` parents at one place that have no offspring. */
 static bool add_barren(sim_search *self, sim_point parent, double count, sim_shots *shots)
@@ -33,8 +39,7 @@ static bool add_barren(sim_search *self, sim_point parent, double count, sim_sho
 static bool add_each(sim_search *self, cell c, double peak, double mean, sim_shots *shots)
 {
     for (int n = (int)sim_poisson(self->rng, mean); n > 0; n--) {
-        const double x = sim_uniform_in(self->rng, c.lo[0], c.hi[0]);
-        const sim_point parent = {x, sim_uniform_in(self->rng, c.lo[1], c.hi[1])};
+        const sim_point parent = place_in(c, self->rng);
         bool alive = !sim_is_near(self->engine, parent);
         if (!sim_search_thin(self, &self->engine->cluster.kappa, peak, parent, &alive) ||
             (alive && !add_barren(self, parent, 1, shots)))
@@ -43,13 +48,20 @@ static bool add_each(sim_search *self, cell c, double peak, double mean, sim_sho
     return true;
 }
 
-static bool add_together(sim_search *self, const double *centre, double area, sim_shots *shots)
+static bool add_together(sim_search *self, sim_point at, double area, sim_shots *shots)
 {
     const sim_intensity *kappa = &self->engine->cluster.kappa;
-    const double value = sim_field_at(kappa->field, centre, 2, NULL);
-    return sim_intensity_check(kappa, value, self->engine->kappa_max, centre, 2, self->err) &&
-           add_barren(self, (sim_point){centre[0], centre[1]},
-                      sim_poisson(self->rng, sim_clamp(value * area, 0, 1e300)), shots);
+    const double point[] = {at.x, at.y}, value = sim_field_at(kappa->field, point, 2, NULL);
+    return sim_intensity_check(kappa, value, self->engine->kappa_max, point, 2, self->err) &&
+           add_barren(self, at, sim_poisson(self->rng, sim_clamp(value * area, 0, 1e300)), shots);
+}
+
+/* A uniform place leaves the mean exact, and its mirror image cancels the kernel's slope. */
+static bool add_in_two(sim_search *self, cell c, double area, sim_shots *shots)
+{
+    const sim_point at = place_in(c, self->rng);
+    const sim_point mirror = {c.lo[0] + (c.hi[0] - at.x), c.lo[1] + (c.hi[1] - at.y)};
+    return add_together(self, at, area / 2, shots) && add_together(self, mirror, area / 2, shots);
 }
 
 /* From the window's bounding box. */
@@ -59,11 +71,18 @@ static double squared_gap(const sim_window *window, cell c)
                                                sim_clamp(window->lo[1], c.lo[1], c.hi[1])});
 }
 
+/* A flat kernel's rim is a jump, which needs finer cells than a slope does. */
+static double slight_share(const sim_kernel *kernel, double gap, const double *side)
+{
+    const bool rim = kernel->flat && sqrt(gap) + hypot(side[0], side[1]) > kernel->scale;
+    return rim ? SLIGHT_SHARE / 32 : SLIGHT_SHARE;
+}
+
 static bool visit(sim_search *self, cell c, sim_shots *shots)
 {
     const sim_cluster_engine *engine = self->engine;
-    const double densest =
-        self->kernel->density(self->kernel, squared_gap(engine->offspring.window, c));
+    const double gap = squared_gap(engine->offspring.window, c);
+    const double densest = self->kernel->density(self->kernel, gap);
     if (densest == 0 || (sim_is_near(engine, (sim_point){c.lo[0], c.lo[1]}) &&
                          sim_is_near(engine, (sim_point){c.hi[0], c.hi[1]})))
         return true;
@@ -76,8 +95,8 @@ static bool visit(sim_search *self, cell c, sim_shots *shots)
     const int axis = side[1] > side[0];
     const bool all_far = !engine->near.window || squared_gap(engine->near.window, c) > 0;
     const bool indivisible = centre[axis] == c.lo[axis] || centre[axis] == c.hi[axis];
-    if ((all_far && area * densest <= SLIGHT_SHARE) || indivisible)
-        return add_together(self, centre, area, shots);
+    if ((all_far && area * densest <= slight_share(self->kernel, gap, side)) || indivisible)
+        return add_in_two(self, c, area, shots);
     cell low = c, high = c;
     low.hi[axis] = high.lo[axis] = centre[axis];
     return visit(self, low, shots) && visit(self, high, shots);

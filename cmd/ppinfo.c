@@ -1,6 +1,8 @@
 #include "cli/session.h"
 #include "geom/summary.h"
 
+#include <stdio.h>
+
 enum { SIM, TYPE, COUNT, AREA, INTENSITY, BOUNDS };
 enum { AMPLE_TEXT = 64 << 10 };
 
@@ -20,7 +22,7 @@ static bool start_table(sim_record *table, size_t dim, sim_error *err)
         ok = sim_record_add_column(table, names[c], err);
     for (size_t i = 0; ok && i < 2 * dim; i++) {
         char axis[8], name[16];
-        strcpy(stpcpy(name, sim_axis_name(i / 2, axis)), i % 2 ? "max" : "min");
+        snprintf(name, sizeof name, "%s%s", sim_axis_name(i / 2, axis), i % 2 ? "max" : "min");
         ok = sim_record_add_column(table, name, err);
     }
     return ok && (!history || sim_record_add_column(table, "history", err));

@@ -72,11 +72,13 @@ static bool add_line(feature *self, sim_json line, sim_error *err)
         return sim_fail(err, "a line needs two positions");
     /* A repeated vertex makes no piece, unless it is all that there is. */
     const bool lone = !sim_json_next(self->visitor.place);
-    for (; self->visitor.place; ends[0] = ends[2], ends[1] = ends[3])
+    while (self->visitor.place) {
         if (!sim_geojson_position(&self->visitor, ends + 2, err) ||
             ((lone || ends[0] != ends[2] || ends[1] != ends[3]) &&
              !add_row(self->gather, ends, err)))
             return false;
+        memcpy(ends, ends + 2, 2 * sizeof *ends);
+    }
     return true;
 }
 

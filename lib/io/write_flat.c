@@ -41,8 +41,8 @@ static bool tile_rows(sim_chunk *chunk, const sim_shape *tiles, sim_rows rows, s
         ok = sim_buffer_check(&text, err) &&
              sim_cell_new(&flat->column[0][i], wkt ? SIM_LABEL_TEXT : SIM_LABEL_JSON, text.bytes,
                           text.size, NAN, &flat->labels, err);
-        for (size_t c = 1; c < flat->width; c++)
-            flat->column[c][i] = sim_rows_column(rows, c - 1)[i];
+        for (size_t c = 0; c < rows.width && c + 1 < flat->width; c++)
+            flat->column[c + 1][i] = sim_rows_column(rows, c)[i];
     }
     sim_buffer_free(&text);
     return ok;

@@ -145,3 +145,13 @@ marks() {
     printf 'x,y\n0,0\n' | refuses 1 'at least two reference points' rassoc I 5 0.5
     printf 'x,y\n' | refuses 1 'there are no reference points' rassoc C 5 0.5
 }
+
+@test "seeded alterations are pinned" {
+    trees >in.csv
+    pinned 3814120066 rthin 0.5 -N 9 in.csv
+    pinned 908103067 rshift -w unit -N 9 in.csv
+    pinned 3080349072 rjitter 0.2 -w unit -N 9 in.csv
+    pinned 1067582257 rlabel -N 9 in.csv
+    pinned 1700496426 quadratresample --nx 3 -w unit -N 9 in.csv
+    pinned 153609860 rassoc I 9 0.5 -N 9 in.csv
+}

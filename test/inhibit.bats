@@ -96,3 +96,10 @@ counts() {
         rssi 0.05 --f 'sin(x)/x' --fmax 1 "$how" -w unit | jq -e '.data | length > 200'
     done
 }
+
+@test "seeded inhibition patterns are pinned" {
+    pinned 2158661232 rmaterni 9000 0.005 -w unit
+    pinned 3677524486 rmaternii 9000 0.01 -w unit
+    pinned 1292362469 rssi 0.05 -w unit
+    pinned 3303184261 rssi 0.05 --saturate -w unit
+}

@@ -27,12 +27,14 @@ static void check_pattern(sim_rng *rng, int kind, size_t count)
         x[i] = coordinate(rng, kind, 0);
         y[i] = coordinate(rng, kind, 1);
     }
-    MUST(sim_nearest_distances((sim_rows){(double *[]){x, y}, 2, 0, count}, distance, &check_error));
+    MUST(
+        sim_nearest_distances((sim_rows){(double *[]){x, y}, 2, 0, count}, distance, &check_error));
     for (size_t i = 0; i < count; i++) {
         double best = INFINITY;
         for (size_t j = 0; j < count; j++)
             best = j == i ? best : fmin(best, sim_square(x[i] - x[j]) + sim_square(y[i] - y[j]));
-        CHECK(distance[i] == sqrt(best), "point %zu of %zu, in a pattern of kind %d", i, count, kind);
+        CHECK(distance[i] == sqrt(best), "point %zu of %zu, in a pattern of kind %d", i, count,
+              kind);
     }
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     sim_packing *packing;
     size_t dim;
     double resolution[SIM_MAX_DIM]; /* a gap is not halved below the spacing of doubles */
+    double centre[SIM_MAX_DIM]; /* of the gap that is being swept */
     gap_list gaps, kept;
     double heaviest, heaviest_kept;
     double wait;                   /* the rain that is to fall before the next proposal */
@@ -206,7 +207,7 @@ static bool sweep_gap(saturation *self, sim_gap *gap)
     const size_t dim = self->dim;
     const double r = self->packing->r;
     box frame;
-    double centre[SIM_MAX_DIM];
+    double *centre = self->centre;
     sim_gap_bounds(gap, dim, frame.lo, frame.hi);
     for (size_t axis = 0; axis < dim; axis++)
         centre[axis] = (frame.lo[axis] + frame.hi[axis]) / 2;

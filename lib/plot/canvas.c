@@ -65,8 +65,8 @@ static void set_ink(const sim_canvas *canvas, sim_ink ink)
 
 bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error *err)
 {
-    width = ceil(width);
-    height = ceil(height);
+    width = ceil(width - 1e-6);
+    height = ceil(height - 1e-6);
     const double columns = round(width * canvas->resolution),
                  rows = round(height * canvas->resolution);
     if (!(sim_max(columns, rows) <= MOST_PIXELS))

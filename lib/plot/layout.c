@@ -118,7 +118,7 @@ static void size_slots(layout *self, sim_point most)
 {
     const sim_figure *figure = self->figure;
     const sim_canvas *canvas = &figure->canvas;
-    double tallest = 0, widest = 8 * canvas->em;
+    double tallest = 0, widest = self->above + self->below > 0 ? 8 * canvas->em : 2 * canvas->em;
     for (size_t p = 0; p < figure->panels.size; p++)
         tallest = sim_max(tallest, aspect(&figure->panels.at[p]));
     const double width = (most.x - overhead(self).x) / (double)self->columns;
@@ -272,7 +272,7 @@ bool sim_figure_lay_out(sim_figure *figure, sim_error *err)
     const double width = sim_max(overhead(&self).x + (double)self.columns * self.width, 2 * half);
     const double height =
         corner.y + sim_max(grid_height(&self) + self.below, self.legend.height) + self.pad;
-    if (!sim_canvas_begin(canvas, width - 1e-6, height, err))
+    if (!sim_canvas_begin(canvas, width, height, err))
         return false;
     sim_canvas_write(
         canvas,

@@ -1,0 +1,86 @@
+load common
+
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    rthomas 10 0.03 8 -w unit -s 1 -o data.json
+    runifpoint --like -N 99 -s 2 data.json -o null.json
+}
+
+# usage: sparse FORMAT
+# Replicates 1, 5 and 20 are empty.
+sparse() {
+    runifpoint 4 -w unit -N 20 -s 3 | jq -c 'if IN(.sim; 1, 5, 20) then .data = [] else . end' |
+        ppconvert -f "$1"
+}
+
+OBSERVED=$BATS_FILE_TMPDIR/data.json
+NULL=$BATS_FILE_TMPDIR/null.json
+
+@test "the test agrees with a plain twin, and keeps its level" {
+    law envelope
+}
+
+@test "a clustered pattern is above the envelope, and a regular one below" {
+    is '[0.01,0.05,99,true,[]]' \
+        "$(ppenvelope L "$OBSERVED" <"$NULL" | jq -c '[.p, .level, .nsim, .above[0][0] < 0.02, .below]')"
+    rssi 0.06 --n 100 -w unit -s 1 -o regular.json
+    runifpoint --like -N 199 -s 2 regular.json | ppenvelope L regular.json |
+        jq -e '.p <= 0.01 and (.below | any(.[0] < 0.05 and .[1] >= 0.059))'
+}
+
+@test "K does not see the cell process, but G does" {
+    "$ROOT/share/examples/cell-process" >verdicts
+    awk '$1 == "K:" { k = $4 } $1 == "G:" { g = $4 } END { exit !(k > 0.05 && g <= 0.01) }' verdicts
+    is PNG "$(head -c 4 cell-process.png | tail -c 3)"
+}
+
+@test "the result does not depend on the threads, the vector path or the input's format" {
+    ppenvelope L "$OBSERVED" "$NULL" -j1 -f csv >one
+    POINTSIM_SIMD=off ppenvelope L "$OBSERVED" "$NULL" -j5 -f csv | cmp - one
+    ppconvert -f bin "$NULL" | ppenvelope L "$OBSERVED" -f csv | cmp - one
+    ppconvert -f csv "$NULL" | ppenvelope L "$OBSERVED" -f csv | cmp - one
+    ppconvert -f csv "$OBSERVED" | ppenvelope L - "$NULL" -f csv | cmp - one
+    is r,L,theory,mean,lower,upper,pointwise_lower,pointwise_upper,outside,p,level "$(head -1 one)"
+    is 1,0.01,0.05 "$(sed -n 100p one | cut -d , -f 9-)"
+}
+
+@test "empty replicates count, and in CSV they are the gaps in sim" {
+    sparse json | ppenvelope G "$OBSERVED" -f csv >whole
+    sparse csv | ppenvelope G "$OBSERVED" --nsim 20 -f csv | cmp - whole
+    is 19 "$(sparse csv | ppenvelope G "$OBSERVED" 2>notes | jq .nsim)"
+    grep 'the gaps in sim count as 2 empty replicates' notes
+    is 18 "$(sparse csv | ppenvelope G "$OBSERVED" -q --first 2 | jq .nsim)"
+    refuses 1 'holds 19 simulations, but --nsim is 18' ppenvelope G "$OBSERVED" -N 18 <(sparse csv)
+    refuses 1 'holds 20 simulations, but --nsim is 21' ppenvelope G "$OBSERVED" -N 21 <(sparse json)
+    refuses 1 'sim 2 comes before --first' ppenvelope G "$OBSERVED" --first 3 <(sparse csv)
+    refuses 1 'sim 1 comes twice' ppenvelope G "$OBSERVED" <(printf '%s\n' sim,x,y 1,0,0 2,0,0 1,1,1)
+    refuses 1 '--first says where' ppenvelope G "$OBSERVED" <(printf '%s\n' sim,x,y 1e12,0,0)
+}
+
+@test "types are tested against shifts" {
+    rmpoispp 60 --types a -w unit -s 1 | jq -c '.data |= map(., [.[0] * 0.99, .[1], "c"])' >pairs.json
+    rshift -N 39 -s 2 pairs.json | ppenvelope K pairs.json --from a --to c --rmax 0.05 |
+        jq -e '.p <= 0.05 and .from == "a" and .to == "c"'
+}
+
+@test "-w applies to the data and to the simulations" {
+    refuses 1 "window is not the observed pattern's" ppenvelope L "$OBSERVED" <(rpoispp 9 -w square:2 -N 99)
+    for window in 0,0.5,0,0.8 bbox; do
+        ppenvelope L "$OBSERVED" "$NULL" -w $window --outside drop -q | jq -e '.nsim == 99 and .data[-1][0] < 0.25'
+    done
+}
+
+@test "too few simulations for the level get a warning" {
+    head -9 "$NULL" | ppenvelope L "$OBSERVED" 2>&1 >/dev/null | grep '9 simulations cannot reject at level 0.05; that takes 19'
+}
+
+@test "ppenvelope refuses what it cannot test" {
+    refuses 2 'a 95% envelope has level 0.05' ppenvelope L "$OBSERVED" "$NULL" --level 0.95
+    refuses 2 "name the simulations' file" ppenvelope L - <"$OBSERVED"
+    refuses 1 'standard input is empty' ppenvelope L "$OBSERVED" </dev/null
+    refuses 1 'holds several patterns' ppenvelope L "$NULL" "$NULL"
+    refuses 1 'too few points' ppenvelope L <(runifpoint 1 -w unit) "$NULL"
+    refuses 1 'absent.json: No such file' ppenvelope L absent.json "$NULL"
+    refuses 1 'the type is image, not points' ppenvelope L "$OBSERVED" <(ppimage x -w unit --dim 2)
+    refuses 2 'has no window' ppenvelope L <(ppconvert -f csv "$OBSERVED") <(sparse csv)
+}

@@ -1,0 +1,92 @@
+load common
+
+# Two pairs at distances 1 and 3, and two points that coincide.
+six() {
+    printf '%s\n' x,y,type 2,4,a 3,4,b 3,6,a 6,6,b 4,1,a 4,1,a
+}
+
+# usage: values OPTION...
+values() {
+    six | ppstat -q -w square:8 --r 0,1,2,3,4 --digits 7 "$@" | sed 1d | cut -d , -f 2 | paste -sd ' '
+}
+
+@test "the estimators agree with brute force and with theory" {
+    law summary
+}
+
+@test "ties between distances fall as they do in spatstat" {
+    is '4.266667 8.533333 12.8 25.14209 57.93003' "$(values K)"
+    is '4.266667 9.142857 14.83175 28.16 71.07048' "$(values K --correction translate)"
+    is '3.555556 5.333333 21.33333 NA NA' "$(values K --correction border)"
+    is '0 0.3333333 0.6666667 0.8333333 0.8333333' "$(values G)"
+    is '0 0.3333333 0.6666667 0.75 1' "$(values G --correction border)"
+}
+
+@test "the output is CSV, by default at 513 distances that suit the pattern" {
+    rpoispp 50 -w 0,2,0,1 -s 1 -o pattern.json
+    ppstat K pattern.json >k.csv
+    is 'r,K,theory 0.25 514' "$(head -1 k.csv) $(tail -1 k.csv | cut -d , -f 1) $(wc -l <k.csv)"
+    is 0.99999 "$(ppstat G pattern.json --digits 9 | tail -1 | cut -d , -f 3)"
+    is 0.4 "$(ppstat L pattern.json --rmax 0.4 | tail -1 | cut -d , -f 3)"
+    is 0,NA,1 "$(ppstat pcf pattern.json | sed -n 2p)"
+    is '["table","F","km"]' "$(ppstat F pattern.json -f json | jq -c '[.type, .function, .correction]')"
+}
+
+@test "each replicate has its rows, even an empty one" {
+    is 'sim,r,K,theory 1,0,NA,0 2,0,NA,0' "$(rpoispp 0 -w unit -N 2 | ppstat K --r 0 | paste -sd ' ')"
+    is '1,0,0 1,NA,0' "$(for f in F G; do rpoispp 0 -w unit | ppstat $f --r 1 | sed 1d; done | paste -sd ' ')"
+}
+
+@test "the bytes do not depend on the threads or on the vector path" {
+    rmpoispp 700,500 --types a,b -w unit -N 2 -s 1 -o square.json
+    rpoispp 6 -w "$DATA/south-africa.geojson" -q -s 1 -o country.json
+    while read -ra command; do
+        ppstat "${command[@]}" -j1 >one
+        POINTSIM_SIMD=off ppstat "${command[@]}" -j5 | cmp - one
+    done <<-END
+		K square.json
+		pcf --from a --to b square.json
+		F square.json
+		L --rmax 2 country.json
+		K --correction translate country.json
+		G country.json
+	END
+}
+
+@test "G warns of steps that are too long, and divides those of a list without 0" {
+    rpoispp 400 -w unit -s 1 -o pattern.json
+    ppstat G --r 0,0.03 pattern.json 2>&1 >/dev/null | grep 'warning: such long steps'
+    is "$(ppstat G --rmax 0.03 pattern.json | tail -1)" "$(ppstat G --r 0.03 pattern.json 2>&1 | tail -n +2)"
+}
+
+@test "--column names the types, and a replicate may lack one" {
+    six | sed 1s/type/species/ >six.csv
+    is "$(six | ppstat K -w square:8 --from a --to b)" \
+        "$(ppstat K -w square:8 --from a --to b --column species six.csv)"
+    printf '%s\n' sim,x,y,type 1,0,0,a 1,1,1,b 2,0,0,a >two.csv
+    ppstat K -w unit --r 0 --from a --to b two.csv >k.csv 2>errors
+    is 2,0,NA,0 "$(tail -1 k.csv)"
+    grep "in some replicates, no point's type is that of --to" errors
+}
+
+@test "ppstat refuses what it cannot estimate" {
+    six >six.csv
+    refuses 2 'has no window' ppstat K six.csv
+    refuses 2 'must be one of K|L|pcf|G|F' ppstat J six.csv
+    set -- -w square:8 six.csv
+    refuses 2 'K has no correction km' ppstat K --correction km "$@"
+    refuses 2 'pcf has no correction border' ppstat pcf --correction border "$@"
+    refuses 2 'G has no correction isotropic' ppstat G --correction isotropic "$@"
+    refuses 2 'but 1 is out of place' ppstat K --r 2,1 "$@"
+    refuses 2 'but -1 is out of place' ppstat K --r -1 "$@"
+    refuses 2 'holds "a"' ppstat K --r 1,a "$@"
+    refuses 2 '--to needs --from' ppstat K --to a "$@"
+    refuses 2 'takes --to but not --from' ppstat F --from a "$@"
+    refuses 2 '--bandwidth is only for pcf' ppstat K --bandwidth 1 "$@"
+    refuses 2 '--locations must be from' ppstat F --locations 1e12 "$@"
+    refuses 1 'does not suit distances' ppstat pcf --bandwidth 1e-9 "$@"
+    refuses 1 "no point's type is that of --from" ppstat K --from c "$@"
+    refuses 1 'there is no column "kind"' ppstat K --from a --column kind "$@"
+    refuses 1 'not in 3 dimensions' ppstat K <(runifpoint 5 -w 0,1,0,1,0,1)
+    refuses 1 "type is image, not points" ppstat K <(ppimage x -w unit --dim 2)
+}

@@ -212,6 +212,8 @@ area() {
     printf 'n,x,y,wkt\na,0,0,"POLYGON ((0 0,2 0,2 1,0 1,0 0))"\nb,0,0,"POLYGON ((1 0,3 0,3 1,1 1))"\n' >in.csv
     is '["tessellation",2]' "$(ppconvert in.csv -f json | jq -c '[.type, (.data | length)]')"
     is 3 "$(rpoispp 0 -w in.csv | area)"
+    is WKT,geometry,WKT "$(table 'WKT,geometry,WKT\n"POLYGON((0 0,1 0,0 1))",a,b\n' -f json |
+        ppconvert -f csv | sed -n 1p)"
     refuses 1 'in.csv: row 1: bad WKT: expected a number' table 'WKT\n"POLYGON ((0 0,a))"\n'
 }
 

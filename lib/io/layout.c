@@ -176,7 +176,8 @@ static bool place(sim_layout *layout, const sim_strings *names, sim_layout_hints
                   sim_error *err)
 {
     places rival = {0};
-    const places found = hints.bare ? rival : find_places(names, hints, &rival);
+    const bool tiles = hints.bare && names->size > 0 && strcmp(names->at[0], "geometry") == 0;
+    const places found = hints.bare ? (places){tiles} : find_places(names, hints, &rival);
     if (rival.count)
         return sim_fail(err,
                         "the coordinates could be %s and %s, or %s and %s; name them with --x-col "
@@ -208,24 +209,26 @@ static bool add_mark(sim_layout *layout, const sim_strings *names, const char *n
                      sim_levels *seen, sim_error *err)
 {
     sim_record *head = &layout->head;
+    const size_t known = seen->cells.size;
     size_t level = enrol(seen, name, err);
     char room[16];
     if (level < head->dim && layout->target.at[find(names, name)] != level) {
         name = strcat(strcpy(room, head->columns.at[level]), ".1");
         level = enrol(seen, name, err);
     }
-    if (level < head->columns.size)
+    if (level < known)
         return sim_fail(err, "there are two columns named \"%.80s\"; rename one", name);
     name = level == SIM_NONE ? NULL : sim_arena_string(&head->text, name, strlen(name), err);
     return name && SIM_PUSH(head->columns, name, err);
 }
 
-/* In a flat file, a column with no name is R's row names, or is empty. */
+/* In a flat file, a column with no name is R's row names, or is empty. The column of shapes does not
+ * keep its name, so a property may have the same. */
 static bool place_marks(sim_layout *layout, const sim_strings *names, bool flat, sim_error *err)
 {
     sim_levels seen = {0};
     bool ok = true;
-    for (size_t c = 0; ok && c < layout->head.columns.size; c++)
+    for (size_t c = 0; ok && c < layout->head.dim; c++)
         ok = enrol(&seen, layout->head.columns.at[c], err) != SIM_NONE;
     for (size_t i = 0; ok && i < names->size; i++) {
         size_t *target = &layout->target.at[i];

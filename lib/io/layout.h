@@ -15,7 +15,7 @@ typedef struct {
     /* For each of the file's columns: the record's, or one of the above. */
     SIM_VECTOR(size_t) target;
     bool numbered; /* one of them is `sim` */
-    bool shapes;   /* the record's first column holds polygons, as WKT */
+    bool shapes;   /* the record's first column holds polygons */
 } sim_layout;
 
 typedef struct {

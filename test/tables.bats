@@ -76,6 +76,7 @@ area() {
     refuses 1 'save the sheet as CSV' table 'PK\3\4\24\0'
     refuses 1 'this is a shapefile; ogr2ogr' table '\0\0\x27\n\0'
     refuses 1 'this is XML' table '<?xml version="1.0"?>\n<kml/>\n'
+    refuses 1 'this is Markdown' table '\x60\x60\x60json\n{}\n'
     refuses 1 'there is a NUL byte' ppconvert /dev/zero
 }
 
@@ -87,6 +88,12 @@ area() {
     is "$CLEAN" "$(table '[Plot 7]\nsep=;\nx;y;m\n0.5;0.25;a\n1.5;2.75;b\n')"
     is "$CLEAN" "$(table '# from numpy\n# x y m\n0.5 0.25 a\n1.5 2.75 b\n')"
     refuses 0 'in.csv:1 looks like data, but is skipped' table '1,2\nx,y\n3,4\n'
+}
+
+@test "comments may come before the other text formats too" {
+    is $'x,y\n1,2' "$(table '// exported\n{"x":[1],"y":[2]}\n')"
+    is 0.5 "$(printf '# plot\nPOLYGON((0 0,1 0,0 1))' | area)"
+    is 2 "$(printf '# dem\nncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n5 6\n' | area)"
 }
 
 @test "data that starts with # is not lost as a comment" {
@@ -128,6 +135,12 @@ area() {
     refuses 1 'could be lon and lat, or east and north' table 'lon,lat,east,north\n1,2,3,4\n'
     refuses 1 'in.csv:2: there is no column "x" among u, v; name' table 'Plot\nu;v\n1;2\n'
     refuses 1 'there are two columns named "x"' table 'x,y,x\n1,2,3\n'
+}
+
+@test "numbers among the marks keep their spelling" {
+    printf '0,0,%s\n' 007 1.70 1.7 100 1e2 +1 .5 5. -0 0.0 0.0001 0.00001 -12.5 9007199254740993 |
+        sed 1ix,y,m >in.csv
+    ppconvert in.csv -f bin | ppconvert -f csv | cmp - in.csv
 }
 
 @test "a mark may be missing, but a coordinate may not" {

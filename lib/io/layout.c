@@ -222,8 +222,8 @@ static bool add_mark(sim_layout *layout, const sim_strings *names, const char *n
     return name && SIM_PUSH(head->columns, name, err);
 }
 
-/* In a flat file, a column with no name is R's row names, or is empty. The column of shapes does not
- * keep its name, so a property may have the same. */
+/* In a flat file, a column with no name is R's row names, or is empty. The column of shapes does
+ * not keep its name, so a property may have the same. */
 static bool place_marks(sim_layout *layout, const sim_strings *names, bool flat, sim_error *err)
 {
     sim_levels seen = {0};

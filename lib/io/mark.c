@@ -3,6 +3,8 @@
 #include "io/decode.h"
 #include "io/number.h"
 
+#include <float.h>
+
 /* Whether the text of a number is one that JSON allows: not +1, .5, 5. or 007. */
 static bool json_spelling(const char *text, size_t size)
 {
@@ -13,13 +15,28 @@ static bool json_spelling(const char *text, size_t size)
            (!point || (point + 1 < end && point[1] >= '0' && point[1] <= '9'));
 }
 
+/* No two decimals of up to 15 digits are one double, so if the text has no zero or exponent to
+ * spare, it is the shortest. */
+static bool plainly_shortest(double number, const char *text, size_t size)
+{
+    if (size > DBL_DIG || fabs(number) < 1e-4)
+        return false;
+    bool fraction = false, exponent = false;
+    for (size_t i = 0; i < size; i++) {
+        fraction |= text[i] == '.';
+        exponent |= text[i] > '9';
+    }
+    return !exponent && !(fraction && text[size - 1] == '0') && json_spelling(text, size);
+}
+
 /* A number needs a label only if we would spell it otherwise. */
 static bool numeral(double *cell, double number, const char *text, size_t size, sim_arena *arena,
                     sim_error *err)
 {
     char ours[SIM_NUMBER_ROOM];
     *cell = number;
-    if (sim_print_shortest(ours, number) == ours + size && memcmp(ours, text, size) == 0)
+    if (plainly_shortest(number, text, size) ||
+        (sim_print_shortest(ours, number) == ours + size && memcmp(ours, text, size) == 0))
         return true;
     const sim_label_kind kind = json_spelling(text, size) ? SIM_LABEL_NUMERAL : SIM_LABEL_TEXT;
     return sim_cell_new(cell, kind, text, size, number, arena, err);

@@ -4,7 +4,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-enum { SNIFF_SIZE = 128, FIRST_CELLS = 1 << 16 };
+enum { SNIFF_SIZE = 128, LONGEST_PREFACE = 1 << 20, FIRST_CELLS = 1 << 16 };
 
 bool sim_reader_open(sim_reader *reader, const char *path, sim_read_options options, sim_error *err)
 {
@@ -52,24 +52,54 @@ static bool looks_like_json(const char *text)
     return *text == '{' || *text == '\x1e' || (*text == '[' && strchr("[]{\"-0123456789", *item));
 }
 
-/* Our own records are known at once, since their writer may be waiting for an answer. */
+/* Finds the first line that is not a comment, and has its start in the buffer. Our own records are
+ * known at once, since their writer may be waiting for an answer. */
+static bool find_content(sim_source *source, size_t *offset, sim_error *err)
+{
+    while (sim_source_skip_space(source, offset, err) &&
+           (source->at[*offset] == '{' || sim_source_need(source, *offset + SNIFF_SIZE, err))) {
+        const char *line = source->at + *offset;
+        if ((*line != '#' && strncmp(line, "//", 2) != 0) || *offset > LONGEST_PREFACE)
+            return true;
+        const char *next = sim_line_after(line, source->end);
+        if (next < source->end || source->exhausted)
+            *offset = (size_t)(next - source->at);
+        else if (next - line > LONGEST_PREFACE)
+            return true;
+        else if (!sim_source_more(source, err))
+            break;
+    }
+    return false;
+}
+
+static bool refuse_foreign(const sim_source *source, const char *text, sim_error *err)
+{
+    static const char *const kinds[][2] = {
+        {"<?xml", "XML; ogr2ogr -f GeoJSON converts KML, GML and GPX"},
+        {"SQLite format", "a database; ogr2ogr -f GeoJSON converts a GeoPackage"},
+        {"```", "Markdown; remove the lines of backticks"},
+    };
+    for (size_t i = 0; i < SIM_COUNT(kinds); i++)
+        if (strncmp(text, kinds[i][0], strlen(kinds[i][0])) == 0)
+            return sim_fail(err, "%s: this is %s", source->name, kinds[i][1]);
+    return true;
+}
+
+/* A table keeps the comments above it, as one of them may be its header. */
 static bool detect(sim_reader *reader, sim_error *err)
 {
     sim_source *source = &reader->source;
     size_t offset = 0;
-    if (!sim_source_skip_space(source, &offset, err) ||
-        (source->at[offset] != '{' && !sim_source_need(source, offset + SNIFF_SIZE, err)))
+    if (!find_content(source, &offset, err) || !refuse_foreign(source, source->at + offset, err))
         return false;
     const char *text = source->at + offset;
-    if (strncmp(text, "<?xml", 5) == 0 || strncmp(text, "SQLite format", 13) == 0)
-        return sim_fail(err, "%s: this is %s; ogr2ogr -f GeoJSON converts it", source->name,
-                        *text == '<' ? "XML" : "a GeoPackage or another database");
     reader->format = "json";
-    reader->next = text == source->end        ? next_of_nothing
-                   : looks_like_json(text)    ? sim_next_json
-                   : sim_looks_like_asc(text) ? sim_next_asc
-                   : sim_looks_like_wkt(text) ? sim_next_wkt
-                                              : sim_next_table;
+    reader->next = source->at + strspn(source->at, " \t\r\n") == source->end ? next_of_nothing
+                   : looks_like_json(text)                                   ? sim_next_json
+                   : sim_looks_like_asc(text)                                ? sim_next_asc
+                   : sim_looks_like_wkt(text)                                ? sim_next_wkt
+                                                                             : sim_next_table;
+    source->at += reader->next == sim_next_table ? 0 : offset;
     return true;
 }
 

@@ -56,6 +56,13 @@ size_t sim_source_line(const sim_source *source, const char *place)
     return 1 + source->lines + count_lines(source->buffer, place);
 }
 
+const char *sim_line_after(const char *at, const char *end)
+{
+    while (at < end && *at != '\n' && *at != '\r')
+        at++;
+    return at == end ? end : at + 1 + (at[0] == '\r' && at[1] == '\n');
+}
+
 /* Returns where `more` bytes can go. Consumed bytes are dropped only once they outnumber the unread
  * ones, so each moves O(1) times. The last stays, as it may be a CR whose LF has yet to come. */
 static char *make_room(sim_source *source, size_t more, sim_error *err)

@@ -43,6 +43,8 @@ bool sim_source_skip_space(sim_source *source, size_t *offset, sim_error *err);
 
 /* Lines end with LF, CR LF or CR. */
 size_t sim_source_line(const sim_source *source, const char *place);
+/* The start of the next line, or `end`. */
+const char *sim_line_after(const char *at, const char *end);
 
 /* Both put "NAME:LINE: " before the message, and are false. */
 #define sim_source_within(source, place, err) \

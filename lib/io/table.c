@@ -88,13 +88,6 @@ size_t sim_table_filled(const sim_table *table)
     return count;
 }
 
-const char *sim_line_after(const char *at, const char *end)
-{
-    while (at < end && *at != '\n' && *at != '\r')
-        at++;
-    return at == end ? end : at + 1 + (at[0] == '\r' && at[1] == '\n');
-}
-
 static bool might_be_thousands(sim_table_cell cell, const char *point)
 {
     const char *digits = cell.text + (*cell.text == '-' || *cell.text == '+');

@@ -62,9 +62,6 @@ const char *sim_table_split(sim_table *table, const char *at, const char *end);
 /* The number of cells in that row, but for empty ones at its end. */
 size_t sim_table_filled(const sim_table *table);
 
-/* The start of the next line, or `end`. */
-const char *sim_line_after(const char *at, const char *end);
-
 /* How a cell spells a finite number. */
 typedef struct {
     bool valid;

@@ -16,8 +16,6 @@ static bool split_header(survey *self)
     sim_table *table = self->sample.table;
     sim_table_plan *plan = &self->plan;
     const char *fault = sim_table_split(table, plan->header, self->sample.end);
-    if (table->next - plan->header > SIM_MAX_ROW_BYTES)
-        return sim_fail(self->err, "the line is over the limit of %d MiB", SIM_MAX_ROW_BYTES >> 20);
     if (fault)
         return sim_fail(self->err, "%s", fault);
     if (sim_table_filled(table) == 0)

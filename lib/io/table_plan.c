@@ -26,6 +26,9 @@ bool sim_sample_take(sim_sample *sample, sim_source *source, sim_error *err)
     size_t size = 0;
     for (size_t lines = 0; lines < (size < SAMPLE_BYTES ? SAMPLE_LINES : FEWEST_LINES);) {
         const char *line = source->at + size, *next = sim_line_after(line, source->end);
+        if (next - line > SIM_MAX_ROW_BYTES)
+            return sim_source_fail(source, line, err, "the line is over the limit of %d MiB",
+                                   SIM_MAX_ROW_BYTES >> 20);
         const bool enough = source->exhausted || sim_source_size(source) > SIM_MAX_ROW_BYTES ||
                             source->decoder.encoding == SIM_BINARY;
         if (next == source->end && !enough) {

@@ -13,7 +13,7 @@ static cli_distribution chosen;
 static const cli_option options[] = {
     {"function", "d|p|q|r|recip-enzpois|gauss-hermite", "what to work out", .choice = &what,
      .operand = true},
-    {"value", "[NAME] [VALUE]...", "knn, mixpois, pakes, poistrunc or cellnumber, then the values",
+    {"value", "NAME|VALUE", "knn, mixpois, pakes, poistrunc or cellnumber, then the values",
      .repeat = &words, .operand = true},
     {"upper-tail", NULL, "for p and q: the probability is P(X > x)", .flag = &upper},
     {"digits", "N", "round to N significant digits", .number = &digits, .range = CLI_COUNT_FROM_1},

@@ -1,7 +1,7 @@
 load common
 
 area() {
-    ppinfo "$@" | tail -n +2 | cut -d, -f4 | xargs printf '%.6g\n' | paste -sd ' '
+    ppinfo | tail -n +2 | cut -d, -f4 | xargs printf '%.6g\n' | paste -sd ' '
 }
 
 @test "the laws of lines, tiles, mosaics, noise and clumps hold" {

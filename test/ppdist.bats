@@ -77,6 +77,8 @@ load common
     refuses 1 'does not settle' ppdist gauss-hermite --adaptive 'sin(1e9*x)'
     refuses 2 'can be at most 200' ppdist gauss-hermite x --order 201
     refuses 2 'can be at most 1e+07' ppdist p pakes --zeta 1e8 1
+    refuses 2 'can be at most 1e+300' ppdist q poistrunc --lambda 1e308 0.5
+    is Inf "$(ppdist q mixpois --mu 700 --sd 1 0.5)"
     refuses 2 'mu up to 1e+06' ppdist p cellnumber --mu 1e7 1
     refuses 1 'more than --max-points' ppdist r knn 1e12
 }

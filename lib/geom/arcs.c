@@ -150,14 +150,13 @@ static bool add_loop(const sim_arcs *self, const uint32_t *loop, size_t count, s
 static bool step_to(sim_arcs *self, uint32_t vertex, path *walked, sim_shape *rings, sim_error *err)
 {
     const size_t depth = self->vertices.at[vertex].depth;
-    if (depth == 0) {
-        self->vertices.at[vertex].depth = (uint32_t)walked->size + 1;
+    if (depth >= walked->size || walked->at[depth] != vertex) {
+        self->vertices.at[vertex].depth = (uint32_t)walked->size;
         return SIM_PUSH(*walked, vertex, err);
     }
-    const bool ok = add_loop(self, walked->at + depth - 1, walked->size - depth + 1, rings, err);
-    while (walked->size > depth)
-        self->vertices.at[walked->at[--walked->size]].depth = 0;
-    return ok;
+    const size_t count = walked->size - depth;
+    walked->size = depth + 1;
+    return add_loop(self, walked->at + depth, count, rings, err);
 }
 
 static bool trace_rings(sim_arcs *self, sim_shape *rings, sim_error *err)
@@ -174,8 +173,7 @@ static bool trace_rings(sim_arcs *self, sim_shape *rings, sim_error *err)
             ok = step_to(self, arc->to, &walked, rings, err);
             arc->from = arc->to = 0;
         }
-        while (walked.size > 0)
-            self->vertices.at[walked.at[--walked.size]].depth = 0;
+        walked.size = 0;
     }
     free(walked.at);
     return ok;

@@ -11,7 +11,7 @@
 typedef struct {
     sim_point at;
     uint32_t first_arc; /* of those that leave it */
-    uint32_t depth;     /* its place on the path that is being traced */
+    uint32_t depth;     /* its last place on a path that was being traced */
 } sim_junction;
 
 typedef struct {

@@ -97,16 +97,11 @@ static bool may_cut(const worker *self, const sim_bounds *box)
     return may;
 }
 
-/* Of sites that coincide, the first takes all. */
 static bool cut_by(worker *self, const sim_boxtree_node *leaf, sim_error *err)
 {
     const sim_point other = {leaf->box.lo[0], leaf->box.lo[1]};
-    if (squared_distance(other, self->site) > self->reach)
+    if (leaf->item == self->index)
         return true;
-    if (sim_point_equal(other, self->site)) {
-        self->cell.size = leaf->item < self->index ? 0 : self->cell.size;
-        return true;
-    }
     const double slack = self->all->carver->window->slack;
     const sim_line line = bisector(self->site, other);
     if (!sim_convex_passes(&self->cell, &line, slack))
@@ -124,7 +119,7 @@ static bool visit(worker *self, size_t index, double gap, sim_error *err)
 {
     const sim_boxtree *tree = &self->all->tree;
     const sim_boxtree_node *node = &tree->nodes[index];
-    if (gap > self->reach || self->cell.size == 0)
+    if (gap > self->reach)
         return true;
     if (sim_boxtree_is_leaf(tree, index))
         return cut_by(self, node, err);
@@ -167,13 +162,44 @@ static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *er
     return ok;
 }
 
+/* Lists the sites that do not repeat an earlier one, with the help of an open hash table. */
+static bool list_distinct(const diagram *self, size_t count, uint32_t *distinct, size_t *found,
+                          sim_error *err)
+{
+    size_t size = 2;
+    while (size < 2 * count)
+        size *= 2;
+    uint32_t *slots = SIM_NEW(uint32_t, size, err);
+    if (!slots)
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        const sim_point p = site_at(self, i);
+        size_t slot =
+            sim_mix(sim_mix(sim_bits_of(p.x + 0.0)) + sim_bits_of(p.y + 0.0)) & (size - 1);
+        while (slots[slot] && !sim_point_equal(p, site_at(self, slots[slot] - 1)))
+            slot = (slot + 1) & (size - 1);
+        if (!slots[slot]) {
+            slots[slot] = i + 1;
+            distinct[(*found)++] = i;
+        }
+    }
+    free(slots);
+    return true;
+}
+
 static bool index_sites(diagram *self, size_t count, sim_error *err)
 {
+    uint32_t *distinct = SIM_NEW(uint32_t, count, err);
     sim_bounds *boxes = SIM_NEW(sim_bounds, count, err);
-    for (size_t i = 0; boxes && i < count; i++)
-        boxes[i] = (sim_bounds){{self->x[i], self->y[i]}, {self->x[i], self->y[i]}};
-    const bool ok = boxes && sim_boxtree_init(&self->tree, boxes, count, err);
+    size_t found = 0;
+    bool ok = distinct && boxes && list_distinct(self, count, distinct, &found, err);
+    for (size_t i = 0; i < found; i++)
+        boxes[i] = sim_bounds_between(site_at(self, distinct[i]), site_at(self, distinct[i]));
+    ok = ok && sim_boxtree_init(&self->tree, boxes, found, err);
+    for (size_t i = 0; ok && found < count && i < self->tree.size; i++)
+        self->tree.nodes[i].item = distinct[self->tree.nodes[i].item];
     free(boxes);
+    free(distinct);
     return ok;
 }
 

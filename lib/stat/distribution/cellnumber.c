@@ -29,16 +29,17 @@ typedef struct {
 /* Replaces the table with a binomial's, by ratios outwards from its mode. */
 static bool binomial(table *out, double trials, double odds, sim_error *err)
 {
-    double k = sim_min(floor((trials + 1) * odds / (1 + odds)), trials), term = SCALE, total = 0;
+    size_t k = (size_t)sim_min((trials + 1) * odds / (1 + odds), trials);
+    double term = SCALE, total = 0;
     for (; k > 0 && term > NEGLIGIBLE; k--)
-        term *= k / ((trials - k + 1) * odds);
-    out->first = (size_t)k;
+        term *= (double)k / ((trials - (double)k + 1) * odds);
+    out->first = k;
     out->mass.size = 0;
-    for (; k <= trials && (term > NEGLIGIBLE || total < SCALE / 2); k++) {
+    for (; (double)k <= trials && (term > NEGLIGIBLE || total < SCALE / 2); k++) {
         if (!SIM_PUSH(out->mass, term, err))
             return false;
         total += term;
-        term *= (trials - k) * odds / (k + 1);
+        term *= (trials - (double)k) * odds / ((double)k + 1);
     }
     for (size_t i = 0; i < out->mass.size; i++)
         out->mass.at[i] *= SCALE / total;

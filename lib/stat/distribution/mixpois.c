@@ -37,7 +37,9 @@ static bool to_probabilities(const sim_integrand *integrand, double *values, siz
     bool blind = false;
     double last = NAN;
     for (size_t i = 0; i < count; i++) {
-        const double mean = values[i] < 0 ? 0 : values[i];
+        const double mean = values[i] < 0                       ? 0
+                            : values[i] > SIM_MOST_POISSON_MEAN ? INFINITY
+                                                                : values[i];
         const double offset = sqrt(mean) - sqrt(self->count);
         blind |= offset * last < 0 && fabs(offset - last) > 1;
         last = offset;

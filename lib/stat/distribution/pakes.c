@@ -119,7 +119,7 @@ static bool prepare(sim_distribution *distribution, sim_error *err)
     sim_chebyshev_init(&self->rule);
     choose_cuts(self);
     self->start = choose_start(self->zeta);
-    sim_nodal r[MOST_PANELS];
+    sim_nodal r[MOST_PANELS] = {0};
     for (size_t p = 0; p < self->cuts; p++)
         for (int i = 0; i < SIM_NODES; i++)
             r[p].at[i] =

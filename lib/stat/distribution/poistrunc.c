@@ -71,6 +71,10 @@ static double draw(const sim_distribution *distribution, sim_rng *rng, sim_error
 
 sim_distribution *sim_poistrunc_distribution(double lambda, double minimum, sim_error *err)
 {
+    if (lambda > SIM_MOST_POISSON_MEAN) {
+        sim_misuse(err, "lambda is %g, but can be at most %g", lambda, SIM_MOST_POISSON_MEAN);
+        return NULL;
+    }
     poistrunc *self = SIM_NEW(poistrunc, 1, err);
     if (!self)
         return NULL;

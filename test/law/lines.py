@@ -66,7 +66,7 @@ def test_pieces_lie_on_their_lines():
 
 
 def test_tile_count():
-    counts = np.array([len(r["data"]) for r in records("rpoislinetess 1 -w 1e6,1000002,0,1 -N 6000 -s 7")])
+    counts = np.array([line.count(b'"Polygon"') for line in run("rpoislinetess 1 -w 1e6,1000002,0,1 -N 6000 -s 7").splitlines()])
     holds(lambda rate: counts - (1 + 6 * rate + 2 * np.pi * rate**2), rate=1)
 
 

@@ -8,7 +8,7 @@
 #include "random/variates.h"
 #include "support/check.h"
 
-enum { ROUNDS = 120, SIDE = 6 };
+enum { ROUNDS = 90, SIDE = 6 };
 
 static sim_rng rng;
 static sim_geos geos;

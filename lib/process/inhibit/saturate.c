@@ -29,7 +29,7 @@ typedef struct {
     sim_packing *packing;
     size_t dim;
     double resolution[SIM_MAX_DIM]; /* a gap is not halved below the spacing of doubles */
-    double centre[SIM_MAX_DIM]; /* of the gap that is being swept */
+    double centre[SIM_MAX_DIM];     /* of the gap that is being swept */
     gap_list gaps, kept;
     double heaviest, heaviest_kept;
     double wait;                   /* the rain that is to fall before the next proposal */

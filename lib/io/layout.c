@@ -3,6 +3,7 @@
 #include "core/buffer.h"
 #include "core/levels.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 enum { SHORT_NAME = 24 };
@@ -213,7 +214,8 @@ static bool add_mark(sim_layout *layout, const sim_strings *names, const char *n
     size_t level = enrol(seen, name, err);
     char room[16];
     if (level < head->dim && layout->target.at[find(names, name)] != level) {
-        name = strcat(strcpy(room, head->columns.at[level]), ".1");
+        snprintf(room, sizeof room, "%.8s.1", name);
+        name = room;
         level = enrol(seen, name, err);
     }
     if (level < known)
@@ -254,9 +256,11 @@ bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hi
     sim_layout_free(layout);
     if (names->size > SIM_MAX_COLUMNS)
         return sim_fail(err, "there are more than %d columns", SIM_MAX_COLUMNS);
+    if (!(layout->target.at = SIM_NEW(size_t, names->size, err)))
+        return false;
+    layout->target.size = layout->target.capacity = names->size;
     for (size_t i = 0; i < names->size; i++)
-        if (!SIM_PUSH(layout->target, SIM_LAYOUT_SKIP, err))
-            return false;
+        layout->target.at[i] = SIM_LAYOUT_SKIP;
     return place(layout, names, hints, err) && place_marks(layout, names, hints.flat, err);
 }
 

@@ -28,7 +28,7 @@ static void show_site(const sim_gibbs *gibbs, const char *word, const sim_site *
 static void show(const sim_chain *chain, const sim_proposal *proposal)
 {
     const sim_pattern *pattern = &chain->pattern;
-    fprintf(stderr, "step %llu, %zu points: %s", (unsigned long long)proposal->step,
+    fprintf(stderr, "step %llu, %zu points: %s", (unsigned long long)chain->step,
             pattern->sites.size, sim_move_names[proposal->move]);
     if (!proposal->possible) {
         fputs(", void\n", stderr);

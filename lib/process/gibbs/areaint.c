@@ -6,72 +6,86 @@
  * theorem gives its area as a sum over them. */
 #include "process/gibbs/pattern.h"
 
-/* The right half of a circle, in a frame of its own. A place on it is t = tan(angle / 2), so that
- * only the arcs that survive need any trigonometry. */
+/* Shorter arcs and distances count as none, so that round-off cannot turn an arc inside out. */
+#define SLIGHT 1e-9
+
 typedef struct {
     const sim_point *discs;
     size_t count, own; /* its index among them, or `count` for the site's */
-    sim_point centre, axis;
-    double distance; /* of the origin, along the axis */
-} half_circle;
+    sim_point centre;
+} circle;
 
-/* The arc that a disc hides. It is less than a half, so it meets ours in one stretch or none. */
-static bool hidden(const half_circle *half, size_t disc, double *from, double *to)
+static double dot(sim_point a, sim_point b)
 {
-    const double dx = half->discs[disc].x - half->centre.x,
-                 dy = half->discs[disc].y - half->centre.y, squared = dx * dx + dy * dy;
-    if (squared < 1e-28) { /* of two in one place, the first hides the second */
-        *from = -1;
-        *to = 1;
-        return disc < half->own;
-    }
-    if (squared >= 4)
-        return false;
-    const double a = dx * half->axis.x + dy * half->axis.y,
-                 b = dy * half->axis.x - dx * half->axis.y, g = sqrt(1 / squared - 0.25);
-    const sim_point first = {a / 2 + b * g, b / 2 - a * g}, last = {a / 2 - b * g, b / 2 + a * g};
-    *from = first.x > 0 ? first.y / (1 + first.x) : -1;
-    *to = last.x > 0 ? last.y / (1 + last.x) : 1;
-    return first.x > 0 || last.x > 0;
+    return a.x * b.x + a.y * b.y;
 }
 
-/* An antiderivative of x dy - y dx along the circle. */
-static double swept(const half_circle *half, double t)
+static double cross(sim_point a, sim_point b)
 {
-    return 2 * atan(t) - half->distance * 2 * t / (1 + t * t);
+    return a.x * b.y - a.y * b.x;
 }
 
-/* That integral over what the discs from `disc` on leave of an arc. */
-static double exposed(const half_circle *half, size_t disc, double from, double to)
+static sim_point minus(sim_point a, sim_point b)
+{
+    return (sim_point){a.x - b.x, a.y - b.y};
+}
+
+/* Where the unit circle, going anticlockwise, enters (side -1) or leaves (1) the disc about d. */
+static sim_point crossing(sim_point d, double side)
+{
+    const double g = side * sqrt(sim_max(1 / dot(d, d) - 0.25, 0));
+    return (sim_point){d.x / 2 - d.y * g, d.y / 2 + d.x * g};
+}
+
+/* The integral of x dy - y dx along what the discs from `disc` on leave of an arc. It runs
+ * anticlockwise between two unit vectors. Like any arc that a disc hides, it is less than a half.
+ */
+static double exposed(const circle *ring, size_t disc, sim_point from, sim_point to)
 {
     double sum = 0;
-    for (; disc < half->count && from < to; disc++) {
-        double start, end;
-        if (!hidden(half, disc, &start, &end) || end <= from || start >= to)
+    for (; disc < ring->count; disc++) {
+        const sim_point d = minus(ring->discs[disc], ring->centre);
+        const double edge = dot(d, d) / 2, start = dot(from, d), end = dot(to, d);
+        const bool between = (cross(from, d) > 0) & (cross(d, to) > 0) & (edge < 2);
+        const bool twin =
+            edge < SLIGHT * SLIGHT; /* of two in one place, the first hides the other */
+        if (!((start > edge) | (end > edge) | between | twin) || (twin && disc >= ring->own))
             continue;
-        if (start > from && end < to)
-            sum += exposed(half, disc + 1, end, to);
-        if (start > from)
-            to = start;
+        if (twin || (start > edge && end > edge) || (cross(from, to) < SLIGHT && dot(from, to) > 0))
+            return sum;
+        if (start <= edge && end <= edge)
+            sum += exposed(ring, disc + 1, crossing(d, 1), to);
+        if (start > edge)
+            from = crossing(d, 1);
         else
-            from = end;
+            to = crossing(d, -1);
     }
-    return from < to ? sum + swept(half, to) - swept(half, from) : sum;
+    return sum + atan2(cross(from, to), dot(from, to)) + cross(ring->centre, minus(to, from));
+}
+
+/* Most arcs lie wholly within some one disc, which can be found without a branch. */
+static double visible(const circle *ring, sim_point from, sim_point to)
+{
+    double depth = 0;
+    for (size_t disc = 0; disc < ring->count; disc++) {
+        const sim_point d = minus(ring->discs[disc], ring->centre);
+        depth = sim_max(depth, sim_min(dot(from, d), dot(to, d)) - dot(d, d) / 2);
+    }
+    return depth > SLIGHT ? 0 : exposed(ring, 0, from, to);
 }
 
 static double covered_share(const sim_point *discs, size_t count)
 {
+    static const sim_point compass[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}};
     double bare = 0;
-    for (int side = -1; side <= 1; side += 2)
-        bare += exposed(&(half_circle){discs, count, count, .axis = {side, 0}}, 0, -1, 1);
+    for (size_t quarter = 0; quarter < 4; quarter++)
+        bare += visible(&(circle){discs, count, count}, compass[quarter], compass[quarter + 1]);
     for (size_t own = 0; own < count; own++) {
-        const sim_point centre = discs[own];
-        const double d = sqrt(sim_square(centre.x) + sim_square(centre.y));
-        if (d < 1e-14)
+        const sim_point origin = {-discs[own].x, -discs[own].y};
+        if (dot(origin, origin) < SLIGHT * SLIGHT)
             return 1;
-        const half_circle half = {discs, count, own, centre, {-centre.x / d, -centre.y / d}, d};
-        const double end = sqrt(sim_max(2 - d, 0) / (2 + d));
-        bare -= exposed(&half, 0, -end, end);
+        bare -= visible(&(circle){discs, count, own, discs[own]}, crossing(origin, -1),
+                        crossing(origin, 1));
     }
     return sim_clamp(1 - bare / (2 * SIM_PI), 0, 1);
 }
@@ -84,8 +98,8 @@ static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_
         grid->periodic && sim_min(grid->period[0], grid->period[1]) < 4 * crowd->r ? 4 : 1;
     sim_point *discs = pattern->scratch.at;
     size_t count = 0;
-    for (size_t k = 0; k < vicinity->near.size; k++) {
-        const double *at = pattern->sites.at[vicinity->near.at[k].id].at;
+    for (size_t k = 0; k < vicinity->count; k++) {
+        const double *at = pattern->sites.at[vicinity->ids.at[k]].at;
         const double dx = sim_grid_offset(grid, 0, vicinity->site.at[0], at[0]),
                      dy = sim_grid_offset(grid, 1, vicinity->site.at[1], at[1]);
         for (int image = 0; image < images; image++) {

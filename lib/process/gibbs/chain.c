@@ -1,8 +1,16 @@
 #include "process/gibbs/chain.h"
 
-#include "random/variates.h"
+#define MOST_CROWDING 1e6
 
-enum { BATCH = 256 };
+static double crowding(const sim_plan *plan)
+{
+    double most = 1;
+    for (size_t m = 0; m < plan->gibbs->types; m++) {
+        const sim_envelope *trend = &plan->stages->origins[m].envelope;
+        most = sim_max(trend->peak * plan->domain->area / trend->mass, most);
+    }
+    return sim_min(most, MOST_CROWDING);
+}
 
 bool sim_chain_init(sim_chain *chain, const sim_plan *plan, sim_rng rng, sim_error *err)
 {
@@ -12,7 +20,8 @@ bool sim_chain_init(sim_chain *chain, const sim_plan *plan, sim_rng rng, sim_err
     for (size_t m = 0; m < plan->gibbs->types; m++)
         if (!chain->stocks || !sim_block_reset(&chain->stocks[m].sites, 2, err))
             return false;
-    return sim_pattern_init(&chain->pattern, plan->gibbs, plan->domain, plan->periodic, count, err);
+    return sim_pattern_init(&chain->pattern, plan->gibbs, plan->domain, plan->periodic, count,
+                            crowding(plan), err);
 }
 
 void sim_chain_free(sim_chain *chain)
@@ -26,61 +35,9 @@ void sim_chain_free(sim_chain *chain)
 void sim_chain_enter(sim_chain *chain, const sim_stage *stage)
 {
     chain->stage = stage;
+    chain->queued = 0;
     for (size_t m = 0; m < chain->plan->gibbs->types; m++)
         chain->stocks[m].draws = chain->stocks[m].sites.rows = 0;
-}
-
-size_t sim_chain_type(sim_chain *chain)
-{
-    const sim_alias *types = &chain->plan->types;
-    return types->size > 1 ? sim_alias_pick(types, sim_uniform(&chain->rng)) : 0;
-}
-
-/* A batch gives only its survivors. They are dealt among its draws at random. */
-bool sim_chain_site(sim_chain *chain, sim_site *site, bool *found, sim_error *err)
-{
-    const sim_origin *origin = &chain->stage->origins[site->type];
-    sim_stock *stock = &chain->stocks[site->type];
-    sim_block *sites = &stock->sites;
-    if (stock->draws == 0) {
-        stock->draws = BATCH;
-        if (origin->log_weight > -INFINITY &&
-            !sim_envelope_propose(&origin->envelope, &chain->rng, BATCH, sites, err))
-            return false;
-    }
-    *found =
-        sites->rows == stock->draws || sim_uniform_below(&chain->rng, stock->draws) < sites->rows;
-    stock->draws--;
-    if (*found) {
-        sites->rows--;
-        site->at[0] = sites->column[0][sites->rows];
-        site->at[1] = sites->column[1][sites->rows];
-        *found = !sim_chain_is_closed(chain, site);
-    }
-    return true;
-}
-
-static size_t free_points(const sim_chain *chain)
-{
-    return chain->pattern.sites.size - chain->plan->fixed.size;
-}
-
-static bool propose(sim_chain *chain, sim_proposal *proposal, sim_error *err)
-{
-    const sim_control *control = &chain->plan->control;
-    const double u = sim_uniform(&chain->rng), p = control->p;
-    const size_t count = free_points(chain);
-    proposal->step = ++chain->step;
-    proposal->move = u < p ? SIM_SHIFT : u < p + (1 - p) * control->q ? SIM_DEATH : SIM_BIRTH;
-    proposal->possible = proposal->move == SIM_BIRTH || count > 0;
-    proposal->id = SIM_NO_ID;
-    if (proposal->move != SIM_BIRTH && count > 0)
-        proposal->id = (uint32_t)(chain->plan->fixed.size + sim_uniform_below(&chain->rng, count));
-    if (proposal->move == SIM_DEATH || !proposal->possible)
-        return true;
-    proposal->site.type =
-        control->fixall ? chain->pattern.sites.at[proposal->id].type : sim_chain_type(chain);
-    return sim_chain_site(chain, &proposal->site, &proposal->possible, err);
 }
 
 /* The logarithms of what belongs in a ratio to the site that comes, and to the one that goes. */
@@ -95,7 +52,7 @@ static sides weights(const sim_chain *chain, const sim_proposal *proposal)
     const bool birth = proposal->move == SIM_BIRTH;
     const double count = proposal->move == SIM_SHIFT
                              ? 0
-                             : log((double)(free_points(chain) + birth)) - chain->log_odds;
+                             : log((double)(sim_chain_count(chain) + birth)) - chain->log_odds;
     return (sides){
         proposal->move == SIM_DEATH ? count : origins[proposal->site.type].log_weight,
         birth ? count : origins[chain->pattern.sites.at[proposal->id].type].log_weight,
@@ -184,7 +141,7 @@ static void judge(sim_chain *chain, sim_proposal *proposal)
     const sim_gibbs *gibbs = chain->plan->gibbs;
     const double alpha = chain->stage->alpha;
     const sides weight = weights(chain, proposal);
-    const double hurdle = (weight.from - weight.to - sim_exponential(&chain->rng)) / alpha;
+    const double hurdle = (weight.from - weight.to - proposal->luck) / alpha;
     sides log_i = {0};
     proposal->accepted = chain->watcher || gibbs->tallies
                              ? clears_plainly(chain, proposal, hurdle, &log_i)
@@ -214,13 +171,13 @@ bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err)
     if (chain->plan->gibbs->scale > 0)
         choose_nearby(chain);
     while (chain->step < end) {
-        sim_proposal proposal = {.denominator = 1};
-        if (!propose(chain, &proposal, err))
+        sim_proposal *proposal = sim_chain_propose(chain, err);
+        if (!proposal)
             return false;
-        if (proposal.possible)
-            judge(chain, &proposal);
-        if ((chain->watcher && !chain->watcher->see(chain->watcher, chain, &proposal, err)) ||
-            (proposal.possible && !carry_out(&chain->pattern, &proposal, err)))
+        if (proposal->possible)
+            judge(chain, proposal);
+        if ((chain->watcher && !chain->watcher->see(chain->watcher, chain, proposal, err)) ||
+            (proposal->possible && !carry_out(&chain->pattern, proposal, err)))
             return false;
     }
     return true;

@@ -16,11 +16,12 @@
 typedef enum { SIM_BIRTH, SIM_DEATH, SIM_SHIFT, SIM_MOVES } sim_move;
 
 typedef struct {
-    uint64_t step; /* from 1 */
     sim_move move;
     bool possible; /* if not it is void, and is refused */
     uint32_t id;   /* of the point that would go, or SIM_NO_ID */
     sim_site site; /* that would come, but for a death */
+    uint64_t pick; /* random bits that choose the point */
+    double luck;   /* it is accepted if the log of its ratio is above minus this */
     double numerator, denominator;
     bool accepted;
 } sim_proposal;
@@ -39,15 +40,19 @@ typedef struct {
     size_t draws; /* that are left of the batch, void ones included */
 } sim_stock;
 
+enum { SIM_QUEUE = 128 };
+
 struct sim_chain {
     const sim_plan *plan;
     sim_rng rng;
     sim_watcher *watcher; /* or NULL; it does not change the course of the chain */
     sim_pattern pattern;  /* the fixed points come first */
-    uint64_t step;
+    uint64_t step;        /* the number of proposals so far */
 
     const sim_stage *stage;
     sim_stock *stocks;
+    sim_proposal queue[SIM_QUEUE]; /* the last is next */
+    size_t queued;
     double log_odds;   /* of a death against a birth */
     double near, tail; /* for a term that never ends: a distance, and the most |log e| beyond it */
 };
@@ -60,9 +65,17 @@ void sim_chain_enter(sim_chain *chain, const sim_stage *stage);
 /* Steps until chain->step is `end`. */
 bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err);
 
+/* The next proposal, not yet judged. NULL means failure. */
+sim_proposal *sim_chain_propose(sim_chain *chain, sim_error *err);
 size_t sim_chain_type(sim_chain *chain);
 /* Draws the place for a site that has its type. `found` is false if the draw is void. */
 bool sim_chain_site(sim_chain *chain, sim_site *site, bool *found, sim_error *err);
+
+/* Of the free points. */
+static inline size_t sim_chain_count(const sim_chain *chain)
+{
+    return chain->pattern.sites.size - chain->plan->fixed.size;
+}
 
 static inline bool sim_chain_is_closed(const sim_chain *chain, const sim_site *site)
 {

@@ -1,18 +1,11 @@
 #include "process/gibbs/expansion.h"
 
-static sim_window *scaled_frame(const sim_window *window, double factor, sim_error *err)
-{
-    sim_window *frame = sim_window_box(window->dim, window->lo, window->hi, err);
-    sim_window *scaled = frame ? sim_window_scale(frame, factor, err) : NULL;
-    sim_window_release(frame);
-    return scaled;
-}
-
 static sim_window *candidate(sim_expansion how, double usual, sim_window *window, sim_error *err)
 {
     switch (how.kind) {
     case SIM_EXPAND_LENGTH:
-        return how.amount == 1 ? sim_window_retain(window) : scaled_frame(window, how.amount, err);
+        return how.amount == 1 ? sim_window_retain(window)
+                               : sim_window_scale(window, how.amount, err);
     case SIM_EXPAND_WINDOW:
         return sim_window_retain(how.window);
     default:

@@ -6,12 +6,11 @@
 static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_vicinity *vicinity)
 {
     double count = 0, raised = 0;
-    for (size_t k = 0; k < vicinity->near.size; k++) {
-        const sim_neighbour other = vicinity->near.at[k];
-        if (other.squared < sim_square(crowd->r)) {
+    for (size_t k = 0; k < vicinity->count; k++) {
+        if (vicinity->squared.at[k] < sim_square(crowd->r)) {
             count++;
-            raised +=
-                sim_clamp(crowd->saturation - sim_pattern_tally(pattern, other.id, crowd), 0, 1);
+            raised += sim_clamp(
+                crowd->saturation - sim_pattern_tally(pattern, vicinity->ids.at[k], crowd), 0, 1);
         }
     }
     return sim_min(crowd->saturation, count) + raised;

@@ -1,32 +1,54 @@
 #include "process/gibbs/pattern.h"
 
+#include "core/cpu.h"
+
+/* A search may write a few items past the last that it finds. */
+enum { OVERRUN = 8 };
+
+/* Cells are this much wider than they need be, for round-off. */
+#define AMPLE 1.00001
+
+static bool make_room_near(sim_vicinity *vicinity, size_t count, sim_error *err)
+{
+    return SIM_RESERVE(vicinity->ids, count + OVERRUN, err) &&
+           SIM_RESERVE(vicinity->squared, count + OVERRUN, err);
+}
+
 static bool make_room(sim_pattern *pattern, size_t count, sim_error *err)
 {
     const size_t crowds = pattern->gibbs->crowd_count;
-    return SIM_RESERVE(pattern->sites, count, err) && SIM_RESERVE(pattern->from.near, count, err) &&
-           SIM_RESERVE(pattern->to.near, count, err) &&
+    return SIM_RESERVE(pattern->sites, count, err) && make_room_near(&pattern->from, count, err) &&
+           make_room_near(&pattern->to, count, err) &&
            (!crowds || SIM_RESERVE(pattern->scratch, 4 * count, err)) &&
            (!pattern->gibbs->tallies || SIM_RESERVE(pattern->tallies, crowds * count, err));
 }
 
-static bool plan_grid(sim_pattern *pattern, bool periodic, double expected, sim_error *err)
+static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 {
-    const sim_gibbs *gibbs = pattern->gibbs;
+    const double sight = sim_max(pattern->gibbs->sight, 4 * pattern->gibbs->scale);
+    sim_grid *grid = &pattern->grid;
     pattern->planned = sim_max(expected, 16);
-    sim_grid_free(&pattern->grid);
+    sim_grid_free(grid);
     bool ok =
-        sim_grid_init(&pattern->grid, pattern->domain, sim_max(gibbs->sight, 4 * gibbs->scale),
-                      pattern->planned, periodic, err);
+        sim_grid_init_uneven(grid, pattern->domain, 2 * sim_square(AMPLE) * sight, pattern->planned,
+                             pattern->crowding, isfinite(pattern->period[0]), err) &&
+        SIM_RESERVE(grid->ids, 4 * (size_t)pattern->planned, err) &&
+        SIM_RESERVE(grid->coordinates, 8 * (size_t)pattern->planned, err);
     for (uint32_t id = 0; ok && id < pattern->sites.size; id++)
-        ok = sim_grid_insert(&pattern->grid, id, pattern->sites.at[id].at, err);
+        ok = sim_grid_insert(grid, id, pattern->sites.at[id].at, err);
+    pattern->handy = grid->size[0] < 2 || grid->size[1] < 2
+                         ? -1
+                         : 0.5 / AMPLE / sim_max(grid->density[0], grid->density[1]);
     return ok;
 }
 
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
-                      bool periodic, double expected, sim_error *err)
+                      bool periodic, double expected, double crowding, sim_error *err)
 {
-    *pattern = (sim_pattern){gibbs, domain};
-    return make_room(pattern, 1, err) && plan_grid(pattern, periodic, expected, err);
+    *pattern = (sim_pattern){gibbs, domain, .crowding = crowding, .wide = sim_cpu_has_avx512()};
+    for (size_t axis = 0; axis < 2; axis++)
+        pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
+    return make_room(pattern, 1, err) && plan_grid(pattern, expected, err);
 }
 
 void sim_pattern_free(sim_pattern *pattern)
@@ -34,33 +56,26 @@ void sim_pattern_free(sim_pattern *pattern)
     sim_grid_free(&pattern->grid);
     free(pattern->sites.at);
     free(pattern->tallies.at);
-    free(pattern->from.near.at);
-    free(pattern->to.near.at);
+    free(pattern->from.ids.at);
+    free(pattern->from.squared.at);
+    free(pattern->to.ids.at);
+    free(pattern->to.squared.at);
     free(pattern->scratch.at);
-}
-
-void sim_pattern_look(const sim_pattern *pattern, sim_vicinity *vicinity, const sim_site *site,
-                      uint32_t except, double radius)
-{
-    size_t count = 0;
-    for (sim_near near = sim_grid_near(&pattern->grid, site->at, radius); sim_near_next(&near);) {
-        vicinity->near.at[count] = (sim_neighbour){near.id, near.squared};
-        count += near.id != except;
-    }
-    vicinity->site = *site;
-    vicinity->near.size = count;
 }
 
 static double log_of_pairs(const sim_pattern *pattern, const sim_term *term,
                            const sim_vicinity *vicinity)
 {
+    const sim_pair *only = term->side == 1 && !term->pairs->curve ? term->pairs : NULL;
+    if (only && only->core == 0 &&
+        only->reach == vicinity->radius) /* every neighbour counts alike */
+        return only->level * (double)(int64_t)vicinity->count;
     double sum = 0;
-    for (size_t k = 0; k < vicinity->near.size; k++) {
-        const sim_neighbour other = vicinity->near.at[k];
+    for (size_t k = 0; k < vicinity->count; k++) {
         const sim_pair *pair =
-            sim_term_pair(term, vicinity->site.type, pattern->sites.at[other.id].type);
-        if (sim_pair_acts(pair, other.squared))
-            sum += sim_pair_log(pair, other.squared);
+            sim_term_pair(term, vicinity->site.type, pattern->sites.at[vicinity->ids.at[k]].type);
+        if (sim_pair_acts(pair, vicinity->squared.at[k]))
+            sum += sim_pair_log(pair, vicinity->squared.at[k]);
     }
     return sum;
 }
@@ -87,9 +102,9 @@ static uint32_t tell_neighbours(sim_pattern *pattern, const sim_vicinity *vicini
     const size_t width = pattern->gibbs->crowd_count;
     const double limit = sim_square(pattern->gibbs->crowds[crowd].r);
     uint32_t count = 0;
-    for (size_t k = 0; k < vicinity->near.size; k++) {
-        const bool close = vicinity->near.at[k].squared < limit;
-        pattern->tallies.at[vicinity->near.at[k].id * width + crowd] += close ? change : 0;
+    for (size_t k = 0; k < vicinity->count; k++) {
+        const bool close = vicinity->squared.at[k] < limit;
+        pattern->tallies.at[vicinity->ids.at[k] * width + crowd] += close ? change : 0;
         count += close;
     }
     return count;
@@ -116,8 +131,7 @@ bool sim_pattern_add(sim_pattern *pattern, const sim_site *site, sim_error *err)
         return false;
     pattern->sites.at[pattern->sites.size++] = *site;
     sim_pattern_join(pattern, &pattern->to, (uint32_t)id);
-    return (double)id < 2 * pattern->planned ||
-           plan_grid(pattern, pattern->grid.periodic, (double)id, err);
+    return (double)id < 2 * pattern->planned || plan_grid(pattern, (double)id, err);
 }
 
 static bool replace(sim_pattern *pattern, uint32_t id, const sim_site *site, sim_error *err)

@@ -12,37 +12,42 @@ typedef struct {
 
 typedef SIM_VECTOR(sim_site) sim_sites;
 
-typedef struct {
-    uint32_t id;
-    double squared;
-} sim_neighbour;
-
 /* A site and the points around it. */
 typedef struct sim_vicinity {
     sim_site site;
-    SIM_VECTOR(sim_neighbour) near;
+    double radius;
+    size_t count;
+    SIM_VECTOR(uint32_t) ids;
+    SIM_VECTOR(double) squared; /* distances */
 } sim_vicinity;
 
 /* A point's id is its index. Searches never fail, as they are given room whenever it grows. */
 typedef struct sim_pattern {
     const sim_gibbs *gibbs;
     const sim_window *domain;
+    double period[2]; /* infinite, but on a torus */
     sim_sites sites;
-    sim_grid grid;
-    double planned;               /* the number of points that the grid suits */
     SIM_VECTOR(uint32_t) tallies; /* each point's neighbours within each crowd's r, if needed */
+
+    sim_grid grid;
+    double planned, crowding; /* the points that the grid suits */
+    double handy;             /* the radius that four cells cover */
+    bool wide;
     sim_vicinity from, to;
     SIM_VECTOR(sim_point) scratch; /* four for each point, for the crowds */
 } sim_pattern;
 
-/* It must be freed even if this fails. */
+/* `crowding` is as for the grid. The pattern must be freed even if this fails. */
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
-                      bool periodic, double expected, sim_error *err);
+                      bool periodic, double expected, double crowding, sim_error *err);
 void sim_pattern_free(sim_pattern *pattern);
 
 /* Finds the points within `radius` of a site, but for one, which may be SIM_NO_ID. */
 void sim_pattern_look(const sim_pattern *pattern, sim_vicinity *vicinity, const sim_site *site,
                       uint32_t except, double radius);
+/* These hasten a later search, if they are called in turn some time before it. */
+void sim_pattern_fetch_cells(const sim_pattern *pattern, const double *centre);
+void sim_pattern_fetch_points(const sim_pattern *pattern, const double *centre);
 /* log I at the site, given those points. The tallies must not count a point at the site. */
 double sim_pattern_log(sim_pattern *pattern, const sim_vicinity *vicinity);
 

@@ -94,8 +94,8 @@ static bool place_given(sim_chain *chain, const sim_site *site, sim_error *err)
     sim_pattern *pattern = &chain->pattern;
     bool settled = sim_chain_is_closed(chain, site);
     sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
-    for (size_t k = 0; k < pattern->to.near.size; k++)
-        settled |= pattern->to.near.at[k].id < chain->plan->fixed.size;
+    for (size_t k = 0; k < pattern->to.count; k++)
+        settled |= pattern->to.ids.at[k] < chain->plan->fixed.size;
     return settled || place(pattern, site, err);
 }
 

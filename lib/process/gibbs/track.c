@@ -20,7 +20,7 @@ static bool see(sim_watcher *watcher, const sim_chain *chain, sim_proposal *prop
         return false;
     const int change = (proposal->move == SIM_BIRTH) - (proposal->move == SIM_DEATH);
     const double row[SIM_COUNT(columns)] = {
-        (double)proposal->step,
+        (double)chain->step,
         track->moves[proposal->move],
         track->fates[proposal->accepted],
         proposal->numerator,

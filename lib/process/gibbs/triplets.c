@@ -7,10 +7,10 @@ static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_
     const double limit = sim_square(crowd->r);
     sim_point *close = pattern->scratch.at;
     size_t count = 0, triangles = 0;
-    for (size_t k = 0; k < vicinity->near.size; k++) {
-        if (vicinity->near.at[k].squared >= limit)
+    for (size_t k = 0; k < vicinity->count; k++) {
+        if (vicinity->squared.at[k] >= limit)
             continue;
-        const double *at = pattern->sites.at[vicinity->near.at[k].id].at;
+        const double *at = pattern->sites.at[vicinity->ids.at[k]].at;
         for (size_t j = 0; j < count; j++)
             triangles += sim_grid_squared(&pattern->grid, at,
                                           (const double[]){close[j].x, close[j].y}) < limit;

@@ -10,7 +10,7 @@ enum { LONGEST_WORD = 200 };
 
 static cli_field beta;
 static const char *expand;
-static sim_perfect gibbs = {.beta.limit_option = "--betamax", .memory = 1024};
+static sim_perfect gibbs = {.beta.limit_option = "--betamax", .memory = SIM_USUAL_MEMORY};
 
 const cli_option cli_beta_option[] = {
     {"beta", "BETA", "the intensity before inhibition: a field", .field = &beta, .operand = true},
@@ -26,16 +26,6 @@ const cli_option cli_perfect_options[] = {
      .range = CLI_COUNT_FROM_1, .incidental = true},
     {0},
 };
-
-static bool define_term(cli_job *job, const char *cif, const double *values, sim_term *term,
-                        sim_error *err)
-{
-    if (!(term->cif = sim_cif_named(cif, strlen(cif), err)))
-        return false;
-    for (size_t k = 0; term->cif->parameters[k].name; k++)
-        term->values[k] = (sim_numbers){SIM_SCALAR, 1, &values[k]};
-    return sim_term_define(term, &job->arena, err);
-}
 
 static void put_option(sim_buffer *out, const char *name, const char *value, const char *stand_in)
 {
@@ -100,9 +90,10 @@ static bool advise(cli_job *job, const sim_term *term, sim_error *err)
 
 sim_model *cli_perfect_model(cli_job *job, const char *cif, const double *values, sim_error *err)
 {
-    sim_term term = {0};
+    sim_term term;
     sim_model *model = NULL;
-    if (cli_expansion(expand, &gibbs.expansion, err) && define_term(job, cif, values, &term, err) &&
+    if (cli_expansion(expand, &gibbs.expansion, err) &&
+        sim_term_of(&term, cif, values, &job->arena, err) &&
         cli_intensity(job, &beta, &gibbs.beta, err) && advise(job, &term, err)) {
         gibbs.pair = *term.pairs;
         model = sim_perfect_model(&gibbs, job->window, err);

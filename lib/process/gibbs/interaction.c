@@ -162,3 +162,12 @@ bool sim_term_define(sim_term *term, sim_arena *arena, sim_error *err)
     return check_parameters(term, err) &&
            (term->cif->pair ? define_pairs : define_crowds)(term, arena, err);
 }
+
+bool sim_term_of(sim_term *term, const char *cif, const double *values, sim_arena *arena,
+                 sim_error *err)
+{
+    *term = (sim_term){sim_cif_named(cif, strlen(cif), err)};
+    for (size_t k = 0; term->cif && term->cif->parameters[k].name; k++)
+        term->values[k] = (sim_numbers){SIM_SCALAR, 1, &values[k]};
+    return term->cif && sim_term_define(term, arena, err);
+}

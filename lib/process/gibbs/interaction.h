@@ -116,5 +116,8 @@ typedef struct {
 sim_numbers *sim_term_slot(sim_term *term, const char *name, size_t size, sim_error *err);
 /* Checks the parameters, and works out the rest. */
 bool sim_term_define(sim_term *term, sim_arena *arena, sim_error *err);
+/* Defines a term from its scalar parameters after beta, in order. They must outlive it. */
+bool sim_term_of(sim_term *term, const char *cif, const double *values, sim_arena *arena,
+                 sim_error *err);
 
 #endif

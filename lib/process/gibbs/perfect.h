@@ -7,6 +7,8 @@
 #include "process/gibbs/interaction.h"
 #include "process/model.h"
 
+#define SIM_USUAL_MEMORY 1024
+
 typedef struct {
     sim_intensity beta;
     sim_pair pair;

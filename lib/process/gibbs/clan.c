@@ -1,6 +1,6 @@
 #include "process/gibbs/clan.h"
 
-enum { SHORT_HISTORY = 16, REPORT_BYTES = 1 << 20 };
+enum { SHORT_HISTORY = 16, REPORT_BYTES = 1 << 20, LIVES_PER_BYTE = 4 };
 
 #define RECESSION 1.5
 
@@ -46,6 +46,7 @@ static bool gather_cell(sim_clan *clan, sim_inquiry *inquiry, const sim_life *ch
     const double limit = sim_square(clan->pair->reach);
     uint32_t first, end;
     alive_between(history, child->birth, &first, &end);
+    clan->examined += end - first;
     for (uint32_t i = first; i < end; i++) {
         const sim_life *other = &history->lives[i];
         const double squared = sim_square(separation(plan, 0, other->x, child->x)) +
@@ -108,16 +109,24 @@ static bool open_inquiry(sim_clan *clan, sim_life_ref ref, sim_error *err)
     return SIM_PUSH(clan->inquiries, inquiry, err);
 }
 
-static bool watch_memory(sim_clan *clan, double horizon, sim_error *err)
+/* In bytes. A very dense model takes far longer to fill them, so its work counts too. */
+static size_t load_of(const sim_clan *clan)
 {
-    clan->exhausted = (double)clan->past.bytes > clan->memory;
-    if (clan->exhausted)
-        return sim_fail(err, "the model is too dense for perfect simulation within --memory %g MiB",
-                        clan->memory / 0x1p20);
-    clan->reported = clan->past.bytes;
-    sim_progress(err, "coupling from %.0f lifetimes ago, with %zu of %g MiB", horizon,
-                 clan->past.bytes >> 20, clan->memory / 0x1p20);
-    return true;
+    const size_t held = clan->past.bytes + clan->ancestors.size * sizeof(sim_ancestor) +
+                        clan->inquiries.size * sizeof(sim_inquiry);
+    const size_t work = clan->examined / LIVES_PER_BYTE;
+    return held > work ? held : work;
+}
+
+static bool watch_load(sim_clan *clan, double horizon, sim_error *err)
+{
+    const size_t load = load_of(clan);
+    if (load < clan->reported + REPORT_BYTES)
+        return true;
+    clan->reported = load;
+    sim_progress(err, "coupling from %.0f lifetimes ago, at %.0f%% of the limit", horizon,
+                 100 * (double)load / clan->past.plan->memory);
+    return sim_past_affords(&clan->past, load, err);
 }
 
 /* Depth first, on a stack of our own, as lines of ancestors can be very long. */
@@ -146,9 +155,7 @@ static bool search(sim_clan *clan, sim_life_ref root, uint16_t round, double hor
         const sim_life *ancestor = life_of(next->life);
         if (ancestor->fate == SIM_UNSETTLED && ancestor->rounds < round &&
             ancestor->birth < horizon) {
-            ok = open_inquiry(clan, next->life, err) &&
-                 (clan->past.bytes < clan->reported + REPORT_BYTES ||
-                  watch_memory(clan, horizon, err));
+            ok = open_inquiry(clan, next->life, err) && watch_load(clan, horizon, err);
             continue;
         }
         inquiry->kept *= ancestor->fate == SIM_KEPT ? next->factor : 1;
@@ -161,6 +168,7 @@ static bool search(sim_clan *clan, sim_life_ref root, uint16_t round, double hor
 bool sim_clan_settle(sim_clan *clan, sim_life_ref life, sim_error *err)
 {
     double horizon = clan->horizon;
+    clan->examined = 0;
     for (uint16_t round = 1; life_of(life)->fate == SIM_UNSETTLED; round++) {
         if (life_of(life)->rounds < round && !search(clan, life, round, horizon, err))
             return false;

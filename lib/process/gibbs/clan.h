@@ -36,11 +36,10 @@ typedef struct {
 typedef struct {
     sim_past past;
     const sim_pair *pair;
-    double step;    /* e(d), if that is constant outside the core */
-    double horizon; /* the first one to try */
-    double memory;  /* the most bytes of past; redrawing a run that needs more would bias the law */
-    bool exhausted; /* it has failed for want of more */
-    size_t reported;
+    double step;     /* e(d), if that is constant outside the core */
+    double horizon;  /* the first one to try */
+    size_t examined; /* lives, in settling the present one */
+    size_t reported; /* the load when it was last checked */
     SIM_VECTOR(sim_ancestor) ancestors;
     SIM_VECTOR(sim_inquiry) inquiries;
 } sim_clan;

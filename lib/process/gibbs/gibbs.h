@@ -43,6 +43,12 @@ static inline double sim_gibbs_margin(const sim_gibbs *gibbs)
     return sim_gibbs_is_stationary(gibbs) ? 2 * gibbs->practical : 0;
 }
 
+/* The sight, or if it is more, where the terms that never end have grown slight. */
+static inline double sim_gibbs_nearby(const sim_gibbs *gibbs)
+{
+    return sim_max(gibbs->sight, 4 * gibbs->scale);
+}
+
 /* The distance within which points of two types cannot lie. */
 double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b);
 /* A bound on |log e| at a distance beyond the sight and twice the scale. */

@@ -135,6 +135,7 @@ static bool define_pairs(sim_term *term, sim_arena *arena, sim_error *err)
             return side > 1 && sim_fail_within(err, "at [%zu,%zu]", i / side + 1, i % side + 1);
         pair->reach = sim_max(pair->curve || pair->level != 0 ? pair->reach : 0, pair->core);
         pair->core = pair->level == -INFINITY ? pair->reach : pair->core;
+        pair->level = pair->reach > pair->core ? pair->level : 0;
         pair->attracts = (pair->attracts || pair->level > 0) && pair->reach > pair->core;
     }
     return true;

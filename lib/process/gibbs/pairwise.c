@@ -97,7 +97,7 @@ static bool fiksel(sim_pair *pair, sim_error *err)
 }
 
 /* e = gamma^A, where A is the share of a disc of radius r that the other's covers (Penttinen 1984).
- * The factor is log gamma. */
+ * `level` is log gamma. */
 static double penttinen_curve(const sim_pair *pair, double squared)
 {
     const double t = sim_min(sqrt(squared) / pair->reach, 1);

@@ -25,6 +25,14 @@ void sim_past_free(sim_past *past)
     sim_arena_free(&past->arena);
 }
 
+bool sim_past_affords(sim_past *past, size_t bytes, sim_error *err)
+{
+    past->exhausted = (double)bytes > past->plan->memory;
+    return !past->exhausted ||
+           sim_fail(err, "the model is too dense for perfect simulation within --memory %g MiB",
+                    past->plan->memory / 0x1p20);
+}
+
 static double height_of(const sim_past_plan *plan, const int64_t *index)
 {
     if (plan->beta->uniform)
@@ -66,6 +74,8 @@ static bool grow(sim_past *past, sim_history *history, sim_error *err)
     const size_t capacity =
         (size_t)history->capacity * (history->capacity < LONG_HISTORY ? 4 : 3) / 2;
     const bool own = history->capacity >= LONG_HISTORY;
+    if (own && !sim_past_affords(past, past->bytes, err))
+        return false;
     sim_life *lives = capacity < LONG_HISTORY
                           ? sim_arena_take(&past->arena, capacity * sizeof *lives, err)
                           : realloc(own ? history->lives : NULL, capacity * sizeof *lives);

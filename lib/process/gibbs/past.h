@@ -16,6 +16,7 @@ typedef struct {
     bool periodic;
     double origin[2], side[2];
     int64_t first[2], last[2]; /* the cells that meet the domain */
+    double memory; /* the most bytes of past; redrawing a run that needs more would bias the law */
 } sim_past_plan;
 
 typedef enum { SIM_UNSETTLED, SIM_KEPT, SIM_REJECTED } sim_fate;
@@ -45,7 +46,8 @@ typedef struct {
     sim_history **table; /* a square that the lattice wraps round */
     unsigned shift;
     sim_arena arena;
-    bool spilled; /* some history has outgrown the arena */
+    bool spilled;   /* some history has outgrown the arena */
+    bool exhausted; /* it has failed for want of memory */
     size_t bytes;
 } sim_past;
 
@@ -53,6 +55,9 @@ typedef struct {
 bool sim_past_init(sim_past *past, const sim_past_plan *plan, sim_key key, int64_t span,
                    sim_error *err);
 void sim_past_free(sim_past *past);
+
+/* Fails if so many bytes are over the limit. */
+bool sim_past_affords(sim_past *past, size_t bytes, sim_error *err);
 
 sim_history *sim_past_start(sim_past *past, int64_t i, int64_t j, sim_error *err);
 bool sim_past_extend(sim_past *past, sim_history *history, double age, sim_error *err);

@@ -23,17 +23,18 @@ static bool make_room(sim_pattern *pattern, size_t count, sim_error *err)
            (!pattern->gibbs->tallies || SIM_RESERVE(pattern->tallies, crowds * count, err));
 }
 
+/* Slots are reserved at once, which spares the copies of growing. */
 static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 {
-    const double sight = sim_max(pattern->gibbs->sight, 4 * pattern->gibbs->scale);
+    const double side = 2 * sim_square(AMPLE) * sim_gibbs_nearby(pattern->gibbs);
     sim_grid *grid = &pattern->grid;
     pattern->planned = sim_max(expected, 16);
     sim_grid_free(grid);
-    bool ok =
-        sim_grid_init_uneven(grid, pattern->domain, 2 * sim_square(AMPLE) * sight, pattern->planned,
-                             pattern->crowding, isfinite(pattern->period[0]), err) &&
-        SIM_RESERVE(grid->ids, 4 * (size_t)pattern->planned, err) &&
-        SIM_RESERVE(grid->coordinates, 8 * (size_t)pattern->planned, err);
+    if (!sim_grid_init_uneven(grid, pattern->domain, side, pattern->planned, pattern->crowding,
+                              isfinite(pattern->period[0]), err))
+        return false;
+    const size_t slots = 6 * grid->cell_count;
+    bool ok = SIM_RESERVE(grid->ids, slots, err) && SIM_RESERVE(grid->coordinates, 2 * slots, err);
     for (uint32_t id = 0; ok && id < pattern->sites.size; id++)
         ok = sim_grid_insert(grid, id, pattern->sites.at[id].at, err);
     pattern->handy = grid->size[0] < 2 || grid->size[1] < 2
@@ -66,10 +67,14 @@ void sim_pattern_free(sim_pattern *pattern)
 static double log_of_pairs(const sim_pattern *pattern, const sim_term *term,
                            const sim_vicinity *vicinity)
 {
-    const sim_pair *only = term->side == 1 && !term->pairs->curve ? term->pairs : NULL;
-    if (only && only->core == 0 &&
-        only->reach == vicinity->radius) /* every neighbour counts alike */
-        return only->level * (double)(int64_t)vicinity->count;
+    const sim_pair *first = term->pairs;
+    if (term->side == 1 && !first->curve &&
+        first->reach == vicinity->radius) { /* all count alike */
+        if (first->core == 0)
+            return first->level * (double)(int64_t)vicinity->count;
+        if (first->core == first->reach)
+            return vicinity->count > 0 ? -INFINITY : 0;
+    }
     double sum = 0;
     for (size_t k = 0; k < vicinity->count; k++) {
         const sim_pair *pair =

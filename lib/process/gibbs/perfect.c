@@ -16,7 +16,6 @@ typedef struct {
 typedef struct {
     sim_model model;
     sim_pair pair;
-    double memory;
     const char *advice;
     sim_window *domain;
     sim_envelope beta;
@@ -56,14 +55,14 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
         .pair = &self->pair,
         .step = exp(self->pair.level),
         .horizon = self->dense ? 4 : 32,
-        .memory = self->memory * 0x1p20,
     };
     bool ok = sim_past_init(&clan.past, &self->plan, draw->key, span + (self->dense ? 16 : 4), err);
     for (int64_t j = first[1]; ok && j < end[1]; j++)
         for (int64_t i = first[0]; ok && i < end[0]; i++)
             ok = settle_cell(&clan, model->head.window, i, j, out, err);
     sim_clan_free(&clan);
-    return ok || (clan.exhausted && sim_fail(err, "%s; %s", err->message, self->advice));
+    return ok || (clan.past.exhausted && self->advice &&
+                  sim_fail(err, "%s; %s", err->message, self->advice));
 }
 
 static int64_t cell_at(const sim_past_plan *plan, int axis, double value)
@@ -180,7 +179,8 @@ static bool choose_domain(perfect *self, const sim_perfect *gibbs, sim_window *w
         return false;
     if (gibbs->periodic && !(self->domain && sim_window_is_rectangle(self->domain)))
         return sim_fail(err, "--periodic needs a rectangular window");
-    self->plan = (sim_past_plan){&self->beta, self->domain, .periodic = gibbs->periodic};
+    self->plan = (sim_past_plan){&self->beta, self->domain, .periodic = gibbs->periodic,
+                                 .memory = gibbs->memory * 0x1p20};
     return sim_envelope_init(&self->beta, gibbs->beta, self->domain ? self->domain : window, err);
 }
 
@@ -191,7 +191,6 @@ sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_e
         return NULL;
     self->model = (sim_model){.prepare = prepare, .fill = fill, .destroy = destroy};
     self->pair = gibbs->pair;
-    self->memory = gibbs->memory;
     self->advice = gibbs->advice;
     const bool ok = sim_record_start(&self->model.head, SIM_POINTS, 2, window, err) &&
                     choose_domain(self, gibbs, window, err);

@@ -15,7 +15,7 @@ typedef struct {
     sim_expansion expansion; /* by default twice the reach; none on a torus, or if beta varies */
     bool periodic;
     double memory;      /* the most MiB of past that a thread may hold */
-    const char *advice; /* what to do once that is not enough; it outlives the model */
+    const char *advice; /* what to do once that is not enough, or NULL; it outlives the model */
 } sim_perfect;
 
 sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_error *err);

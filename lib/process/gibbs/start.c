@@ -77,7 +77,7 @@ bool sim_plan_start(sim_plan *plan, sim_error *err)
 
 static const sim_vicinity *survey(sim_pattern *pattern, const sim_site *site)
 {
-    sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, pattern->gibbs->sight);
+    sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, sim_gibbs_nearby(pattern->gibbs));
     return &pattern->to;
 }
 

@@ -1,0 +1,68 @@
+load common
+
+@test "the perfect samplers' laws hold" {
+    # Keeping freed memory spares numpy most of its page faults.
+    MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 law perfect
+}
+
+@test "the perfect samplers are reproducible" {
+    reproducible rstrauss 1e4 0.5 0.005 -w unit
+    reproducible rhardcore 'x-15' 0.1 -w "$DATA/south-africa.geojson"
+    reproducible rstrausshard 100 0.5 0.05 0.02 --periodic -w unit
+    reproducible rdigglegratton 100 0.02 0.07 --kappa 2 --expand inf -w disc:0.5
+    reproducible rdgs 100 0.08 --expand area=2 -w unit
+    reproducible rpenttinen 100 0.2 0.03 --expand length=1.5 -w disc:0.5
+}
+
+@test "the perfect samplers' streams are pinned" {
+    pinned 1062633553 rstrauss 100 0.5 0.05 -w unit
+    pinned 1814957915 rhardcore 100 0.05 -w unit
+    pinned 4234824689 rstrausshard 100 0.5 0.05 0.02 -w unit
+    pinned 3036492087 rdigglegratton 100 0.02 0.07 -w unit
+    pinned 2963849239 rdgs 100 0.08 -w unit
+    pinned 2758416920 rpenttinen 100 0.2 0.03 -w unit
+}
+
+@test "where the tiles fall makes no difference" {
+    rstrauss 2 0.2 0.5 -w square:90 --expand none -s 1 -f csv |
+        awk -F, 'NR > 1 && $1 > 13 && $2 > 17' | sort >whole
+    rstrauss 2 0.2 0.5 -w 13,90,17,90 --expand @square:90 -s 1 -f csv | sed 1d | sort | cmp - whole
+    [ "$(wc -l <whole)" -gt 5000 ]
+}
+
+@test "a hard core holds in a window of two reaches" {
+    rhardcore 4 0.5 --expand none -w unit -N 500 -s 1 |
+        jq -se '[.[].data | .[] as $a | .[] | select(. != $a) | hypot(.[0] - $a[0]; .[1] - $a[1])] | min | . >= 0.5 and . < 0.51'
+}
+
+@test "no interaction, and no intensity" {
+    for command in 'rstrauss 1e4 1 0.1' 'rstrauss 1e4 0 0' 'rdgs 1e4 0' 'rdigglegratton 1e4 0 0.1 --kappa 0'; do
+        $command -w unit -s 1 | jq -e '.data | length - 1e4 | fabs < 400'
+    done
+    is '[]' "$(rhardcore 0 0.1 -w unit | jq -c .data)"
+}
+
+@test "--betamax stands in for a bound that cannot be proved" {
+    refuses 1 'give it with --betamax' rhardcore '100*sin(x)/x' 0.02 -w unit
+    rhardcore '100*sin(x)/x' 0.02 --betamax 100 -w unit -s 1 | jq -e '.data | length > 50'
+}
+
+@test "bad parameters are refused by name" {
+    refuses 2 'gamma must be a number from 0 to 1' rstrauss 100 1.5 0.05 -w unit
+    refuses 2 'hc is 0.06, but cannot exceed r' rstrausshard 100 0.5 0.05 0.06 -w unit
+    refuses 2 'delta is 0.06, but cannot exceed rho' rdigglegratton 100 0.06 0.05 -w unit
+    refuses 2 '--expand takes' rdgs 100 0.05 --expand area=0.5 -w unit
+    refuses 1 'does not cover the window' rdgs 100 0.05 --expand @square:0.5 -w unit
+    refuses 2 '--expand inf needs a constant beta' rdgs '100*x' 0.05 --expand inf -w unit
+    refuses 1 '--periodic needs a rectangular window' rdgs 100 0.05 --periodic -w disc:1
+    refuses 1 'not in 3 dimensions' rdgs 100 0.05 -w 0,1,0,1,0,1
+}
+
+@test "too dense a model shows progress, stops, and gives a command that runs" {
+    run -1 rstrauss 'a*(1+x)' 0 0.1 -D a=500 -w 'POLYGON((0 0,1 0,0 1))' --memory 3 --progress -s 1 -f csv
+    [[ ${lines[0]} == *'coupling from'* && ${lines[-1]} == *'too dense'*'--memory 3 MiB'* ]]
+    command=${lines[-1]#*run instead: }
+    is "rmh 'strauss(beta=1,gamma=0,r=0.1)' --trend 'a*(1+x)' --no-periodic --define a=500" "${command%% --window*}"
+    [ "$(bash -c "$command --nrep 1e4 -q" | wc -l)" -gt 20 ]
+    refuses 1 "rmh 'hardcore(beta=2000,hc=0.1)' --expand none --periodic" rhardcore 2000 0.1 --periodic -w unit --memory 1
+}

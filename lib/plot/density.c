@@ -1,6 +1,6 @@
 #include "plot/density.h"
 
-enum { FINEST = 512, MOST_MERGED = 16, POINTS_PER_PIXEL = 100, PROBES = 4 };
+enum { FINEST = 512, MOST_MERGED = 16, POINTS_PER_PIXEL = 50, PROBES = 4 };
 
 sim_image *sim_density_start(const sim_window *window, sim_error *err)
 {
@@ -57,8 +57,9 @@ sim_image *sim_density_finish(const sim_image *counts, const sim_window *window,
             density->value[row / side * columns + column / side] +=
                 counts->value[row * counts->size[0] + column];
     const double area = sim_image_step(density, 0) * sim_image_step(density, 1);
-    for (size_t i = 0; i < sim_image_pixels(density); i++)
-        density->value[i] /=
-            area * sim_max(coverage(density, window, i % columns, i / columns), 0.5);
+    for (size_t row = 0; row < rows; row++)
+        for (size_t column = 0; column < columns; column++)
+            density->value[row * columns + column] /=
+                area * sim_max(coverage(density, window, column, row), 0.5);
     return density;
 }

@@ -127,7 +127,7 @@ static void name_panel(graph self, sim_panel *panel)
 
 static sim_caption band_caption(const char *kind, double level)
 {
-    return level > 0 ? sim_caption_of("%s %.4g%%", kind, 100 * (1 - level))
+    return level > 0 ? sim_caption_of("%s %.3g%%", kind, 100 * (1 - level))
                      : sim_caption_of("%s", kind);
 }
 

@@ -1,10 +1,13 @@
 /* How marks become colours: text and types by category, and other numbers along a scale. */
 #include "plot/figure.h"
 
-static bool is_numeral(double cell)
+/* NULL for a number or a missing value. */
+static const char *name_in(double cell)
 {
     const sim_label *label = sim_cell_label(cell);
-    return !label || label->kind == SIM_LABEL_NUMERAL || label->kind == SIM_LABEL_MISSING;
+    return label && label->kind != SIM_LABEL_NUMERAL && label->kind != SIM_LABEL_MISSING
+               ? label->text
+               : NULL;
 }
 
 const double *sim_marking_column(const sim_figure *figure, const sim_record *record)
@@ -22,7 +25,7 @@ static bool holds_numbers(const sim_figure *figure, sim_scale *scale)
         const sim_record *record = figure->panels.at[p].records;
         const double *cells = sim_marking_column(figure, record);
         for (size_t i = 0; numbers && cells && i < record->rows.rows; i++) {
-            numbers = is_numeral(cells[i]);
+            numbers = !name_in(cells[i]);
             sim_scale_include(scale, sim_cell_number(cells[i]));
         }
     }
@@ -47,10 +50,9 @@ static bool find_levels(sim_figure *figure, sim_error *err)
 static int by_value(const void *first, const void *second)
 {
     const double a = *(const double *)first, b = *(const double *)second;
-    if (is_numeral(a) != is_numeral(b))
-        return is_numeral(a) ? -1 : 1;
-    if (!is_numeral(a))
-        return strcmp(sim_cell_label(a)->text, sim_cell_label(b)->text);
+    const char *a_name = name_in(a), *b_name = name_in(b);
+    if (a_name || b_name)
+        return !a_name ? -1 : !b_name ? 1 : strcmp(a_name, b_name);
     return (sim_cell_number(a) > sim_cell_number(b)) - (sim_cell_number(a) < sim_cell_number(b));
 }
 

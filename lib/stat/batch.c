@@ -8,7 +8,7 @@
 #endif
 
 /* Columns are worked on in whole vectors, so they have room past their end. */
-enum { LANES = 8 };
+enum { LANES = 8, FIRST_ROOM = 256 };
 
 #define EVERYWHERE __attribute__((always_inline)) static inline
 
@@ -81,9 +81,11 @@ EVERYWHERE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual
     const size_t count = padded(batch->count);
     for (size_t i = 0; i < count; i++)
         there[i] = 1 / distance[i];
+    const bool clear = sim_min(sim_min(centre.x - frame[0], frame[1] - centre.x),
+                               sim_min(centre.y - frame[2], frame[3] - centre.y)) > batch->reach;
     for (size_t i = 0; i < count; i++)
-        here[i] = cut_cosine(frame, centre.x, centre.y, there[i]);
-    cosines_to_shares(here, count);
+        here[i] = clear ? 1 : cut_cosine(frame, centre.x, centre.y, there[i]);
+    cosines_to_shares(here, clear ? 0 : count);
     if (!mutual) {
         for (size_t i = 0; i < count; i++)
             here[i] = 1 / here[i];
@@ -177,7 +179,8 @@ bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint
     /* A distance that rounds to the reach may have a square that is a little more. */
     const double centre[] = {batch->centre.x, batch->centre.y}, radius = reach * (1 + 0x1p-48);
     batch->count = 0;
-    if (!make_room(batch, 0, err))
+    batch->reach = radius;
+    if (!make_room(batch, FIRST_ROOM, err))
         return false;
     for (sim_near near = sim_grid_near(grid, centre, radius); sim_near_next_cells(&near);) {
         uint32_t slot = near.slot > first ? near.slot : first;

@@ -8,6 +8,7 @@
 /* It starts as {0}. */
 typedef struct {
     sim_point centre;
+    double reach;
     size_t count;
     double *x, *y, *distance; /* of the neighbours */
     double *weight, *spare;

@@ -22,7 +22,8 @@ load common
 @test "--all-parents lists those with no offspring too" {
     rneymanscott 50 --size 0 --radius 0.5 --save-parents all.json --all-parents -w unit -s 1 | jq -e '.data == []'
     jq -e '(.data | length) > 150 and .window.xrange == [-0.5, 1.5]' all.json
-    rgausspoisson 50 0.1 0 --save-parents p.csv -w unit -s 1 -f csv | cut -d, -f 1,2 | cmp - p.csv
+    rgausspoisson 50 0.1 0 --save-parents p.csv -w unit -s 1 -o out.csv
+    cut -d, -f 1,2 out.csv | cmp - p.csv
 }
 
 @test "a cluster must be fully described" {

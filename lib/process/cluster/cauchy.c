@@ -28,14 +28,9 @@ static double radius(const sim_kernel *kernel, double p)
 
 sim_kernel sim_cauchy_kernel(double scale)
 {
-    return (sim_kernel){
-        .scale = scale,
-        .displace = displace,
-        .density = density,
-        .tail = tail,
-        .radius = radius,
-        .usual_tail = 1e-3,
-        .overlap = 1 / (8 * SIM_PI * scale * scale),
-        .core = scale,
-    };
+    sim_kernel kernel = {scale, displace, density, tail, radius};
+    kernel.usual_tail = 1e-3;
+    kernel.overlap = 1 / (8 * SIM_PI * scale * scale);
+    kernel.core = scale;
+    return kernel;
 }

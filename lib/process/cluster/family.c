@@ -1,6 +1,6 @@
 #include "process/cluster/family.h"
 
-#include "random/variates.h"
+#include "process/cluster/rect.h"
 
 static double *parent_column(sim_brood brood)
 {
@@ -52,10 +52,9 @@ bool sim_offspring_thin(const sim_envelope *mu, sim_rng *rng, sim_block *points,
 bool sim_parents_around(sim_envelope *parents, sim_intensity kappa, const sim_window *window,
                         double margin, sim_error *err)
 {
-    const double lo[] = {window->lo[0] - margin, window->lo[1] - margin};
-    const double hi[] = {window->hi[0] + margin, window->hi[1] + margin};
+    const sim_bounds home = sim_rect_around(window, margin);
     sim_error quiet = {0};
-    sim_window *box = sim_window_box(2, lo, hi, &quiet);
+    sim_window *box = sim_window_box(2, home.lo, home.hi, &quiet);
     *parents = (sim_envelope){0};
     const bool ok = box && sim_envelope_init(parents, kappa, box, &quiet);
     sim_window_release(box);
@@ -65,7 +64,7 @@ bool sim_parents_around(sim_envelope *parents, sim_intensity kappa, const sim_wi
             err, quiet.status, "%s%s", quiet.message,
             sim_field_constant(kappa.field, NULL) ? "" : "; parents lie outside the window too");
     else if (err->listener)
-        sim_field_bound(kappa.field, 2, lo, hi, &gaps);
+        sim_field_bound(kappa.field, 2, home.lo, home.hi, &gaps);
     if (gaps)
         sim_warn(err,
                  "%s has missing pixels within %.3g of the window's bounding box, and counts as "

@@ -26,13 +26,8 @@ static double radius(const sim_kernel *kernel, double p)
 
 sim_kernel sim_matclust_kernel(double scale)
 {
-    return (sim_kernel){
-        .scale = scale,
-        .displace = displace,
-        .density = density,
-        .tail = tail,
-        .radius = radius,
-        .overlap = 1 / (SIM_PI * scale * scale),
-        .flat = true,
-    };
+    sim_kernel kernel = {scale, displace, density, tail, radius};
+    kernel.overlap = 1 / (SIM_PI * scale * scale);
+    kernel.flat = true;
+    return kernel;
 }

@@ -3,6 +3,7 @@
 #define SIM_PROCESS_CLUSTER_SEARCH_H
 
 #include "process/cluster/engine.h"
+#include "process/cluster/rect.h"
 
 /* Freeing the stock ends it. */
 typedef struct {
@@ -26,8 +27,8 @@ typedef struct {
 /* From the window's bounding box. */
 static inline double sim_squared_gap(const sim_window *window, sim_point p)
 {
-    return sim_square(p.x - sim_clamp(p.x, window->lo[0], window->hi[0])) +
-           sim_square(p.y - sim_clamp(p.y, window->lo[1], window->hi[1]));
+    const sim_bounds box = sim_rect_around(window, 0);
+    return sim_rect_nearest(&box, p);
 }
 
 static inline bool sim_is_near(const sim_cluster_engine *engine, sim_point parent)

@@ -5,6 +5,7 @@
 #include "process/cluster/shot.h"
 
 #include "field/raster.h"
+#include "process/cluster/rect.h"
 
 enum { NODES = 9, FEW_SHOTS = 32, FEW_PIXELS = 2 * NODES * NODES };
 
@@ -45,11 +46,6 @@ sim_image *sim_shot_factor(const sim_field *field, const sim_window *window,
     return image;
 }
 
-static double centre(const sim_image *image, int axis, size_t pixel)
-{
-    return sim_image_coordinate(image, axis, (double)pixel + 0.5);
-}
-
 static void add_directly(const summation *self, tile t, sim_shot shot)
 {
     sim_image *image = self->image;
@@ -61,7 +57,7 @@ static void add_directly(const summation *self, tile t, sim_shot shot)
             sim_min_size(sim_image_bin(image, axis, at[axis] + self->reach) + 1, t.end[axis]);
     }
     for (size_t row = t.first[1]; row < t.end[1]; row++) {
-        const double rise = sim_square(centre(image, 1, row) - at[1]);
+        const double rise = sim_square(sim_image_coordinate(image, 1, (double)row + 0.5) - at[1]);
         double *value = image->value + row * image->size[0];
         for (size_t column = t.first[0]; column < t.end[0]; column++) {
             const double x = image->lo[0] + ((double)column + 0.5) * step;
@@ -118,24 +114,22 @@ static void add_at_nodes(const summation *self, const double *lo, const double *
 static bool sift(summation *self, tile t, size_t first, double *side)
 {
     const sim_kernel *kernel = self->kernel;
-    double lo[2], sums[NODES * NODES] = {0};
+    double sums[NODES * NODES] = {0};
+    sim_bounds box;
     for (int axis = 0; axis < 2; axis++) {
-        lo[axis] = sim_image_coordinate(self->image, axis, (double)t.first[axis]);
-        side[axis] = sim_image_coordinate(self->image, axis, (double)t.end[axis]) - lo[axis];
+        box.lo[axis] = sim_image_coordinate(self->image, axis, (double)t.first[axis]);
+        box.hi[axis] = sim_image_coordinate(self->image, axis, (double)t.end[axis]);
+        side[axis] = box.hi[axis] - box.lo[axis];
     }
     const double least_gap = sim_square(sim_max(side[0], side[1])) - sim_square(kernel->core);
     bool any = false;
     for (size_t i = first, end = self->shots->size; i < end; i++) {
         const sim_shot shot = self->shots->at[i];
-        const double dx = fabs(shot.at.x - lo[0] - side[0] / 2);
-        const double dy = fabs(shot.at.y - lo[1] - side[1] / 2);
-        const double gap =
-            sim_square(sim_max(dx - side[0] / 2, 0)) + sim_square(sim_max(dy - side[1] / 2, 0));
-        const double span = sim_square(dx + side[0] / 2) + sim_square(dy + side[1] / 2);
+        const double gap = sim_rect_nearest(&box, shot.at), span = sim_rect_farthest(&box, shot.at);
         if (gap > sim_square(self->reach))
             continue;
         if (kernel->flat ? span < sim_square(kernel->scale) : gap >= least_gap) {
-            add_at_nodes(self, lo, side, shot, sums);
+            add_at_nodes(self, box.lo, side, shot, sums);
             any = true;
         } else if (!SIM_PUSH(*self->shots, shot, self->err)) {
             return false;

@@ -26,14 +26,9 @@ static double radius(const sim_kernel *kernel, double p)
 
 sim_kernel sim_thomas_kernel(double scale)
 {
-    return (sim_kernel){
-        .scale = scale,
-        .displace = displace,
-        .density = density,
-        .tail = tail,
-        .radius = radius,
-        .usual_tail = exp(-8), /* 4 scales */
-        .overlap = 1 / (4 * SIM_PI * scale * scale),
-        .core = scale,
-    };
+    sim_kernel kernel = {scale, displace, density, tail, radius};
+    kernel.usual_tail = exp(-8); /* 4 scales */
+    kernel.overlap = 1 / (4 * SIM_PI * scale * scale);
+    kernel.core = scale;
+    return kernel;
 }

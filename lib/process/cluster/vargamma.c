@@ -43,15 +43,10 @@ sim_kernel sim_vargamma_kernel(double scale, double nu, sim_bessel tables[static
 {
     sim_bessel_init(&tables[0], nu, nu + 1);
     sim_bessel_init(&tables[1], nu + 1, nu + 1);
-    return (sim_kernel){
-        .scale = scale,
-        .displace = displace,
-        .density = density,
-        .tail = tail,
-        .radius = radius,
-        .usual_tail = 1e-3,
-        .overlap = nu > -0.5 ? 1 / (4 * SIM_PI * scale * scale * (2 * nu + 1)) : INFINITY,
-        .nu = nu,
-        .bessel = tables,
-    };
+    sim_kernel kernel = {scale, displace, density, tail, radius};
+    kernel.usual_tail = 1e-3;
+    kernel.overlap = nu > -0.5 ? 1 / (4 * SIM_PI * scale * scale * (2 * nu + 1)) : INFINITY;
+    kernel.nu = nu;
+    kernel.bessel = tables;
+    return kernel;
 }

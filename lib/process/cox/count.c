@@ -30,7 +30,7 @@ double sim_condition_chance(const sim_condition *condition, double found, double
 
 size_t sim_condition_patience(const sim_condition *condition, double effort)
 {
-    return (size_t)(condition->giveup > 0 ? condition->giveup : sim_max(2e8 / (effort + 50), 300));
+    return (size_t)(condition->giveup > 0 ? condition->giveup : sim_max(2e8 / (effort + 50), 1000));
 }
 
 void sim_condition_report(size_t trials, size_t patience, sim_error *err)

@@ -5,7 +5,7 @@
  * intensity exactly, however heavy the kernel's tail. */
 #include "process/cox/psncp.h"
 
-#include "random/variates.h"
+#include "process/cluster/rect.h"
 
 #define FEW_PROPOSALS 4
 #define MOST_PARENTS 2e8
@@ -15,7 +15,8 @@ typedef struct {
     double peak;         /* k(0) */
     double reach, tail;  /* the kernel's mass beyond its reach */
     double log_discount; /* of the product that acts on this type */
-    double parents;      /* their mean number within reach of the bounding box */
+    sim_bounds home;     /* of the parents within reach */
+    double parents;      /* their mean number */
 } component;
 
 typedef struct {
@@ -29,10 +30,6 @@ typedef struct {
     size_t type;
 } parent;
 
-typedef struct {
-    double lo[2], hi[2];
-} cell;
-
 /* The making of one type's points. */
 typedef struct {
     const product_cox *model;
@@ -44,18 +41,6 @@ typedef struct {
     sim_error *err;
 } descent;
 
-static double nearest(const cell *c, sim_point p)
-{
-    return sim_square(p.x - sim_clamp(p.x, c->lo[0], c->hi[0])) +
-           sim_square(p.y - sim_clamp(p.y, c->lo[1], c->hi[1]));
-}
-
-static double farthest(const cell *c, sim_point p)
-{
-    return sim_square(sim_max(p.x - c->lo[0], c->hi[0] - p.x)) +
-           sim_square(sim_max(p.y - c->lo[1], c->hi[1] - p.y));
-}
-
 static double effect(const sim_psncp *psncp, size_t of, size_t on)
 {
     return of == on ? 0 : psncp->alpha[of * psncp->count + on];
@@ -63,7 +48,7 @@ static double effect(const sim_psncp *psncp, size_t of, size_t on)
 
 /* A bound over a cell on the intensity's random factor, from the parents on the stack from `first`
  * on. For a cell that is one point, it is the value there. */
-static double factor(const descent *self, const cell *c, size_t first)
+static double factor(const descent *self, const sim_bounds *c, size_t first)
 {
     const sim_psncp *psncp = &self->model->psncp;
     const component *own = &self->model->components[self->type];
@@ -73,7 +58,7 @@ static double factor(const descent *self, const cell *c, size_t first)
         const component *of = &self->model->components[v->type];
         const sim_kernel *kernel = &psncp->types[v->type].kernel;
         const double alpha = effect(psncp, v->type, self->type);
-        const double squared = alpha < 0 ? farthest(c, v->at) : nearest(c, v->at);
+        const double squared = alpha < 0 ? sim_rect_farthest(c, v->at) : sim_rect_nearest(c, v->at);
         if (squared > sim_square(of->reach))
             continue;
         const double density = kernel->density(kernel, squared);
@@ -88,11 +73,11 @@ static double factor(const descent *self, const cell *c, size_t first)
     return sum > 0 ? sum * product * exp(log_product) : 0;
 }
 
-static bool propose(descent *self, const cell *c, size_t first, double bound)
+static bool propose(descent *self, const sim_bounds *c, size_t first, double bound)
 {
     const sim_envelope *lambda = &self->model->components[self->type].lambda;
-    const double x = sim_uniform_in(&self->rng, c->lo[0], c->hi[0]);
-    const double y = sim_uniform_in(&self->rng, c->lo[1], c->hi[1]);
+    const sim_point at = sim_rect_sample(c, &self->rng);
+    const double x = at.x, y = at.y;
     if (!sim_window_contains(lambda->window, x, y))
         return true;
     const double row[] = {x, y, self->model->psncp.types[self->type].name};
@@ -101,37 +86,35 @@ static bool propose(descent *self, const cell *c, size_t first, double bound)
     if (!sim_intensity_check(&lambda->intensity, value, lambda->peak, row, 2, self->err))
         return false;
     return sim_uniform(&self->rng) * bound >=
-               value * factor(self, &(cell){{x, y}, {x, y}}, first) ||
+               value * factor(self, &(sim_bounds){{x, y}, {x, y}}, first) ||
            sim_block_push(self->out, row, self->err);
 }
 
 /* Stacks those of the parents from `first` on that act within the cell. */
-static bool gather(descent *self, const cell *c, size_t first)
+static bool gather(descent *self, const sim_bounds *c, size_t first)
 {
     for (size_t i = first, end = self->parents.size; i < end; i++) {
         const parent v = self->parents.at[i];
         if ((v.type == self->type || effect(&self->model->psncp, v.type, self->type) != 0) &&
-            nearest(c, v.at) <= sim_square(self->model->components[v.type].reach) &&
+            sim_rect_nearest(c, v.at) <= sim_square(self->model->components[v.type].reach) &&
             !SIM_PUSH(self->parents, v, self->err))
             return false;
     }
     return true;
 }
 
-static bool visit(descent *self, const cell *c, size_t first);
+static bool visit(descent *self, const sim_bounds *c, size_t first);
 
-static bool split(descent *self, const cell *c, size_t first)
+static bool split(descent *self, const sim_bounds *c, size_t first)
 {
-    const int axis = c->hi[1] - c->lo[1] > c->hi[0] - c->lo[0];
-    cell low = *c, high = *c;
-    low.hi[axis] = high.lo[axis] = (c->lo[axis] + c->hi[axis]) / 2;
-    if (low.hi[axis] == c->lo[axis] || low.hi[axis] == c->hi[axis])
+    sim_bounds halves[2];
+    if (!sim_rect_halve(c, halves))
         return sim_fail(self->err, "the random intensity is too high to sample near (%g, %g)",
                         c->lo[0], c->lo[1]);
-    return visit(self, &low, first) && visit(self, &high, first);
+    return visit(self, &halves[0], first) && visit(self, &halves[1], first);
 }
 
-static bool visit(descent *self, const cell *c, size_t first)
+static bool visit(descent *self, const sim_bounds *c, size_t first)
 {
     const sim_envelope *lambda = &self->model->components[self->type].lambda;
     const size_t end = self->parents.size;
@@ -142,7 +125,7 @@ static bool visit(descent *self, const cell *c, size_t first)
     if (!gather(self, c, first))
         return false;
     const double bound = top > 0 ? top * factor(self, c, end) : 0;
-    const double mean = bound * (c->hi[0] - c->lo[0]) * (c->hi[1] - c->lo[1]);
+    const double mean = bound * sim_rect_area(c);
     bool ok = mean <= FEW_PROPOSALS || split(self, c, end);
     for (int n = mean <= FEW_PROPOSALS ? (int)sim_poisson(&self->rng, mean) : 0; ok && n > 0; n--)
         ok = propose(self, c, end, bound);
@@ -150,13 +133,12 @@ static bool visit(descent *self, const cell *c, size_t first)
     return ok;
 }
 
-static bool add_parents(descent *self, const cell *box, size_t type)
+static bool add_parents(descent *self, size_t type)
 {
     const component *of = &self->model->components[type];
     for (size_t n = (size_t)sim_poisson(&self->rng, of->parents); n > 0; n--) {
-        const double x = sim_uniform_in(&self->rng, box->lo[0] - of->reach, box->hi[0] + of->reach);
-        const double y = sim_uniform_in(&self->rng, box->lo[1] - of->reach, box->hi[1] + of->reach);
-        if (!SIM_PUSH(self->parents, ((parent){{x, y}, type}), self->err))
+        const parent v = {sim_rect_sample(&of->home, &self->rng), type};
+        if (!SIM_PUSH(self->parents, v, self->err))
             return false;
     }
     return true;
@@ -164,14 +146,13 @@ static bool add_parents(descent *self, const cell *box, size_t type)
 
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const sim_window *window = model->head.window;
-    const cell box = {{window->lo[0], window->lo[1]}, {window->hi[0], window->hi[1]}};
+    const sim_bounds box = sim_rect_around(model->head.window, 0);
     descent self = {(const product_cox *)model, .rng = sim_draw_stream(draw),
                     .out = &draw->result.rows, .err = err};
     const size_t count = self.model->psncp.count;
     bool ok = SIM_RESERVE(self.parents, 1, err);
     for (size_t type = 0; ok && type < count; type++)
-        ok = add_parents(&self, &box, type);
+        ok = add_parents(&self, type);
     for (; ok && self.type < count; self.type++)
         ok = visit(&self, &box, 0);
     free(self.parents.at);
@@ -207,8 +188,8 @@ static bool measure(product_cox *self, size_t i, sim_error *err)
         return sim_misuse(err, "a kernel must be finite at its centre");
     own->reach = reach_of(&type->kernel, self->psncp.threshold * own->peak);
     own->tail = type->kernel.tail(&type->kernel, own->reach);
-    own->parents = type->kappa * (window->hi[0] - window->lo[0] + 2 * own->reach) *
-                   (window->hi[1] - window->lo[1] + 2 * own->reach);
+    own->home = sim_rect_around(window, own->reach);
+    own->parents = type->kappa * sim_rect_area(&own->home);
     for (size_t on = 0; on < self->psncp.count; on++)
         self->components[on].log_discount -=
             type->kappa * effect(&self->psncp, i, on) * (1 - own->tail) / own->peak;

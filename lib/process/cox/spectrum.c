@@ -130,7 +130,7 @@ static bool search(sim_gaussian *field, embedding *best, sim_error *err)
 {
     const double most_cells = sim_clamp(8 * cells(field->torus), 0x1p23, 0x1p28);
     embedding trial = {.torus = {field->torus[0], field->torus[1]}};
-    best->deficit = INFINITY;
+    *best = (embedding){.deficit = INFINITY};
     bool holds_best;
     do {
         if (!try_out(field, &trial, err))

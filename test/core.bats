@@ -41,3 +41,13 @@ load common
         above+="|$layer"
     done
 }
+
+@test "sim.h gives the tools' points" {
+    printf 'ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 3\n' >v.asc
+    unit api >library
+    for command in 'rpoispp a*v*x -D a=20 -D v=@v.asc' 'runifpoint 9' 'rpoint 9 y' 'rthomas 5 .1 4' \
+        'rmatclust 5 .1 4' 'rcauchy 5 .1 4' 'rvargamma 5 .1 4 --nu .5' 'rmaterni 30 .1' \
+        'rmaternii 30 .1' 'rhardcore 30 .1' 'rstrauss 30 .5 .1'; do
+        $command -w 0,2,0,1 --seed 7 --first 3 -f csv | awk -F, 'NR > 1 { printf "%.17g %.17g\n", $2, $3 }'
+    done | cmp - library
+}

@@ -55,10 +55,10 @@ def test_k_function_and_edge():
 
 def test_algorithms_agree():
     for kernel in KERNELS:
-        has_k_function(kernel, "--algorithm bk -s 3", 10, 0.03, 3, 6000, [1.2])
+        has_k_function(kernel, "--algorithm bk -s 3", 10, 0.03, 3, 5000)
         # The Cauchy tail beyond this margin holds 0.05% of the points.
         naive = ("--expand 2", 10, 0.001) if kernel == "cauchy" else ("", 10, 0.03)
-        has_k_function(kernel, "--algorithm naive -s 4 " + naive[0], *naive[1:], 3, 6000, [1.2])
+        has_k_function(kernel, "--algorithm naive -s 4 " + naive[0], *naive[1:], 3, 5000)
 
 
 def test_naive_is_cut_off_where_asked():

@@ -6,6 +6,16 @@
 #include "io/writers.h"
 #include "process/gibbs/plan.h"
 
+static sim_control control = SIM_CONTROL_DEFAULTS;
+
+static const cli_option options[] = {
+    {"m", "M", "report an expansion by M reaches; default 2", .number = &control.margin.reaches,
+     .range = CLI_NOT_NEGATIVE},
+    {"epsilon", "E", "the |log e| at which an infinite reach ends for that; default 1e-6",
+     .number = &control.margin.tolerance, .range = CLI_POSITIVE},
+    {0},
+};
+
 static void put_number(sim_buffer *out, const char *before, double value)
 {
     sim_buffer_put(out, before);
@@ -23,11 +33,12 @@ static void put_truth(sim_buffer *out, const char *before, bool value)
 static void put_findings(sim_buffer *out, const sim_plan *plan)
 {
     const sim_gibbs *gibbs = plan->gibbs;
+    const double margin = sim_gibbs_margin(gibbs, control.margin);
     put_number(out, ",\"reach\":", gibbs->reach);
     put_truth(out, ",\"stationary\":", sim_gibbs_is_stationary(gibbs));
     put_truth(out, ",\"poisson\":", sim_gibbs_is_poisson(gibbs));
-    put_number(out, ",\"expand\":", sim_gibbs_margin(gibbs));
-    put_truth(out, ",\"will_expand\":", sim_gibbs_margin(gibbs) > 0);
+    put_number(out, ",\"expand\":", margin);
+    put_truth(out, ",\"will_expand\":", margin > 0);
     put_number(out, ",\"control\":{\"p\":", plan->control.p);
     put_number(out, ",\"q\":", plan->control.q);
     put_number(out, ",\"nrep\":", (double)plan->steps);
@@ -62,10 +73,8 @@ static sim_model *build(cli_job *job, sim_error *err)
 {
     const sim_gibbs *gibbs = cli_gibbs_model(job, err);
     sim_plan plan = {0};
-    const bool ok =
-        gibbs &&
-        sim_plan_init(&plan, gibbs, &(sim_control)SIM_CONTROL_DEFAULTS, job->window, err) &&
-        write_model(job->session, &plan, job->window, err);
+    const bool ok = gibbs && sim_plan_init(&plan, gibbs, &control, job->window, err) &&
+                    write_model(job->session, &plan, job->window, err);
     sim_plan_free(&plan);
     return ok ? SIM_NEW(sim_model, 1, err) : NULL;
 }
@@ -90,7 +99,7 @@ static const cli_tool tool = {
     .summary = "Check a Gibbs model, and write it as JSON with its reach and rmh's defaults.",
     .example = "rmhmodel 'strauss(beta=100,gamma=0.5,r=0.07)' -w unit",
     .omits = CLI_RANDOM | CLI_REPLICATES | CLI_FORMATS,
-    .options = {cli_gibbs_options},
+    .options = {cli_gibbs_options, options},
     .configure = cli_gibbs_configure,
     .build = build,
     .run = run,

@@ -53,8 +53,8 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 
 @test "--x-start maps over its records, in their own windows" {
     rmh "$TYPED" --nrep 1000 -w square:2 -N 2 -s 1 -q >start.jsonl
-    rmh "$TYPED" --x-start - --nrep 0 <start.jsonl | jq -c '[.sim, .window, .data]' |
-        cmp - <(jq -c '[.sim, .window, .data]' start.jsonl)
+    jq -c '[.sim, .window, .data]' start.jsonl >expected
+    rmh "$TYPED" --x-start - --nrep 0 <start.jsonl | jq -c '[.sim, .window, .data]' | cmp - expected
     rmh "$TYPED" --x-start start.jsonl --nrep 0 -w unit | jq -c .data |
         cmp - <(jq -c '.data | map(select(.[0] <= 1 and .[1] <= 1))' start.jsonl)
     refuses 1 '--x-start: the model has no type 2' rmh "$TYPED" --types a,b --x-start start.jsonl

@@ -26,6 +26,7 @@ rejects() {
     finds '[false,true,2,true,true,1600000]' "$filter" 'strauss(beta=2,gamma=0,r=1)' -w square:36
     finds '[false,true,2,true,false,500000]' "$filter" 'strauss(beta=2,gamma=0,r=1)' -w disc:1
     finds '[false,false,0,false,false,500000]' "$filter" 'strauss(beta=2,gamma=0,r=1)' --trend x
+    finds 3 '.expand * 1e6 | round / 1e6' 'sftcr(beta=1,sigma=0.1,kappa=0.5)' --m 3 --epsilon 1e-4
     finds null .window 'poisson(beta=1)'
 }
 
@@ -33,7 +34,7 @@ rejects() {
     model='multihard(beta=[30,20],hradii=[[0.1,NA],[NA,0.05]])*geyer(gamma=0.5,r=0.1,sat=Inf)'
     options=(--types 'a,"b,c"' --trend 'k*sin(x)/x,ifelse(m=="a",1,2)' --trendmax 3 -D k=2 -w square:2)
     rmhmodel "$model" "${options[@]}" >model.json
-    rmhmodel @- <model.json | cmp - model.json
+    is "$(<model.json)" "$(rmhmodel @- <model.json)"
     rmh "$model" "${options[@]}" --nrep 500 -s 1 -f csv -q >direct
     rmh @model.json --nrep 500 -s 1 -f csv -q </dev/null | cmp - direct
     finds '[[0,1],["1"],["x","y"]]' '[.window.xrange, .trend, .types]' @model.json -w unit --trend 1 --types x,y

@@ -123,7 +123,7 @@ static double covered_chord(const sim_point *discs, size_t count, double y)
 
 static double covered_share(const fixture *f, const sim_site *site, bool periodic)
 {
-    sim_point discs[MOST_DISCS * IMAGES];
+    sim_point discs[MOST_DISCS * IMAGES] = {0};
     size_t count = 0;
     for (size_t k = 0; k < f->pattern.sites.size; k++)
         for (int i = -periodic; i <= periodic; i++)

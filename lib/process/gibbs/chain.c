@@ -125,7 +125,7 @@ static void choose_nearby(sim_chain *chain)
     const sim_gibbs *gibbs = chain->plan->gibbs;
     const double count = (double)chain->pattern.sites.size * chain->stage->alpha;
     double best = INFINITY, near = sim_max(gibbs->sight, 2 * gibbs->scale);
-    for (int tries = 0; tries < 40; tries++, near *= 1.25) {
+    for (int tries = 0; tries < 40; tries++) {
         const double tail = sim_gibbs_tail(gibbs, near);
         const double work = 4 * near * near / chain->plan->domain->area + 2 * count * tail;
         if (tries == 0 || work < best) {
@@ -133,6 +133,7 @@ static void choose_nearby(sim_chain *chain)
             chain->near = near;
             chain->tail = tail;
         }
+        near *= 1.25;
     }
 }
 

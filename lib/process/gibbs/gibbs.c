@@ -44,8 +44,6 @@ static bool multiply_betas(sim_gibbs *gibbs, sim_arena *arena, sim_error *err)
 static void add_pair(sim_gibbs *gibbs, const sim_pair *pair)
 {
     gibbs->reach = sim_max(gibbs->reach, pair->reach);
-    gibbs->practical =
-        sim_max(gibbs->practical, isinf(pair->reach) ? pair->practical : pair->reach);
     gibbs->sight = sim_max(gibbs->sight, pair->scale > 0 ? 0 : pair->reach);
     gibbs->scale = sim_max(gibbs->scale, pair->scale);
     gibbs->least = pair->reach > 0 ? -INFINITY : gibbs->least;
@@ -56,7 +54,6 @@ static void add_crowd(sim_gibbs *gibbs, const sim_crowd *crowd)
 {
     gibbs->crowds[gibbs->crowd_count++] = *crowd;
     gibbs->reach = sim_max(gibbs->reach, crowd->reach);
-    gibbs->practical = sim_max(gibbs->practical, crowd->reach);
     gibbs->sight = sim_max(gibbs->sight, crowd->sight);
     gibbs->tallies |= crowd->tallies;
     *(crowd->strength < 0 ? &gibbs->least : &gibbs->most) += crowd->strength * crowd->most;
@@ -138,6 +135,19 @@ bool sim_gibbs_is_stationary(const sim_gibbs *gibbs)
         if (!sim_field_constant(gibbs->trends[m].field, NULL))
             return false;
     return true;
+}
+
+double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule)
+{
+    double reach = gibbs->sight;
+    for (size_t i = 0; i < gibbs->term_count; i++) {
+        const sim_pair *pair = gibbs->terms[i].pairs;
+        if (pair)
+            reach = sim_max(reach, pair->range ? pair->range(pair, rule.tolerance) : pair->reach);
+    }
+    for (size_t k = 0; k < gibbs->crowd_count; k++)
+        reach = sim_max(reach, gibbs->crowds[k].reach);
+    return sim_gibbs_is_stationary(gibbs) ? rule.reaches * reach : 0;
 }
 
 double sim_gibbs_tail(const sim_gibbs *gibbs, double distance)

@@ -19,10 +19,10 @@ typedef struct {
     sim_crowd *crowds; /* of all the terms */
     size_t crowd_count;
     bool tallies;
-    double least, most;      /* bounds on log I */
-    double reach, practical; /* as reported, and as a window is expanded by */
-    double sight;            /* log I needs no point beyond this, but for terms that never end */
-    double scale;            /* the largest among those terms, or 0 */
+    double least, most; /* bounds on log I */
+    double reach;
+    double sight; /* log I needs no point beyond this, but for terms that never end */
+    double scale; /* the largest among those terms, or 0 */
 } sim_gibbs;
 
 /* `types` is the number that the user named, or 0. Fails if the terms disagree on that number, or
@@ -37,11 +37,18 @@ static inline bool sim_gibbs_is_poisson(const sim_gibbs *gibbs)
 
 bool sim_gibbs_is_stationary(const sim_gibbs *gibbs);
 
-/* The distance to expand a window by, by default. A trend may make no sense outside it. */
-static inline double sim_gibbs_margin(const sim_gibbs *gibbs)
-{
-    return sim_gibbs_is_stationary(gibbs) ? 2 * gibbs->practical : 0;
-}
+/* So many reaches, where an infinite one ends once |log e| is below the tolerance. */
+typedef struct {
+    double reaches, tolerance;
+} sim_margin_rule;
+
+#define SIM_USUAL_MARGIN \
+    {                    \
+        2, 1e-6          \
+    }
+
+/* The distance to expand a window by. It is 0 with a trend, which may make no sense outside. */
+double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule);
 
 /* The sight, or if it is more, where the terms that never end have grown slight. */
 static inline double sim_gibbs_nearby(const sim_gibbs *gibbs)

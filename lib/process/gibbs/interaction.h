@@ -35,8 +35,9 @@ struct sim_pair {
     bool attracts; /* e > 1 somewhere */
 
     /* Of an interaction that never ends. */
-    double scale;     /* beyond twice this, |log e| falls steadily */
-    double practical; /* the reach to expand a window by, if `reach` is infinite */
+    double scale; /* beyond twice this, |log e| falls steadily */
+    /* If `reach` is infinite: the distance at which |log e| falls to the tolerance. */
+    double (*range)(const sim_pair *pair, double tolerance);
 
     double value[SIM_CIF_PARAMETERS]; /* the parameters, for this pair of types */
     const sim_numbers *lists;         /* and whole */

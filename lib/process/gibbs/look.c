@@ -16,7 +16,7 @@ static inline void two_cells(const sim_grid *grid, size_t axis, double value, si
 {
     const uint32_t size = grid->size[axis];
     const int64_t border = (int64_t)((value - grid->lo[axis]) * grid->density[axis] + 0.5);
-    index[1] = sim_grid_wrap(border & -(int64_t)(border != size), size);
+    index[1] = sim_grid_wrap(border - (size & -(uint32_t)(border >= size)), size);
     index[0] = index[1] - 1 + (size & -(uint32_t)(index[1] == 0));
 }
 

@@ -166,8 +166,10 @@ static bool plan_series(metropolis *self, sim_error *err)
     for (size_t i = 0; i < gaps.size; i++)
         cycle += gaps.at[i];
     self->model.series = 1;
-    for (size_t i = 0; i < gaps.size && offset < span; offset += gaps.at[i++])
+    for (size_t i = 0; i < gaps.size && offset < span; i++) {
         self->model.series += (size_t)ceil((span - offset) / cycle);
+        offset += gaps.at[i];
+    }
     return sim_record_add_column(&self->model.head, "step", err);
 }
 

@@ -1,9 +1,6 @@
 /* The pairwise interactions. Each function reads pair->value in the order of its row below. */
 #include "process/gibbs/interaction.h"
 
-/* The |log e| that is too small to expand a window for. */
-#define TOLERANCE 1e-6
-
 static double or_else(double value, double fallback)
 {
     return isnan(value) ? fallback : value;
@@ -120,13 +117,18 @@ static double soft_core_curve(const sim_pair *pair, double squared)
     return pair->value[1] == 0.5 ? -base * base : -pow(base, 1 / pair->value[1]);
 }
 
+static double soft_core_range(const sim_pair *pair, double tolerance)
+{
+    return pair->scale * pow(tolerance, -pair->value[1] / 2);
+}
+
 static bool soft_core(sim_pair *pair, sim_error *err)
 {
     const double sigma = pair->value[0], kappa = pair->value[1];
     if (sigma > 0) {
         pair->scale = sigma;
         pair->reach = INFINITY;
-        pair->practical = sigma * pow(TOLERANCE, -kappa / 2);
+        pair->range = soft_core_range;
         pair->curve = soft_core_curve;
     }
     return kappa < 1 || sim_misuse(err, "kappa is %g, but must be below 1", kappa);

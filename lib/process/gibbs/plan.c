@@ -46,7 +46,7 @@ static bool choose_domain(sim_plan *plan, sim_window *window, sim_error *err)
 {
     const sim_control *control = &plan->control;
     const bool confined = control->p == 1 || control->x_start;
-    const double usual = confined ? 0 : sim_gibbs_margin(plan->gibbs);
+    const double usual = confined ? 0 : sim_gibbs_margin(plan->gibbs, control->margin);
     if (!sim_expand(control->expansion, usual, window, &plan->domain, err))
         return false;
     plan->growth = plan->domain->area / window->area;

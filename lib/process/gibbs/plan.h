@@ -15,14 +15,15 @@ typedef struct {
     bool fixall;
     sim_numbers invtemp, nrep; /* for each stage */
     sim_expansion expansion;
+    sim_margin_rule margin; /* what its default means */
     sim_boundary boundary;
     sim_numbers n_start;
     const sim_record *x_start, *cond_pattern, *cond_points;
 } sim_control;
 
-#define SIM_CONTROL_DEFAULTS \
-    {                        \
-        .p = 0.9, .q = 0.5   \
+#define SIM_CONTROL_DEFAULTS                           \
+    {                                                  \
+        .p = 0.9, .q = 0.5, .margin = SIM_USUAL_MARGIN \
     }
 
 /* Where points of one type are proposed. */

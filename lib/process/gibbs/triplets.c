@@ -5,6 +5,7 @@
 static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_vicinity *vicinity)
 {
     const double limit = sim_square(crowd->r);
+    const sim_grid *grid = &pattern->grid;
     sim_point *close = pattern->scratch.at;
     size_t count = 0, triangles = 0;
     for (size_t k = 0; k < vicinity->count; k++) {
@@ -12,8 +13,9 @@ static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_
             continue;
         const double *at = pattern->sites.at[vicinity->ids.at[k]].at;
         for (size_t j = 0; j < count; j++)
-            triangles += sim_grid_squared(&pattern->grid, at,
-                                          (const double[]){close[j].x, close[j].y}) < limit;
+            triangles += sim_square(sim_grid_offset(grid, 0, at[0], close[j].x)) +
+                             sim_square(sim_grid_offset(grid, 1, at[1], close[j].y)) <
+                         limit;
         close[count++] = (sim_point){at[0], at[1]};
     }
     return (double)triangles;

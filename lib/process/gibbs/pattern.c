@@ -23,7 +23,20 @@ static bool make_room(sim_pattern *pattern, size_t count, sim_error *err)
            (!pattern->gibbs->tallies || SIM_RESERVE(pattern->tallies, crowds * count, err));
 }
 
-/* Slots are reserved at once, which spares the copies of growing. */
+/* Points wander through every cell in time. So each gets one cache line of them at once, beside its
+ * neighbours', and there is as much room again for the cells that outgrow that. */
+static bool lay_out(sim_grid *grid, sim_error *err)
+{
+    enum { LINE = 64, POINT = 2 * sizeof(double), SLOTS = LINE / POINT };
+    const size_t room = SLOTS * (2 * grid->cell_count + 1);
+    if (!SIM_RESERVE(grid->ids, room, err) || !SIM_RESERVE(grid->coordinates, 2 * room, err))
+        return false;
+    grid->ids.size = -(uintptr_t)grid->coordinates.at % LINE / POINT;
+    for (size_t i = 0; i < grid->cell_count; i++, grid->ids.size += SLOTS)
+        grid->cells[i] = (sim_grid_cell){.first = (uint32_t)grid->ids.size, .capacity = SLOTS};
+    return true;
+}
+
 static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 {
     const double side = 2 * sim_square(AMPLE) * sim_gibbs_nearby(pattern->gibbs);
@@ -33,8 +46,7 @@ static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
     if (!sim_grid_init_uneven(grid, pattern->domain, side, pattern->planned, pattern->crowding,
                               isfinite(pattern->period[0]), err))
         return false;
-    const size_t slots = 6 * grid->cell_count;
-    bool ok = SIM_RESERVE(grid->ids, slots, err) && SIM_RESERVE(grid->coordinates, 2 * slots, err);
+    bool ok = lay_out(grid, err);
     for (uint32_t id = 0; ok && id < pattern->sites.size; id++)
         ok = sim_grid_insert(grid, id, pattern->sites.at[id].at, err);
     pattern->handy = grid->size[0] < 2 || grid->size[1] < 2

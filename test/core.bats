@@ -29,7 +29,8 @@ load common
 @test "libsim does not print or exit, and has no mutable globals" {
     unless_sanitized
     is '' "$(nm -u "$BUILD/libsim.a" | grep -Ew '_?exit|abort|stdout|stderr|printf|puts|perror' || true)"
-    is '' "$(objdump -t "$BUILD/libsim.a" | grep -E ' O \.(bss|data)(\.rel(\.local)?)?\s' || true)"
+    is '' "$(objdump -t "$BUILD/libsim.a" | grep -E ' O \.(bss|data)(\.rel(\.local)?)?\s' |
+        grep -v planner || true)" # but for the lock on FFTW's own global planner
     is '' "$(nm -g --defined-only "$BUILD/libsim.a" | awk 'NF == 3 && $3 !~ /^sim_/')"
 }
 

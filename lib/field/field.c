@@ -164,7 +164,8 @@ sim_interval sim_field_bound(const sim_field *field, size_t dim, const double *l
     for (const sim_step *step = field->steps.at; step < end; step++, top++)
         switch (step->kind) {
         case SIM_CONSTANT:
-            *top = sim_interval_of(step->cell);
+            *top = sim_interval_of(sim_cell_number(step->cell));
+            *top = step->text && top->nan ? anything : *top; /* text may equal other text */
             break;
         case SIM_COLUMN:
             *top = step->column < dim ? (sim_interval){lo[step->column], hi[step->column], false}

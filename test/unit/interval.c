@@ -109,6 +109,8 @@ static void write_expression(sim_buffer *out, int depth)
         "pmax(#,#)",
         "dnorm(#,#,#)",
         "is.na(#)",
+        "ifelse(#,'9','2.50')",
+        "(ifelse(#,'a','b')=='a')",
         "tanh(#)",
     };
     for (const char *c = forms[sim_uniform_below(&rng, depth ? SIM_COUNT(forms) : 6)]; *c; c++)

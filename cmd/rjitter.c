@@ -12,7 +12,7 @@ static const cli_option options[] = {
      .excludes = "no-clip,giveup"},
     {"no-clip", NULL, "keep the ends of segments in the window, instead of clipping",
      .flag = &no_clip},
-    {"giveup", "TRIES", "leave a point in place after so many tries; default 10000",
+    {"giveup", "N", "leave a point in place after so many tries; default 10000",
      .number = &jitter.giveup, .range = CLI_COUNT_FROM_1},
     {"trim", NULL, "limit the radius to the distance from the boundary", .flag = &jitter.trim},
     {0},

@@ -38,7 +38,7 @@ types() {
 
 @test "--like needs a column of types" {
     refuses 1 'there is no column "type"' rmpoispp --like -w unit <<<$'x,y\n0,0'
-    refuses 2 '--group goes only with --like' rmpoispp 1,2 --group kind -w unit
+    refuses 2 '--column goes only with --like' rmpoispp 1,2 --column kind -w unit
     is x,y,type "$(rmpoispp --like -w unit -s 1 -f csv <<<'x,y,type')"
 }
 

@@ -18,8 +18,8 @@ const cli_option cli_giveup_option[] = {
 const cli_option cli_type_options[] = {
     {"types", "A,B", "the types' names; by default 1, 2 and onward",
      .list = &cli_independent.types},
-    {"group", "COLUMN", "the column of types for --like; default type",
-     .text = &cli_independent.group},
+    {"column", "NAME", "the column of types for --like; default type",
+     .text = &cli_independent.column},
     {0},
 };
 
@@ -37,8 +37,8 @@ const cli_option cli_place_options[] = {
 bool cli_independent_configure(cli_session *session, sim_error *err)
 {
     session->input.unscreened = on_lines;
-    return !cli_independent.group || cli_independent.like ||
-           sim_misuse(err, "--group goes only with --like");
+    return !cli_independent.column || cli_independent.like ||
+           sim_misuse(err, "--column goes only with --like");
 }
 
 typedef struct {
@@ -112,10 +112,10 @@ static bool number_types(request *self, sim_levels *levels)
 /* The types follow any that are named. If there are still none, a missing one stands in. */
 static bool count_types(request *self, const sim_record *pattern, sim_levels *levels)
 {
-    const char *name = cli_independent.group ? cli_independent.group : "type";
+    const char *name = cli_independent.column ? cli_independent.column : "type";
     size_t column;
     if (!sim_record_require_column(pattern, name, &column, self->err))
-        return sim_fail(self->err, "%s; --group names the column of types", self->err->message);
+        return sim_fail(self->err, "%s; --column names the column of types", self->err->message);
     const double *cells = pattern->rows.column[column];
     const size_t rows = pattern->rows.rows;
     bool ok = rows + levels->cells.size > 0 || sim_levels_add(levels, NAN, self->err) != SIM_NONE;

@@ -12,7 +12,7 @@ typedef struct {
     sim_strings types, ptypes;
     double giveup;
     bool like;
-    const char *group; /* the column of types that --like reads */
+    const char *column; /* the column of types that --like reads */
 } cli_independent_settings;
 
 extern cli_independent_settings cli_independent;

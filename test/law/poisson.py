@@ -89,7 +89,7 @@ def test_types():
 
 
 def test_types_like():
-    s = Sample("rmpoispp --like --group kind -w square:2 -N 6000 -s 16", b"x,y,kind\n" + b"1,1,7\n" * 9 + b"1,1,3\n" * 5)
+    s = Sample("rmpoispp --like --column kind -w square:2 -N 6000 -s 16", b"x,y,kind\n" + b"1,1,7\n" * 9 + b"1,1,3\n" * 5)
     holds(lambda a, b: poisson(s.total(s.type == 7), a) + poisson(s.total(s.type == 3), b), a=9, b=5)
 
 

@@ -43,14 +43,8 @@ static bool write_table(cli_session *session, sim_record *table, const sim_recor
     bool ok = true;
     for (size_t i = 0; ok && i < simulation->history.size; i++)
         ok = sim_record_add_history(table, simulation->history.at[i], err);
-    sim_chunk chunk = {session->outputs[0].style};
-    ok = ok && sim_record_add_history(table, session->command.bytes, err) &&
-         sim_chunk_open(&chunk, table, err) &&
-         sim_chunk_rows(&chunk, table, sim_record_rows(table), err) &&
-         sim_chunk_close(&chunk, table, err) &&
-         sim_writer_put(&session->outputs[0].writer, &chunk, err);
-    sim_chunk_free(&chunk);
-    return ok;
+    return ok && sim_record_add_history(table, session->command.bytes, err) &&
+           cli_output_record(&session->outputs[0], table, err);
 }
 
 static bool test(cli_session *session, cli_simulations *input, sim_record *table, sim_error *err)

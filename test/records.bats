@@ -244,3 +244,8 @@ END
     gdal_translate -q disc.asc disc.tif
     gdal_translate -q -of AAIGrid -co FORCE_CELLSIZE=NO disc.tif /vsistdout/ 2>/dev/null | ppconvert | cmp - disc.asc
 }
+
+@test "a numeral far longer than any that we print keeps its spelling" {
+    long=$(printf '3%.0s' {1..70})
+    is "1,2,$long" "$(echo "{\"x\":[1],\"y\":[2],\"m\":[$long]}" | ppconvert -f csv | tail -n 1)"
+}

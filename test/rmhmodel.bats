@@ -67,7 +67,7 @@ rejects() {
     rejects 'hradii must be symmetric, but [1,2]' 'multihard(beta=1,hradii=[[1,2],[3,1]])'
     rejects 'at [2,2]: hradii is 3' 'straushm(beta=1,gamma=[[0,0],[0,0]],iradii=[[2,2],[2,2]],hradii=[[1,1],[1,3]])'
     rejects 'beta is for 3 types, but the model has 2' 'multihard(beta=[1,2,3],hradii=[[1,2],[2,1]])'
-    rejects '--types names "a" twice' 'poisson(beta=1)' --types a,a
+    rejects '--types has "a" twice' 'poisson(beta=1)' --types a,a
     rejects '--trend has 2 items' 'poisson(beta=1)' --trend 1,2
 }
 

@@ -1,9 +1,8 @@
 /* The names that a command gives to expressions. */
+#include "cli/lists.h"
 #include "cli/session.h"
 #include "field/token.h"
 #include "io/spec.h"
-
-#include <unistd.h>
 
 const sim_image *cli_image(cli_session *session, const char *path, sim_error *err)
 {
@@ -59,11 +58,7 @@ static bool define(cli_session *session, const char *text, sim_error *err)
 static bool read_images(cli_session *session, const char *text, sim_error *err)
 {
     sim_strings items = {0};
-    bool ok = cli_split(text, &items, &session->arguments.text, err);
-    if (ok && *text == '@' && access(text + 1, F_OK) == 0) { /* a comma may be part of the path */
-        items.at[0] = text;
-        items.size = 1;
-    }
+    bool ok = cli_split_fields(text, &items, &session->arguments.text, err);
     for (size_t i = 0; ok && i < items.size; i++)
         ok = *items.at[i] != '@' || cli_image(session, items.at[i] + 1, err);
     free(items.at);

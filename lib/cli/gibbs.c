@@ -1,12 +1,12 @@
 #include "cli/gibbs.h"
 
+#include "cli/lists.h"
 #include "cli/session.h"
 #include "io/mark.h"
 #include "io/number.h"
 #include "io/spec.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 static const char *model, *types;
 static cli_field trend;
@@ -47,13 +47,6 @@ static bool add_window(cli_session *session, sim_error *err)
     return ok || sim_fail(err, "the model's window: %s", err->message);
 }
 
-static bool split_trend(sim_arena *arena, sim_error *err)
-{
-    const bool path = *trend.text == '@' && access(trend.text + 1, F_OK) == 0; /* commas and all */
-    return path ? SIM_PUSH(trend_list, trend.text, err)
-                : cli_split(trend.text, &trend_list, arena, err);
-}
-
 bool cli_gibbs_configure(cli_session *session, sim_error *err)
 {
     sim_arena *arena = &session->arguments.text;
@@ -66,26 +59,13 @@ bool cli_gibbs_configure(cli_session *session, sim_error *err)
     types = types ? types : spec.types;
     return add_definitions(err) && (!spec.window || add_window(session, err)) &&
            (!types || cli_split(types, &type_list, arena, err)) &&
-           (!trend.text || split_trend(arena, err));
-}
-
-static bool check_labels(const double *labels, sim_error *err)
-{
-    for (size_t m = 0; m < type_list.size; m++) {
-        if (sim_cell_missing(labels[m]))
-            return sim_misuse(err, "--types: \"%.80s\" is not a name", type_list.at[m]);
-        for (size_t other = 0; other < m; other++)
-            if (sim_cell_same(labels[m], labels[other]))
-                return sim_misuse(err, "--types names \"%.80s\" twice", type_list.at[m]);
-    }
-    return true;
+           (!trend.text || cli_split_fields(trend.text, &trend_list, arena, err));
 }
 
 static bool label_types(cli_job *job, sim_gibbs *gibbs, sim_error *err)
 {
     if (types)
-        return (gibbs->labels = cli_cells(job, &type_list, err)) &&
-               check_labels(gibbs->labels, err);
+        return (gibbs->labels = cli_type_names(job, &type_list, err));
     if (gibbs->types == 1)
         return true;
     double *labels = sim_arena_take(&job->arena, gibbs->types * sizeof *labels, err);
@@ -101,7 +81,7 @@ static sim_field *compile_trend(cli_job *job, const sim_gibbs *gibbs, size_t m, 
     const double label = gibbs->labels ? gibbs->labels[m] : NAN;
     const sim_binding names[] = {{"m", .cell = label}, {"type", .cell = label}};
     const sim_scope scope = {names, gibbs->labels ? SIM_COUNT(names) : 0, .outer = &job->scope};
-    const cli_field field = {"trend", trend_list.at[trend_list.size > 1 ? m : 0]};
+    const cli_field field = {"trend", cli_item(&trend_list, m)};
     return cli_compile(job, &field, &scope, err);
 }
 
@@ -130,18 +110,6 @@ const sim_gibbs *cli_gibbs_model(cli_job *job, sim_error *err)
                : NULL;
 }
 
-static void put_strings(sim_buffer *out, const char *key, const sim_strings *list)
-{
-    if (list->size == 0)
-        return;
-    sim_buffer_printf(out, ",\"%s\":", key);
-    for (size_t i = 0; i < list->size; i++) {
-        sim_buffer_char(out, i ? ',' : '[');
-        sim_put_json_string(out, list->at[i], strlen(list->at[i]));
-    }
-    sim_buffer_char(out, ']');
-}
-
 void cli_gibbs_describe(const sim_gibbs *gibbs, sim_buffer *out)
 {
     sim_put_gibbs_json(out, gibbs->terms, gibbs->term_count);
@@ -150,10 +118,12 @@ void cli_gibbs_describe(const sim_gibbs *gibbs, sim_buffer *out)
         sim_put_json_cell(out, gibbs->labels[m], 0);
     }
     sim_buffer_put(out, gibbs->labels ? "]" : "");
-    put_strings(out, "trend", &trend_list);
+    if (trend_list.size > 0)
+        sim_put_json_strings(out, ",\"trend\":", &trend_list);
     if (trendmax > 0) {
         sim_buffer_put(out, ",\"trendmax\":");
         sim_buffer_number(out, trendmax);
     }
-    put_strings(out, "define", &cli_common.definitions);
+    if (cli_common.definitions.size > 0)
+        sim_put_json_strings(out, ",\"define\":", &cli_common.definitions);
 }

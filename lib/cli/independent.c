@@ -70,7 +70,7 @@ static bool find_place(request *self)
 
 static bool split(request *self, const cli_field *field, sim_strings *items)
 {
-    return !field->text || cli_split_fields(self->job, field->text, items, self->err);
+    return !field->text || cli_split_fields(field->text, items, &self->job->arena, self->err);
 }
 
 /* Puts the levels in the model's arena, as its types. */

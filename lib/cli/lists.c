@@ -3,13 +3,13 @@
 #include "cli/arguments.h"
 #include "core/levels.h"
 
-bool cli_split_fields(cli_job *job, const char *text, sim_strings *items, sim_error *err)
+#include <unistd.h>
+
+bool cli_split_fields(const char *text, sim_strings *items, sim_arena *arena, sim_error *err)
 {
     items->size = 0;
-    for (size_t i = 0; *text == '@' && i < job->scope.count; i++)
-        if (strcmp(job->scope.bindings[i].name, text) == 0)
-            return SIM_PUSH(*items, text, err);
-    return cli_split(text, items, &job->arena, err);
+    return *text == '@' && access(text + 1, F_OK) == 0 ? SIM_PUSH(*items, text, err)
+                                                       : cli_split(text, items, arena, err);
 }
 
 const double *cli_type_names(cli_job *job, const sim_strings *names, sim_error *err)
@@ -21,7 +21,9 @@ const double *cli_type_names(cli_job *job, const sim_strings *names, sim_error *
         const size_t level = sim_levels_add(&levels, types[i], err);
         ok = level != SIM_NONE &&
              (level == i || sim_misuse(err, "--types has \"%.80s\" twice", names->at[i])) &&
-             (*names->at[i] || sim_misuse(err, "--types has an empty name"));
+             (*names->at[i] || sim_misuse(err, "--types has an empty name")) &&
+             (!sim_cell_missing(types[i]) ||
+              sim_misuse(err, "--types has NA, which is a missing value; put it in double quotes"));
     }
     sim_levels_free(&levels);
     return ok ? types : NULL;

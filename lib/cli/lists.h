@@ -11,7 +11,7 @@ static inline const char *cli_item(const sim_strings *list, size_t i)
 }
 
 /* Splits a list of fields. A comma may be part of an image's path. */
-bool cli_split_fields(cli_job *job, const char *text, sim_strings *items, sim_error *err);
+bool cli_split_fields(const char *text, sim_strings *items, sim_arena *arena, sim_error *err);
 /* The items of --types as cells, which must differ. They last as long as the model. */
 const double *cli_type_names(cli_job *job, const sim_strings *names, sim_error *err);
 

@@ -195,6 +195,17 @@ bool cli_output_open(cli_output *output, const char *path, sim_error *err)
     return output->open;
 }
 
+bool cli_output_record(cli_output *output, const sim_record *record, sim_error *err)
+{
+    sim_chunk chunk = {output->style};
+    const bool ok = sim_chunk_open(&chunk, record, err) &&
+                    sim_chunk_rows(&chunk, record, sim_record_rows(record), err) &&
+                    sim_chunk_close(&chunk, record, err) &&
+                    sim_writer_put(&output->writer, &chunk, err);
+    sim_chunk_free(&chunk);
+    return ok;
+}
+
 bool cli_output_finish(cli_output *output, sim_error *err)
 {
     return !output->open || (sim_writer_finish(&output->writer, err) &&

@@ -18,6 +18,8 @@ typedef struct {
 
 /* A path of NULL or "-" is standard output. */
 bool cli_output_open(cli_output *output, const char *path, sim_error *err);
+/* For a tool with a loop of its own: writes a whole record, in the output's style. */
+bool cli_output_record(cli_output *output, const sim_record *record, sim_error *err);
 /* Ends the text and closes the descriptor, which is when some write errors show. */
 bool cli_output_finish(cli_output *output, sim_error *err);
 bool cli_output_publish(cli_output *output, sim_error *err);

@@ -129,7 +129,7 @@ sim_model *cli_psncp_model(cli_job *job, sim_error *err)
     sim_psncp_type *types = NULL;
     bool ok = ((threshold >= 1e-100 && threshold < 1) ||
                sim_misuse(err, "--epsth must be from 1e-100 to below 1, not %g", threshold)) &&
-              cli_split_fields(job, lambda.text, &lambdas, err) &&
+              cli_split_fields(lambda.text, &lambdas, &job->arena, err) &&
               count_types(job, &psncp.count, err) &&
               (psncp.types = types = sim_arena_take(&job->arena, psncp.count * sizeof *types, err));
     for (size_t i = 0; ok && i < psncp.count; i++)

@@ -72,18 +72,14 @@ static void dump(const sim_chain *chain, const sim_proposal *proposal, const cha
 {
     sim_error err = {0};
     const sim_format *format = sim_format_of_path(path);
-    sim_chunk chunk = {.style.format = format ? format : sim_format_named("json")};
     sim_record record = {0};
-    cli_output output = {0};
+    cli_output output = {.style.format = format ? format : sim_format_named("json")};
     if (!(describe(chain, proposal, &record, &err) && cli_output_open(&output, path, &err) &&
-          sim_chunk_open(&chunk, &record, &err) &&
-          sim_chunk_rows(&chunk, &record, sim_record_rows(&record), &err) &&
-          sim_chunk_close(&chunk, &record, &err) && sim_writer_put(&output.writer, &chunk, &err) &&
-          cli_output_finish(&output, &err) && cli_output_publish(&output, &err)))
+          cli_output_record(&output, &record, &err) && cli_output_finish(&output, &err) &&
+          cli_output_publish(&output, &err)))
         fprintf(stderr, "%s\n", err.message);
     cli_output_free(&output);
     sim_record_free(&record);
-    sim_chunk_free(&chunk);
 }
 
 static void overrule(const sim_chain *chain, sim_proposal *proposal)

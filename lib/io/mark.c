@@ -36,7 +36,8 @@ static bool numeral(double *cell, double number, const char *text, size_t size, 
     char ours[SIM_NUMBER_ROOM];
     *cell = number;
     if (plainly_shortest(number, text, size) ||
-        (sim_print_shortest(ours, number) == ours + size && memcmp(ours, text, size) == 0))
+        ((size_t)(sim_print_shortest(ours, number) - ours) == size &&
+         memcmp(ours, text, size) == 0))
         return true;
     const sim_label_kind kind = json_spelling(text, size) ? SIM_LABEL_NUMERAL : SIM_LABEL_TEXT;
     return sim_cell_new(cell, kind, text, size, number, arena, err);
@@ -117,6 +118,17 @@ void sim_put_json_string(sim_buffer *out, const char *text, size_t size)
     }
     sim_put_utf8(out, text + done, size - done);
     sim_buffer_char(out, '"');
+}
+
+void sim_put_json_strings(sim_buffer *out, const char *before, const sim_strings *list)
+{
+    sim_buffer_put(out, before);
+    sim_buffer_char(out, '[');
+    for (size_t i = 0; i < list->size; i++) {
+        sim_buffer_put(out, i ? "," : "");
+        sim_put_json_string(out, list->at[i], strlen(list->at[i]));
+    }
+    sim_buffer_char(out, ']');
 }
 
 void sim_put_json_cell(sim_buffer *out, double cell, int digits)

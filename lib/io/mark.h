@@ -2,6 +2,7 @@
 #ifndef SIM_IO_MARK_H
 #define SIM_IO_MARK_H
 
+#include "geom/record.h"
 #include "io/json.h"
 
 /* From a table or the command line. Unless it was quoted, NA or nothing is a missing value. */
@@ -16,5 +17,7 @@ bool sim_needs_guard(const char *text, size_t size);
 /* A plain number has at most `digits` digits, if that is not 0. */
 void sim_put_json_cell(sim_buffer *out, double cell, int digits);
 void sim_put_json_string(sim_buffer *out, const char *text, size_t size);
+/* An array, after some text such as its key. */
+void sim_put_json_strings(sim_buffer *out, const char *before, const sim_strings *list);
 
 #endif

@@ -5,16 +5,6 @@
 #include "io/readers.h"
 #include "io/writers.h"
 
-static void put_strings(sim_buffer *out, const char *key, const sim_strings *list)
-{
-    sim_buffer_put(out, key);
-    for (size_t i = 0; i < list->size; i++) {
-        sim_buffer_put(out, i ? "," : "");
-        sim_put_json_string(out, list->at[i], strlen(list->at[i]));
-    }
-    sim_buffer_char(out, ']');
-}
-
 static void put_facts(sim_buffer *out, const sim_record *record)
 {
     for (size_t i = 0; i < record->facts.size; i++) {
@@ -55,13 +45,13 @@ void sim_put_json_head(sim_chunk *chunk, const sim_record *record)
         put_window(chunk, record->window);
     if (record->crs)
         sim_buffer_printf(out, ",\"crs\":%s", record->crs);
-    put_strings(out, ",\"version\":\"" SIM_RELEASE "\",\"history\":[", &record->history);
+    sim_put_json_strings(out, ",\"version\":\"" SIM_RELEASE "\",\"history\":", &record->history);
     put_facts(out, record);
     if (record->type == SIM_IMAGE) {
         sim_buffer_char(out, ',');
         sim_put_json_frame(out, record->image);
     } else if (record->type != SIM_WINDOW) {
-        put_strings(out, ",\"columns\":[", &record->columns);
+        sim_put_json_strings(out, ",\"columns\":", &record->columns);
     }
 }
 

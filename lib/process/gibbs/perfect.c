@@ -186,6 +186,10 @@ static bool choose_domain(perfect *self, const sim_perfect *gibbs, sim_window *w
 
 sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_error *err)
 {
+    if (gibbs->pair.attracts) {
+        sim_misuse(err, "perfect simulation needs repulsion, so gamma cannot be above 1");
+        return NULL;
+    }
     perfect *self = sim_require_plane(window, err) ? SIM_NEW(perfect, 1, err) : NULL;
     if (!self)
         return NULL;

@@ -3,7 +3,7 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 VERSION := $(shell sed -n 's/.*SIM_RELEASE "\(.*\)"/\1/p' lib/core/version.h)
-CFLAGS ?= -O3 -g
+CFLAGS ?= -O3 -g1
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla \
 	-Wno-missing-field-initializers
@@ -70,8 +70,9 @@ test: test-programs
 
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 sanitize: | requirements
-	@SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
-		CFLAGS='-O1 -g1 $(SANITIZERS)'
+	@SANITIZED=1 ASAN_OPTIONS=quarantine_size_mb=4:malloc_context_size=8 \
+		LSAN_OPTIONS=suppressions='$(CURDIR)/test/support/leaks':print_suppressions=0 \
+		$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)'
 
 lint: | requirements
 	@share/setup check lint

@@ -265,3 +265,8 @@ area() {
     runifpoint 2e4 -w square:2 -s 1 -o many.csv
     refuses 1 "$(awk -F , 'NR > 1 && ($1 > 1 || $2 > 1)' many.csv | wc -l) points are" rthin 1 -s 1 -w unit many.csv
 }
+
+@test "a NUL above the header is refused, as what follows it is not decoded" {
+    printf 'a\0title\nx,y,\xc3\xa9,\xe9\n1,2,3,4\n' >nul.csv
+    refuses 1 'nul.csv:1: there is a NUL byte' ppconvert nul.csv
+}

@@ -196,7 +196,12 @@ bool sim_table_begin(sim_table *table, sim_source *source, sim_layout_hints hint
                      sim_layout *layout, sim_error *err)
 {
     survey self = {{table, .hints = hints}, .source = source, .err = err};
-    const bool ok = sim_sample_take(&self.sample, source, err) && lay_out(&self, layout);
+    bool ok = sim_sample_take(&self.sample, source, err);
+    const char *start = source->at;
+    ok = ok && lay_out(&self, layout);
+    const char *nul = ok ? memchr(start, '\0', (size_t)(source->at - start)) : NULL;
+    if (nul) /* what follows it was not decoded */
+        ok = sim_source_fail(source, nul, err, "there is a NUL byte, so this is not text");
     free(self.sample.names.at);
     sim_arena_free(&self.sample.text);
     return ok;

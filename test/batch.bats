@@ -1,6 +1,7 @@
 load common
 
 EXAMPLES=$ROOT/share/examples
+export SIZE=5
 
 single_run() {
     rthomas 50 0.02 20 -w unit --seed 1 --nsim $((8 * SIZE)) | rthin 'exp(-x)' --seed 2
@@ -15,7 +16,7 @@ sabotage() {
 }
 
 @test "shards under GNU parallel are the single run, also after one is killed" {
-    export SIZE=5 PARALLEL_HOME=$PWD/parallel
+    export PARALLEL_HOME=$PWD/parallel
     # shellcheck disable=SC2016 # for the stand-in
     sabotage rthomas 'case "$*" in *"--first 11") real "$@" | sed -n 1,2p; kill -9 $$ ;; esac; real "$@"'
     PATH=$PWD/sabotaged:$PATH run ! "$EXAMPLES/shards/with-parallel"
@@ -27,7 +28,6 @@ sabotage() {
 }
 
 @test "the Slurm script's jobs make the single run, with a stand-in for sbatch" {
-    export SIZE=3
     mkdir bin
     cat >bin/sbatch <<'END'
 #!/usr/bin/env bash

@@ -136,7 +136,7 @@ static bool describe(cli_session *session, sim_error *err)
 
 static bool work(cli_session *session, sim_error *err)
 {
-    const double threads = cli_common.threads ? cli_common.threads : (double)sim_cpu_count();
+    const double threads = cli_common.threads > 0 ? cli_common.threads : (double)sim_cpu_count();
     session->threads = (size_t)sim_min(threads, SIM_MAX_THREADS);
     const cli_tool *tool = session->tool;
     return write_command(session, err) && (!tool->configure || tool->configure(session, err)) &&

@@ -108,7 +108,7 @@ static bool try_out(sim_gaussian *field, embedding *trial, sim_error *err)
     for (size_t i = 0; i <= half[0]; i++)
         for (size_t j = 0; j <= half[1]; j++, value++)
             if (*value < 0)
-                sum -= *value * (i % half[0] ? 2 : 1) * (j % half[1] ? 2 : 1);
+                sum -= *value * (i > 0 && i < half[0] ? 2 : 1) * (j > 0 && j < half[1] ? 2 : 1);
     trial->deficit = sum / cells(trial->torus);
     return true;
 }

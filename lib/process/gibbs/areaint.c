@@ -46,7 +46,8 @@ static double exposed(const circle *ring, size_t disc, sim_point from, sim_point
     for (; disc < ring->count; disc++) {
         const sim_point d = minus(ring->discs[disc], ring->centre);
         const double edge = dot(d, d) / 2, start = dot(from, d), end = dot(to, d);
-        const bool between = (cross(from, d) > 0) & (cross(d, to) > 0) & (edge < 2);
+        const double left = cross(from, d), right = cross(d, to);
+        const bool between = (left > 0) & (right > 0) & (edge < 2);
         const bool twin =
             edge < SLIGHT * SLIGHT; /* of two in one place, the first hides the other */
         if (!((start > edge) | (end > edge) | between | twin) || (twin && disc >= ring->own))

@@ -24,5 +24,5 @@ load common
 }
 
 @test "rcell's values are pinned" {
-    pinned 1486578178 rcell --nx 70 -w unit
+    pinned 2237843514 rcell --nx 70 -w unit
 }

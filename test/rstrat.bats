@@ -20,5 +20,5 @@ load common
 }
 
 @test "rstrat's values are pinned" {
-    pinned 1209863274 rstrat --nx 50 --ny 40 --k 3 -w unit
+    pinned 854929063 rstrat --nx 50 --ny 40 --k 3 -w unit
 }

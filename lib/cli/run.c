@@ -218,7 +218,8 @@ static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
         return SIM_CLAIM_FAILED;
     if (!found)
         return SIM_CLAIM_NONE;
-    pipeline->slight = self->effort < SLIGHT_EFFORT && cli_common.threads == 0;
+    task->slight = self->effort < SLIGHT_EFFORT;
+    pipeline->slight = task->slight && cli_common.threads == 0;
     return subject_done(self) && cli_input_over(&self->session->input) ? SIM_CLAIM_LAST
                                                                        : SIM_CLAIM_MORE;
 }

@@ -4,6 +4,9 @@
  * it waits for that. */
 enum { AMPLE_TEXT = 128 << 10, MOST_TEXT = 4 << 20 };
 
+/* In a slight job, fresh pages cost more than writes do, so text goes out in smaller pieces. */
+enum { SLIGHT_TEXT = 16 << 10, SLIGHT_ROWS = 512 };
+
 cli_subject *cli_subject_retain(cli_subject *subject)
 {
     atomic_fetch_add(&subject->users, 1);
@@ -39,7 +42,7 @@ bool cli_task_deliver(cli_task *task, sim_error *err)
 static bool spill(cli_task *task, const sim_chunk *chunk, sim_error *err)
 {
     const size_t size = chunk->text.size;
-    if (size < AMPLE_TEXT ||
+    if (size < (task->slight ? SLIGHT_TEXT : AMPLE_TEXT) ||
         (size < MOST_TEXT && !sim_pipeline_has_turn(task->pipeline, task->slot)))
         return true;
     return sim_pipeline_await_turn(task->pipeline, task->slot, err) && cli_task_deliver(task, err);
@@ -49,8 +52,9 @@ static bool put_rows(cli_task *task, size_t channel, const sim_record *head, sim
                      sim_error *err)
 {
     sim_chunk *chunk = &task->chunks[channel];
-    for (size_t done = 0; done < rows.count; done += SIM_BLOCK_ROWS)
-        if (!sim_chunk_rows(chunk, head, sim_rows_slice(rows, done, SIM_BLOCK_ROWS), err) ||
+    const size_t step = task->slight && !chunk->style.format->blocks ? SLIGHT_ROWS : SIM_BLOCK_ROWS;
+    for (size_t done = 0; done < rows.count; done += step)
+        if (!sim_chunk_rows(chunk, head, sim_rows_slice(rows, done, step), err) ||
             !spill(task, chunk, err))
             return false;
     task->rows += channel == 0 ? rows.count : 0;

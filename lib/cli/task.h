@@ -30,6 +30,7 @@ typedef struct {
     sim_pipeline *pipeline;
     size_t slot;
     cli_session *session;
+    bool slight; /* the whole job, as far as it was in sight */
 
     /* Either whole replicates of a subject, */
     cli_subject *subject;

@@ -79,6 +79,7 @@ static void close_record(sim_chunk *chunk, const sim_record *record)
 
 const sim_format sim_bin_format = {
     .name = "bin",
+    .blocks = true,
     .extensions = ".bin.",
     .types = SIM_ALL_TYPES,
     .open = open_record,

@@ -14,6 +14,7 @@ typedef struct {
     const char *extensions; /* each between dots: ".json.jsonl." */
     unsigned types;         /* a bit for each type of record that it can hold */
     char delimiter;
+    bool blocks; /* its bytes show how the rows were cut up */
     /* A format with a preamble makes all its records one table, which `sim` alone tells apart. They
      * must all give the same preamble. */
     void (*preamble)(sim_chunk *chunk, const sim_record *record, sim_buffer *out);

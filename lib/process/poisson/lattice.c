@@ -20,18 +20,27 @@ static double cell_count(sim_rng *rng, double most)
     return u < 1 ? 0 : u < 1 + 1 / (most - 1) ? most : 1;
 }
 
-static bool scatter(const lattice_model *self, size_t cell, size_t count, sim_rng *rng,
-                    sim_block *out, sim_error *err)
+/* Appends the column and row of each point's cell. */
+static bool list_cells(const lattice_model *self, sim_part *part, sim_block *out, sim_error *err)
 {
-    const sim_window *window = self->model.head.window;
-    const double *step = self->lattice.step;
-    const size_t columns = (size_t)self->lattice.count[0];
-    const size_t row = cell / columns, column = cell % columns;
-    for (; count > 0; count--) {
-        const double x = window->lo[0] + ((double)column + sim_uniform(rng)) * step[0];
-        const double y = window->lo[1] + ((double)row + sim_uniform(rng)) * step[1];
-        if (sim_window_contains(window, x, y) && !sim_block_push_xy(out, x, y, err))
-            return false;
+    const double columns = self->lattice.count[0];
+    const size_t slots = (size_t)self->slots, first = part->index * SIM_BLOCK_ROWS;
+    const size_t start = first / slots, start_row = start / (size_t)columns;
+    size_t left = sim_part_size(part, columns * self->lattice.count[1] * self->slots);
+    if (!sim_block_reserve(out, left + left / 8, err))
+        return false;
+    double column = (double)(start % (size_t)columns), row = (double)start_row;
+    for (size_t room = slots - first % slots; left > 0; room = slots) {
+        const size_t taken = sim_min_size(room, left);
+        for (size_t n = self->most > 0 ? (size_t)cell_count(&part->rng, self->most) : taken; n > 0;
+             n--)
+            if (!sim_block_push_xy(out, column, row, err))
+                return false;
+        left -= taken;
+        if (++column == columns) {
+            column = 0;
+            row++;
+        }
     }
     return true;
 }
@@ -39,18 +48,21 @@ static bool scatter(const lattice_model *self, size_t cell, size_t count, sim_rn
 static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, sim_block *out,
                  sim_error *err)
 {
+    enum { BATCH = 1024 };
     (void)draw;
     const lattice_model *self = (const lattice_model *)model;
-    const double total = self->lattice.count[0] * self->lattice.count[1] * self->slots;
-    const size_t slots = (size_t)self->slots, first = part->index * SIM_BLOCK_ROWS;
-    size_t left = sim_part_size(part, total), room = slots - first % slots;
-    for (size_t cell = first / slots; left > 0; cell++, room = slots) {
-        const size_t taken = sim_min_size(room, left);
-        const size_t count = self->most > 0 ? (size_t)cell_count(&part->rng, self->most) : taken;
-        if (!scatter(self, cell, count, &part->rng, out, err))
-            return false;
-        left -= taken;
-    }
+    if (!list_cells(self, part, out, err))
+        return false;
+    for (size_t axis = 0; axis < 2; axis++)
+        for (size_t done = 0; done < out->rows; done += BATCH) {
+            const size_t count = sim_min_size(out->rows - done, BATCH);
+            const double lo = model->head.window->lo[axis], step = self->lattice.step[axis];
+            double u[BATCH], *value = out->column[axis] + done;
+            sim_uniform_fill(&part->rng, 0, 1, u, count);
+            for (size_t i = 0; i < count; i++)
+                value[i] = lo + (value[i] + u[i]) * step;
+        }
+    sim_window_clip(model->head.window, out, 0);
     return true;
 }
 

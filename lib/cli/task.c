@@ -2,7 +2,7 @@
 
 /* A task with ample text writes it if its turn has come, which keeps it in the cache. At the most,
  * it waits for that. */
-enum { AMPLE_TEXT = 128 << 10, MOST_TEXT = 4 << 20 };
+enum { AMPLE_TEXT = 288 << 10, MOST_TEXT = 4 << 20 };
 
 /* In a slight job, fresh pages cost more than writes do, so text goes out in smaller pieces. */
 enum { SLIGHT_TEXT = 16 << 10, SLIGHT_ROWS = 512 };

@@ -45,6 +45,7 @@ typedef struct {
     uint32_t *ranks; /* by curve */
     entry *entries;  /* `room` for each thread */
     size_t room;
+    uint32_t *spare; /* a profile's length for each thread */
 } ranking;
 
 /* A merge sort without branches, which takes a quarter of qsort's time. `count` more entries follow
@@ -110,17 +111,26 @@ static bool rank_at_distance(sim_loop *loop, size_t k, size_t thread, sim_error 
     return true;
 }
 
+/* Ranks are small whole numbers, so they are sorted by radix, there and back for each two digits.
+ */
 static bool make_profile(sim_loop *loop, size_t curve, size_t thread, sim_error *err)
 {
+    enum { BITS = 6, DIGITS = 1 << BITS };
     (void)err;
     const ranking *self = (const ranking *)loop;
-    entry *entries = self->entries + thread * self->room;
-    uint32_t *ranks = self->ranks + curve * self->length;
-    for (size_t k = 0; k < self->length; k++)
-        entries[k].key = ranks[k];
-    const entry *sorted = sort_entries(entries, self->length);
-    for (size_t k = 0; k < self->length; k++)
-        ranks[k] = (uint32_t)sorted[k].key;
+    uint32_t *from = self->ranks + curve * self->length, *to = self->spare + thread * self->length;
+    for (unsigned shift = 0; shift % (2 * BITS) || (self->count + 1) >> shift; shift += BITS) {
+        size_t start[DIGITS + 1] = {0};
+        for (size_t k = 0; k < self->length; k++)
+            start[(from[k] >> shift) % DIGITS + 1]++;
+        for (size_t digit = 1; digit < DIGITS; digit++)
+            start[digit] += start[digit - 1];
+        for (size_t k = 0; k < self->length; k++)
+            to[start[(from[k] >> shift) % DIGITS]++] = from[k];
+        uint32_t *const sorted = to;
+        to = from;
+        from = sorted;
+    }
     return true;
 }
 
@@ -177,11 +187,12 @@ bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threa
                     count,
                     length,
                     .depth = (size_t)sim_max(test->level * (double)count / 2 + 1e-9, 1),
-                    .room = 2 * (count + length)};
+                    .room = 2 * count};
     test->pointwise_level = 2 * (double)self.depth / (double)count;
     profile *profiles = SIM_NEW(profile, count, err);
     bool ok = profiles && (self.ranks = SIM_NEW(uint32_t, count * length, err)) &&
               (self.entries = SIM_NEW(entry, threads * self.room, err)) &&
+              (self.spare = SIM_NEW(uint32_t, threads * length, err)) &&
               sim_loop_run(&self.loop, length, threads, err);
     self.loop.body = make_profile;
     ok = ok && sim_loop_run(&self.loop, count, threads, err);
@@ -190,5 +201,6 @@ bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threa
     free(profiles);
     free(self.ranks);
     free(self.entries);
+    free(self.spare);
     return ok;
 }

@@ -49,7 +49,7 @@ END
     study plain -j1
     sabotage ppenvelope 'real "$@"; [ -e once ] && kill -INT 0; touch once'
     export -f study
-    EXAMPLES=$EXAMPLES PATH=$PWD/sabotaged:$PATH run ! setsid -w bash -c 'study broken -j2'
+    EXAMPLES=$EXAMPLES PATH=$PWD/sabotaged:$PATH run ! setsid -w env --default-signal=INT bash -c 'study broken -j2'
     [ ! -e broken/power.csv ]
     study broken -j2
     cmp plain/power.csv broken/power.csv

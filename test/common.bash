@@ -63,7 +63,7 @@ examples() {
         sed -e 's/\\&//g' -e "s/\\\\(aq/'/g" -e 's/\\(ga/`/g' -e 's/\\-/-/g' -e 's/\\e/\\/g'
 }
 
-# For tests of memory, or of the build itself.
+# For tests of memory, of the build itself, or of the documents.
 unless_sanitized() {
     [ -z "${SANITIZED:-}" ] || skip "not under the sanitizers"
 }

@@ -17,6 +17,7 @@ flags_in_page() {
 }
 
 @test "every example in the manual runs" {
+    unless_sanitized # they are large, and the tools' own suites run the same code
     for page in "$ROOT"/man/*.[157]; do
         script=$(examples "$page")
         [ -n "$script" ] || is "examples in $page" none

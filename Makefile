@@ -72,7 +72,8 @@ SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-reco
 sanitize: | requirements
 	@SANITIZED=1 ASAN_OPTIONS=quarantine_size_mb=4:malloc_context_size=8 \
 		LSAN_OPTIONS=suppressions='$(CURDIR)/test/support/leaks':print_suppressions=0 \
-		$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)'
+		$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZERS)' \
+		LDFLAGS=$(if $(findstring clang,$(CC)),,'-static-libasan -static-libubsan')
 
 lint: | requirements
 	@share/setup check lint

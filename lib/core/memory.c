@@ -26,20 +26,6 @@ void *sim_allocate(size_t count, size_t size, sim_error *err)
     return advise(memory, count * size);
 }
 
-static char *terminated(char *copy, const char *text, size_t size)
-{
-    if (copy) {
-        memcpy(copy, text, size);
-        copy[size] = '\0';
-    }
-    return copy;
-}
-
-char *sim_copy_string(const char *text, size_t size, sim_error *err)
-{
-    return terminated(SIM_NEW(char, size + 1, err), text, size);
-}
-
 void *sim_grow(void *items, size_t *capacity, size_t wanted, size_t size, sim_error *err)
 {
     const size_t count = wanted > 2 * *capacity + 8 ? wanted : 2 * *capacity + 8;
@@ -82,7 +68,12 @@ void *sim_arena_take(sim_arena *arena, size_t size, sim_error *err)
 
 char *sim_arena_string(sim_arena *arena, const char *text, size_t size, sim_error *err)
 {
-    return terminated(sim_arena_take(arena, size + 1, err), text, size);
+    char *copy = sim_arena_take(arena, size + 1, err);
+    if (copy) {
+        memcpy(copy, text, size);
+        copy[size] = '\0';
+    }
+    return copy;
 }
 
 void sim_arena_clear(sim_arena *arena)

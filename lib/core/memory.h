@@ -12,8 +12,6 @@
 void *sim_allocate(size_t count, size_t size, sim_error *err);
 #define SIM_NEW(type, count, err) ((type *)sim_allocate(count, sizeof(type), err))
 
-char *sim_copy_string(const char *text, size_t size, sim_error *err);
-
 /* A growable array. It starts as {0}, and free(vector.at) ends it. */
 #define SIM_VECTOR(type)       \
     struct {                   \

@@ -117,11 +117,6 @@ size_t sim_field_draw_numbers(const sim_field *field, sim_rows rows, sim_rng *rn
     return gaps;
 }
 
-size_t sim_field_cells(const sim_field *field, sim_rows rows, double *out)
-{
-    return sim_field_draw(field, rows, NULL, out);
-}
-
 size_t sim_field_evaluate(const sim_field *field, sim_rows rows, double *out)
 {
     return sim_field_draw_numbers(field, rows, NULL, out);

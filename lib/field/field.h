@@ -67,10 +67,8 @@ bool sim_field_uses(const sim_field *field, size_t column);
 
 /* Its number for each row. Returns how many rows fall on missing pixels. */
 size_t sim_field_evaluate(const sim_field *field, sim_rows rows, double *out);
-/* The same, but text stays text. */
-size_t sim_field_cells(const sim_field *field, sim_rows rows, double *out);
-/* Cells too, for a field that may be random. Each row has its own draws, which are NaN where their
- * parameters are out of range. Labels belong to the field. */
+/* Its cell for each row, so text stays text. If the field is random, each row has its own draws,
+ * which are NaN where their parameters are out of range. Labels belong to the field. */
 size_t sim_field_draw(const sim_field *field, sim_rows rows, sim_rng *rng, double *out);
 /* The same, but text becomes its number, or NaN. */
 size_t sim_field_draw_numbers(const sim_field *field, sim_rows rows, sim_rng *rng, double *out);

@@ -1,4 +1,5 @@
 # `make` builds build/bin/* and build/libsim.a. It installs nothing; `make deps` does.
+# V=1 shows the commands.
 
 BUILD ?= build
 PREFIX ?= /usr/local
@@ -10,17 +11,22 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 # Fused multiply-adds would make seeded results depend on the processor.
 DIALECT = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -pthread -ffp-contract=off \
 	-fno-math-errno -fno-trapping-math
-COMPILE = $(CC) $(DIALECT) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+# R and Python packages link libsim into shared objects. Its functions may still be inlined.
+PIC = -fPIC -fno-semantic-interposition
+COMPILE = $(CC) $(DIALECT) $(PIC) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 # A tool loads only the libraries that it calls.
-LIBRARIES = -Wl,--as-needed -lgsl -lgslcblas -lfftw3 -lcairo -lm -ldl
+LIBRARIES = -Wl,--as-needed -lgsl -lgslcblas -lfftw3 -lcairo -lcjson -lm -ldl
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
-CLI_SOURCES := $(wildcard lib/cli/*.c lib/cli/*/*.c)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard lib/*.c lib/*/*.c lib/*/*/*.c))
+SOURCES := $(wildcard lib/*/*.c lib/*/*/*.c lib/*/*/*/*.c)
+CLI_SOURCES := $(filter lib/cli/%,$(SOURCES))
+LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(SOURCES))
 TOOLS := $(patsubst cmd/%.c,$(BUILD)/bin/%,$(wildcard cmd/*.c))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard test/unit/*.c))
 TEST_SUPPORT := $(wildcard test/support/*.c)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+# Starts a recipe's line: it prints a verb and a file in place of the command, unless V=1 or -s.
+say = $(if $(filter 1,$(V)),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '$(1) $(2)';))
 
 .PHONY: all deps requirements demo test test-programs sanitize lint fuzz gallery bench \
 	install uninstall dist deb clean
@@ -39,7 +45,7 @@ requirements: $(filter deps,$(MAKECMDGOALS))
 
 $(BUILD)/obj/%.o: %.c Makefile | requirements
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(call say,CC,$<) $(COMPILE) -c $< -o $@
 
 $(BUILD)/obj/test/%.o: CPPFLAGS += -Itest
 
@@ -49,15 +55,15 @@ $(BUILD)/libcli.a: $(call objects,$(CLI_SOURCES))
 $(BUILD)/libtest.a: $(call objects,$(TEST_SUPPORT))
 $(BUILD)/%.a:
 	@rm -f $@
-	$(AR) qcs $@ $^
+	$(call say,AR,$@) $(AR) qcs $@ $^
 
 $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/libcli.a $(BUILD)/libsim.a
 	@mkdir -p $(@D)
-	$(LINK) $^ $(LIBRARIES) -o $@
+	$(call say,LD,$@) $(LINK) $^ $(LIBRARIES) -o $@
 
 $(BUILD)/test/%: $(BUILD)/obj/test/%.o $(BUILD)/libtest.a $(BUILD)/libsim.a
 	@mkdir -p $(@D)
-	$(LINK) $^ $(LIBRARIES) -lgeos_c -o $@
+	$(call say,LD,$@) $(LINK) $^ $(LIBRARIES) -lgeos_c -o $@
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" share/examples/demo
@@ -133,4 +139,4 @@ deb: all
 clean:
 	rm -rf $(BUILD)
 
--include $(patsubst %.o,%.d,$(call objects,$(wildcard cmd/*.c test/*/*.c) $(LIB_SOURCES) $(CLI_SOURCES)))
+-include $(patsubst %.o,%.d,$(call objects,$(wildcard cmd/*.c test/*/*.c) $(SOURCES)))

@@ -1,7 +1,7 @@
 #include "cli/kernel.h"
 #include "cli/names.h"
 #include "cli/session.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 static const char *model;
 static double scale, thresh = NAN;

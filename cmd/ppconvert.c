@@ -1,6 +1,6 @@
 #include "cli/session.h"
 #include "core/runs.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "process/convert/convert.h"
 
 static sim_strings ranges;

@@ -1,5 +1,5 @@
 #include "cli/session.h"
-#include "geom/summary.h"
+#include "geom/extent.h"
 
 #include <stdio.h>
 
@@ -28,14 +28,14 @@ static bool start_table(sim_record *table, size_t dim, sim_error *err)
     return ok && (!history || sim_record_add_column(table, "history", err));
 }
 
-static bool summarise(cli_input *input, sim_record *record, sim_summary *summary, sim_error *err)
+static bool summarise(cli_input *input, sim_record *record, sim_extent *summary, sim_error *err)
 {
-    sim_summary_start(summary, record);
+    sim_extent_start(summary, record);
     while (cli_input_has_rows(input)) {
         if (!sim_block_reset(&record->rows, record->columns.size, err) ||
             !cli_input_rows(input, record, &record->rows, SIM_BLOCK_ROWS, err))
             return false;
-        sim_summary_add(summary, record);
+        sim_extent_add(summary, record);
     }
     return true;
 }
@@ -52,7 +52,7 @@ static bool pipeline_of(const sim_record *record, double *cell, sim_arena *arena
 }
 
 /* Makes the table's one row. A record with no number has its place in the input. */
-static bool describe(const sim_record *record, size_t place, const sim_summary *summary,
+static bool describe(const sim_record *record, size_t place, const sim_extent *summary,
                      sim_record *table, sim_error *err)
 {
     sim_block *rows = &table->rows;
@@ -78,7 +78,7 @@ static bool report(cli_session *session, sim_record *record, sim_record *table, 
                    sim_error *err)
 {
     cli_input *input = &session->input;
-    sim_summary summary;
+    sim_extent summary;
     if (!summarise(input, record, &summary, err) ||
         (input->records == 1 &&
          !(start_table(table, summary.dim, err) && sim_chunk_open(chunk, table, err))))

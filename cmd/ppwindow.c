@@ -2,7 +2,7 @@
 #include "cli/pixels.h"
 #include "cli/session.h"
 #include "field/raster.h"
-#include "process/lines/tiling.h"
+#include "process/tessellation/tessellation.h"
 
 #include <sys/stat.h>
 

@@ -1,10 +1,10 @@
 #include "cli/gibbs.h"
 #include "cli/session.h"
 #include "core/version.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/readers.h"
 #include "io/writers.h"
-#include "process/gibbs/plan.h"
+#include "process/gibbs/mh/plan.h"
 
 static sim_control control = SIM_CONTROL_DEFAULTS;
 

@@ -1,5 +1,5 @@
 #include "cli/cli.h"
-#include "process/lines/mosaic.h"
+#include "process/tessellation/mosaic.h"
 
 static cli_field p = {.text = "0.5"};
 

@@ -5,7 +5,7 @@
 static cli_field mu, size, dx, dy, radius;
 static double expand = NAN;
 static sim_strings marks;
-static sim_neyman neyman = {.mu.limit_option = "--mumax"};
+static sim_neyman neyman = {.mu.limit_name = "mumax"};
 
 static const cli_option options[] = {
     {"expand", "D", "draw parents this far beyond the window's bounding box", .number = &expand,

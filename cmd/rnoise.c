@@ -1,5 +1,5 @@
 #include "cli/pixels.h"
-#include "process/lines/mosaic.h"
+#include "process/tessellation/mosaic.h"
 
 static cli_field value = {.text = "runif()"};
 

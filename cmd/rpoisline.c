@@ -1,5 +1,5 @@
 #include "cli/cli.h"
-#include "process/lines/lines.h"
+#include "process/tessellation/lines.h"
 
 static double lambda;
 static bool polar;

@@ -1,7 +1,7 @@
 #include "cli/session.h"
 #include "process/inhibit/ssi.h"
 
-static sim_ssi ssi = {.n = INFINITY, .giveup = 1000, .f.limit_option = "--fmax"};
+static sim_ssi ssi = {.n = INFINITY, .giveup = 1000, .f.limit_name = "fmax"};
 static cli_field f = {.text = "1"};
 static bool saturate;
 static const char *init;

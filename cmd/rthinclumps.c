@@ -1,6 +1,6 @@
 #include "cli/cli.h"
-#include "io/number.h"
-#include "process/lines/mosaic.h"
+#include "io/number/number.h"
+#include "process/tessellation/mosaic.h"
 
 enum { FOUR, EIGHT };
 

@@ -55,7 +55,7 @@ def powers() -> str:
         scaled = int(power * 2**1400)
         top = scaled >> (scaled.bit_length() - 128)
         entries.append(f"{{0x{top >> 64:016x}U, 0x{top % 2**64:016x}U}}")
-    return source("io/powers.h", f"const sim_power sim_powers_of_ten[] = {{\n{rows(entries, 2)}}};\n")
+    return source("io/number/powers.h", f"const sim_power sim_powers_of_ten[] = {{\n{rows(entries, 2)}}};\n")
 
 
 def rows(entries: list[str], width: int) -> str:

@@ -33,7 +33,7 @@ load common
 }
 
 @test "an envelope's pieces hold the field between their bounds" {
-    unit envelope
+    unit majorant
 }
 
 @test "a box names its columns x, y, z, x4 and onward" {

@@ -2,7 +2,7 @@
 #ifndef SIM_API_API_H
 #define SIM_API_API_H
 
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/model.h"
 #include "sim.h"
 

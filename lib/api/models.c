@@ -1,7 +1,7 @@
 /* The processes of sim.h, with the defaults of their tools. */
 #include "api/api.h"
 #include "process/cluster/cluster.h"
-#include "process/gibbs/perfect.h"
+#include "process/gibbs/perfect/perfect.h"
 #include "process/inhibit/matern.h"
 #include "process/poisson/independent.h"
 

@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 
 #include <getopt.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 
 #include "cli/expansion.h"
 #include "cli/snoop.h"
-#include "process/gibbs/metropolis.h"
+#include "process/gibbs/mh/metropolis.h"
 
 static sim_metropolis settings = {.control = SIM_CONTROL_DEFAULTS};
 static sim_strings n_start, ptypes, nsave;

@@ -3,7 +3,7 @@
 #define SIM_CLI_CLI_H
 
 #include "cli/option.h"
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/model.h"
 
 typedef struct cli_session cli_session;

@@ -7,7 +7,7 @@ static const char *parents;
 static int algorithm;
 static double expand = NAN, thresh = NAN;
 static bool lambda_only;
-static sim_cluster cluster = {.mu.limit_option = "--mumax", .poisthresh = 1e-6};
+static sim_cluster cluster = {.mu.limit_name = "mumax", .poisthresh = 1e-6};
 
 const cli_option cli_cluster_options[] = {
     {"mu", "MU", "mean offspring of a parent: a field", .field = &mu, .operand = true},

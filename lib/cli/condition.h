@@ -3,7 +3,7 @@
 #define SIM_CLI_CONDITION_H
 
 #include "cli/cli.h"
-#include "process/cox/count.h"
+#include "process/conditioning.h"
 
 extern const cli_option cli_condition_options[];
 

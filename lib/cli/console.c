@@ -17,8 +17,37 @@ static double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-static void say(cli_console *self, const char *text)
+/* The option for a parameter, by its letter if that is how people know it. */
+static int spell_option(char *out, const char *name, int size)
 {
+    static const char *const lettered[][2] = {{"window", "-w"}, {"format", "-f"}, {"define", "-D"}};
+    for (size_t i = 0; i < SIM_COUNT(lettered); i++)
+        if (strncmp(name, lettered[i][0], (size_t)size) == 0 && !lettered[i][0][size])
+            return sprintf(out, "%s", lettered[i][1]);
+    return sprintf(out, "--%.*s", size, name);
+}
+
+/* Turns each `parameter` into an option, which is never longer. Users' text is in double quotes,
+ * and stays as it is. */
+static void spell_options(const char *text, char *out)
+{
+    for (bool quoted = false; *text;) {
+        const size_t size = strspn(text + 1, "abcdefghijklmnopqrstuvwxyz0123456789-");
+        if (*text == '`' && !quoted && size > 0 && text[size + 1] == '`') {
+            out += spell_option(out, text + 1, (int)size);
+            text += size + 2;
+        } else {
+            quoted ^= *text == '"';
+            *out++ = *text++;
+        }
+    }
+    *out = '\0';
+}
+
+static void say(cli_console *self, const char *message)
+{
+    char text[SIM_MESSAGE_SIZE];
+    spell_options(message, text);
     fprintf(stderr, "%s%s: %s\n", self->line_open ? CLEAR_LINE : "", self->tool, text);
     self->line_open = false;
 }

@@ -1,7 +1,7 @@
 #include "cli/expansion.h"
 
 #include "cli/input.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/spec.h"
 
 bool cli_expansion(const char *text, sim_expansion *how, sim_error *err)

@@ -21,7 +21,7 @@ const cli_option cli_family_options[] = {
 
 bool cli_kappa(cli_job *job, sim_intensity *kappa, sim_error *err)
 {
-    *kappa = (sim_intensity){.limit = limit, .limit_option = "--kappamax"};
+    *kappa = (sim_intensity){.limit = limit, .limit_name = "kappamax"};
     return cli_intensity(job, &field, kappa, err);
 }
 

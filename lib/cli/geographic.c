@@ -1,7 +1,7 @@
 #include "cli/geographic.h"
 
 #include "cli/session.h"
-#include "geom/segment.h"
+#include "geom/window/segment.h"
 
 #define TOLERABLE 1.01
 

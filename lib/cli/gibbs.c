@@ -3,7 +3,7 @@
 #include "cli/lists.h"
 #include "cli/session.h"
 #include "io/mark.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/spec.h"
 
 #include <stdio.h>
@@ -92,7 +92,7 @@ static bool compile_trends(cli_job *job, sim_gibbs *gibbs, sim_error *err)
                           trend_list.size, gibbs->types, gibbs->types > 1 ? "s" : "");
     sim_intensity *trends = sim_arena_take(&job->arena, gibbs->types * sizeof *trends, err);
     for (size_t m = 0; trends && m < gibbs->types; m++) {
-        trends[m] = (sim_intensity){compile_trend(job, gibbs, m, err), trendmax, "--trendmax"};
+        trends[m] = (sim_intensity){compile_trend(job, gibbs, m, err), trendmax, "trendmax"};
         if (!trends[m].field)
             return false;
     }

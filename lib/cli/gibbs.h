@@ -3,8 +3,8 @@
 #define SIM_CLI_GIBBS_H
 
 #include "cli/cli.h"
-#include "io/gibbs.h"
-#include "process/gibbs/gibbs.h"
+#include "process/gibbs/interaction/gibbs.h"
+#include "tool/gibbs/spec.h"
 
 extern const cli_option cli_gibbs_options[];
 

@@ -200,7 +200,7 @@ static bool read_intensities(request *self)
     sim_intensity *list = TAKE(self, sim_intensity, count);
     bool ok = list;
     for (size_t i = 0; ok && i < count; i++) {
-        list[i] = (sim_intensity){compile(self, name, &self->intensities, i, area), 0, option};
+        list[i] = (sim_intensity){compile(self, name, &self->intensities, i, area), 0, option + 2};
         ok = list[i].field &&
              (limits->size == 0 || cli_item_number(option + strlen("--"), cli_item(limits, i),
                                                    CLI_POSITIVE, &list[i].limit, self->err));

@@ -4,7 +4,7 @@
 #include "core/cpu.h"
 #include "core/pool.h"
 #include "core/version.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/spec.h"
 
 #include <errno.h>

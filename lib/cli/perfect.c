@@ -2,15 +2,15 @@
 
 #include "cli/expansion.h"
 #include "cli/session.h"
-#include "io/gibbs.h"
-#include "process/gibbs/perfect.h"
+#include "process/gibbs/perfect/perfect.h"
+#include "tool/gibbs/spec.h"
 
 /* A longer word would not leave room for the rest of a message. */
 enum { LONGEST_WORD = 200 };
 
 static cli_field beta;
 static const char *expand;
-static sim_perfect gibbs = {.beta.limit_option = "--betamax", .memory = SIM_USUAL_MEMORY};
+static sim_perfect gibbs = {.beta.limit_name = "betamax", .memory = SIM_USUAL_MEMORY};
 
 const cli_option cli_beta_option[] = {
     {"beta", "BETA", "the intensity before inhibition: a field", .field = &beta, .operand = true},

@@ -4,7 +4,7 @@
 #include "cli/lists.h"
 #include "cli/names.h"
 #include "cli/session.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "process/cox/psncp.h"
 #include "random/variates.h"
 
@@ -74,8 +74,7 @@ static bool read_kernel(cli_job *job, size_t i, sim_kernel *kernel, sim_error *e
 
 static bool read_type(cli_job *job, size_t i, sim_psncp_type *type, sim_error *err)
 {
-    *type =
-        (sim_psncp_type){(double)i + 1, {.limit = limit, .limit_option = "--lmax"}, .kappa = 25};
+    *type = (sim_psncp_type){(double)i + 1, {.limit = limit, .limit_name = "lmax"}, .kappa = 25};
     return cli_intensity(job, &(cli_field){lambda.name, cli_item(&lambdas, i)}, &type->lambda,
                          err) &&
            (!kappas.size ||

@@ -1,7 +1,7 @@
 #include "cli/snoop.h"
 
-#include "io/number.h"
-#include "process/gibbs/track.h"
+#include "io/number/number.h"
+#include "process/gibbs/mh/track.h"
 
 #include <strings.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 #define SIM_CLI_SNOOP_H
 
 #include "cli/session.h"
-#include "process/gibbs/chain.h"
+#include "process/gibbs/mh/chain.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 
 #include "cli/session.h"
 #include "io/mark.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 static sim_summary_options settings = {.locations = 16384, .column = "type"};
 static int function, correction = SIM_USUAL_CORRECTION;

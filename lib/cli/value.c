@@ -1,6 +1,6 @@
 /* The values of options. */
 #include "cli/arguments.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 static bool set_number(const cli_option *option, const char *text, sim_error *err)
 {

@@ -1,8 +1,8 @@
 #include "cli/values.h"
 
 #include "core/pool.h"
-#include "io/number.h"
-#include "io/source.h"
+#include "io/number/number.h"
+#include "io/text/source.h"
 
 #include <ctype.h>
 #include <inttypes.h>

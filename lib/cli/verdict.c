@@ -1,6 +1,6 @@
 #include "cli/verdict.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 #include "stat/summary.h"
 
 static const char *const added[] = {

@@ -20,7 +20,8 @@ void sim_buffer_add(sim_buffer *buffer, const char *bytes, size_t size);
 void sim_buffer_put(sim_buffer *buffer, const char *text);
 void sim_buffer_char(sim_buffer *buffer, char c);
 void sim_buffer_utf8(sim_buffer *buffer, unsigned code_point);
-/* For words and integers. Doubles go through io/number.h, which is exact and ignores the locale. */
+/* For words and integers. Doubles go through io/number/number.h, which is exact and ignores the
+ * locale. */
 void sim_buffer_printf(sim_buffer *buffer, const char *format, ...) SIM_PRINTF(2, 3);
 
 /* The contents with a NUL after them; empty if the buffer has failed. */

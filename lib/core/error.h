@@ -1,5 +1,8 @@
 /* How the library speaks without printing. A function that can fail takes a sim_error last, and
- * returns false or NULL once it has filled it in. Remarks go to the error's listener. */
+ * returns false or NULL once it has filled it in. Remarks go to the error's listener.
+ *
+ * A message names a tool's parameter in back quotes, as in "raise `giveup`". A C caller sees just
+ * that, and the command line shows it as an option. */
 #ifndef SIM_CORE_ERROR_H
 #define SIM_CORE_ERROR_H
 

@@ -104,7 +104,8 @@ static bool variable(parser *self, sim_token name)
     for (size_t i = 0; i < SIM_COUNT(constants); i++)
         if (named(name, constants[i].name))
             return emit_constant(self, constants[i].value);
-    return fail_at(self, name, "\"%.*s\" is neither a column nor defined with -D", SPELLING(name));
+    return fail_at(self, name, "\"%.*s\" is neither a column nor defined with `define`",
+                   SPELLING(name));
 }
 
 static bool primary(parser *self)

@@ -1,6 +1,6 @@
 /* Sampling under an envelope, by thinning (Lewis and Shedler 1979). Most proposals fall below
  * their piece's floor, and survive without the intensity being worked out. */
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "random/variates.h"
 
 enum {
@@ -12,7 +12,7 @@ enum {
 /* A block of proposals. One survives if its height is below the stretched intensity. Each stage
  * runs over them all, so that in a large envelope many cache misses are under way at once. */
 typedef struct {
-    const sim_envelope *envelopes;
+    const sim_majorant *envelopes;
     const uint32_t *which; /* each one's envelope, or NULL for the first */
     sim_rows rows;
     uint32_t piece[SIM_BLOCK_ROWS];
@@ -21,7 +21,7 @@ typedef struct {
     uint16_t open[SIM_BLOCK_ROWS]; /* those that only the intensity can settle */
 } proposals;
 
-static const sim_envelope *envelope_of(const proposals *batch, size_t i)
+static const sim_majorant *envelope_of(const proposals *batch, size_t i)
 {
     return batch->which ? &batch->envelopes[batch->which[i]] : batch->envelopes;
 }
@@ -66,7 +66,7 @@ static void place(proposals *batch, sim_rng *rng)
     sim_uniform_fill(rng, 0, 1, batch->height, rows.count);
 }
 
-static bool refuse(const sim_envelope *envelope, const sim_patch *patch, sim_rows rows, size_t row,
+static bool refuse(const sim_majorant *envelope, const sim_patch *patch, sim_rows rows, size_t row,
                    double value, sim_error *err)
 {
     double point[SIM_MAX_DIM];
@@ -90,7 +90,7 @@ static bool judge(proposals *batch, const uint16_t *index, size_t count, sim_err
     sim_field_evaluate(field_of(batch, *index), rows, value);
     for (size_t k = 0; k < count; k++) {
         const size_t i = index[k];
-        const sim_envelope *envelope = envelope_of(batch, i);
+        const sim_majorant *envelope = envelope_of(batch, i);
         const sim_patch *patch = tread_of(batch, i)->patch;
         if (!sim_intensity_allows(&patch->intensity, value[k], envelope->peak))
             return refuse(envelope, patch, rows, k, value[k], err);
@@ -153,7 +153,7 @@ static bool propose(proposals *batch, sim_rng *rng, size_t count, sim_block *out
     return true;
 }
 
-bool sim_envelope_propose(const sim_envelope *envelope, sim_rng *rng, size_t count, sim_block *out,
+bool sim_majorant_propose(const sim_majorant *envelope, sim_rng *rng, size_t count, sim_block *out,
                           sim_error *err)
 {
     if (envelope->uniform)
@@ -170,32 +170,32 @@ bool sim_envelope_propose(const sim_envelope *envelope, sim_rng *rng, size_t cou
 }
 
 /* Each round proposes only as many as are lacking, so that there is never one too many. */
-bool sim_envelope_attempt(const sim_envelope *envelope, sim_rng *rng, size_t count,
+bool sim_majorant_attempt(const sim_majorant *envelope, sim_rng *rng, size_t count,
                           double allowance, sim_block *out, sim_error *err)
 {
     for (const size_t end = out->rows + count; out->rows < end && allowance >= 1;) {
         const size_t batch = (size_t)sim_min((double)(end - out->rows), allowance);
         allowance -= (double)batch;
-        if (!sim_envelope_propose(envelope, rng, batch, out, err))
+        if (!sim_majorant_propose(envelope, rng, batch, out, err))
             return false;
     }
     return true;
 }
 
-bool sim_envelope_sample(const sim_envelope *envelope, sim_rng *rng, size_t count, sim_block *out,
+bool sim_majorant_sample(const sim_majorant *envelope, sim_rng *rng, size_t count, sim_block *out,
                          sim_error *err)
 {
     const size_t end = out->rows + count;
     const double allowance =
         envelope->mass > 0 ? PATIENCE * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
-    return sim_envelope_attempt(envelope, rng, count, allowance, out, err) &&
+    return sim_majorant_attempt(envelope, rng, count, allowance, out, err) &&
            (out->rows == end || sim_fail(err, "%s is zero all over the window, or nearly",
                                          envelope->intensity.field->name));
 }
 
 /* Each round makes a proposal for every row that is still lacking, and puts it there. It stays if
  * it has survived. */
-bool sim_envelopes_attempt(const sim_envelope *envelopes, uint32_t *which, sim_rng *rng,
+bool sim_majorants_attempt(const sim_majorant *envelopes, uint32_t *which, sim_rng *rng,
                            size_t count, double allowance, sim_block *out, sim_error *err)
 {
     proposals batch;

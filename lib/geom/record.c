@@ -71,6 +71,59 @@ bool sim_record_add_fact(sim_record *record, const char *name, const char *json,
     return fact.name && fact.json && SIM_PUSH(record->facts, fact, err);
 }
 
+const double *sim_record_find_key(const sim_record *record, const char *name)
+{
+    for (size_t i = 0; i < record->keys.size; i++)
+        if (strcmp(record->keys.at[i].name, name) == 0)
+            return &record->keys.at[i].cell;
+    return NULL;
+}
+
+bool sim_record_add_key(sim_record *record, const char *name, double cell, sim_error *err)
+{
+    size_t size = strlen(name);
+    char *copy = sim_arena_take(&record->text, size + record->keys.size + 1, err);
+    if (!copy || !sim_cell_keep(&cell, &record->text, err))
+        return false;
+    memcpy(copy, name, size + 1);
+    while (sim_record_find_key(record, copy))
+        memcpy(copy + size++, "_", 2);
+    return SIM_PUSH(record->keys, ((sim_record_key){copy, cell}), err);
+}
+
+bool sim_record_add_keys(sim_record *record, const sim_record *other, sim_error *err)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < other->keys.size; i++)
+        ok = sim_record_add_key(record, other->keys.at[i].name, other->keys.at[i].cell, err);
+    return ok;
+}
+
+bool sim_record_copy_head(sim_record *record, const sim_record *other, sim_error *err)
+{
+    record->sim = other->sim;
+    record->features = other->features;
+    bool ok =
+        sim_record_start_like(record, other, err) && sim_record_add_keys(record, other, err) &&
+        sim_block_reset(&record->rows, record->columns.size, err) &&
+        (!other->crs ||
+         (record->crs = sim_arena_string(&record->text, other->crs, strlen(other->crs), err)));
+    for (size_t i = 0; ok && i < other->history.size; i++)
+        ok = sim_record_add_history(record, other->history.at[i], err);
+    return ok;
+}
+
+bool sim_record_copy(sim_record *record, const sim_record *other, sim_error *err)
+{
+    bool ok = sim_record_copy_head(record, other, err) &&
+              sim_block_adopt(&record->rows, sim_rows_from(&other->rows, 0), other->dim, err) &&
+              (!other->image || (record->image = sim_image_copy(other->image, err)));
+    for (size_t i = 0; ok && i < other->tiles.size; i++)
+        ok = SIM_PUSH(record->tiles, (sim_shape){0}, err) &&
+             sim_shape_append(&record->tiles.at[i], &other->tiles.at[i], err);
+    return ok;
+}
+
 void sim_record_set_window(sim_record *record, sim_window *window)
 {
     sim_window *old = record->window;
@@ -82,6 +135,7 @@ void sim_record_free(sim_record *record)
 {
     sim_window_release(record->window);
     free(record->history.at);
+    free(record->keys.at);
     free(record->facts.at);
     free(record->columns.at);
     sim_block_free(&record->rows);

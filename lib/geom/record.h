@@ -3,7 +3,7 @@
 #ifndef SIM_GEOM_RECORD_H
 #define SIM_GEOM_RECORD_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 typedef enum {
     SIM_POINTS,
@@ -23,6 +23,12 @@ typedef struct {
     const char *name, *json;
 } sim_fact;
 
+/* A value that says which pattern of a study this is: its image, or a parameter that made it. */
+typedef struct {
+    const char *name;
+    double cell;
+} sim_record_key;
+
 /* It starts as {0}, which is points, and owns all that it refers to. */
 typedef struct {
     sim_record_type type;
@@ -31,6 +37,7 @@ typedef struct {
     const char *crs;    /* GeoJSON's member of that name, as JSON, or NULL */
     bool features;      /* it came from a GeoJSON FeatureCollection */
     sim_strings history;
+    SIM_VECTOR(sim_record_key) keys;
     SIM_VECTOR(sim_fact) facts;
 
     sim_strings columns;
@@ -55,12 +62,21 @@ bool sim_record_start_like(sim_record *record, const sim_record *other, sim_erro
 bool sim_record_add_column(sim_record *record, const char *name, sim_error *err);
 bool sim_record_add_history(sim_record *record, const char *command, sim_error *err);
 bool sim_record_add_fact(sim_record *record, const char *name, const char *json, sim_error *err);
+/* The record keeps copies. A name that another key has gains underscores until it is free. */
+bool sim_record_add_key(sim_record *record, const char *name, double cell, sim_error *err);
+bool sim_record_add_keys(sim_record *record, const sim_record *other, sim_error *err);
+/* Fills an empty record with a copy of another, which it does not depend on. */
+bool sim_record_copy(sim_record *record, const sim_record *other, sim_error *err);
+/* The same, but for its rows, tiles and image. */
+bool sim_record_copy_head(sim_record *record, const sim_record *other, sim_error *err);
 void sim_record_set_window(sim_record *record, sim_window *window);
 void sim_record_free(sim_record *record);
 
 /* All that there is to write. An image's rows are its pixels, from the top left, with no columns.
  */
 sim_rows sim_record_rows(const sim_record *record);
+/* The key's cell, or NULL if the record has none of that name. */
+const double *sim_record_find_key(const sim_record *record, const char *name);
 /* Its value as JSON, or NULL. */
 const char *sim_record_fact(const sim_record *record, const char *name);
 

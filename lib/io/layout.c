@@ -139,7 +139,7 @@ static bool refuse(const sim_strings *names, const char *name, bool planar, sim_
     for (size_t i = 0; i < names->size && list.size < 200; i++)
         sim_buffer_printf(&list, "%s%.40s", i ? ", " : "", names->at[i]);
     sim_fail(err, "there is no column \"%.80s\" among %s%s", name, sim_buffer_string(&list),
-             planar ? "; name the coordinates with --x-col and --y-col" : "");
+             planar ? "; name the coordinates with `x-col` and `y-col`" : "");
     sim_buffer_free(&list);
     return false;
 }
@@ -181,8 +181,8 @@ static bool place(sim_layout *layout, const sim_strings *names, sim_layout_hints
     const places found = hints.bare ? (places){tiles} : find_places(names, hints, &rival);
     if (rival.count)
         return sim_fail(err,
-                        "the coordinates could be %s and %s, or %s and %s; name them with --x-col "
-                        "and --y-col",
+                        "the coordinates could be %s and %s, or %s and %s; name them with `x-col` "
+                        "and `y-col`",
                         names->at[found.column[0]], names->at[found.column[1]],
                         names->at[rival.column[0]], names->at[rival.column[1]]);
     if (found.count > 1)

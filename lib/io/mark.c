@@ -1,7 +1,7 @@
 #include "io/mark.h"
 
-#include "io/decode.h"
-#include "io/number.h"
+#include "io/number/number.h"
+#include "io/text/decode.h"
 
 #include <float.h>
 

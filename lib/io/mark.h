@@ -3,7 +3,7 @@
 #define SIM_IO_MARK_H
 
 #include "geom/record.h"
-#include "io/json.h"
+#include "io/json/scanner.h"
 
 /* From a table or the command line. Unless it was quoted, NA or nothing is a missing value. */
 bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted, sim_arena *arena,

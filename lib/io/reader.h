@@ -4,7 +4,7 @@
 
 #include "core/buffer.h"
 #include "io/layout.h"
-#include "io/source.h"
+#include "io/text/source.h"
 
 typedef struct {
     const char *x_column, *y_column; /* or NULL */

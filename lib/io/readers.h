@@ -2,7 +2,7 @@
 #ifndef SIM_IO_READERS_H
 #define SIM_IO_READERS_H
 
-#include "io/json.h"
+#include "io/json/scanner.h"
 #include "io/reader.h"
 
 /* The newest version of the JSON and binary formats. */

@@ -1,6 +1,6 @@
 #include "io/spec.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/readers.h"
 
 size_t sim_parse_numbers(const char *text, double *numbers, size_t most)

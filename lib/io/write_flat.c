@@ -1,5 +1,5 @@
 /* Tiles, pixels and vertices, as plain rows. */
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/writers.h"
 
 sim_rows sim_pixel_run(sim_image *image, sim_rows pixels, double **values)
@@ -76,7 +76,8 @@ static bool window_rows(sim_chunk *chunk, const sim_window *window, sim_error *e
 {
     const sim_format *format = chunk->style.format;
     if (window->dim != 2)
-        return sim_misuse(err, "the format %s cannot hold a window of %zu dimensions; use -f json",
+        return sim_misuse(err,
+                          "the format %s cannot hold a window of %zu dimensions; use `format` json",
                           format->name, window->dim);
     if (window->kind == SIM_DISC)
         sim_note(err, "%s has no discs, so this one is written as a polygon", format->name);

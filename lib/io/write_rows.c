@@ -1,6 +1,6 @@
 /* The inner loop of the text formats. */
 #include "core/cpu.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/writers.h"
 
 /* The first columns are printed ahead, a strip at a time. */

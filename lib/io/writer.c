@@ -1,4 +1,4 @@
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/writers.h"
 
 #include <errno.h>
@@ -50,7 +50,8 @@ static bool agree(sim_buffer *first, const sim_buffer *next, const sim_format *f
     return sim_buffer_check(first, err) && sim_buffer_check(next, err) &&
            (sim_buffer_equals(first, next->bytes, next->size) ||
             sim_fail(err,
-                     "the records differ in their %s, so one %s file cannot hold them; use -f json",
+                     "the records differ in their %s, so one %s file cannot hold them; use "
+                     "`format` json",
                      format->delimiter ? "columns" : "type or crs", format->name));
 }
 

@@ -4,10 +4,10 @@
 #ifndef SIM_PLOT_CANVAS_H
 #define SIM_PLOT_CANVAS_H
 
-#include "geom/image.h"
-#include "geom/shape.h"
+#include "geom/image/image.h"
+#include "geom/polygon/shape.h"
 #include "plot/caption.h"
-#include "plot/ink.h"
+#include "plot/palette.h"
 #include "plot/plot.h"
 #include "plot/screen.h"
 

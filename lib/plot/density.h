@@ -2,7 +2,7 @@
 #ifndef SIM_PLOT_DENSITY_H
 #define SIM_PLOT_DENSITY_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 /* Fine pixels over the window, all zero. free() ends them. */
 sim_image *sim_density_start(const sim_window *window, sim_error *err);

@@ -159,13 +159,13 @@ bool sim_graph_survey(sim_figure *figure, sim_panel *panel, sim_error *err)
         return sim_fail(err, "a table needs two columns to be drawn");
     if (subtract && strcmp(subtract, "none") != 0 &&
         !sim_record_require_column(table, subtract, &column, err))
-        return sim_fail_within(err, "--subtract");
+        return sim_fail_within(err, "`subtract`");
     for (size_t i = 0; i < panel->count; i++)
         measure(graph_of(figure, &panel->records[i]), panel);
     if (sim_scale_is_empty(&panel->axis[0]) || sim_scale_is_empty(&panel->axis[1]))
         return sim_fail(err,
                         "the input has neither coordinates nor numbers to draw against \"%.80s\"; "
-                        "name any with --x-col and --y-col",
+                        "name any with `x-col` and `y-col`",
                         table->columns.at[0]);
     sim_scale *up = &panel->axis[1];
     const double margin = up->hi / 30 - up->lo / 30;

@@ -156,7 +156,7 @@ static bool has_room(const layout *self, sim_error *err)
     return (self->width >= 2 * self->figure->canvas.em && self->height > 0) ||
            sim_misuse(
                err,
-               "there is no room for the panels; give more --width or --height, or fewer --panels");
+               "there is no room for the panels; give more `width` or `height`, or fewer `panels`");
 }
 
 /* The margins depend on the ticks, and those on the slots, so this goes round a few times. */

@@ -72,7 +72,7 @@ void sim_map_survey(sim_figure *figure, sim_panel *panel, sim_error *err)
     if (record->rows.rows > figure->most_rows && record->type == SIM_POINTS)
         figure->most_rows = record->rows.rows;
     if (record->image && figure->options->backdrop)
-        sim_warn(err, "an image or a density hides that of --image");
+        sim_warn(err, "an image or a density hides that of `image`");
     if ((record->type == SIM_POINTS && record->dim > 2) ||
         (record->window && record->window->dim > 2))
         sim_note(err, "only x and y are drawn");

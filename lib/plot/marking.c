@@ -123,7 +123,7 @@ bool sim_marking_choose(sim_figure *figure, sim_error *err)
     size_t column;
     if (asked)
         return sim_record_require_column(first, asked, &column, err) ||
-               sim_fail_within(err, "--mark");
+               sim_fail_within(err, "`mark`");
     for (column = first->dim;
          first->type != SIM_TABLE && column < first->columns.size && !figure->marking.name;
          column++)

@@ -2,7 +2,7 @@
 #ifndef SIM_PLOT_SCREEN_H
 #define SIM_PLOT_SCREEN_H
 
-#include "geom/shape.h"
+#include "geom/polygon/shape.h"
 #include "plot/caption.h"
 
 /* In dots, which are about square. */

@@ -25,13 +25,13 @@ static bool refuse_count(const sim_model *model, double max_points, sim_error *e
 {
     const sim_window *window = model->head.window;
     if (model->fixed_count || (!window && !model->extent_name))
-        return sim_fail(err, "%.4g points are more than --max-points %g", model->expected,
+        return sim_fail(err, "%.4g points are more than `max-points` %g", model->expected,
                         max_points);
     const double extent = model->extent_name ? model->extent : window->area;
     const char *usual = window && window->dim > 2 ? "a volume" : "an area";
     return sim_fail(err,
                     "an intensity of %.4g over %s of %.6g means %.4g points, more than "
-                    "--max-points %g; check the units",
+                    "`max-points` %g; check the units",
                     model->expected / extent, model->extent_name ? model->extent_name : usual,
                     extent, model->expected, max_points);
 }

@@ -2,7 +2,7 @@
 #ifndef SIM_STAT_BATCH_H
 #define SIM_STAT_BATCH_H
 
-#include "geom/grid.h"
+#include "geom/index/grid.h"
 #include "stat/steps.h"
 
 /* It starts as {0}. */

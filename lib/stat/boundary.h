@@ -3,7 +3,7 @@
 #ifndef SIM_STAT_BOUNDARY_H
 #define SIM_STAT_BOUNDARY_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 /* One pair never counts for more than this many, however little of the window could show it. */
 #define SIM_MOST_WEIGHT 100.0

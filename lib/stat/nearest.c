@@ -2,8 +2,8 @@
  *
  * Both corrections come from a life table. Step k takes the distances from r[k - 1] up to but not
  * including r[k], and a place that is censored within a step is at risk all through it. */
-#include "geom/nearest.h"
-#include "geom/grid.h"
+#include "geom/index/nearest.h"
+#include "geom/index/grid.h"
 #include "stat/estimate.h"
 #include "stat/steps.h"
 #include "stat/tally.h"
@@ -91,7 +91,7 @@ static bool choose_steps(life_table *self, sim_error *err)
     for (size_t k = 1; as_given && options->correction != SIM_UNCORRECTED && k < estimate->count;
          k++)
         if (options->r_count > 0 && r[k] - r[k - 1] > spacing / 4) {
-            sim_warn(err, "such long steps in r bias G; leave 0 out of --r to have them divided");
+            sim_warn(err, "such long steps in r bias G; leave 0 out of `r` to have them divided");
             break;
         }
     double fine[SIM_SUMMARY_STEPS];

@@ -3,7 +3,7 @@
 #ifndef SIM_STAT_OVERLAP_H
 #define SIM_STAT_OVERLAP_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 /* It starts as {0}, and free(overlap.table) ends it. */
 typedef struct {

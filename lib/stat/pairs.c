@@ -226,7 +226,7 @@ bool sim_estimate_pcf(const sim_estimate *estimate, sim_error *err)
     /* Round-off in the cumulative moments grows as the cube of this ratio. */
     if (!(r[count - 1] <= 1e4 * reach && isfinite(reach)))
         return sim_fail(
-            err, "a bandwidth of %g does not suit distances up to %g; change --bandwidth or --rmax",
+            err, "a bandwidth of %g does not suit distances up to %g; change `bandwidth` or `rmax`",
             reach / sqrt(5), r[count - 1]);
     double *ends = SIM_NEW(double, 2 * count, err);
     for (size_t k = 0; ends && k < count; k++) {

@@ -40,14 +40,14 @@ static bool check_options(const sim_summary_options *options, sim_error *err)
         if (!(options->r[k] >= 0 && isfinite(options->r[k])) ||
             (k > 0 && options->r[k] <= options->r[k - 1]))
             return sim_misuse(
-                err, "the distances of --r must rise from 0 or more, but %g is out of place",
+                err, "the distances of `r` must rise from 0 or more, but %g is out of place",
                 options->r[k]);
     if (options->function != SIM_F)
         return true;
     if (options->from)
-        return sim_misuse(err, "F is measured from empty space, so it takes --to but not --from");
+        return sim_misuse(err, "F is measured from empty space, so it takes `to` but not `from`");
     return (options->locations >= 1 && options->locations <= MOST_LOCATIONS) ||
-           sim_misuse(err, "--locations must be from 1 to %g", MOST_LOCATIONS);
+           sim_misuse(err, "`locations` must be from 1 to %g", MOST_LOCATIONS);
 }
 
 /* For pairs, Ripley's quarter of the shorter side, or less if that takes in over a thousand
@@ -136,7 +136,7 @@ bool sim_summary_require_types(const sim_summary *summary, const sim_record *pat
     for (size_t i = 0; ok && i < SIM_COUNT(types); i++)
         ok =
             !types[i] || (select_type(summary, pattern, types[i], &room, &rows, err) &&
-                          (rows.count > 0 || sim_fail(err, "no point's %s is that of --%s",
+                          (rows.count > 0 || sim_fail(err, "no point's %s is that of `%s`",
                                                       summary->options.column, i ? "to" : "from")));
     sim_block_free(&room);
     return ok;
@@ -152,7 +152,7 @@ static bool select_sets(sim_estimate *estimate, const sim_record *pattern,
         return select_type(summary, pattern, to, &rooms[1], &estimate->to, err);
     }
     if (to && !from)
-        return sim_misuse(err, "--to needs --from");
+        return sim_misuse(err, "`to` needs `from`");
     estimate->sets = !from                       ? SIM_SETS_SAME
                      : !to                       ? SIM_SETS_NESTED
                      : sim_cell_same(*from, *to) ? SIM_SETS_SAME

@@ -2,7 +2,7 @@
 #ifndef SIM_STAT_TRANSECTS_H
 #define SIM_STAT_TRANSECTS_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 typedef struct {
     double from, to;

@@ -1,6 +1,6 @@
 #include "fuzz/fuzz.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/writer.h"
 
 /* A mask or an image can be far larger than its text. */

@@ -1,8 +1,8 @@
 /* Expressions, which are also evaluated and bounded; and Gibbs models, which are also set up. */
 #include "field/field.h"
 #include "fuzz/fuzz.h"
-#include "io/gibbs.h"
-#include "process/gibbs/gibbs.h"
+#include "process/gibbs/interaction/gibbs.h"
+#include "tool/gibbs/spec.h"
 
 static void evaluate(const sim_field *field, sim_rows row)
 {

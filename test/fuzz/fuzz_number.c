@@ -1,6 +1,6 @@
 /* The number scanner against the C library's, and the printer against the scanner. */
 #include "fuzz/fuzz.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 static void check_printing(double value)
 {

@@ -1,8 +1,8 @@
 /* A pattern's searches, tallies and covered areas, against plain twins. */
-#include "io/gibbs.h"
-#include "process/gibbs/pattern.h"
+#include "process/gibbs/interaction/pattern.h"
 #include "random/variates.h"
 #include "support/check.h"
+#include "tool/gibbs/spec.h"
 
 typedef struct {
     sim_arena arena;

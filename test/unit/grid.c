@@ -1,5 +1,5 @@
 /* The neighbour grid against a search of every point. */
-#include "geom/grid.h"
+#include "geom/index/grid.h"
 #include "random/variates.h"
 #include "support/check.h"
 

@@ -1,5 +1,5 @@
 /* Nearest-neighbour distances against a search of every pair. */
-#include "geom/nearest.h"
+#include "geom/index/nearest.h"
 #include "random/variates.h"
 #include "support/check.h"
 

@@ -1,5 +1,5 @@
 /* Printing and parsing, against the C library. */
-#include "io/number.h"
+#include "io/number/number.h"
 #include "core/cpu.h"
 #include "core/memory.h"
 #include "random/variates.h"

@@ -1,8 +1,8 @@
 /* The sweep, the mending and the inside tests, against GEOS. Polygons on a small lattice are full
  * of ties: level edges, shared vertices, and vertices on edges. */
-#include "geom/overlay.h"
-#include "geom/sweep.h"
-#include "geom/window.h"
+#include "geom/polygon/overlay.h"
+#include "geom/polygon/sweep.h"
+#include "geom/window/window.h"
 #include "random/variates.h"
 #include "support/check.h"
 

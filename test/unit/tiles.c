@@ -1,10 +1,10 @@
 /* Clipped segments, tiles, their index and their unions, against GEOS and plain searches. Windows
  * and sites lie on a coarse lattice, so that edges and vertices coincide all the time. */
-#include "geom/geos.h"
-#include "geom/tessellation.h"
-#include "geom/window_derive.h"
-#include "process/lines/lines.h"
-#include "process/lines/tiling.h"
+#include "geom/index/tile_index.h"
+#include "geom/polygon/geos.h"
+#include "geom/window/derive.h"
+#include "process/tessellation/lines.h"
+#include "process/tessellation/tessellation.h"
 #include "random/variates.h"
 #include "support/check.h"
 

@@ -1,8 +1,8 @@
 #include "process/alter/associate.h"
 
 #include "core/buffer.h"
-#include "geom/boxtree.h"
-#include "geom/nearest.h"
+#include "geom/index/boxtree.h"
+#include "geom/index/nearest.h"
 #include "random/variates.h"
 
 #define PREFIX "reference_"

@@ -1,6 +1,6 @@
 #include "process/alter/jitter.h"
 
-#include "geom/segment.h"
+#include "geom/window/segment.h"
 #include "process/alter/rowfield.h"
 #include "random/variates.h"
 #include "stat/boundary.h"
@@ -46,7 +46,7 @@ static bool append_moved(const jittering *self, sim_part *part, sim_block *out, 
     if (!all_moved)
         sim_warn(err,
                  "some points stay in place, as %.0f tries all left the window; check the radius, "
-                 "or raise --giveup",
+                 "or raise `giveup`",
                  self->how.giveup);
     return true;
 }

@@ -82,7 +82,7 @@ static bool number_groups(const relabelling *self, size_t *group_of, sim_levels 
             return false;
     }
     if (!name && sim_levels_find(levels, NAN) != SIM_NONE)
-        sim_warn(err, "some %s are outside every %s of --group, and form one more group",
+        sim_warn(err, "some %s are outside every %s of `group`, and form one more group",
                  sim_record_type_name(self->pattern->type),
                  self->how.group_tiles ? "tile" : "pixel");
     return true;
@@ -112,7 +112,7 @@ static bool move_column(relabelling *self, const char *name, sim_error *err)
         return false;
     size_t column;
     return sim_record_require_column(head, name, &column, err) &&
-           (column >= head->dim || sim_misuse(err, "--column: %s is a coordinate", name)) &&
+           (column >= head->dim || sim_misuse(err, "`column`: %s is a coordinate", name)) &&
            SIM_PUSH(self->moving, column, err);
 }
 
@@ -121,7 +121,7 @@ static bool choose_columns(relabelling *self, sim_error *err)
     const sim_record *head = &self->model.head;
     const sim_strings *named = &self->how.columns;
     if (self->how.labels && named->size > 1)
-        return sim_misuse(err, "--labels fills one column, but --column names %zu", named->size);
+        return sim_misuse(err, "`labels` fills one column, but `column` names %zu", named->size);
     if (self->how.labels)
         return move_column(self, named->size ? named->at[0] : "type", err);
     const sim_strings *names = named->size ? named : &head->columns;
@@ -129,22 +129,22 @@ static bool choose_columns(relabelling *self, sim_error *err)
         if (!move_column(self, names->at[i], err))
             return false;
     return self->moving.size > 0 ||
-           sim_fail(err, "the input has no marks; give some with --labels");
+           sim_fail(err, "the input has no marks; give some with `labels`");
 }
 
 static bool check(const sim_labelling *how, const sim_record *pattern, sim_error *err)
 {
     if ((how->group_tiles || how->group_image) && pattern->type == SIM_POINTS && pattern->dim != 2)
-        return sim_fail(err, "--group divides the plane, but the input has %zu dimensions",
+        return sim_fail(err, "`group` divides the plane, but the input has %zu dimensions",
                         pattern->dim);
     if (how->labels && how->label_count == 0)
-        return sim_misuse(err, "--labels is empty");
+        return sim_misuse(err, "`labels` is empty");
     if (!how->labels || how->label_count == pattern->rows.rows ||
         (how->replace && !is_grouped(how)))
         return true;
-    return sim_fail(err, "--labels has %zu for %zu %s; give one each%s", how->label_count,
+    return sim_fail(err, "`labels` has %zu for %zu %s; give one each%s", how->label_count,
                     pattern->rows.rows, sim_record_type_name(pattern->type),
-                    is_grouped(how) ? ", as --group needs" : ", or use --replace");
+                    is_grouped(how) ? ", as `group` needs" : ", or use `replace`");
 }
 
 static void destroy(sim_model *model)

@@ -2,7 +2,7 @@
 #ifndef SIM_PROCESS_ALTER_LABEL_H
 #define SIM_PROCESS_ALTER_LABEL_H
 
-#include "geom/tessellation.h"
+#include "geom/index/tile_index.h"
 #include "process/model.h"
 
 /* All that it points to is borrowed. */

@@ -2,7 +2,7 @@
  * not matter. */
 #include "process/alter/shift.h"
 
-#include "geom/segment.h"
+#include "geom/window/segment.h"
 #include "random/variates.h"
 
 typedef struct {
@@ -126,8 +126,8 @@ static bool check_which(const sim_model *model, sim_draw *draw, sim_error *err)
             continue;
         const char *column = model->head.columns.at[shift->group];
         if (!draw->input->sim)
-            return sim_fail(err, "--which: no row's %s is \"%.80s\"", column, shift->names[k]);
-        sim_warn(err, "--which: in some replicates, no row's %s is \"%.80s\"", column,
+            return sim_fail(err, "`which`: no row's %s is \"%.80s\"", column, shift->names[k]);
+        sim_warn(err, "`which`: in some replicates, no row's %s is \"%.80s\"", column,
                  shift->names[k]);
     }
     return true;
@@ -146,7 +146,7 @@ static sim_window *eroded(const sim_shift *shift, sim_window *window, sim_error 
         return sim_window_box(2, lo, hi, err);
     sim_fail(err,
              "nothing is left of the window inside margins of %g and %g; give a smaller "
-             "--radius, or --width and --height",
+             "`radius`, or `width` and `height`",
              size[0], size[1]);
     return NULL;
 }
@@ -161,7 +161,7 @@ static bool choose_window(shifting *self, sim_error *err)
         shift->size[axis] = isnan(shift->size[axis]) ? self->period[axis] : shift->size[axis];
     }
     if (shift->edge == SIM_EDGE_TORUS && head->window->kind != SIM_BOX)
-        return sim_fail(err, "a torus needs a rectangular window; use --edge erode or --edge none");
+        return sim_fail(err, "a torus needs a rectangular window; use `edge` erode or `edge` none");
     sim_window *inner = shift->edge == SIM_EDGE_ERODE ? eroded(shift, head->window, err)
                                                       : sim_window_retain(head->window);
     sim_window *clipped = inner && shift->clip ? sim_window_intersect(inner, shift->clip, err)
@@ -185,7 +185,7 @@ static void destroy(sim_model *model)
 sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_error *err)
 {
     if (shift->which_count > 0 && shift->group == SIZE_MAX) {
-        sim_misuse(err, "--which needs groups; name their column with --group");
+        sim_misuse(err, "`which` needs groups; name their column with `group`");
         return NULL;
     }
     shifting *self = sim_require_plane(input->window, err) ? SIM_NEW(shifting, 1, err) : NULL;

@@ -20,16 +20,16 @@ static bool breed(const sim_family *family, sim_part *part, sim_brood brood, sim
 static void destroy(sim_model *model)
 {
     sim_cluster_engine *self = (sim_cluster_engine *)model;
-    sim_envelope_free(&self->offspring);
-    sim_envelope_free(&self->near);
+    sim_majorant_free(&self->offspring);
+    sim_majorant_free(&self->near);
     free(self->mu);
 }
 
 /* Replaces `near` with kappa's envelope within a margin. */
-static bool bound_near(const sim_cluster_engine *self, double margin, sim_envelope *near,
+static bool bound_near(const sim_cluster_engine *self, double margin, sim_majorant *near,
                        sim_error *err)
 {
-    sim_envelope_free(near);
+    sim_majorant_free(near);
     return sim_parents_around(near, self->cluster.kappa, self->offspring.window, margin, err);
 }
 
@@ -45,7 +45,7 @@ static void choose_margin(sim_cluster_engine *self)
     const sim_kernel *kernel = &self->cluster.kernel;
     sim_error quiet = {0}; /* a fault this far out is reported if a parent falls there */
     double least = effort(self, 0, 1);
-    sim_envelope trial = {0};
+    sim_majorant trial = {0};
     for (int digits = 1; digits <= 16; digits += (digits + 1) / 2) {
         const double tail = pow(10, -digits);
         if (!bound_near(self, kernel->radius(kernel, tail), &trial, &quiet) ||
@@ -54,12 +54,12 @@ static void choose_margin(sim_cluster_engine *self)
         if (effort(self, trial.mass, tail) < least) {
             least = effort(self, trial.mass, tail);
             self->tail = tail;
-            const sim_envelope worse = self->near;
+            const sim_majorant worse = self->near;
             self->near = trial;
             trial = worse;
         }
     }
-    sim_envelope_free(&trial);
+    sim_majorant_free(&trial);
 }
 
 static double bound_on_plane(sim_intensity kappa)
@@ -82,7 +82,7 @@ static sim_cluster_algorithm choose_algorithm(const sim_cluster *cluster, sim_er
     if (cluster->algorithm == SIM_NAIVE && cluster->saving != SIM_SAVE_ALL_PARENTS &&
         sim_field_constant(cluster->kappa.field, &kappa) &&
         cluster->kernel.overlap < cluster->poisthresh * kappa) {
-        sim_note(err, "the process is within --poisthresh of a Poisson one, so bkbc is used");
+        sim_note(err, "the process is within `poisthresh` of a Poisson one, so bkbc is used");
         return SIM_BKBC;
     }
     return cluster->algorithm;
@@ -99,14 +99,14 @@ static bool plan_drawn(sim_cluster_engine *self, sim_error *err)
     sim_error quiet = {0};
     if (!bound_near(self, margin, &self->near, err))
         return false;
-    sim_envelope within;
-    sim_envelope_init(&within, cluster->kappa, window, &quiet);
+    sim_majorant within;
+    sim_majorant_init(&within, cluster->kappa, window, &quiet);
     self->family.model.expected = within.estimate / window->area * self->offspring.estimate;
-    sim_envelope_free(&within);
+    sim_majorant_free(&within);
     if (algorithm == SIM_NAIVE) {
         self->family.home = self->near.window;
     } else {
-        sim_envelope_free(&self->near);
+        sim_majorant_free(&self->near);
         self->kappa_max = bound_on_plane(cluster->kappa);
         self->tail = 1;
     }
@@ -119,7 +119,7 @@ static bool plan_drawn(sim_cluster_engine *self, sim_error *err)
 
 static void plan_given(sim_cluster_engine *self)
 {
-    const sim_envelope *offspring = &self->offspring;
+    const sim_majorant *offspring = &self->offspring;
     const double count = (double)self->family.given->rows.rows;
     self->boost = 1;
     self->trial_effort = effort(self, count, 0);
@@ -138,7 +138,7 @@ static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
     if (!sim_record_start(&self->family.model.head, image ? SIM_IMAGE : SIM_POINTS, image ? 0 : 2,
                           window, err) ||
         !(image || sim_family_start(&self->family, err)) ||
-        !sim_envelope_init(&self->offspring, cluster->mu, window, err))
+        !sim_majorant_init(&self->offspring, cluster->mu, window, err))
         return false;
     if (cluster->parents)
         plan_given(self);

@@ -5,7 +5,7 @@
 
 #include "process/cluster/family.h"
 #include "process/cluster/kernel.h"
-#include "process/cox/count.h"
+#include "process/conditioning.h"
 
 typedef enum {
     SIM_BKBC,  /* near parents are drawn directly, and far ones found from their offspring */

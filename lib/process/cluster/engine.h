@@ -22,8 +22,8 @@ enum { SIM_TRACED_WIDTH = 3 }; /* x, y and parent */
 typedef struct {
     sim_family family;
     sim_cluster cluster;
-    sim_envelope offspring; /* of mu, on the window */
-    sim_envelope near;      /* of kappa; its window is NULL if no parent is near */
+    sim_majorant offspring; /* of mu, on the window */
+    sim_majorant near;      /* of kappa; its window is NULL if no parent is near */
     double kappa_max;       /* on the plane; 0 if there are no far parents */
     double tail;            /* the probability of a displacement beyond the margin */
 

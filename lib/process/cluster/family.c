@@ -28,7 +28,7 @@ bool sim_brood_prune(sim_brood brood, const bool *keep, sim_error *err)
     return ok;
 }
 
-bool sim_offspring_thin(const sim_envelope *mu, sim_rng *rng, sim_block *points, size_t first,
+bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points, size_t first,
                         sim_error *err)
 {
     sim_window_clip(mu->window, points, first);
@@ -49,14 +49,14 @@ bool sim_offspring_thin(const sim_envelope *mu, sim_rng *rng, sim_block *points,
 }
 
 /* The envelope's own remarks would speak of the window, which this box is not. */
-bool sim_parents_around(sim_envelope *parents, sim_intensity kappa, const sim_window *window,
+bool sim_parents_around(sim_majorant *parents, sim_intensity kappa, const sim_window *window,
                         double margin, sim_error *err)
 {
     const sim_bounds home = sim_rect_around(window, margin);
     sim_error quiet = {0};
     sim_window *box = sim_window_box(2, home.lo, home.hi, &quiet);
-    *parents = (sim_envelope){0};
-    const bool ok = box && sim_envelope_init(parents, kappa, box, &quiet);
+    *parents = (sim_majorant){0};
+    const bool ok = box && sim_majorant_init(parents, kappa, box, &quiet);
     sim_window_release(box);
     bool gaps = false;
     if (!ok)
@@ -73,7 +73,7 @@ bool sim_parents_around(sim_envelope *parents, sim_intensity kappa, const sim_wi
     return ok;
 }
 
-void sim_family_size(sim_family *family, const sim_envelope *parents, double made, double kept)
+void sim_family_size(sim_family *family, const sim_majorant *parents, double made, double kept)
 {
     sim_model *model = &family->model;
     family->home = parents->window;
@@ -82,12 +82,12 @@ void sim_family_size(sim_family *family, const sim_envelope *parents, double mad
     model->parts = sim_parts_for(model->effort / 2);
 }
 
-bool sim_family_draw_parents(const sim_family *family, const sim_envelope *parents, sim_rng *rng,
+bool sim_family_draw_parents(const sim_family *family, const sim_majorant *parents, sim_rng *rng,
                              sim_block *out, sim_error *err)
 {
     const size_t count = (size_t)sim_poisson(rng, parents->mass / (double)family->model.parts);
     return count == 0 ||
-           (sim_block_reset(out, 2, err) && sim_envelope_propose(parents, rng, count, out, err));
+           (sim_block_reset(out, 2, err) && sim_majorant_propose(parents, rng, count, out, err));
 }
 
 bool sim_family_gather(const sim_family *family, sim_key key, size_t width, sim_brood brood,

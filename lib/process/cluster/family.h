@@ -3,7 +3,7 @@
 #ifndef SIM_PROCESS_CLUSTER_FAMILY_H
 #define SIM_PROCESS_CLUSTER_FAMILY_H
 
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/model.h"
 
 /* The work of a parent, with an offspring as 1. */
@@ -51,11 +51,11 @@ bool sim_brood_prune(sim_brood brood, const bool *keep, sim_error *err);
 
 /* Thins the points from `first` on, of which there is a block at most. They were made for the peak
  * of mu, all over the plane, and are left with its local value, in its window. */
-bool sim_offspring_thin(const sim_envelope *mu, sim_rng *rng, sim_block *points, size_t first,
+bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points, size_t first,
                         sim_error *err);
 
 /* An envelope of kappa on the window's bounding box, grown by a margin. It must be freed anyway. */
-bool sim_parents_around(sim_envelope *parents, sim_intensity kappa, const sim_window *window,
+bool sim_parents_around(sim_majorant *parents, sim_intensity kappa, const sim_window *window,
                         double margin, sim_error *err);
 
 /* Once the head has its other columns: adds `parent` if need be, and sets `fill` or `begin`. */
@@ -63,9 +63,9 @@ bool sim_family_start(sim_family *family, sim_error *err);
 
 /* Sizes a model whose parents all come from one envelope. Each is given `made` offspring on
  * average, of which `kept` would remain if the window were the plane. */
-void sim_family_size(sim_family *family, const sim_envelope *parents, double made, double kept);
+void sim_family_size(sim_family *family, const sim_majorant *parents, double made, double kept);
 /* Fills an empty block with one part's share of such parents. */
-bool sim_family_draw_parents(const sim_family *family, const sim_envelope *parents, sim_rng *rng,
+bool sim_family_draw_parents(const sim_family *family, const sim_majorant *parents, sim_rng *rng,
                              sim_block *out, sim_error *err);
 
 /* Replaces the brood, whose points are to have `width` columns, with all of a replicate's parts. */

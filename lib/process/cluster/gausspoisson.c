@@ -4,7 +4,7 @@
 
 typedef struct {
     sim_family family;
-    sim_envelope parents;
+    sim_majorant parents;
     double r, p2;
 } gauss_poisson;
 
@@ -39,7 +39,7 @@ static bool breed(const sim_family *family, sim_part *part, sim_brood brood, sim
 
 static void destroy(sim_model *model)
 {
-    sim_envelope_free(&((gauss_poisson *)model)->parents);
+    sim_majorant_free(&((gauss_poisson *)model)->parents);
 }
 
 sim_model *sim_gauss_poisson_model(sim_intensity kappa, double r, double p2, sim_saving saving,

@@ -74,11 +74,11 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 static bool prepare(sim_model *model, sim_error *err)
 {
     cluster_field *self = (cluster_field *)model;
-    sim_envelope envelope;
-    const bool ok = sim_envelope_init(&envelope, self->field.mu, model->head.window, err) &&
+    sim_majorant envelope;
+    const bool ok = sim_majorant_init(&envelope, self->field.mu, model->head.window, err) &&
                     (self->mu = sim_shot_factor(self->field.mu.field, model->head.window,
                                                 self->field.pixels, err));
-    sim_envelope_free(&envelope);
+    sim_majorant_free(&envelope);
     if (ok && !self->field.formula)
         sim_shot_check_pixels(&self->field.kernel, self->mu, err);
     return ok;

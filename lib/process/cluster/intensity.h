@@ -3,7 +3,7 @@
 #ifndef SIM_PROCESS_CLUSTER_INTENSITY_H
 #define SIM_PROCESS_CLUSTER_INTENSITY_H
 
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/cluster/kernel.h"
 #include "process/model.h"
 

@@ -12,7 +12,7 @@ bool sim_kernel_init(sim_kernel *kernel, sim_kernel_kind kind, double scale, dou
         return true;
     }
     if (!(nu > -1 && nu <= SIM_BESSEL_MOST_ORDER))
-        return sim_misuse(err, "--nu must be above -1, and at most %d, not %g",
+        return sim_misuse(err, "`nu` must be above -1, and at most %d, not %g",
                           SIM_BESSEL_MOST_ORDER, nu);
     sim_bessel *tables = sim_arena_take(arena, 2 * sizeof *tables, err);
     if (tables)

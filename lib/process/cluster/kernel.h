@@ -3,7 +3,7 @@
 #define SIM_PROCESS_CLUSTER_KERNEL_H
 
 #include "core/bessel.h"
-#include "geom/shape.h"
+#include "geom/polygon/shape.h"
 #include "random/rng.h"
 
 typedef struct sim_kernel sim_kernel;

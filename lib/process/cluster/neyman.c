@@ -9,7 +9,7 @@ enum { PILOT_PARENTS = 256 };
 typedef struct {
     sim_family family;
     sim_neyman neyman;
-    sim_envelope parents, mu;
+    sim_majorant parents, mu;
 } neyman_scott;
 
 /* The making of some clusters. */
@@ -147,7 +147,7 @@ static bool try_out(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_erro
     }
     if (strays * 50 > parents.count)
         sim_warn(err,
-                 "about %zu%% of the offspring go farther than --expand %g, so the points thin out "
+                 "about %zu%% of the offspring go farther than `expand` %g, so the points thin out "
                  "near the edge",
                  100 * strays / parents.count, neyman->margin);
     sim_family_size(&self->family, &self->parents, neyman->size ? mean : self->mu.peak,
@@ -161,7 +161,7 @@ static bool survey(neyman_scott *self, sim_error *err)
     sim_block parents = {0};
     const size_t count = self->parents.mass > 0 ? PILOT_PARENTS : 0;
     const bool ok = sim_block_reset(&parents, 2, err) &&
-                    sim_envelope_propose(&self->parents, &rng, count, &parents, err) &&
+                    sim_majorant_propose(&self->parents, &rng, count, &parents, err) &&
                     try_out(self, sim_rows_from(&parents, 0), &rng, err);
     sim_block_free(&parents);
     return ok;
@@ -169,8 +169,8 @@ static bool survey(neyman_scott *self, sim_error *err)
 
 static void destroy(sim_model *model)
 {
-    sim_envelope_free(&((neyman_scott *)model)->parents);
-    sim_envelope_free(&((neyman_scott *)model)->mu);
+    sim_majorant_free(&((neyman_scott *)model)->parents);
+    sim_majorant_free(&((neyman_scott *)model)->mu);
 }
 
 sim_model *sim_neyman_model(const sim_neyman *neyman, sim_window *window, sim_error *err)
@@ -184,7 +184,7 @@ sim_model *sim_neyman_model(const sim_neyman *neyman, sim_window *window, sim_er
     for (size_t m = 0; ok && m < neyman->mark_count; m++)
         ok = sim_record_add_column(head, neyman->marks[m].name, err);
     ok = ok && sim_family_start(&self->family, err) &&
-         (neyman->size || sim_envelope_init(&self->mu, neyman->mu, window, err)) &&
+         (neyman->size || sim_majorant_init(&self->mu, neyman->mu, window, err)) &&
          sim_parents_around(&self->parents, neyman->kappa, window, neyman->margin, err) &&
          survey(self, err);
     return sim_model_done(&self->family.model, ok);

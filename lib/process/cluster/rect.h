@@ -2,8 +2,8 @@
 #ifndef SIM_PROCESS_CLUSTER_RECT_H
 #define SIM_PROCESS_CLUSTER_RECT_H
 
-#include "geom/boxtree.h"
-#include "geom/window.h"
+#include "geom/index/boxtree.h"
+#include "geom/window/window.h"
 #include "random/variates.h"
 
 /* A window's bounding box, grown by a margin. */

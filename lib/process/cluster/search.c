@@ -9,7 +9,7 @@ bool sim_search_propose(sim_search *self, sim_point *point, bool *alive)
     if (self->unserved == 0) {
         self->unserved = self->batch = sim_min_size(4 * self->batch + 4, SIM_BLOCK_ROWS);
         if (!sim_block_reset(stock, 2, self->err) ||
-            !sim_envelope_propose(&self->engine->offspring, self->rng, self->batch, stock,
+            !sim_majorant_propose(&self->engine->offspring, self->rng, self->batch, stock,
                                   self->err))
             return false;
     }
@@ -35,7 +35,7 @@ bool sim_search_thin(sim_search *self, const sim_intensity *intensity, double pe
 
 static bool sibling_from_kernel(sim_search *self, sim_point parent, sim_point *point, bool *alive)
 {
-    const sim_envelope *offspring = &self->engine->offspring;
+    const sim_majorant *offspring = &self->engine->offspring;
     const sim_point step = self->kernel->displace(self->kernel, self->rng);
     *point = (sim_point){parent.x + step.x, parent.y + step.y};
     *alive = sim_window_contains(offspring->window, point->x, point->y);
@@ -55,7 +55,7 @@ static bool sibling_from_window(sim_search *self, sim_point parent, double dense
 
 sim_litter sim_search_litter(const sim_search *self, sim_point parent)
 {
-    const sim_envelope *offspring = &self->engine->offspring;
+    const sim_majorant *offspring = &self->engine->offspring;
     const double densest =
         self->kernel->density(self->kernel, sim_squared_gap(offspring->window, parent));
     const bool wide = offspring->mass * densest < offspring->peak;

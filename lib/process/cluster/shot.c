@@ -205,6 +205,6 @@ void sim_shot_check_pixels(const sim_kernel *kernel, const sim_image *image, sim
 {
     const double step = sim_max(sim_image_step(image, 0), sim_image_step(image, 1));
     if (step > 2 * kernel->scale)
-        sim_warn(err, "a pixel is %.3g across, too coarse for a scale of %.3g; raise --dim", step,
+        sim_warn(err, "a pixel is %.3g across, too coarse for a scale of %.3g; raise `dim`", step,
                  kernel->scale);
 }

@@ -1,6 +1,6 @@
 #include "field/raster.h"
-#include "geom/boxtree.h"
-#include "geom/overlay.h"
+#include "geom/index/boxtree.h"
+#include "geom/polygon/overlay.h"
 #include "process/convert/convert.h"
 
 static bool index_edges(const sim_shape *shape, sim_boxtree *tree, sim_error *err)

@@ -1,4 +1,4 @@
-#include "geom/segment.h"
+#include "geom/window/segment.h"
 #include "process/convert/convert.h"
 
 typedef struct {

@@ -5,11 +5,11 @@
 static bool check(const char *name, double value, bool wanted, double most, sim_error *err)
 {
     if (isnan(value))
-        return !wanted || sim_misuse(err, "this model needs --%s", name);
+        return !wanted || sim_misuse(err, "this model needs `%s`", name);
     if (!wanted)
-        return sim_misuse(err, "this model takes no --%s", name);
+        return sim_misuse(err, "this model takes no `%s`", name);
     return (value > 0 && value <= most) ||
-           sim_misuse(err, "--%s must be above 0, and at most %g, not %g", name, most, value);
+           sim_misuse(err, "`%s` must be above 0, and at most %g, not %g", name, most, value);
 }
 
 bool sim_covariance_init(sim_covariance *covariance, sim_arena *arena, sim_error *err)

@@ -4,7 +4,7 @@
 #ifndef SIM_PROCESS_COX_GAUSSIAN_H
 #define SIM_PROCESS_COX_GAUSSIAN_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 #include "process/cox/covariance.h"
 #include "process/cox/fft.h"
 

@@ -38,7 +38,7 @@ static bool draw_intensity(const lgcp *self, const sim_draw *draw, uint64_t tria
     *copy = self->save_lambda ? sim_image_copy(image, err) : NULL;
     return sim_scatter_init(scatter, image, err) && (*copy || !self->save_lambda) &&
            (BOOST * scatter->mass < SIM_MAX_WHOLE ||
-            sim_fail(err, "the random intensity holds %.4g points; lower --var", scatter->mass));
+            sim_fail(err, "the random intensity holds %.4g points; lower `var`", scatter->mass));
 }
 
 /* Scatters a block of points at most, and appends those in the window that are in the condition's

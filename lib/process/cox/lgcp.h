@@ -4,7 +4,7 @@
 #define SIM_PROCESS_COX_LGCP_H
 
 #include "field/field.h"
-#include "process/cox/count.h"
+#include "process/conditioning.h"
 #include "process/cox/covariance.h"
 
 enum { SIM_LGCP_LAMBDA_CHANNEL = 1 };

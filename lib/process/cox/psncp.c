@@ -11,7 +11,7 @@
 #define MOST_PARENTS 2e8
 
 typedef struct {
-    sim_envelope lambda;
+    sim_majorant lambda;
     double peak;         /* k(0) */
     double reach, tail;  /* the kernel's mass beyond its reach */
     double log_discount; /* of the product that acts on this type */
@@ -75,7 +75,7 @@ static double factor(const descent *self, const sim_bounds *c, size_t first)
 
 static bool propose(descent *self, const sim_bounds *c, size_t first, double bound)
 {
-    const sim_envelope *lambda = &self->model->components[self->type].lambda;
+    const sim_majorant *lambda = &self->model->components[self->type].lambda;
     const sim_point at = sim_rect_sample(c, &self->rng);
     const double x = at.x, y = at.y;
     if (!sim_window_contains(lambda->window, x, y))
@@ -116,7 +116,7 @@ static bool split(descent *self, const sim_bounds *c, size_t first)
 
 static bool visit(descent *self, const sim_bounds *c, size_t first)
 {
-    const sim_envelope *lambda = &self->model->components[self->type].lambda;
+    const sim_majorant *lambda = &self->model->components[self->type].lambda;
     const size_t end = self->parents.size;
     const double top = sim_clamp(sim_field_bound(lambda->intensity.field, 2, c->lo, c->hi, NULL).hi,
                                  0, lambda->peak);
@@ -163,7 +163,7 @@ static void destroy(sim_model *model)
 {
     product_cox *self = (product_cox *)model;
     for (size_t i = 0; self->components && i < self->psncp.count; i++)
-        sim_envelope_free(&self->components[i].lambda);
+        sim_majorant_free(&self->components[i].lambda);
     free(self->components);
 }
 
@@ -193,7 +193,7 @@ static bool measure(product_cox *self, size_t i, sim_error *err)
     for (size_t on = 0; on < self->psncp.count; on++)
         self->components[on].log_discount -=
             type->kappa * effect(&self->psncp, i, on) * (1 - own->tail) / own->peak;
-    return sim_envelope_init(&own->lambda, type->lambda, window, err);
+    return sim_majorant_init(&own->lambda, type->lambda, window, err);
 }
 
 static bool plan(product_cox *self, sim_error *err)

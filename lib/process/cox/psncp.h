@@ -6,7 +6,7 @@
 #ifndef SIM_PROCESS_COX_PSNCP_H
 #define SIM_PROCESS_COX_PSNCP_H
 
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/cluster/kernel.h"
 #include "process/model.h"
 

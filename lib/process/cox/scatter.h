@@ -5,7 +5,7 @@
 #define SIM_PROCESS_COX_SCATTER_H
 
 #include "core/block.h"
-#include "geom/image.h"
+#include "geom/image/image.h"
 #include "random/rng.h"
 
 /* It starts as {0}. */

@@ -48,7 +48,7 @@ bool sim_gaussian_init(sim_gaussian *field, const sim_covariance *covariance,
         field->torus[axis] = least_side(field, axis);
     }
     return cells(field->torus) <= MOST_CELLS ||
-           sim_fail(err, "a field of %zu x %zu would take about %.0f GB; give a smaller --dim",
+           sim_fail(err, "a field of %zu x %zu would take about %.0f GB; give a smaller `dim`",
                     size[0], size[1], cells(field->torus) * 8e-9);
 }
 

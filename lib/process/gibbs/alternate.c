@@ -7,7 +7,7 @@
  * the second lives on a larger one. */
 #include "process/gibbs/alternate.h"
 
-#include "geom/grid.h"
+#include "geom/index/grid.h"
 #include "random/variates.h"
 
 #define EFFORT_PER_POINT 10
@@ -15,7 +15,7 @@
 #define AMPLE 1.05
 
 typedef struct {
-    sim_envelope envelope;
+    sim_majorant envelope;
     double beta;
 } species;
 
@@ -54,7 +54,7 @@ static bool redraw(const alternate *self, population *all, size_t own, sim_rng *
     sim_block *points = &all[own].points;
     const size_t count = (size_t)sim_poisson(rng, kind->beta * kind->envelope.mass);
     if (!sim_block_reset(points, 2, err) ||
-        !sim_envelope_propose(&kind->envelope, rng, count, points, err))
+        !sim_majorant_propose(&kind->envelope, rng, count, points, err))
         return false;
     size_t kept = 0;
     for (size_t i = 0; i < points->rows; i++) {
@@ -117,7 +117,7 @@ static void destroy(sim_model *model)
 {
     alternate *self = (alternate *)model;
     for (size_t m = 0; self->species && m < self->count; m++)
-        sim_envelope_free(&self->species[m].envelope);
+        sim_majorant_free(&self->species[m].envelope);
     free(self->species);
     free(self->core);
     sim_field_free(self->flat);
@@ -148,7 +148,7 @@ static bool add_types(alternate *self, sim_window *window, sim_error *err)
         self->species[m].beta = gibbs->beta[m];
         for (size_t other = 0; other < gibbs->types; other++)
             self->core[m * self->count + other] = sim_gibbs_core(gibbs, m, other);
-        if (!sim_envelope_init(&self->species[m].envelope, gibbs->trends[m], window, err))
+        if (!sim_majorant_init(&self->species[m].envelope, gibbs->trends[m], window, err))
             return false;
     }
     return true;
@@ -166,7 +166,7 @@ static bool add_hidden(alternate *self, const sim_crowd *area, sim_window *windo
     sim_window *wider =
         sim_window_dilate(window, self->settings.periodic ? 0 : AMPLE * area->r, err);
     const bool ok = wider && (self->flat = sim_field_of("the hidden type", 1, err)) &&
-                    sim_envelope_init(&hidden->envelope, (sim_intensity){self->flat}, wider, err);
+                    sim_majorant_init(&hidden->envelope, (sim_intensity){self->flat}, wider, err);
     sim_window_release(wider);
     return ok;
 }

@@ -2,7 +2,7 @@
 #ifndef SIM_PROCESS_GIBBS_ALTERNATE_H
 #define SIM_PROCESS_GIBBS_ALTERNATE_H
 
-#include "process/gibbs/gibbs.h"
+#include "process/gibbs/interaction/gibbs.h"
 #include "process/model.h"
 
 typedef struct {

@@ -21,7 +21,7 @@ bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window 
         return *domain || how.kind == SIM_EXPAND_PLANE;
     bool covers;
     if (sim_window_covers(*domain, window, &covers, err) &&
-        (covers || sim_fail(err, "the window of --expand does not cover the window")))
+        (covers || sim_fail(err, "the window of `expand` does not cover the window")))
         return true;
     sim_window_release(*domain);
     *domain = NULL;

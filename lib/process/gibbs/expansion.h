@@ -2,7 +2,7 @@
 #ifndef SIM_PROCESS_GIBBS_EXPANSION_H
 #define SIM_PROCESS_GIBBS_EXPANSION_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 typedef enum {
     SIM_EXPAND_DEFAULT, /* the engine's choice */

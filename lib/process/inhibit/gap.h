@@ -2,7 +2,7 @@
 #ifndef SIM_PROCESS_INHIBIT_GAP_H
 #define SIM_PROCESS_INHIBIT_GAP_H
 
-#include "geom/window.h"
+#include "geom/window/window.h"
 #include "random/variates.h"
 
 /* Only the first sim_gap_size(dim) bytes are in use. */

@@ -4,7 +4,7 @@
 #include "process/inhibit/matern.h"
 
 #include "geom/ball.h"
-#include "geom/grid.h"
+#include "geom/index/grid.h"
 #include "process/inhibit/tiling.h"
 
 /* A proposal outlives this many expected rivals with probability 2e-28, which is far below the
@@ -105,7 +105,7 @@ static bool prepare(sim_model *model, sim_error *err)
            sim_fail(err,
                     "it would take %.3g proposals in memory at once; check the units of kappa "
                     "and r%s",
-                    tiling->load, tiling->overhang > 0 ? ", or use --no-stationary" : "");
+                    tiling->load, tiling->overhang > 0 ? ", or use `no-stationary`" : "");
 }
 
 static void destroy(sim_model *model)

@@ -48,7 +48,7 @@ bool sim_packing_try(sim_packing *packing, sim_error *err)
     bool ok = points;
     for (size_t round = 1; ok && !sim_packing_over(packing); round++) {
         ok = sim_block_reset(&batch, packing->grid.dim, err) &&
-             sim_envelope_sample(packing->envelope, &packing->rng, BATCH, &batch, err) &&
+             sim_majorant_sample(packing->envelope, &packing->rng, BATCH, &batch, err) &&
              sim_packing_offer(packing, interleave(&batch, points), BATCH, err);
         if (round % BATCHES_A_REPORT == 0)
             sim_progress(err, "%zu points placed", packing->points->rows);

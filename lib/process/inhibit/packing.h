@@ -2,11 +2,11 @@
 #ifndef SIM_PROCESS_INHIBIT_PACKING_H
 #define SIM_PROCESS_INHIBIT_PACKING_H
 
-#include "field/envelope.h"
-#include "geom/grid.h"
+#include "field/majorant.h"
+#include "geom/index/grid.h"
 
 typedef struct {
-    const sim_envelope *envelope; /* of the proposals' density, with the window */
+    const sim_majorant *envelope; /* of the proposals' density, with the window */
     double r, wanted;
     double giveup, rejected; /* how many in a row end it, and how many there have been */
     sim_rng rng;

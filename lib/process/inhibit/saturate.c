@@ -62,7 +62,7 @@ static inline void copy_point(double *to, const double *from, size_t dim)
 /* Lowers the gap's height to suit its frame. Returns whether any proposal can fall there. */
 static bool gets_rain(const saturation *self, sim_gap *gap, const box *frame)
 {
-    const sim_envelope *envelope = self->packing->envelope;
+    const sim_majorant *envelope = self->packing->envelope;
     const sim_window *window = envelope->window;
     if (window->kind == SIM_DISC &&
         squared_to_box(frame, 2, (double[]){window->centre.x, window->centre.y}) >
@@ -106,7 +106,7 @@ static bool is_clear(const saturation *self, const double *point, size_t first)
 /* Thins a proposal from the gap's height to the density itself. */
 static bool thin(saturation *self, const sim_gap *gap, const double *point, bool *stays)
 {
-    const sim_envelope *envelope = self->packing->envelope;
+    const sim_majorant *envelope = self->packing->envelope;
     *stays = envelope->window->kind != SIM_DISC ||
              sim_window_contains(envelope->window, point[0], point[1]);
     if (!*stays || envelope->uniform)
@@ -143,7 +143,7 @@ static bool keep(saturation *self, const sim_gap *gap, double weight)
     if ((double)self->kept.size > BYTES_ALLOWED + BYTES_A_POINT * (double)points)
         return sim_fail(self->err,
                         "after %zu points, the gaps that may have room for another are too many "
-                        "to follow; use --giveup instead of --saturate",
+                        "to follow; use `giveup` instead of `saturate`",
                         points);
     if (!SIM_RESERVE(self->kept, self->kept.size + size, self->err))
         return false;

@@ -8,7 +8,7 @@ enum { POINT_EFFORT = 100, PROPOSAL_EFFORT = 5 };
 typedef struct {
     sim_model model;
     sim_ssi ssi;
-    sim_envelope envelope;
+    sim_majorant envelope;
     sim_block start;
 } sequential;
 
@@ -18,12 +18,12 @@ static bool check_count(const sim_ssi *ssi, size_t count, sim_error *err)
         return true;
     if (isinf(ssi->giveup))
         return sim_fail(err,
-                        "the window is saturated at %zu of the %.0f points; --allow-fewer "
+                        "the window is saturated at %zu of the %.0f points; `allow-fewer` "
                         "accepts that",
                         count, ssi->n);
     return sim_fail(err,
                     "only %zu of the %.0f points were placed before %.0f rejections in a row; "
-                    "--saturate never gives up, and --allow-fewer accepts fewer",
+                    "`saturate` never gives up, and `allow-fewer` accepts fewer",
                     count, ssi->n, ssi->giveup);
 }
 
@@ -31,7 +31,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const sequential *self = (const sequential *)model;
     const sim_ssi *ssi = &self->ssi;
-    const sim_envelope *envelope = &self->envelope;
+    const sim_majorant *envelope = &self->envelope;
     const sim_rows start = sim_rows_from(&self->start, 0);
     const double crowding = envelope->peak / envelope->mass * envelope->window->area;
     sim_packing packing = {envelope,
@@ -56,7 +56,7 @@ static bool take_start(sequential *self, sim_error *err)
     if (!start)
         return sim_block_reset(&self->start, head->dim, err);
     if (start->dim != head->dim)
-        return sim_fail(err, "--init has %zu dimensions, and the window %zu", start->dim,
+        return sim_fail(err, "`init` has %zu dimensions, and the window %zu", start->dim,
                         head->dim);
     for (size_t c = start->dim; c < start->columns.size; c++)
         if (!sim_record_add_column(head, start->columns.at[c], err))
@@ -66,7 +66,7 @@ static bool take_start(sequential *self, sim_error *err)
         return false;
     sim_window_clip(head->window, &self->start, 0);
     if (self->start.rows < start->rows.rows)
-        sim_warn(err, "%zu of the points of --init are outside the window, and are left out",
+        sim_warn(err, "%zu of the points of `init` are outside the window, and are left out",
                  start->rows.rows - self->start.rows);
     return true;
 }
@@ -79,15 +79,15 @@ static bool check_request(const sequential *self, sim_error *err)
     if (self->envelope.mass == 0)
         return sim_fail(err, "f is zero all over the window");
     if (added < 0)
-        return sim_fail(err, "--n is %.0f, but --init has %zu points already", ssi->n,
+        return sim_fail(err, "`n` is %.0f, but `init` has %zu points already", ssi->n,
                         self->start.rows);
     if (added == 0 && ssi->start)
-        sim_warn(err, "--init has all the %.0f points of --n, so none is added", ssi->n);
+        sim_warn(err, "`init` has all the %.0f points of `n`, so none is added", ssi->n);
     if (isinf(added) || ssi->allow_fewer || !(added > limit))
         return true;
     return sim_fail(err,
                     "%.0f%s points cannot be %g apart in this window: no arrangement has more "
-                    "than %.0f; --allow-fewer accepts fewer",
+                    "than %.0f; `allow-fewer` accepts fewer",
                     added, ssi->start ? " more" : "", ssi->r, limit);
 }
 
@@ -111,14 +111,14 @@ static void estimate(sequential *self)
 static void destroy(sim_model *model)
 {
     sequential *self = (sequential *)model;
-    sim_envelope_free(&self->envelope);
+    sim_majorant_free(&self->envelope);
     sim_block_free(&self->start);
 }
 
 sim_model *sim_ssi_model(const sim_ssi *ssi, sim_window *window, sim_error *err)
 {
     if (ssi->r == 0 && isinf(ssi->n)) {
-        sim_misuse(err, "r is 0, so the window never fills; give --n");
+        sim_misuse(err, "r is 0, so the window never fills; give `n`");
         return NULL;
     }
     sequential *self = SIM_NEW(sequential, 1, err);
@@ -126,7 +126,7 @@ sim_model *sim_ssi_model(const sim_ssi *ssi, sim_window *window, sim_error *err)
         return NULL;
     *self = (sequential){{.begin = begin, .destroy = destroy}, *ssi};
     const bool ok = sim_record_start(&self->model.head, SIM_POINTS, window->dim, window, err) &&
-                    sim_envelope_init(&self->envelope, ssi->f, window, err) &&
+                    sim_majorant_init(&self->envelope, ssi->f, window, err) &&
                     take_start(self, err) && check_request(self, err);
     if (ok)
         estimate(self);

@@ -3,7 +3,7 @@
 #ifndef SIM_PROCESS_INHIBIT_SSI_H
 #define SIM_PROCESS_INHIBIT_SSI_H
 
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/model.h"
 
 typedef struct {

@@ -7,7 +7,7 @@
 #define SIM_PROCESS_INHIBIT_TILING_H
 
 #include "core/levels.h"
-#include "geom/window.h"
+#include "geom/window/window.h"
 
 typedef struct {
     const sim_window *window; /* borrowed */

@@ -3,7 +3,7 @@
 #ifndef SIM_PROCESS_POISSON_INDEPENDENT_H
 #define SIM_PROCESS_POISSON_INDEPENDENT_H
 
-#include "field/envelope.h"
+#include "field/majorant.h"
 #include "process/model.h"
 
 #define SIM_USUAL_GIVEUP 1000
@@ -15,7 +15,7 @@ typedef struct {
     sim_window *window;        /* may be NULL if there is a support */
     const sim_record *support; /* tiles or segments, with all their rows; or NULL */
     bool clip;                 /* the tiles may reach outside the window */
-    bool geographic;           /* on the sphere, in kilometres; see geom/sphere.h */
+    bool geographic;           /* on the sphere, in kilometres; see geom/window/sphere.h */
 
     const double *types; /* cells */
     size_t type_count;   /* 0 for a pattern without types */

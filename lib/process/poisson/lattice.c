@@ -75,7 +75,7 @@ static bool complete(sim_lattice *lattice, const sim_window *window, sim_error *
     for (int axis = 0; axis < 2; axis++) {
         const double side = window->hi[axis] - window->lo[axis];
         if ((lattice->count[axis] > 0) == (lattice->step[axis] > 0))
-            return sim_misuse(err, "give either --n%c or --d%c", "xy"[axis], "xy"[axis]);
+            return sim_misuse(err, "give either `n%c` or `d%c`", "xy"[axis], "xy"[axis]);
         if (lattice->count[axis] > 0)
             lattice->step[axis] = side / lattice->count[axis];
         else

@@ -1,11 +1,11 @@
 #include "process/poisson/sites.h"
 
-#include "geom/overlay.h"
-#include "geom/segment.h"
-#include "geom/sweep.h"
+#include "geom/polygon/overlay.h"
+#include "geom/polygon/sweep.h"
+#include "geom/window/segment.h"
 
 typedef struct {
-    sim_sites *sites;
+    sim_regions *sites;
     const sim_independent *spec;
     sim_bounds bounds;
     sim_clipper clipper; /* its window is NULL if there is nothing to clip to */
@@ -14,14 +14,14 @@ typedef struct {
     sim_error *err;
 } cutter;
 
-static bool open_site(sim_sites *sites, size_t row, sim_error *err)
+static bool open_site(sim_regions *sites, size_t row, sim_error *err)
 {
-    return SIM_PUSH(sites->list, ((sim_site){row, sites->own.size}), err);
+    return SIM_PUSH(sites->list, ((sim_region){row, sites->own.size}), err);
 }
 
 static void extend_site(cutter *self, sim_bounds bounds)
 {
-    sim_site *site = &self->sites->list.at[self->sites->list.size - 1];
+    sim_region *site = &self->sites->list.at[self->sites->list.size - 1];
     site->size = self->sites->own.size - site->first;
     self->bounds = sim_bounds_unite(&self->bounds, &bounds);
 }
@@ -164,7 +164,7 @@ static sim_window *frame_of(sim_bounds box, sim_error *err)
     return box.lo[0] < box.hi[0] ? sim_window_box(2, box.lo, box.hi, err) : sim_window_unit(err);
 }
 
-static bool cut_support(sim_sites *sites, const sim_independent *spec, const sim_marks *marks,
+static bool cut_support(sim_regions *sites, const sim_independent *spec, const sim_marks *marks,
                         sim_error *err)
 {
     if (spec->window && !sim_require_plane(spec->window, err))
@@ -181,17 +181,17 @@ static bool cut_support(sim_sites *sites, const sim_independent *spec, const sim
     return sites->frame;
 }
 
-static bool take_window(sim_sites *sites, sim_window *window, sim_error *err)
+static bool take_window(sim_regions *sites, sim_window *window, sim_error *err)
 {
     sites->frame = sim_window_retain(window);
     sites->pieces = window->pieces.at;
-    return SIM_PUSH(sites->list, ((sim_site){.size = window->pieces.size}), err);
+    return SIM_PUSH(sites->list, ((sim_region){.size = window->pieces.size}), err);
 }
 
-bool sim_sites_init(sim_sites *sites, const sim_independent *spec, const sim_marks *marks,
-                    sim_error *err)
+bool sim_regions_init(sim_regions *sites, const sim_independent *spec, const sim_marks *marks,
+                      sim_error *err)
 {
-    *sites = (sim_sites){0};
+    *sites = (sim_regions){0};
     if (!(spec->support ? cut_support(sites, spec, marks, err)
                         : take_window(sites, spec->window, err)))
         return false;
@@ -200,10 +200,10 @@ bool sim_sites_init(sim_sites *sites, const sim_independent *spec, const sim_mar
                                  check_on_sphere(&frame->shape, frame->lo, frame->hi, err));
 }
 
-void sim_sites_free(sim_sites *sites)
+void sim_regions_free(sim_regions *sites)
 {
     free(sites->list.at);
     free(sites->own.at);
     sim_window_release(sites->frame);
-    *sites = (sim_sites){0};
+    *sites = (sim_regions){0};
 }

@@ -8,18 +8,18 @@
 typedef struct {
     size_t row;         /* of the support */
     size_t first, size; /* its pieces, of which it may have none */
-} sim_site;
+} sim_region;
 
 typedef struct {
-    SIM_VECTOR(sim_site) list;
+    SIM_VECTOR(sim_region) list;
     const sim_trapezoid *pieces;
     sim_trapezoids own; /* the pieces, unless they are the window's */
     sim_window *frame;  /* holds them all */
-} sim_sites;
+} sim_regions;
 
 /* They must be freed even if this fails. */
-bool sim_sites_init(sim_sites *sites, const sim_independent *spec, const sim_marks *marks,
-                    sim_error *err);
-void sim_sites_free(sim_sites *sites);
+bool sim_regions_init(sim_regions *sites, const sim_independent *spec, const sim_marks *marks,
+                      sim_error *err);
+void sim_regions_free(sim_regions *sites);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
     sim_strata *strata;
     const sim_independent *spec;
     const sim_marks *marks;
-    sim_sites sites;
+    sim_regions sites;
     sim_ground ground;
     SIM_VECTOR(sim_patch) patches; /* of the stratum under way */
     double *row;                   /* the marks of the site and type in hand */
@@ -112,7 +112,7 @@ static bool refuse_value(planner *self, const bound_field *bound, size_t row, si
     return describe(self, row, type, &culprit.name) && sim_patch_blame(&culprit, self->err);
 }
 
-static bool add_patch(planner *self, const sim_site *site, size_t type)
+static bool add_patch(planner *self, const sim_region *site, size_t type)
 {
     const sim_independent *spec = self->spec;
     sim_patch patch = {
@@ -138,15 +138,15 @@ static bool add_patch(planner *self, const sim_site *site, size_t type)
 }
 
 /* NULL means failure. */
-static const sim_envelope *add_stratum(planner *self, span sites, span types)
+static const sim_majorant *add_stratum(planner *self, span sites, span types)
 {
     self->patches.size = 0;
     for (size_t s = sites.first; s < sites.end; s++)
         for (size_t type = types.first; type < types.end; type++)
             if (!add_patch(self, &self->sites.list.at[s], type))
                 return NULL;
-    sim_envelope *envelope = &self->strata->envelopes.at[self->strata->envelopes.size++];
-    return sim_envelope_cover(envelope, self->ground, self->patches.at, self->patches.size,
+    sim_majorant *envelope = &self->strata->envelopes.at[self->strata->envelopes.size++];
+    return sim_majorant_cover(envelope, self->ground, self->patches.at, self->patches.size,
                               self->err)
                ? envelope
                : NULL;
@@ -155,7 +155,7 @@ static const sim_envelope *add_stratum(planner *self, span sites, span types)
 static bool plan_poisson(planner *self)
 {
     const span sites = {0, self->sites.list.size}, types = {0, self->marks->type_count};
-    const sim_envelope *envelope =
+    const sim_majorant *envelope =
         SIM_RESERVE(self->strata->envelopes, 1, self->err) ? add_stratum(self, sites, types) : NULL;
     if (!envelope)
         return false;
@@ -222,7 +222,7 @@ static bool add_share(planner *self, size_t row, size_t type, double share, doub
     const span sites = per_tile ? (span){row, row + needed} : (span){0, self->sites.list.size};
     const span types =
         type == SIZE_MAX ? (span){0, self->marks->type_count} : (span){type, type + 1};
-    const sim_envelope *envelope = add_stratum(self, sites, types);
+    const sim_majorant *envelope = add_stratum(self, sites, types);
     if (!envelope || !needed)
         return envelope;
     if (per_tile && self->patches.size == 0) {
@@ -259,7 +259,7 @@ static bool plan_fixed(planner *self)
         spec->type_count > 0 &&
         (spec->count_count > 1 || sim_field_uses(*spec->counts, self->marks->dim));
     if (each_type && spec->ptypes)
-        return sim_misuse(self->err, "--ptypes cannot go with a count for each type");
+        return sim_misuse(self->err, "`ptypes` cannot go with a count for each type");
     self->ground.peers = tiles * (each_type || spec->ptypes ? types : 1);
     bool ok =
         SIM_RESERVE(self->strata->envelopes, self->ground.peers, self->err) &&
@@ -293,7 +293,7 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
     if ((double)rows * (double)marks->type_count > UINT32_MAX)
         return sim_fail(err, "there are more than 2^32 types in all the tiles or segments");
     planner self = {strata, spec, marks, .row = SIM_NEW(double, marks->width, err), .err = err};
-    bool ok = self.row && sim_sites_init(&self.sites, spec, marks, err);
+    bool ok = self.row && sim_regions_init(&self.sites, spec, marks, err);
     self.ground = (sim_ground){
         .window = self.sites.frame,
         .linear = sim_independent_on_lines(spec),
@@ -306,7 +306,7 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
         report(&self, &self.empty, "holds no part of");
         strata->extent = extent(&self);
     }
-    sim_sites_free(&self.sites);
+    sim_regions_free(&self.sites);
     free(self.patches.at);
     free(self.row);
     return ok;
@@ -315,7 +315,7 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
 void sim_strata_free(sim_strata *strata)
 {
     for (size_t i = 0; i < strata->envelopes.size; i++)
-        sim_envelope_free(&strata->envelopes.at[i]);
+        sim_majorant_free(&strata->envelopes.at[i]);
     free(strata->envelopes.at);
     free(strata->ends.at);
     sim_alias_free(&strata->by_type);

@@ -7,7 +7,7 @@
 #include "process/poisson/marks.h"
 
 typedef struct {
-    SIM_VECTOR(sim_envelope) envelopes;
+    SIM_VECTOR(sim_majorant) envelopes;
     SIM_VECTOR(double) ends; /* the running totals of the quotas */
     sim_alias by_type;       /* if it has a size, each quota is shared among so many strata */
     double expected, effort;

@@ -1,0 +1,375 @@
+/* Building an envelope. It starts from the patches' trapezoids, and in each round halves those that
+ * waste the most. Pieces that may hide a fault are halved too, and every piece is probed at one
+ * point, so that a bad intensity is refused whether or not a proposal would have met it. */
+#include "field/majorant.h"
+
+enum {
+    MOST_ROUNDS = 400,
+    FAULT_SPLITS = 1 << 12,     /* spent looking for faults */
+    UNBOUNDED_SPLITS = 1 << 15, /* and for a finite bound */
+    EASY_SPLITS = 1 << 11,      /* after which a looser fit will do */
+    MOST_SPLITS = 1 << 19,
+    FEW_PEERS = 8,         /* more than this share those allowances, */
+    LEAST_SPLITS = 1 << 8, /* though each has enough to find a single pixel */
+};
+
+typedef struct {
+    double measure;
+    double floor, ceiling, probe; /* all stretched */
+    double peak;
+    uint32_t patch;
+    int16_t axis; /* to split along, or -1 if it is too small */
+    bool doubtful, gaps;
+} survey;
+
+typedef struct {
+    double value, point[SIM_MAX_DIM];
+    uint32_t patch;
+} sighting;
+
+typedef struct {
+    sim_majorant *envelope;
+    size_t dim, stride; /* of the ranges */
+    double share;       /* of the allowances */
+    SIM_VECTOR(survey) surveys;
+    size_t splits, fault_splits;
+    double highest;
+    sighting lowest;
+    bool gap_seen;
+    sim_error *err;
+} builder;
+
+bool sim_intensity_check(const sim_intensity *intensity, double value, double peak,
+                         const double *point, size_t dim, sim_error *err)
+{
+    if (sim_intensity_allows(intensity, value, peak))
+        return true;
+    const bool over = value > 0 && intensity->limit > 0;
+    sim_field_refuse(intensity->field, value, point, dim,
+                     over        ? "above"
+                     : value < 0 ? "but cannot be negative"
+                                 : "but must be finite",
+                     err);
+    return over &&
+           sim_fail(err, "%s `%s` %.10g", err->message, intensity->limit_name, intensity->limit);
+}
+
+bool sim_patch_blame(const sim_patch *patch, sim_error *err)
+{
+    return patch->name && sim_fail_within(err, "%s", patch->name);
+}
+
+static void piece_bounds(const builder *self, size_t i, double *lo, double *hi)
+{
+    sim_trapezoid_bounds(&self->envelope->pieces.at[i], lo, hi);
+    for (size_t axis = 0; axis < self->dim; axis++) {
+        if (axis >= 2) {
+            lo[axis] = self->envelope->ranges.at[i * self->stride + 2 * (axis - 2)];
+            hi[axis] = self->envelope->ranges.at[i * self->stride + 2 * (axis - 2) + 1];
+        }
+        lo[axis] = sim_max(lo[axis], self->envelope->window->lo[axis]);
+        hi[axis] = sim_max(sim_min(hi[axis], self->envelope->window->hi[axis]), lo[axis]);
+    }
+}
+
+/* The longest side, as a share of the window's, among those that the field depends on. */
+static int16_t axis_to_split(const builder *self, const sim_field *field, const double *lo,
+                             const double *hi)
+{
+    const sim_window *window = self->envelope->window;
+    int16_t best = -1;
+    double longest = 1e-11;
+    for (size_t axis = 0; axis < self->dim; axis++) {
+        const double side = hi[axis] - lo[axis],
+                     share = side / (window->hi[axis] - window->lo[axis]);
+        if (share > longest && side > 1e-13 * fabs(lo[axis]) &&
+            (sim_field_uses(field, axis) || (axis == 1 && self->envelope->ground.spherical))) {
+            longest = share;
+            best = (int16_t)axis;
+        }
+    }
+    return best;
+}
+
+/* The probe is off centre, where a formula is less likely to have a removable singularity. */
+static bool probe(builder *self, size_t i, const double *lo, const double *hi)
+{
+    const sim_majorant *envelope = self->envelope;
+    survey *s = &self->surveys.at[i];
+    const sim_patch *patch = &envelope->patches[s->patch];
+    const sim_trapezoid line = sim_trapezoid_band(&envelope->pieces.at[i], 0.5137, 1);
+    double point[SIM_MAX_DIM];
+    point[0] = line.x + 0.4871 * line.bottom;
+    point[1] = line.y;
+    for (size_t axis = 2; axis < self->dim; axis++)
+        point[axis] = lo[axis] + 0.4943 * (hi[axis] - lo[axis]);
+    s->probe = 0;
+    if (envelope->window->kind == SIM_DISC &&
+        !sim_window_contains(envelope->window, point[0], point[1]))
+        return true;
+    bool gap;
+    const double value = sim_field_at(patch->intensity.field, point, self->dim, &gap);
+    s->probe = value * sim_ground_stretch(&envelope->ground, &line, line.y);
+    self->gap_seen |= gap && (envelope->ground.linear || line.height > envelope->window->slack);
+    self->highest = sim_max(value, self->highest);
+    if (value < self->lowest.value) { /* judged later, beside the highest */
+        self->lowest = (sighting){value, .patch = s->patch};
+        memcpy(self->lowest.point, point, self->dim * sizeof *point);
+    }
+    return value < 0 ||
+           sim_intensity_check(&patch->intensity, value, 0, point, self->dim, self->err) ||
+           sim_patch_blame(patch, self->err);
+}
+
+static bool take_survey(builder *self, size_t i, uint32_t patch)
+{
+    const sim_ground *ground = &self->envelope->ground;
+    const sim_trapezoid *piece = &self->envelope->pieces.at[i];
+    const sim_intensity *intensity = &self->envelope->patches[patch].intensity;
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
+    piece_bounds(self, i, lo, hi);
+    survey *s = &self->surveys.at[i];
+    const sim_interval range = sim_field_bound(intensity->field, self->dim, lo, hi, &s->gaps);
+    const double limit = intensity->limit > 0 ? intensity->limit : INFINITY;
+    s->patch = patch;
+    s->measure = sim_ground_measure(ground, piece);
+    for (size_t axis = 2; axis < self->dim; axis++)
+        s->measure *= hi[axis] - lo[axis];
+    s->peak = sim_clamp(range.hi, 0, limit);
+    s->ceiling = s->peak * sim_ground_stretch(ground, piece, sim_least_polar(lo[1], hi[1]));
+    s->floor = sim_clamp(range.lo, 0, s->peak) *
+               sim_ground_stretch(ground, piece, sim_most_polar(lo[1], hi[1]));
+    s->doubtful = range.nan || range.lo < 0 || range.hi > limit;
+    s->axis = axis_to_split(self, intensity->field, lo, hi);
+    return probe(self, i, lo, hi);
+}
+
+static bool reserve(builder *self, size_t count)
+{
+    sim_majorant *envelope = self->envelope;
+    if (!SIM_RESERVE(envelope->pieces, count, self->err) ||
+        !SIM_RESERVE(envelope->ranges, count * self->stride + 1, self->err) ||
+        !SIM_RESERVE(self->surveys, count, self->err))
+        return false;
+    envelope->pieces.size = self->surveys.size = count;
+    return true;
+}
+
+/* Cuts along the edge of pixels that is nearest the middle, if one crosses from side to side. A
+ * piece can then come to lie within one pixel, where the bound is exact. */
+static bool split_by_pixels(const sim_field *field, const sim_trapezoid *t, int axis,
+                            sim_trapezoid *halves)
+{
+    const sim_step *step = field->steps.at, *end = step + field->steps.size;
+    while (step < end && step->kind != SIM_PIXEL)
+        step++;
+    if (step == end)
+        return false;
+    const double from = axis ? t->y : t->x + sim_max(0, t->slide);
+    const double to = axis ? t->y + t->height : t->x + sim_min(t->bottom, t->slide + t->top);
+    const double pixel = sim_image_step(step->image, axis), origin = step->image->lo[axis];
+    const double edge = origin + pixel * round(((from + to) / 2 - origin) / pixel);
+    if (!(sim_min(edge - from, to - edge) > 1e-6 * pixel))
+        return false;
+    if (axis == 1) {
+        halves[0] = sim_trapezoid_band(t, 0, (edge - from) / t->height);
+        halves[1] = sim_trapezoid_band(t, (edge - from) / t->height, 1);
+        return true;
+    }
+    const double bottom = edge - t->x, top = bottom - t->slide;
+    halves[0] = (sim_trapezoid){t->y, t->height, t->x, t->slide, bottom, top};
+    halves[1] = (sim_trapezoid){t->y, t->height, edge, 0, t->bottom - bottom, t->top - top};
+    return true;
+}
+
+static bool split(builder *self, size_t i)
+{
+    const size_t fresh = self->surveys.size;
+    if (!reserve(self, fresh + 1))
+        return false;
+    sim_trapezoid *pieces = self->envelope->pieces.at, halves[] = {pieces[i], pieces[i]};
+    double *first = self->envelope->ranges.at + i * self->stride;
+    double *second =
+        memcpy(first + (fresh - i) * self->stride, first, self->stride * sizeof *first);
+    const int axis = self->surveys.at[i].axis;
+    const uint32_t patch = self->surveys.at[i].patch;
+    if (axis < 2) {
+        const sim_field *field = self->envelope->patches[patch].intensity.field;
+        if (!split_by_pixels(field, &pieces[i], axis, halves))
+            sim_trapezoid_split(&pieces[i], axis, halves);
+    } else {
+        const size_t at = 2 * (size_t)(axis - 2);
+        first[at + 1] = second[at] = (first[at] + first[at + 1]) / 2;
+    }
+    pieces[i] = halves[0];
+    pieces[fresh] = halves[1];
+    self->splits++;
+    return take_survey(self, i, patch) && take_survey(self, fresh, patch);
+}
+
+/* Sums the pieces. Returns the waste above which one is worth splitting. */
+static double take_stock(builder *self)
+{
+    sim_majorant *envelope = self->envelope;
+    double floor = 0;
+    envelope->mass = envelope->estimate = envelope->peak = 0;
+    for (const survey *s = self->surveys.at; s < self->surveys.at + self->surveys.size; s++) {
+        floor += s->measure * s->floor;
+        envelope->mass += s->measure > 0 ? s->measure * s->ceiling : 0;
+        envelope->estimate += s->measure * sim_clamp(s->probe, s->floor, s->ceiling);
+        envelope->peak = sim_max(s->peak, envelope->peak);
+    }
+    if (isinf(envelope->mass))
+        return self->splits < UNBOUNDED_SPLITS ? 1e300 : INFINITY;
+    const bool tight = floor >= 0.9 * envelope->mass;
+    const double splits = (double)self->splits;
+    const bool fair =
+        splits > self->share * EASY_SPLITS && envelope->estimate >= 0.4 * envelope->mass;
+    return tight || fair || splits > sim_max(self->share * MOST_SPLITS, LEAST_SPLITS)
+               ? INFINITY
+               : 0.9 * (envelope->mass - floor) / (double)self->surveys.size;
+}
+
+static bool refine(builder *self)
+{
+    for (int round = 0;; round++) {
+        const double threshold = take_stock(self);
+        const size_t count = self->surveys.size, before = self->splits;
+        for (size_t i = 0; round < MOST_ROUNDS && i < count; i++) {
+            const survey s = self->surveys.at[i];
+            const bool wasteful = s.measure * (s.ceiling - s.floor) > threshold;
+            const bool suspect = (s.doubtful || (s.gaps && !self->gap_seen)) &&
+                                 (double)self->fault_splits < self->share * FAULT_SPLITS;
+            if (s.axis < 0 || !(wasteful || suspect))
+                continue;
+            self->fault_splits += !wasteful;
+            if (!split(self, i))
+                return false;
+        }
+        if (self->splits == before)
+            return true;
+    }
+}
+
+static bool begin(builder *self, size_t patches)
+{
+    sim_majorant *envelope = self->envelope;
+    size_t count = 0;
+    for (size_t p = 0; p < patches; p++)
+        count += envelope->patches[p].size;
+    if (!reserve(self, count))
+        return false;
+    for (size_t p = 0, i = 0; p < patches; p++)
+        for (size_t k = 0; k < envelope->patches[p].size; k++, i++) {
+            envelope->pieces.at[i] = envelope->patches[p].pieces[k];
+            double *range = envelope->ranges.at + i * self->stride;
+            for (size_t axis = 2; axis < self->dim; axis++) {
+                *range++ = envelope->window->lo[axis];
+                *range++ = envelope->window->hi[axis];
+            }
+            if (!take_survey(self, i, (uint32_t)p))
+                return false;
+        }
+    return true;
+}
+
+static bool refuse_unbounded(const builder *self)
+{
+    size_t worst = 0;
+    for (size_t i = 0; i < self->surveys.size; i++)
+        worst = self->surveys.at[i].ceiling > self->surveys.at[worst].ceiling ? i : worst;
+    const sim_trapezoid *piece = &self->envelope->pieces.at[worst];
+    const sim_patch *patch = &self->envelope->patches[self->surveys.at[worst].patch];
+    const sim_intensity *intensity = &patch->intensity;
+    sim_fail(self->err, "%s has no finite bound that can be proved near (%.6g, %.6g)",
+             intensity->field->name, piece->x, piece->y);
+    if (intensity->limit_name)
+        sim_fail(self->err, "%s; if it has one, give it with `%s`", self->err->message,
+                 intensity->limit_name);
+    else
+        sim_fail(self->err, "%s; cap it with pmin", self->err->message);
+    return sim_patch_blame(patch, self->err);
+}
+
+/* Where there may be a fault the floor is 0, so that every proposal there is checked. */
+static bool lay_treads(const builder *self)
+{
+    sim_majorant *envelope = self->envelope;
+    const size_t count = self->surveys.size;
+    envelope->treads = SIM_NEW(sim_tread, count, self->err);
+    double *masses = envelope->treads ? SIM_NEW(double, count, self->err) : NULL;
+    for (size_t i = 0; masses && i < count; i++) {
+        const survey *s = &self->surveys.at[i];
+        envelope->treads[i] =
+            (sim_tread){s->doubtful ? 0 : s->floor, s->ceiling, &envelope->patches[s->patch]};
+        masses[i] = sim_max(s->measure * s->ceiling, 0);
+    }
+    const bool ok = masses && sim_alias_init(&envelope->by_mass, masses, count, self->err);
+    free(masses);
+    return ok;
+}
+
+static bool finish(const builder *self)
+{
+    const sim_majorant *envelope = self->envelope;
+    const sim_patch *patch = &envelope->patches[self->lowest.patch];
+    if (!sim_intensity_check(&patch->intensity, self->lowest.value, self->highest,
+                             self->lowest.point, self->dim, self->err))
+        return sim_patch_blame(patch, self->err);
+    if (isinf(envelope->mass))
+        return refuse_unbounded(self);
+    if (self->gap_seen)
+        sim_warn(self->err, "%s has missing pixels in the window, and counts as zero there",
+                 envelope->intensity.field->name);
+    return lay_treads(self);
+}
+
+static bool level(sim_majorant *envelope, sim_error *err)
+{
+    envelope->mass = envelope->estimate = envelope->peak * envelope->window->area;
+    if (sim_intensity_check(&envelope->intensity, envelope->peak, 0, NULL, 0, err))
+        return true;
+    err->status = SIM_MISUSED;
+    return false;
+}
+
+bool sim_majorant_cover(sim_majorant *envelope, sim_ground ground, const sim_patch *patches,
+                        size_t count, sim_error *err)
+{
+    sim_window *window = ground.window;
+    *envelope = (sim_majorant){.window = sim_window_retain(window), .ground = ground};
+    if (count == 0)
+        return true;
+    envelope->intensity = patches->intensity;
+    envelope->uniform = count == 1 && patches->pieces == window->pieces.at && !ground.spherical &&
+                        !ground.tagged &&
+                        sim_field_constant(patches->intensity.field, &envelope->peak);
+    if (envelope->uniform)
+        return level(envelope, err);
+    if (!(envelope->patches = SIM_NEW(sim_patch, count, err)))
+        return false;
+    memcpy(envelope->patches, patches, count * sizeof *patches);
+    const double share = FEW_PEERS / sim_max((double)ground.peers, FEW_PEERS);
+    builder self = {envelope, window->dim, 2 * (window->dim - 2), share, .err = err};
+    const bool ok = begin(&self, count) && refine(&self) && finish(&self);
+    free(self.surveys.at);
+    return ok;
+}
+
+bool sim_majorant_init(sim_majorant *envelope, sim_intensity intensity, sim_window *window,
+                       sim_error *err)
+{
+    const sim_patch whole = {intensity, window->pieces.at, window->pieces.size};
+    return sim_majorant_cover(envelope, (sim_ground){window}, &whole, 1, err);
+}
+
+void sim_majorant_free(sim_majorant *envelope)
+{
+    sim_window_release(envelope->window);
+    free(envelope->patches);
+    free(envelope->pieces.at);
+    free(envelope->ranges.at);
+    free(envelope->treads);
+    sim_alias_free(&envelope->by_mass);
+    *envelope = (sim_majorant){0};
+}

@@ -1,0 +1,56 @@
+/* A raster of numbers. A pixel's value holds all over the pixel, and NaN is missing. */
+#ifndef SIM_GEOM_IMAGE_IMAGE_H
+#define SIM_GEOM_IMAGE_IMAGE_H
+
+#include "core/error.h"
+#include "core/numeric.h"
+
+enum { SIM_MAX_PIXELS = 1 << 30 };
+
+typedef struct {
+    size_t size[2]; /* columns and rows */
+    double lo[2], hi[2];
+    double value[]; /* by rows, from the bottom */
+} sim_image;
+
+/* All zero. free() ends it. */
+sim_image *sim_image_new(double columns, double rows, const double *lo, const double *hi,
+                         sim_error *err);
+sim_image *sim_image_copy(const sim_image *image, sim_error *err);
+
+static inline size_t sim_image_pixels(const sim_image *image)
+{
+    return image->size[0] * image->size[1];
+}
+
+static inline double sim_image_step(const sim_image *image, int axis)
+{
+    return (image->hi[axis] - image->lo[axis]) / (double)(int64_t)image->size[axis];
+}
+
+/* The coordinate that is `pixels` along the axis: i for an edge, i + 0.5 for a centre. */
+static inline double sim_image_coordinate(const sim_image *image, int axis, double pixels)
+{
+    return sim_min(image->lo[axis] + pixels * sim_image_step(image, axis), image->hi[axis]);
+}
+
+/* The column or row nearest to a coordinate. */
+static inline size_t sim_image_bin(const sim_image *image, int axis, double value)
+{
+    return sim_bin((value - image->lo[axis]) / sim_image_step(image, axis), image->size[axis]);
+}
+
+/* NaN outside the image. */
+static inline double sim_image_at(const sim_image *image, double x, double y)
+{
+    if (!(x >= image->lo[0] && x <= image->hi[0] && y >= image->lo[1] && y <= image->hi[1]))
+        return NAN;
+    return image->value[sim_image_bin(image, 1, y) * image->size[0] + sim_image_bin(image, 0, x)];
+}
+
+/* The least and greatest values in a box, which cross if there are none. Returns whether some of
+ * the box is missing or outside the image. Pixels that only touch the box do not count. */
+bool sim_image_range(const sim_image *image, const double *lo, const double *hi, double *least,
+                     double *greatest);
+
+#endif

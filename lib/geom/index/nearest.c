@@ -1,0 +1,68 @@
+/* A point's search starts at its own leaf of a tree of boxes, and climbs. The siblings on the way
+ * hold all the other points, roughly the nearest first, so most are dismissed at a glance. */
+#include "geom/index/nearest.h"
+
+#include "geom/index/boxtree.h"
+
+enum { MOST_DEPTH = 64 };
+
+static inline double squared_to(const sim_bounds *box, const double *point)
+{
+    return sim_square(point[0] - sim_clamp(point[0], box->lo[0], box->hi[0])) +
+           sim_square(point[1] - sim_clamp(point[1], box->lo[1], box->hi[1]));
+}
+
+/* The lesser of `best` and the squared distance to the points of a node, whose box is at the lesser
+ * `squared`. */
+static double search(const sim_boxtree *tree, size_t node, const double *point, double squared,
+                     double best)
+{
+    if (sim_boxtree_is_leaf(tree, node))
+        return squared;
+    const size_t child[] = {node + 1, tree->nodes[node + 1].end};
+    const double away[] = {squared_to(&tree->nodes[child[0]].box, point),
+                           squared_to(&tree->nodes[child[1]].box, point)};
+    const bool nearer = away[1] < away[0];
+    if (away[nearer] < best)
+        best = search(tree, child[nearer], point, away[nearer], best);
+    return away[!nearer] < best ? search(tree, child[!nearer], point, away[!nearer], best) : best;
+}
+
+static void descend(const sim_boxtree *tree, size_t node, size_t *siblings, size_t depth,
+                    double *distance)
+{
+    if (!sim_boxtree_is_leaf(tree, node)) {
+        const size_t left = node + 1, right = tree->nodes[left].end;
+        siblings[depth] = right;
+        descend(tree, left, siblings, depth + 1, distance);
+        siblings[depth] = left;
+        descend(tree, right, siblings, depth + 1, distance);
+        return;
+    }
+    const double *point = tree->nodes[node].box.lo;
+    double best = INFINITY;
+    while (depth-- > 0) {
+        const double squared = squared_to(&tree->nodes[siblings[depth]].box, point);
+        if (squared < best)
+            best = search(tree, siblings[depth], point, squared, best);
+    }
+    distance[tree->nodes[node].item] = sqrt(best);
+}
+
+bool sim_nearest_distances(sim_rows rows, double *distance, sim_error *err)
+{
+    sim_bounds *boxes = SIM_NEW(sim_bounds, rows.count, err);
+    if (!boxes)
+        return false;
+    const double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
+    for (size_t i = 0; i < rows.count; i++)
+        boxes[i] = (sim_bounds){{x[i], y[i]}, {x[i], y[i]}};
+    sim_boxtree tree;
+    const bool ok = sim_boxtree_init(&tree, boxes, rows.count, err);
+    free(boxes);
+    size_t siblings[MOST_DEPTH];
+    if (ok && rows.count > 0)
+        descend(&tree, 0, siblings, 0, distance);
+    free(tree.nodes);
+    return ok;
+}

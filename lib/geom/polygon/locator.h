@@ -1,0 +1,39 @@
+/* Inside tests for a polygon. A raster answers for points away from the boundary, and the sweep's
+ * search trees answer for the rest. */
+#ifndef SIM_GEOM_POLYGON_LOCATOR_H
+#define SIM_GEOM_POLYGON_LOCATOR_H
+
+#include "core/numeric.h"
+#include "geom/polygon/sweep_status.h"
+
+enum { SIM_OUTSIDE, SIM_INSIDE, SIM_BORDERLINE };
+
+typedef struct {
+    sim_walls walls;
+    double slack;
+    double lo[2], density[2]; /* cells a unit of length */
+    size_t size[2];
+    uint8_t *cells;
+} sim_locator;
+
+/* Makes the raster, once the walls are sealed. lo and hi bound them. */
+bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi, double slack,
+                        sim_error *err);
+void sim_locator_free(sim_locator *locator);
+
+static inline size_t sim_locator_bin(const sim_locator *locator, int axis, double value)
+{
+    return sim_bin((value - locator->lo[axis]) * locator->density[axis], locator->size[axis]);
+}
+
+/* For a point in the bounding box. */
+static inline bool sim_locator_contains(const sim_locator *locator, double x, double y)
+{
+    const size_t row = sim_locator_bin(locator, 1, y), column = sim_locator_bin(locator, 0, x);
+    const uint8_t cell = locator->cells[row * locator->size[0] + column];
+    return cell == SIM_BORDERLINE
+               ? sim_walls_enclose(&locator->walls, (sim_point){x, y}, locator->slack)
+               : cell;
+}
+
+#endif

@@ -1,0 +1,261 @@
+/* The sweep finds the flaws. Rounding a map's coordinates leaves two kinds, which are patched where
+ * they lie: spikes of no width, and edges that just cross. GEOS gets the polygons that have others.
+ */
+#include "geom/polygon/repair.h"
+
+#include "core/numeric.h"
+#include "geom/polygon/overlay.h"
+
+/* Mending may change up to this share of the area, and count as leaving it alone. */
+#define NEGLIGIBLE 1e-7
+
+/* Each patch costs a sweep, so a polygon that needs more is left to GEOS. */
+enum { MOST_PATCHES = 8 };
+
+typedef struct {
+    bool repair;
+    double leeway; /* how much area may yet be in doubt */
+    size_t flaws;
+    sim_point first_flaw;
+    sim_flaw flaw; /* of the last sweep, as are the next two */
+    sim_walls *walls;
+    sim_trapezoids *trapezoids;
+    sim_error *err;
+} mending;
+
+static bool sweep(mending *self, const sim_shape *shape)
+{
+    sim_walls_free(self->walls);
+    self->trapezoids->size = 0;
+    return sim_sweep_flaw(shape, self->walls, self->trapezoids, &self->flaw, self->err);
+}
+
+static void count_flaw(mending *self, sim_point place)
+{
+    if (self->flaws++ == 0)
+        self->first_flaw = place;
+}
+
+static bool refuse(const mending *self, const char *what)
+{
+    return sim_fail(self->err, "%s at (%.10g, %.10g); `repair` takes all that it encloses", what,
+                    self->flaw.place.x, self->flaw.place.y);
+}
+
+static double dot(sim_point from, sim_point a, sim_point b)
+{
+    return (a.x - from.x) * (b.x - from.x) + (a.y - from.y) * (b.y - from.y);
+}
+
+/* Whether a path turns straight back at `tip`, or has not moved from it. */
+static bool is_spike(sim_point before, sim_point tip, sim_point after)
+{
+    return dot(tip, before, after) >= 0 && sim_orientation(before, tip, after) == 0;
+}
+
+/* Copies a ring without its spikes, and returns how many vertices are left. */
+static size_t without_spikes(const sim_point *v, size_t count, sim_point *out, sim_point *tip)
+{
+    size_t first = 0, end = 0;
+    for (size_t i = 0; i < count; out[end++] = v[i++])
+        while (end >= 2 && is_spike(out[end - 2], out[end - 1], v[i]))
+            *tip = out[--end];
+    while (end - first >= 3)
+        if (is_spike(out[end - 2], out[end - 1], out[first]))
+            *tip = out[--end];
+        else if (is_spike(out[end - 1], out[first], out[first + 1]))
+            *tip = out[first++];
+        else
+            break;
+    memmove(out, out + first, (end - first) * sizeof *out);
+    return end - first;
+}
+
+static bool has_spikes(const sim_shape *shape)
+{
+    for (size_t r = 0; r < shape->rings.size; r++) {
+        const sim_point *v = shape->vertices.at + shape->rings.at[r].first;
+        const size_t count = shape->rings.at[r].size;
+        for (size_t i = 0; i < count; i++)
+            if (is_spike(v[(i ? i : count) - 1], v[i], v[i + 1 < count ? i + 1 : 0]))
+                return true;
+    }
+    return false;
+}
+
+/* A ring that is all spikes has no area. It is dropped, and if it is a shell so are its holes. */
+static bool trim_spikes(mending *self, sim_shape *shape, bool counted)
+{
+    if (!has_spikes(shape))
+        return true;
+    sim_shape trimmed = {0};
+    sim_point *room = SIM_NEW(sim_point, shape->vertices.size, self->err);
+    bool ok = room;
+    for (size_t r = 0; ok && r < shape->rings.size; r++) {
+        const sim_ring ring = shape->rings.at[r];
+        const sim_point *v = shape->vertices.at + ring.first;
+        sim_point tip = v[0];
+        const size_t left = without_spikes(v, ring.size, room, &tip);
+        if (counted && (left < ring.size || left < 3))
+            count_flaw(self, tip);
+        if (left >= 3)
+            ok = sim_shape_add_ring(&trimmed, room, left, ring.hole, self->err);
+        else if (!self->repair)
+            ok = sim_fail(self->err, "the ring at (%.10g, %.10g) has no area; `repair` drops it",
+                          v->x, v->y);
+        else if (!ring.hole)
+            r = sim_shape_part_end(shape, r) - 1;
+    }
+    free(room);
+    sim_shape_free(shape);
+    *shape = trimmed;
+    return ok;
+}
+
+static size_t ring_of(const sim_shape *shape, size_t vertex)
+{
+    size_t ring = 0;
+    while (vertex >= shape->rings.at[ring].first + shape->rings.at[ring].size)
+        ring++;
+    return ring;
+}
+
+static sim_point end_of(const sim_shape *shape, size_t edge)
+{
+    const sim_ring ring = shape->rings.at[ring_of(shape, edge)];
+    return shape->vertices.at[edge + 1 < ring.first + ring.size ? edge + 1 : ring.first];
+}
+
+static bool in_one_polygon(const sim_shape *shape, const size_t *edge)
+{
+    const size_t a = ring_of(shape, edge[0]), b = ring_of(shape, edge[1]);
+    return sim_shape_part_end(shape, a) == sim_shape_part_end(shape, b);
+}
+
+/* An edge, bent so as to pass through a vertex, and the area that it sweeps over. */
+typedef struct {
+    size_t edge;
+    sim_point through;
+    double area;
+} bend;
+
+/* The least that makes two edges touch instead of crossing. */
+static bend least_bend(const sim_shape *shape, const size_t *edge)
+{
+    bend least = {.area = INFINITY};
+    for (int i = 0; i < 4; i++) {
+        const size_t bent = edge[i / 2], other = edge[1 - i / 2];
+        const sim_point a = shape->vertices.at[bent], b = end_of(shape, bent);
+        const sim_point v = i % 2 ? end_of(shape, other) : shape->vertices.at[other];
+        const double area = fabs(sim_twice_area(a, b, v)) / 2;
+        if (area < least.area && dot(a, b, v) > 0 && dot(b, a, v) > 0)
+            least = (bend){bent, v, area};
+    }
+    return least;
+}
+
+static bool make_bend(sim_shape *shape, bend how, sim_error *err)
+{
+    if (!SIM_PUSH(shape->vertices, how.through, err))
+        return false;
+    sim_point *place = shape->vertices.at + how.edge + 1;
+    memmove(place + 1, place, (shape->vertices.size - how.edge - 2) * sizeof *place);
+    *place = how.through;
+    const size_t ring = ring_of(shape, how.edge);
+    shape->rings.at[ring].size++;
+    for (size_t r = ring + 1; r < shape->rings.size; r++)
+        shape->rings.at[r].first++;
+    return true;
+}
+
+/* Patches what it can of the flaws that have been found, and leaves the shape swept. */
+static bool patch(mending *self, sim_shape *shape)
+{
+    for (int i = 0;
+         i < MOST_PATCHES && self->flaw.crossing && in_one_polygon(shape, self->flaw.edge); i++) {
+        const bend how = least_bend(shape, self->flaw.edge);
+        if (!(how.area < self->leeway))
+            return self->repair || refuse(self, "the boundary crosses itself");
+        self->leeway -= how.area;
+        count_flaw(self, self->flaw.place);
+        if (!make_bend(shape, how, self->err) || !trim_spikes(self, shape, false) ||
+            !sweep(self, shape))
+            return false;
+    }
+    return true;
+}
+
+/* The area is in no doubt if the valid polygon has just what its rings add up to. A crossing makes
+ * some of it count twice, or negatively. */
+static bool mend_polygon(mending *self, sim_shape *polygon)
+{
+    if (sim_shape_is_convex(polygon))
+        return true;
+    if (!sweep(self, polygon) || !patch(self, polygon))
+        return false;
+    if (self->flaw.state == SIM_SHAPE_CLEAN)
+        return true;
+    const double expected = sim_shape_area(polygon);
+    if (!sim_shape_make_valid(polygon, self->err))
+        return false;
+    count_flaw(self, self->flaw.place);
+    self->leeway -= fabs(sim_shape_area(polygon) - expected);
+    return self->repair || self->leeway > 0 ||
+           refuse(self, "the boundary crosses itself, or a hole is misplaced,");
+}
+
+static bool mend_polygons(mending *self, sim_shape *shape)
+{
+    sim_shape mended = {0}, polygon = {0};
+    bool ok = true;
+    for (size_t r = 0; ok && r < shape->rings.size; r++) {
+        const sim_ring ring = shape->rings.at[r];
+        ok = sim_shape_add_ring(&polygon, shape->vertices.at + ring.first, ring.size, ring.hole,
+                                self->err);
+        if (ok && (r + 1 == shape->rings.size || !shape->rings.at[r + 1].hole)) {
+            ok = mend_polygon(self, &polygon) && sim_shape_append(&mended, &polygon, self->err);
+            polygon.vertices.size = polygon.rings.size = 0;
+        }
+    }
+    sim_shape_free(&polygon);
+    sim_shape_free(shape);
+    *shape = mended;
+    return ok;
+}
+
+/* Each step is taken only if those before it have left a flaw. */
+static bool mend(mending *self, sim_shape *shape)
+{
+    const sim_shape_state *state = &self->flaw.state;
+    return trim_spikes(self, shape, true) && sweep(self, shape) && patch(self, shape) &&
+           (*state == SIM_SHAPE_CLEAN || (mend_polygons(self, shape) && sweep(self, shape))) &&
+           (*state == SIM_SHAPE_CLEAN ||
+            (sim_shape_unite(shape, self->err) && sweep(self, shape))) &&
+           (*state != SIM_SHAPE_TANGLED ||
+            sim_fail(self->err, "the polygon is too tangled to repair"));
+}
+
+bool sim_mend_and_sweep(sim_shape *shape, bool repair, sim_walls *walls, sim_trapezoids *trapezoids,
+                        sim_error *err)
+{
+    mending self = {repair, NEGLIGIBLE * sim_shape_area(shape), .walls = walls,
+                    .trapezoids = trapezoids, .err = err};
+    if (!mend(&self, shape))
+        return false;
+    if (self.flaws > 0)
+        sim_note(err, "repaired %zu flaw%s in the boundary%s at (%.10g, %.10g)%s", self.flaws,
+                 self.flaws > 1 ? "s" : "", self.flaws > 1 ? ", the first" : "", self.first_flaw.x,
+                 self.first_flaw.y, repair ? "" : "; the area is unchanged");
+    return true;
+}
+
+bool sim_shape_mend(sim_shape *shape, bool repair, sim_error *err)
+{
+    sim_walls walls = {0};
+    sim_trapezoids trapezoids = {0};
+    const bool ok =
+        sim_shape_is_convex(shape) || sim_mend_and_sweep(shape, repair, &walls, &trapezoids, err);
+    sim_walls_free(&walls);
+    free(trapezoids.at);
+    return ok;
+}

@@ -1,0 +1,31 @@
+/* One upward sweep over a shape's vertices checks it, cuts it into trapezoids, and leaves a search
+ * structure for inside tests. It takes O(n log n) time, and O(n) trapezoids come of it. */
+#ifndef SIM_GEOM_POLYGON_SWEEP_H
+#define SIM_GEOM_POLYGON_SWEEP_H
+
+#include "geom/polygon/sweep_status.h"
+#include "geom/polygon/trapezoid.h"
+
+enum { SIM_MAX_VERTICES = 100 * 1000 * 1000 };
+
+typedef enum {
+    SIM_SHAPE_CLEAN,    /* it is valid, though two rings may meet at a point */
+    SIM_SHAPE_TOUCHING, /* a ring touches itself, or two edges run together */
+    SIM_SHAPE_TANGLED,  /* rings cross, overlap or have no area, and the results are void */
+} sim_shape_state;
+
+/* The first of the worst things that a sweep met. */
+typedef struct {
+    sim_shape_state state;
+    sim_point place;
+    bool crossing;  /* two edges cross there, away from their ends */
+    size_t edge[2]; /* if so, the vertices at which they start */
+} sim_flaw;
+
+/* With both, the caller frees the walls and the trapezoids, whatever the outcome. */
+bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+                    sim_flaw *flaw, sim_error *err);
+bool sim_sweep(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+               sim_shape_state *state, sim_error *err);
+
+#endif

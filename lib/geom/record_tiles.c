@@ -1,0 +1,22 @@
+#include "geom/record_tiles.h"
+
+#include "geom/polygon/overlay.h"
+#include "geom/window/derive.h"
+
+/* One sweep serves both the tile and the window. */
+static bool settle_lone_tile(sim_record *record, bool repair, sim_error *err)
+{
+    record->window = sim_window_polygon(record->tiles.at, repair, err);
+    return record->window && sim_window_outline(record->window, record->tiles.at, err);
+}
+
+bool sim_record_settle_tiles(sim_record *record, bool repair, sim_error *err)
+{
+    if (!record->window && record->tiles.size == 1)
+        return settle_lone_tile(record, repair, err);
+    for (size_t i = 0; i < record->tiles.size; i++)
+        if (!sim_shape_mend(&record->tiles.at[i], repair, err))
+            return sim_fail_within(err, "tile %zu", i + 1);
+    return record->window || record->tiles.size == 0 ||
+           (record->window = sim_window_of_tiles(record->tiles.at, record->tiles.size, err));
+}

@@ -1,0 +1,10 @@
+/* Tessellations from polygons that have not been checked. */
+#ifndef SIM_GEOM_RECORD_TILES_H
+#define SIM_GEOM_RECORD_TILES_H
+
+#include "geom/record.h"
+
+/* Makes each tile valid, as sim_shape_mend does. A record with no window gets their union. */
+bool sim_record_settle_tiles(sim_record *record, bool repair, sim_error *err);
+
+#endif

@@ -1,0 +1,295 @@
+/* A tile's boundary is made of the window's edges that are strictly inside the cell, and the
+ * stretches of the cell's perimeter that are in the window. Those stretches are found by counting
+ * gates round the perimeter, rather than by pairing them, so the order of gates that coincide does
+ * not matter. */
+#include "geom/tessellation/clip_cell.h"
+
+#include "geom/window/derive.h"
+
+/* In slacks. A shorter side of a cell has no direction to speak of. */
+#define SHORTEST_SIDE 64
+
+bool sim_carver_init(sim_carver *carver, sim_window *window, sim_error *err)
+{
+    *carver = (sim_carver){sim_window_straighten(window, err)};
+    return carver->window && sim_clipper_init(&carver->boundary, carver->window, err);
+}
+
+void sim_carver_free(sim_carver *carver)
+{
+    sim_clipper_free(&carver->boundary);
+    sim_window_release(carver->window);
+    carver->window = NULL;
+}
+
+void sim_carving_free(sim_carving *room)
+{
+    sim_arcs_free(&room->arcs);
+    free(room->gates.at);
+    *room = (sim_carving){0};
+}
+
+static double cross(sim_point origin, sim_point a, sim_point b)
+{
+    return (a.x - origin.x) * (b.y - origin.y) - (b.x - origin.x) * (a.y - origin.y);
+}
+
+static sim_segment side_of(const sim_convex *cell, size_t side)
+{
+    return (sim_segment){cell->at[side].at, cell->at[side + 1 < cell->size ? side + 1 : 0].at};
+}
+
+/* Within a factor of the square root of 2. */
+static double rough_length(sim_segment segment)
+{
+    return fabs(segment.b.x - segment.a.x) + fabs(segment.b.y - segment.a.y);
+}
+
+/* Twice the area between a point and a side, positive if it is on the left. Round-off counts as
+ * none. The cells on both sides of it work this out alike. */
+static double depth(sim_segment side, sim_point p, double slack)
+{
+    const bool forward = side.a.x < side.b.x || (side.a.x == side.b.x && side.a.y < side.b.y);
+    const double twice = forward ? cross(side.a, side.b, p) : -cross(side.b, side.a, p);
+    return fabs(twice) > slack * rough_length(side) ? twice : 0;
+}
+
+/* A search for the window's edges that may cross a cell. */
+typedef struct {
+    const sim_clipper *boundary;
+    const sim_convex *cell;
+    sim_bounds box;
+    size_t node;
+    sim_segment edge; /* the one just found */
+} search;
+
+static search edges_near(const sim_carver *carver, const sim_convex *cell)
+{
+    search self = {&carver->boundary, cell, {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}};
+    for (size_t i = 0; i < cell->size; i++) {
+        const sim_bounds corner = sim_bounds_between(cell->at[i].at, cell->at[i].at);
+        self.box = sim_bounds_unite(&self.box, &corner);
+    }
+    return self;
+}
+
+static bool beyond_a_side(const search *self, const sim_bounds *box)
+{
+    const double slack = self->boundary->window->slack;
+    for (size_t i = 0; i < self->cell->size; i++) {
+        const sim_segment side = side_of(self->cell, i);
+        const sim_point deepest = {side.b.y < side.a.y ? box->hi[0] : box->lo[0],
+                                   side.b.x > side.a.x ? box->hi[1] : box->lo[1]};
+        if (depth(side, deepest, slack) < 0 && rough_length(side) > SHORTEST_SIDE * slack)
+            return true;
+    }
+    return false;
+}
+
+static bool line_meets_cell(const search *self, sim_segment edge)
+{
+    bool left = false, right = false;
+    for (size_t i = 0; i < self->cell->size; i++) {
+        const double side = depth(edge, self->cell->at[i].at, self->boundary->window->slack);
+        left |= side >= 0;
+        right |= side <= 0;
+    }
+    return left && right;
+}
+
+static bool next_edge(search *self)
+{
+    const sim_boxtree *tree = &self->boundary->tree;
+    while (self->node < tree->size) {
+        const size_t i = self->node;
+        const sim_bounds *box = &tree->nodes[i].box;
+        const bool near = sim_bounds_meet(box, &self->box) &&
+                          (sim_bounds_cover(box, &self->box) || !beyond_a_side(self, box));
+        self->node = sim_boxtree_next(tree, i, near);
+        if (near && sim_boxtree_is_leaf(tree, i)) {
+            self->edge = self->boundary->edges.at[tree->nodes[i].item];
+            if (line_meets_cell(self, self->edge))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool centre_inside(const sim_window *window, const sim_convex *cell)
+{
+    sim_point sum = {0, 0};
+    for (size_t i = 0; i < cell->size; i++)
+        sum = (sim_point){sum.x + cell->at[i].at.x, sum.y + cell->at[i].at.y};
+    return sim_window_contains(window, sum.x / (double)cell->size, sum.y / (double)cell->size);
+}
+
+int sim_carver_locate(const sim_carver *carver, const sim_convex *cell)
+{
+    if (cell->size < 3)
+        return SIM_OUTSIDE;
+    if (carver->window->kind == SIM_BOX)
+        return SIM_INSIDE;
+    search near = edges_near(carver, cell);
+    return next_edge(&near)                      ? SIM_BORDERLINE
+           : centre_inside(carver->window, cell) ? SIM_INSIDE
+                                                 : SIM_OUTSIDE;
+}
+
+/* There may be millions of tiles, so they get no room to spare. */
+bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
+{
+    *tile = (sim_shape){{SIM_NEW(sim_point, cell->size, err), 0, cell->size},
+                        {SIM_NEW(sim_ring, 1, err), 0, 1}};
+    if (!tile->vertices.at || !tile->rings.at)
+        return false;
+    for (size_t i = 0; i < cell->size; i++) {
+        const sim_segment side = side_of(cell, i);
+        if (!sim_point_equal(side.a, side.b))
+            tile->vertices.at[tile->vertices.size++] = side.a;
+    }
+    if (tile->vertices.size >= 3)
+        tile->rings.at[tile->rings.size++] = (sim_ring){0, tile->vertices.size};
+    return true;
+}
+
+/* A tile in the making. */
+typedef struct {
+    const sim_convex *cell;
+    double slack;
+    sim_carving *room;
+    double twice_area; /* swept by its arcs so far, about the cell's first corner */
+} work;
+
+/* An end of the part of an edge that is inside the cell. */
+typedef struct {
+    double share; /* of the way along the edge */
+    size_t side;  /* that cuts it off, or SIZE_MAX */
+} end;
+
+/* Puts the point exactly on a side that is level or upright. A gate that changes nothing is only
+ * wanted between the side's ends. */
+static bool add_gate(const work *self, size_t index, sim_point *p, int change, sim_error *err)
+{
+    const sim_segment side = side_of(self->cell, index);
+    const double dx = side.b.x - side.a.x, dy = side.b.y - side.a.y;
+    *p = (sim_point){dx == 0 ? side.a.x : p->x, dy == 0 ? side.a.y : p->y};
+    const sim_gate gate = {index, dx * (p->x - side.a.x) + dy * (p->y - side.a.y), *p, change};
+    return (change == 0 && !(gate.along > 0 && gate.along < dx * dx + dy * dy)) ||
+           SIM_PUSH(self->room->gates, gate, err);
+}
+
+static bool place_end(const work *self, sim_segment edge, end at, int change, sim_point *p,
+                      sim_error *err)
+{
+    *p = at.share == 1 ? edge.b
+                       : (sim_point){edge.a.x + at.share * (edge.b.x - edge.a.x),
+                                     edge.a.y + at.share * (edge.b.y - edge.a.y)};
+    return at.side == SIZE_MAX || add_gate(self, at.side, p, change, err);
+}
+
+/* A vertex that touches the cell from outside is one of the tile's, as it is of the neighbour's. */
+static bool add_edge(work *self, sim_segment edge, sim_error *err)
+{
+    end first = {0, SIZE_MAX}, last = {1, SIZE_MAX};
+    for (size_t i = 0; i < self->cell->size; i++) {
+        const sim_segment side = side_of(self->cell, i);
+        if (rough_length(side) <= SHORTEST_SIDE * self->slack)
+            continue;
+        const double a = depth(side, edge.a, self->slack), b = depth(side, edge.b, self->slack);
+        if (a <= 0 && b <= 0)
+            return a < 0 || add_gate(self, i, &edge.a, 0, err);
+        if (a <= 0 && a / (a - b) >= first.share)
+            first = (end){a / (a - b), i};
+        if (b <= 0 && a / (a - b) <= last.share)
+            last = (end){a / (a - b), i};
+    }
+    if (first.side != SIZE_MAX && last.side != SIZE_MAX && first.share >= last.share)
+        return true;
+    sim_point from, to;
+    if (!place_end(self, edge, first, -1, &from, err) || !place_end(self, edge, last, 1, &to, err))
+        return false;
+    self->twice_area += cross(self->cell->at[0].at, from, to);
+    return sim_arcs_add(&self->room->arcs, from, to, err);
+}
+
+static int compare_gates(const void *left, const void *right)
+{
+    const sim_gate *a = left, *b = right;
+    return a->side != b->side     ? (a->side > b->side) - (a->side < b->side)
+           : a->along != b->along ? (a->along > b->along) - (a->along < b->along)
+                                  : a->change - b->change;
+}
+
+static sim_segment stretch_after(const sim_carving *room, size_t gate)
+{
+    return (sim_segment){room->gates.at[gate].at, room->gates.at[(gate + 1) % room->gates.size].at};
+}
+
+/* The count at the first corner is the whole number that makes the tile's area a share from 0 to 1
+ * of the cell's. If both 0 and 1 would do, the cell's centre decides. */
+static int first_count(const work *self, const sim_window *window)
+{
+    double swept = self->twice_area, whole = 0, perimeter = 0;
+    int count = 0;
+    for (size_t i = 0; i < self->room->gates.size; i++) {
+        const sim_segment stretch = stretch_after(self->room, i);
+        const double twice = cross(self->cell->at[0].at, stretch.a, stretch.b);
+        count += self->room->gates.at[i].change;
+        swept += count * twice;
+        whole += twice;
+        perimeter += rough_length(stretch);
+    }
+    const double share = sim_clamp(swept / whole, -1e6, 1e6);
+    if (fabs(share - round(share)) * whole <= 4 * self->slack * perimeter)
+        return centre_inside(window, self->cell) - (int)round(share);
+    return -(int)floor(share);
+}
+
+/* The corners are gates that change nothing. Round-off can make a count 2 or -1, but only over a
+ * stretch so short that its ends are one vertex, or nearly. */
+static bool add_perimeter(work *self, const sim_window *window, sim_error *err)
+{
+    sim_carving *room = self->room;
+    for (size_t i = 0; i < self->cell->size; i++)
+        if (!SIM_PUSH(room->gates, ((sim_gate){i, -INFINITY, self->cell->at[i].at, 0}), err))
+            return false;
+    qsort(room->gates.at, room->gates.size, sizeof *room->gates.at, compare_gates);
+    int count = first_count(self, window);
+    for (size_t i = 0; i < room->gates.size; i++) {
+        const sim_segment s = stretch_after(room, i);
+        count += room->gates.at[i].change;
+        for (int n = abs(count); n > 0; n--)
+            if (!sim_arcs_add(&room->arcs, count > 0 ? s.a : s.b, count > 0 ? s.b : s.a, err))
+                return false;
+    }
+    return true;
+}
+
+static bool is_sliver(const sim_convex *cell, double slack)
+{
+    double twice_area = 0, perimeter = 0;
+    for (size_t i = 0; i < cell->size; i++) {
+        const sim_segment side = side_of(cell, i);
+        twice_area += cross(cell->at[0].at, side.a, side.b);
+        perimeter += rough_length(side);
+    }
+    return twice_area <= SHORTEST_SIDE * slack * perimeter;
+}
+
+/* A cell too thin to carve goes by its centre. */
+bool sim_carve(const sim_carver *carver, const sim_convex *cell, sim_carving *room, sim_shape *tile,
+               sim_error *err)
+{
+    const sim_window *window = carver->window;
+    const int place = sim_carver_locate(carver, cell);
+    if (place != SIM_BORDERLINE)
+        return place == SIM_OUTSIDE || sim_convex_shape(cell, tile, err);
+    if (is_sliver(cell, window->slack))
+        return !centre_inside(window, cell) || sim_convex_shape(cell, tile, err);
+    work self = {cell, window->slack, room};
+    room->gates.size = 0;
+    bool ok = sim_arcs_clear(&room->arcs, window->slack, err);
+    for (search near = edges_near(carver, cell); ok && next_edge(&near);)
+        ok = add_edge(&self, near.edge, err);
+    return ok && add_perimeter(&self, window, err) && sim_arcs_trace(&room->arcs, tile, err);
+}

@@ -1,0 +1,46 @@
+/* Tiles: the parts of convex cells that lie in a planar window. A cell's cost depends only on the
+ * window's edges that come near it. */
+#ifndef SIM_GEOM_TESSELLATION_CLIP_CELL_H
+#define SIM_GEOM_TESSELLATION_CLIP_CELL_H
+
+#include "geom/tessellation/convex.h"
+#include "geom/window/segment.h"
+#include "geom/window/trace_boundary.h"
+
+/* Any number of threads may use it. It starts as {0}. */
+typedef struct {
+    sim_window *window; /* what the tiles fill: a disc has become a polygon of the same area */
+    sim_clipper boundary;
+} sim_carver;
+
+bool sim_carver_init(sim_carver *carver, sim_window *window, sim_error *err);
+void sim_carver_free(sim_carver *carver);
+
+/* A place on a cell's perimeter where the window's boundary leaves the cell, or enters it. */
+typedef struct {
+    size_t side;
+    double along;
+    sim_point at;
+    int change; /* 1 if the perimeter goes into the window here, -1 if it comes out */
+} sim_gate;
+
+/* One thread's working room. It starts as {0}. */
+typedef struct {
+    sim_arcs arcs;
+    SIM_VECTOR(sim_gate) gates;
+} sim_carving;
+
+void sim_carving_free(sim_carving *room);
+
+/* SIM_INSIDE, SIM_OUTSIDE, or SIM_BORDERLINE if the boundary may cross a cell that lies within the
+ * window's bounding box. */
+int sim_carver_locate(const sim_carver *carver, const sim_convex *cell);
+
+/* Sets an empty shape to the whole cell. */
+bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err);
+/* Sets an empty shape to the part of the cell that is in the window. It may have several parts and
+ * holes, or no rings at all. */
+bool sim_carve(const sim_carver *carver, const sim_convex *cell, sim_carving *room, sim_shape *tile,
+               sim_error *err);
+
+#endif

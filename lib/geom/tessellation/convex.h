@@ -1,0 +1,57 @@
+/* Convex cells, made by cutting a rectangle with lines. */
+#ifndef SIM_GEOM_TESSELLATION_CONVEX_H
+#define SIM_GEOM_TESSELLATION_CONVEX_H
+
+#include "geom/polygon/shape.h"
+
+#include <stdint.h>
+
+typedef struct {
+    sim_point through, normal; /* a unit vector */
+} sim_line;
+
+/* Positive on the side to which the normal points. */
+static inline double sim_line_distance(const sim_line *line, sim_point p)
+{
+    return line->normal.x * (p.x - line->through.x) + line->normal.y * (p.y - line->through.y);
+}
+
+/* The crossing, as a place along the first line. So if that is level or upright, it lies exactly on
+ * it. */
+sim_point sim_lines_meet(const sim_line *a, const sim_line *b);
+
+typedef struct {
+    sim_point at;
+    int64_t side; /* a label for the side that starts here; the rectangle's are negative */
+} sim_corner;
+
+/* The corners run anticlockwise. It starts as {0}, and free(cell.at) ends it. */
+typedef SIM_VECTOR(sim_corner) sim_convex;
+
+bool sim_convex_of_box(sim_convex *cell, const double *lo, const double *hi, sim_error *err);
+/* The line of one of the rectangle's sides, by its label. */
+sim_line sim_box_side(const double *lo, const double *hi, int64_t side);
+
+/* Whether some corner is further than `slack` on the side to which the normal points. */
+static inline bool sim_convex_passes(const sim_convex *cell, const sim_line *line, double slack)
+{
+    bool passes = false;
+    for (size_t i = 0; i < cell->size; i++)
+        passes |= sim_line_distance(line, cell->at[i].at) > slack;
+    return passes;
+}
+
+/* Sets `out` to the part of another cell that does not pass the line. A new side gets the label. */
+bool sim_convex_cut(const sim_convex *cell, const sim_line *line, int64_t label, double slack,
+                    sim_convex *out, sim_error *err);
+
+/* Cells that share a corner reach it by different cuts, with different round-off. They agree once
+ * each has found it afresh from two labels, the smaller first. It is embedded first in a struct. */
+typedef struct sim_meeting sim_meeting;
+struct sim_meeting {
+    sim_point (*of)(const sim_meeting *self, int64_t first, int64_t second);
+};
+
+void sim_convex_settle(sim_convex *cell, const sim_meeting *meeting, double slack);
+
+#endif

@@ -1,0 +1,95 @@
+/* The region that a pattern lives in. A window never changes, and is shared by counting its users.
+ * Its boundary belongs to it, to within round-off. */
+#ifndef SIM_GEOM_WINDOW_WINDOW_H
+#define SIM_GEOM_WINDOW_WINDOW_H
+
+#include "core/block.h"
+#include "geom/image/image.h"
+#include "geom/polygon/locator.h"
+#include "geom/polygon/trapezoid.h"
+
+#include <stdatomic.h>
+
+enum { SIM_MAX_DIM = 64 };
+
+typedef enum { SIM_BOX, SIM_DISC, SIM_POLYGON, SIM_MASK } sim_window_kind;
+
+typedef struct {
+    sim_window_kind kind;
+    size_t dim;                              /* 2, but for boxes; a rectangle is a box */
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM]; /* the bounding box */
+    double area;                             /* or volume */
+    double slack;                            /* round-off in a planar coordinate */
+
+    sim_trapezoids pieces; /* they tile the first two axes, and overhang a disc a little */
+    sim_alias by_area;
+
+    sim_point centre; /* of a disc */
+    double radius;
+    sim_shape shape; /* of a polygon, valid */
+    sim_locator locator;
+    sim_image *mask; /* NaN outside */
+
+    atomic_size_t users;
+} sim_window;
+
+sim_window *sim_window_box(size_t dim, const double *lo, const double *hi, sim_error *err);
+sim_window *sim_window_unit(sim_error *err);
+sim_window *sim_window_disc(sim_point centre, double radius, sim_error *err);
+/* Takes the shape over, even if it fails, and mends it as sim_shape_mend does. An upright
+ * rectangle gives a box. */
+sim_window *sim_window_polygon(sim_shape *shape, bool repair, sim_error *err);
+/* The pixels that are not missing; a box if that is all of them. */
+sim_window *sim_window_mask(const sim_image *image, sim_error *err);
+
+/* Both accept NULL. */
+sim_window *sim_window_retain(sim_window *window);
+void sim_window_release(sim_window *window);
+
+static inline bool sim_window_is_rectangle(const sim_window *window)
+{
+    return window->kind == SIM_BOX && window->dim == 2;
+}
+
+bool sim_mask_contains(const sim_window *window, double x, double y);
+
+/* Of a box, only the first two axes are tested. */
+static inline bool sim_window_contains(const sim_window *window, double x, double y)
+{
+    const double slack = window->slack;
+    if (!((x >= window->lo[0] - slack) & (x <= window->hi[0] + slack) &
+          (y >= window->lo[1] - slack) & (y <= window->hi[1] + slack)))
+        return false;
+    switch (window->kind) {
+    case SIM_DISC:
+        return sim_square(x - window->centre.x) + sim_square(y - window->centre.y) <=
+               sim_square(window->radius + slack);
+    case SIM_POLYGON:
+        return sim_locator_contains(&window->locator, x, y);
+    case SIM_MASK:
+        return sim_mask_contains(window, x, y);
+    default:
+        return true;
+    }
+}
+
+/* Sets inside[i] for each row, on all the window's axes. Returns how many are outside. */
+size_t sim_window_test(const sim_window *window, sim_rows rows, bool *inside);
+/* Of the rows from `first` on, drops those outside. */
+void sim_window_clip(const sim_window *window, sim_block *block, size_t first);
+
+/* Appends `count` rows, with independent uniform points in their first columns. */
+bool sim_window_sample(const sim_window *window, sim_rng *rng, size_t count, sim_block *out,
+                       sim_error *err);
+
+/* Adds a planar window's boundary to a shape. A disc becomes a polygon of 256 sides. */
+bool sim_window_outline(const sim_window *window, sim_shape *shape, sim_error *err);
+/* Grown by a distance, or shrunk by a negative one. A box stays a box, and a disc a disc. */
+sim_window *sim_window_dilate(sim_window *window, double distance, sim_error *err);
+/* Its bounding box, stretched by a factor about its centre. */
+sim_window *sim_window_scale(const sim_window *window, double factor, sim_error *err);
+sim_window *sim_window_intersect(sim_window *a, sim_window *b, sim_error *err);
+/* Whether `outer` holds all of `inner`, but for round-off. */
+bool sim_window_covers(sim_window *outer, sim_window *inner, bool *covers, sim_error *err);
+
+#endif

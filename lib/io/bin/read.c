@@ -1,0 +1,92 @@
+/* The blocks of a binary record. They wait in the reader's stock, as they may be of any length. */
+#include "io/bin/bin.h"
+#include "io/mark.h"
+#include "io/readers.h"
+
+static bool need(sim_source *source, size_t size, sim_error *err)
+{
+    return sim_source_need(source, size, err) &&
+           (sim_source_size(source) >= size ||
+            sim_fail(err, "%s: the binary record is cut off", source->name));
+}
+
+static bool damaged(const sim_reader *reader, sim_error *err)
+{
+    return sim_fail(err, "%s: record %zu has a damaged binary block", reader->source.name,
+                    reader->records);
+}
+
+static bool take_doubles(sim_reader *reader, size_t rows, sim_error *err)
+{
+    const sim_record *head = &reader->layout.head;
+    for (size_t c = 0; c < head->columns.size; c++, reader->source.at += rows * sizeof(double)) {
+        const size_t column = reader->layout.target.at[c];
+        double *value =
+            memcpy(reader->stock.column[column], reader->source.at, rows * sizeof(double));
+        size_t odd = 0;
+        for (size_t i = 0; i < rows; i++)
+            odd += isfinite(value[i]) == 0;
+        if (odd > 0 && column < head->dim)
+            return sim_fail(err, "%s: in record %zu, a value of %s is not a finite number",
+                            reader->source.name, reader->records, head->columns.at[column]);
+        for (size_t i = 0; odd > 0 && i < rows; i++)
+            value[i] = sim_cell_plain(value[i]);
+    }
+    reader->stock.rows = rows;
+    return true;
+}
+
+static bool take_labels(sim_reader *reader, size_t size, sim_error *err)
+{
+    sim_source *source = &reader->source;
+    sim_block *stock = &reader->stock;
+    size_t end = 0, start;
+    if (!sim_json_check(source, &end, &start, err) || end > size)
+        return damaged(reader, err);
+    sim_json cells = sim_json_first(source->at + start);
+    for (size_t c = 0; c < stock->width; c++, cells = sim_json_next(cells)) {
+        const size_t column = reader->layout.target.at[c];
+        if (sim_json_is_null(cells) || column < reader->layout.head.dim)
+            continue;
+        sim_json item = sim_json_first(cells);
+        for (size_t i = 0; i < stock->rows; i++, item = sim_json_next(item))
+            if (!(item || damaged(reader, err)) ||
+                !sim_mark_from_json(&stock->column[column][i], item, &stock->labels, err))
+                return false;
+    }
+    source->at += size;
+    return true;
+}
+
+static bool restock(sim_reader *reader, size_t width, sim_error *err)
+{
+    sim_bin_counts counts;
+    reader->served = 0;
+    if (!sim_block_reset(&reader->stock, width, err) || !need(&reader->source, sizeof counts, err))
+        return false;
+    memcpy(&counts, reader->source.at, sizeof counts);
+    reader->source.at += sizeof counts;
+    if (counts.rows > SIM_MAX_BIN_BLOCK / sizeof(double) / (width ? width : 1) ||
+        counts.text_size > SIM_MAX_BIN_BLOCK)
+        return damaged(reader, err);
+    if (counts.rows == 0)
+        reader->rows = NULL;
+    return need(&reader->source, counts.rows * width * sizeof(double) + counts.text_size, err) &&
+           sim_block_reserve(&reader->stock, counts.rows, err) &&
+           take_doubles(reader, counts.rows, err) &&
+           (counts.text_size == 0 || take_labels(reader, counts.text_size, err));
+}
+
+bool sim_rows_bin(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
+{
+    while (reader->rows && block->rows < limit) {
+        if (reader->served == reader->stock.rows && !restock(reader, block->width, err))
+            return false;
+        const sim_rows rows =
+            sim_rows_slice(sim_rows_from(&reader->stock, 0), reader->served, limit - block->rows);
+        reader->served += rows.count;
+        if (!sim_block_adopt(block, rows, reader->layout.head.dim, err))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,85 @@
+/* Windows in JSON. They always have all their digits. */
+#include "io/number/number.h"
+#include "io/writers.h"
+
+static void put_pair(sim_buffer *out, const char *before, double a, double b)
+{
+    sim_buffer_put(out, before);
+    sim_buffer_char(out, '[');
+    sim_buffer_number(out, a);
+    sim_buffer_char(out, ',');
+    sim_buffer_number(out, b);
+    sim_buffer_char(out, ']');
+}
+
+static void put_ranges(sim_buffer *out, const double *lo, const double *hi)
+{
+    put_pair(out, "\"xrange\":", lo[0], hi[0]);
+    put_pair(out, ",\"yrange\":", lo[1], hi[1]);
+}
+
+void sim_put_json_frame(sim_buffer *out, const sim_image *image)
+{
+    put_ranges(out, image->lo, image->hi);
+    put_pair(out, ",\"dim\":", (double)image->size[0], (double)image->size[1]);
+}
+
+void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
+{
+    const size_t count = shape->rings.size;
+    const bool many = count > 0 && sim_shape_part_end(shape, 0) < count;
+    sim_buffer_put(out, many ? "{\"type\":\"MultiPolygon\",\"coordinates\":[["
+                             : "{\"type\":\"Polygon\",\"coordinates\":[");
+    for (size_t r = 0; r < count; r++) {
+        const sim_ring ring = shape->rings.at[r];
+        sim_buffer_put(out, r == 0 ? "[" : ring.hole ? ",[" : "],[[");
+        for (size_t i = 0; i <= ring.size; i++) {
+            const sim_point v = shape->vertices.at[ring.first + (i < ring.size ? i : 0)];
+            put_pair(out, i ? "," : "", v.x, v.y);
+        }
+        sim_buffer_char(out, ']');
+    }
+    sim_buffer_put(out, many ? "]]}" : "]}");
+}
+
+static void put_mask(sim_buffer *out, const sim_image *mask)
+{
+    sim_buffer_put(out, "{\"type\":\"mask\",");
+    sim_put_json_frame(out, mask);
+    sim_buffer_put(out, ",\"runs\":[");
+    size_t length = 0;
+    bool inside = false;
+    for (size_t row = mask->size[1]; row-- > 0;)
+        for (size_t column = 0; column < mask->size[0]; column++, length++)
+            if (!isnan(mask->value[row * mask->size[0] + column]) != inside) {
+                sim_buffer_printf(out, "%zu,", length);
+                length = 0;
+                inside = !inside;
+            }
+    sim_buffer_printf(out, "%zu]}", length);
+}
+
+void sim_put_json_window(sim_buffer *out, const sim_window *window)
+{
+    if (!window) {
+        sim_buffer_put(out, "null");
+    } else if (window->kind == SIM_POLYGON) {
+        sim_put_json_shape(out, &window->shape);
+    } else if (window->kind == SIM_MASK) {
+        put_mask(out, window->mask);
+    } else if (window->kind == SIM_DISC) {
+        put_pair(out, "{\"type\":\"disc\",\"centre\":", window->centre.x, window->centre.y);
+        sim_buffer_put(out, ",\"radius\":");
+        sim_buffer_number(out, window->radius);
+        sim_buffer_char(out, '}');
+    } else if (window->dim == 2) {
+        sim_buffer_put(out, "{\"type\":\"rectangle\",");
+        put_ranges(out, window->lo, window->hi);
+        sim_buffer_char(out, '}');
+    } else {
+        for (size_t axis = 0; axis < window->dim; axis++)
+            put_pair(out, axis ? "," : "{\"type\":\"box\",\"ranges\":[", window->lo[axis],
+                     window->hi[axis]);
+        sim_buffer_put(out, "]}");
+    }
+}

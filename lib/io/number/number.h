@@ -1,0 +1,58 @@
+/* Doubles to text and back, exactly and whatever the locale. */
+#ifndef SIM_IO_NUMBER_NUMBER_H
+#define SIM_IO_NUMBER_NUMBER_H
+
+#include "core/buffer.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "digits are handled eight at a time, as little-endian words"
+#endif
+
+/* The printers may scribble on this much, though a number takes at most 24 bytes. The scanner may
+ * read this far past the byte that ends a number. */
+enum { SIM_NUMBER_ROOM = 48 };
+
+/* The fewest digits that read back as the same double, and of those the nearest. The exponent form
+ * is used below 1e-4 and from 1e16. Returns the end, and adds no NUL. */
+char *sim_print_shortest(char *out, double value);
+/* The same, but rounded to at most `digits` significant digits. */
+char *sim_print_rounded(char *out, double value, int digits);
+
+/* 0 digits means as many as it takes. */
+static inline char *sim_print_number(char *out, double value, int digits)
+{
+    return digits ? sim_print_rounded(out, value, digits) : sim_print_shortest(out, value);
+}
+
+enum { SIM_STRIP = 128 };
+
+/* Numbers printed side by side, in three words each. The last byte is the length, or 0 for one that
+ * was left to sim_print_shortest. */
+typedef struct {
+    uint64_t word[3][SIM_STRIP];
+} sim_strip;
+
+/* Only if sim_cpu_has_avx512. */
+void sim_print_strip(const double *values, size_t count, sim_strip *strip);
+
+static inline size_t sim_strip_copy(const sim_strip *strip, size_t index, char *out)
+{
+    const uint64_t words[] = {strip->word[0][index], strip->word[1][index], strip->word[2][index]};
+    for (size_t i = 0; i < 3; i++)
+        memcpy(out + 8 * i, &words[i], 8);
+    return words[2] >> 56;
+}
+
+void sim_buffer_number(sim_buffer *buffer, double value);
+
+/* Reads [+-]digits[.digits][e[+-]digits], correctly rounded, with `point` as the decimal point.
+ * Returns where it ends, or NULL if there is no number. Too large a one gives infinity. */
+const char *sim_scan_number(const char *text, char point, double *value);
+
+/* Whether the whole text is one finite number. It reads nothing beyond the text. */
+bool sim_parse_number(const char *text, size_t size, double *value);
+
+#endif

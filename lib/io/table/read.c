@@ -1,0 +1,304 @@
+/* The rows of a delimited table. A column `sim` cuts it into records. */
+#include "io/mark.h"
+#include "io/number/number.h"
+#include "io/readers.h"
+#include "io/table/table.h"
+
+/* For "%.*s" in a message. */
+#define SHOWN(cell) (int)sim_min_size((cell).size, 40), (cell).text
+
+/* Among decimal commas, 1,70 is 1.70, while 1.234 is text, as it may well be over a thousand. */
+static bool read_comma_mark(sim_table *table, sim_table_cell cell, sim_table_number number,
+                            double *value, sim_arena *labels, sim_error *err)
+{
+    if (number.point == '.')
+        return sim_cell_new(value, SIM_LABEL_TEXT, cell.text, cell.size, NAN, labels, err);
+    table->text.size = 0;
+    sim_buffer_add(&table->text, cell.text, cell.size);
+    if (!sim_buffer_check(&table->text, err))
+        return false;
+    *(char *)memchr(table->text.bytes, ',', cell.size) = '.';
+    return sim_mark_from_text(value, table->text.bytes, cell.size, false, labels, err);
+}
+
+static bool read_mark(sim_table *table, sim_table_cell cell, double *value, sim_arena *labels,
+                      sim_error *err)
+{
+    if (table->point == ',' && (!cell.quoted || table->quotes_numbers)) {
+        const sim_table_number number = sim_table_scan(cell);
+        if (number.point == ',' || number.doubtful)
+            return read_comma_mark(table, cell, number, value, labels, err);
+    }
+    return sim_table_spell(table, &cell, err) &&
+           sim_mark_from_text(value, cell.text, cell.size, cell.quoted, labels, err);
+}
+
+static inline const char *quick_number(const sim_table *table, const char *at, double *value)
+{
+    if (table->quotes_numbers) {
+        at = *at == '"' ? sim_scan_number(at + 1, table->point, value) : NULL;
+        at = at && *at == '"' ? at + 1 : NULL;
+    } else {
+        at = sim_scan_number(at, table->point, value);
+    }
+    return at && isfinite(*value) ? at : NULL;
+}
+
+/* Passes padding, and then the delimiter or the line's end, whichever is due. */
+static const char *pass_gap(const sim_table *table, const char *cell_end, bool last)
+{
+    const char *at = sim_table_unpad(table, cell_end);
+    if (last) /* a CR at the buffer's end may be half of a CR LF */
+        return *at == '\n' || (*at == '\r' && at[1]) ? at + 1 + (*at == '\r' && at[1] == '\n')
+                                                     : NULL;
+    if (table->delimiter == ' ')
+        return at > cell_end && !table->stops[(unsigned char)*at] ? at : NULL;
+    return *at == table->delimiter ? at + 1 : NULL;
+}
+
+/* Reads a row as it splits it, if it is sound, wholly in the buffer, and of this record. */
+static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
+{
+    const sim_layout *layout = &reader->layout;
+    sim_table *table = reader->table;
+    const char *at = reader->source.at;
+    for (size_t c = 0; at && c < layout->target.size; c++) {
+        const size_t column = layout->target.at[c];
+        double value = 0;
+        at = sim_table_unpad(table, at);
+        if (column < layout->head.dim || column == SIM_LAYOUT_SIM) {
+            at = quick_number(table, at, &value);
+            if (!at || (column == SIM_LAYOUT_SIM && value != (double)table->sim))
+                return false;
+        } else {
+            sim_table_cell cell;
+            if ((c == 0 && *at == '#') ||
+                !(at = sim_table_cut(table, at, reader->source.end, &cell)) ||
+                (column == SIM_LAYOUT_SKIP ? c > 0 && cell.size > 0
+                                           : !read_mark(table, cell, &value, &block->labels, err)))
+                return false;
+        }
+        if (column < block->width)
+            block->column[column][block->rows] = value;
+        const bool last = c + 1 == layout->target.size;
+        const char due = last ? '\n' : table->delimiter;
+        at = *at == due && due != ' ' ? at + 1 : pass_gap(table, at, last);
+    }
+    reader->source.at = at ? at : reader->source.at;
+    return at;
+}
+
+/* A line that starts with # is data if it has the cells for it: #12 may be a tag, and #N/A is what
+ * a spreadsheet has in place of a number. */
+static bool is_comment(const sim_reader *reader, const char *line_end)
+{
+    sim_table *table = reader->table;
+    const sim_layout *layout = &reader->layout;
+    const char *hash = sim_table_unpad(table, reader->source.at);
+    const size_t first = layout->target.at[0];
+    if (((first < layout->head.dim || first == SIM_LAYOUT_SIM) && hash[1] != '#' &&
+         !(hash[1] >= 'A' && hash[1] <= 'Z')) ||
+        sim_table_split(table, hash, line_end) || table->cells.size != layout->target.size)
+        return true;
+    for (size_t c = 0; c < table->cells.size; c++)
+        if (layout->target.at[c] < layout->head.dim && sim_table_scan(table->cells.at[c]).valid)
+            return false;
+    return layout->head.dim > 0;
+}
+
+/* Splits the next row, reading as much as that takes. A comment has no cells. */
+static bool split(sim_reader *reader, sim_error *err)
+{
+    sim_table *table = reader->table;
+    sim_source *source = &reader->source;
+    for (;;) {
+        const char *fault = NULL, *line_end = sim_line_after(source->at, source->end);
+        if (*sim_table_unpad(table, source->at) == '#' && is_comment(reader, line_end)) {
+            table->cells.size = 0;
+            table->next = line_end;
+        } else {
+            fault = sim_table_split(table, source->at, source->end);
+        }
+        if (table->starved)
+            return sim_out_of_memory(err);
+        if (table->next - source->at > SIM_MAX_ROW_BYTES)
+            return sim_reader_fail(reader, source->at, err, "the row is over the limit of %d MiB%s",
+                                   SIM_MAX_ROW_BYTES >> 20,
+                                   table->next > line_end ? "; is a quote left open?" : "");
+        if (table->next < source->end || source->exhausted)
+            return !fault || sim_reader_fail(reader, source->at, err, "%s", fault);
+        if (!sim_source_more(source, err))
+            return false;
+    }
+}
+
+/* As it does where files have been joined by cat, each perhaps with its byte-order mark. */
+static bool repeats_header(const sim_reader *reader)
+{
+    const sim_buffer *header = &reader->table->header;
+    const char *at = reader->source.at;
+    at += strncmp(at, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    at += *at == '#' && header->size > 0 && *header->bytes != '#';
+    return header->size > 0 && (size_t)(reader->table->next - at) >= header->size &&
+           memcmp(at, header->bytes, header->size) == 0 && strchr("\r\n", at[header->size]);
+}
+
+/* Splits the next row of data, without consuming it. At the end there are no cells. `parted` is set
+ * if it comes from a further file of numbered records, and so must start one. */
+static bool find_row(sim_reader *reader, bool *parted, sim_error *err)
+{
+    sim_table *table = reader->table;
+    sim_source *source = &reader->source;
+    for (; split(reader, err); source->at = table->next) {
+        if (source->at == source->end) {
+            table->cells.size = 0;
+            return true;
+        }
+        if (sim_table_filled(table) == 0)
+            continue;
+        if (!repeats_header(reader))
+            return true;
+        *parted = reader->layout.numbered;
+        if (!*parted && !table->header_repeats)
+            sim_warn(err,
+                     "%s:%zu: the header comes again, but with no sim the rows are one pattern",
+                     source->name, sim_source_line(source, source->at));
+        table->header_repeats = true;
+    }
+    return false;
+}
+
+/* Empty cells beyond the named columns are neither here nor there. */
+static bool check_width(const sim_reader *reader, sim_error *err)
+{
+    const sim_table *table = reader->table;
+    const size_t cells = table->cells.size, width = reader->layout.target.size;
+    size_t named = width;
+    while (named > 0 && reader->layout.target.at[named - 1] == SIM_LAYOUT_SKIP)
+        named--;
+    if (cells >= named && sim_table_filled(table) <= width)
+        return true;
+    const bool ended = table->next[-1] == '\n' || table->next[-1] == '\r';
+    const char *hint = cells < width             ? ended ? "" : "; is the input cut off?"
+                       : table->delimiter == ',' ? "; a cell with a comma in it needs quotes"
+                       : table->delimiter == ' ' ? "; a cell with a space in it needs quotes"
+                                                 : "";
+    return sim_fail(err, "the row has %zu cell%s, but the %s has %zu%s", cells,
+                    cells > 1 ? "s" : "", table->header.size ? "header" : "table", width, hint);
+}
+
+static bool find_sim(const sim_reader *reader, uint64_t *sim, sim_error *err)
+{
+    const sim_layout *layout = &reader->layout;
+    *sim = 1;
+    for (size_t c = 0; layout->numbered && c < layout->target.size; c++) {
+        if (layout->target.at[c] != SIM_LAYOUT_SIM)
+            continue;
+        const sim_table_cell cell = reader->table->cells.at[c];
+        const sim_table_number number = sim_table_scan(cell);
+        if (!number.valid || !sim_replicate_number(number.value, sim))
+            return sim_fail(
+                err,
+                "sim is \"%.*s\", not a whole number from 1 up; if the column is a mark "
+                "and does not number replicates, rename it",
+                SHOWN(cell));
+    }
+    return true;
+}
+
+/* Splits the next row, and finds its replicate's number. That is 0 at the end, and 1 if there is no
+ * such column. */
+static bool peek(sim_reader *reader, uint64_t *sim, bool *parted, sim_error *err)
+{
+    *sim = 0;
+    return find_row(reader, parted, err) &&
+           (reader->table->cells.size == 0 ||
+            (check_width(reader, err) && find_sim(reader, sim, err)) ||
+            sim_reader_within(reader, reader->source.at, err));
+}
+
+static bool read_coordinate(const sim_table *table, sim_table_cell cell, const char *name,
+                            double *value, sim_error *err)
+{
+    const sim_table_number number = sim_table_scan(cell);
+    *value = number.value;
+    if (!number.valid)
+        return sim_fail(err, "%s is \"%.*s\", not a number", name, SHOWN(cell));
+    return !number.doubtful || number.point == table->point ||
+           sim_fail(err,
+                    "%s is \"%.*s\", in which the %s may mark decimals or thousands; write all "
+                    "numbers with a decimal point, and no mark for thousands",
+                    name, SHOWN(cell), number.point == ',' ? "comma" : "point");
+}
+
+static bool store(sim_reader *reader, sim_block *block, sim_error *err)
+{
+    sim_table *table = reader->table;
+    const sim_layout *layout = &reader->layout;
+    for (size_t c = 0; c < sim_min_size(table->cells.size, layout->target.size); c++) {
+        const size_t column = layout->target.at[c];
+        const sim_table_cell cell = table->cells.at[c];
+        if (column == SIM_LAYOUT_SKIP && c > 0 && cell.size > 0)
+            return sim_fail(err, "column %zu holds \"%.*s\", but has no name", c + 1, SHOWN(cell));
+        if (column >= block->width)
+            continue;
+        double *value = &block->column[column][block->rows];
+        if (!(column < layout->head.dim
+                  ? read_coordinate(table, cell, layout->head.columns.at[column], value, err)
+                  : read_mark(table, cell, value, &block->labels, err)))
+            return false;
+    }
+    reader->source.at = table->next;
+    return true;
+}
+
+static bool read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
+{
+    for (; block->rows < limit; block->rows++) {
+        if (reader->layout.head.dim > 0 && quick_row(reader, block, err))
+            continue;
+        uint64_t sim;
+        bool parted = false;
+        if (!peek(reader, &sim, &parted, err))
+            return false;
+        if (parted || sim != reader->table->sim) {
+            reader->rows = NULL;
+            return true;
+        }
+        if (!store(reader, block, err))
+            return sim_reader_within(reader, reader->source.at, err);
+    }
+    return true;
+}
+
+static bool begin(sim_reader *reader, sim_error *err)
+{
+    const sim_read_options *options = &reader->options;
+    const sim_layout_hints hints = {options->x_column,
+                                    options->y_column,
+                                    options->dim,
+                                    .flat = true,
+                                    .may_be_shapes = true,
+                                    .may_be_bare = options->results,
+                                    .outline = options->as_window};
+    sim_table *table = reader->table = SIM_NEW(sim_table, 1, err);
+    if (!table)
+        return false;
+    table->unguarded = options->unguarded;
+    const bool ok = sim_table_begin(table, &reader->source, hints, &reader->layout, err);
+    reader->format = table->delimiter == '\t' ? "tsv" : "csv";
+    return ok;
+}
+
+bool sim_next_rows(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
+{
+    const bool first = !reader->table;
+    if ((first && !begin(reader, err)) || !peek(reader, &reader->table->sim, &(bool){false}, err))
+        return false;
+    const uint64_t sim = reader->table->sim;
+    *found = first || sim > 0; /* a header alone is an empty pattern */
+    record->sim = !reader->layout.numbered ? 0 : sim ? sim : 1;
+    reader->rows = sim ? read_rows : NULL;
+    return sim_record_start_like(record, &reader->layout.head, err) &&
+           sim_block_reset(&record->rows, record->columns.size, err);
+}

@@ -1,0 +1,173 @@
+/* Polygons in a table: a vertex in each row, or in each row a tile, as WKT. */
+#include "geom/polygon/overlay.h"
+#include "geom/record_tiles.h"
+#include "io/number/number.h"
+#include "io/readers.h"
+
+/* Whether the column numbers rings rather than vertices, or holds heights. */
+static bool numbers_rings(const double *id, size_t count, bool named)
+{
+    size_t runs = 1;
+    for (size_t i = 1; i < count; i++)
+        runs += !sim_cell_same(id[i], id[i - 1]);
+    return named ? runs < count : 3 * runs <= count;
+}
+
+/* Sets starts[i] where any column that tells rings apart changes. L1 to L3 are sf's, and V3 is the
+ * third of a table with no header. */
+static void find_starts(const sim_record *table, bool *starts)
+{
+    static const char *const names[] = {
+        "id",   "ring ringid", "part partid", "piece", "group", "subgroup",
+        "hole", "l1",          "l2",          "l3",    "v3",    "polygon polygonid poly polyid"};
+    for (size_t n = 0; n < SIM_COUNT(names); n++) {
+        const size_t column = sim_find_column(&table->columns, names[n]);
+        const double *id = column == SIZE_MAX ? NULL : table->rows.column[column];
+        if (id && numbers_rings(id, table->rows.rows, strcmp(names[n], "v3") != 0))
+            for (size_t i = 1; i < table->rows.rows; i++)
+                starts[i] |= !sim_cell_same(id[i], id[i - 1]);
+    }
+}
+
+static sim_point vertex(const sim_record *table, size_t row)
+{
+    return (sim_point){table->rows.column[0][row], table->rows.column[1][row]};
+}
+
+/* Where nothing else parts them, a ring ends when it is back at its start, provided that the rest
+ * of the table is closed rings too. */
+static void find_closures(const sim_record *table, bool *starts)
+{
+    const size_t count = table->rows.rows;
+    size_t first = 0;
+    for (size_t i = 1; i < count; i++)
+        if (i >= first + 3 && sim_point_equal(vertex(table, i), vertex(table, first)) &&
+            (i + 1 == count || !sim_point_equal(vertex(table, i), vertex(table, i + 1))))
+            starts[first = i + 1] = true;
+    if (first < count)
+        memset(starts, false, count);
+}
+
+static bool trace_rings(const sim_record *table, sim_shape *shape, sim_error *err)
+{
+    const size_t count = table->rows.rows;
+    bool *starts = SIM_NEW(bool, count + 1, err), ok = starts;
+    if (ok)
+        find_starts(table, starts);
+    if (ok && !memchr(starts, true, count))
+        find_closures(table, starts);
+    for (size_t i = 0; ok && i < count; i++)
+        ok = (!starts[i] || sim_shape_close(shape, false, err)) &&
+             sim_shape_vertex(shape, vertex(table, i).x, vertex(table, i).y, err);
+    free(starts);
+    return ok && sim_shape_close(shape, false, err);
+}
+
+static bool edges_cross(const sim_point *p, const sim_point *q)
+{
+    return sim_orientation(p[0], p[1], q[0]) * sim_orientation(p[0], p[1], q[1]) < 0 &&
+           sim_orientation(q[0], q[1], p[0]) * sim_orientation(q[0], q[1], p[1]) < 0;
+}
+
+/* Scattered points cross their own path so often that working out what it encloses would take time
+ * in the square of their number. Their first few edges give them away. */
+static bool is_scribble(const sim_record *table)
+{
+    enum { EDGES = 100 };
+    const size_t count = sim_min_size(table->rows.rows, EDGES + 1);
+    sim_point path[EDGES + 1];
+    size_t crossings = 0;
+    for (size_t i = 0; i < count; i++) {
+        path[i] = vertex(table, i);
+        for (size_t j = 0; j + 2 < i; j++)
+            crossings += edges_cross(path + j, path + i - 1);
+    }
+    return crossings > EDGES;
+}
+
+static bool check_rings(const sim_shape *shape, const sim_record *table, sim_error *err)
+{
+    if (table->type != SIM_POINTS)
+        return sim_fail(err, "this table is not a list of vertices");
+    if (table->sim && sim_find_column(&table->columns, "id") == SIZE_MAX)
+        return sim_fail(err, "this table has a column sim, but no id for rings");
+    if (shape->vertices.size < 3)
+        return sim_fail(err, "a boundary needs three vertices or more");
+    return (shape->rings.size > 1 && shape->rings.at[0].size < 20) || !is_scribble(table) ||
+           sim_fail(err, "the boundary crosses itself again and again");
+}
+
+static bool make_window(const sim_reader *reader, const sim_record *table, sim_record *record,
+                        sim_error *err)
+{
+    sim_shape shape = {0};
+    if ((table->type != SIM_POINTS || trace_rings(table, &shape, err)) &&
+        check_rings(&shape, table, err) && sim_shape_nest(&shape, err))
+        record->window = sim_window_polygon(&shape, reader->options.repair, err);
+    sim_shape_free(&shape);
+    return record->window ||
+           sim_fail(err,
+                    "%s: %s. If it holds points and not a boundary, use `like` or `window` bbox",
+                    reader->source.name, err->message);
+}
+
+/* `text` is room for a copy, with the NULs after it that the scanner needs. */
+static bool read_tile(double cell, sim_shape *tile, sim_buffer *text, sim_error *err)
+{
+    const sim_label *label = sim_cell_label(cell);
+    if (sim_cell_missing(cell))
+        return true;
+    if (!label)
+        return sim_fail(err, "the geometry is a number, not WKT");
+    text->size = 0;
+    sim_buffer_add(text, label->text, label->size);
+    sim_buffer_add(text, (const char[SIM_NUMBER_ROOM]){0}, SIM_NUMBER_ROOM);
+    const char *at = text->bytes;
+    return sim_buffer_check(text, err) && sim_scan_wkt(&at, at + label->size, tile, err);
+}
+
+static bool read_tiles(const sim_record *table, sim_record *record, sim_error *err)
+{
+    sim_buffer text = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < table->rows.rows; i++)
+        ok = SIM_PUSH(record->tiles, (sim_shape){0}, err) &&
+             (read_tile(table->rows.column[0][i], &record->tiles.at[i], &text, err) ||
+              sim_fail_within(err, "row %zu", i + 1));
+    sim_buffer_free(&text);
+    return ok;
+}
+
+/* The tiles' properties are the columns after the first. */
+static bool copy_properties(const sim_record *table, sim_record *record, sim_error *err)
+{
+    const sim_rows rows = {table->rows.column + 1, table->rows.width - 1, 0, table->rows.rows};
+    bool ok = true;
+    for (size_t c = 1; ok && c < table->columns.size; c++)
+        ok = sim_record_add_column(record, table->columns.at[c], err);
+    return ok && sim_block_reset(&record->rows, rows.width, err) &&
+           sim_block_adopt(&record->rows, rows, 0, err);
+}
+
+static bool make_tessellation(const sim_reader *reader, const sim_record *table, sim_record *record,
+                              sim_error *err)
+{
+    return (read_tiles(table, record, err) && copy_properties(table, record, err) &&
+            sim_record_settle_tiles(record, reader->options.repair, err)) ||
+           sim_fail_within(err, "%s", reader->source.name);
+}
+
+bool sim_next_table(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
+{
+    if (!sim_next_rows(reader, record, found, err))
+        return false;
+    const bool shapes = reader->layout.shapes;
+    if (!*found || !(shapes || reader->options.as_window))
+        return true;
+    sim_record table = *record;
+    *record = (sim_record){shapes ? SIM_TESSELLATION : SIM_WINDOW, table.sim};
+    const bool ok = sim_reader_rows(reader, &table.rows, SIZE_MAX, err) &&
+                    (shapes ? make_tessellation : make_window)(reader, &table, record, err);
+    sim_record_free(&table);
+    return ok;
+}

@@ -1,0 +1,131 @@
+#include "io/table/table.h"
+
+#include "io/mark.h"
+#include "io/number/number.h"
+#include "io/readers.h"
+
+void sim_table_free(sim_table *table)
+{
+    if (!table)
+        return;
+    free(table->cells.at);
+    sim_buffer_free(&table->header);
+    sim_buffer_free(&table->text);
+    free(table);
+}
+
+void sim_table_set_delimiter(sim_table *table, char delimiter)
+{
+    table->delimiter = delimiter;
+    memset(table->stops, false, sizeof table->stops);
+    table->stops['\t'] = delimiter == ' ';
+    table->stops['\0'] = table->stops['\n'] = table->stops['\r'] = true;
+    table->stops[(unsigned char)delimiter] = true;
+}
+
+const char *sim_table_cut(const sim_table *table, const char *at, const char *end,
+                          sim_table_cell *cell)
+{
+    *cell = (sim_table_cell){.text = at + (*at == '"'), .quoted = *at == '"'};
+    if (cell->quoted) {
+        at = cell->text;
+        while ((at = memchr(at, '"', (size_t)(end - at))) && at[1] == '"')
+            at += 2;
+        cell->size = at ? (size_t)(at - cell->text) : 0;
+        return at ? at + 1 : NULL;
+    }
+    while (!table->stops[(unsigned char)*at])
+        at++;
+    while (at > cell->text && sim_table_pads(table, at[-1]))
+        at--;
+    cell->size = (size_t)(at - cell->text);
+    return at;
+}
+
+/* For the place where a row's last cell and its padding end. */
+static const char *end_row(sim_table *table, const char *at, const char *end)
+{
+    table->next = at + (at < end) + (at[0] == '\r' && at[1] == '\n');
+    if (at == end || *at == '\n' || *at == '\r')
+        return NULL;
+    return *at ? "there is text after a closing quote; inside quotes, write a quote twice"
+               : "there is a NUL byte, so this is not text";
+}
+
+static bool make_room(sim_table *table)
+{
+    sim_error ignored;
+    table->starved |= !SIM_RESERVE(table->cells, table->cells.size + 1, &ignored);
+    return !table->starved;
+}
+
+const char *sim_table_split(sim_table *table, const char *at, const char *end)
+{
+    table->cells.size = 0;
+    while (table->cells.size < SIM_MAX_COLUMNS && make_room(table)) {
+        const char *stop = sim_table_cut(table, sim_table_unpad(table, at), end,
+                                         &table->cells.at[table->cells.size++]);
+        if (!stop) {
+            table->next = end;
+            return "a quote is never closed; is the input cut off?";
+        }
+        at = sim_table_unpad(table, stop);
+        if (*at == table->delimiter)
+            at++;
+        else if (table->delimiter != ' ' || at == stop || table->stops[(unsigned char)*at])
+            return end_row(table, at, end);
+    }
+    table->next = at;
+    _Static_assert(SIM_MAX_COLUMNS == 16384, "the message gives the limit");
+    return table->starved ? "out of memory" : "the row is over the limit of 16384 columns";
+}
+
+size_t sim_table_filled(const sim_table *table)
+{
+    size_t count = table->cells.size;
+    while (count > 0 && table->cells.at[count - 1].size == 0)
+        count--;
+    return count;
+}
+
+static bool might_be_thousands(sim_table_cell cell, const char *point)
+{
+    const char *digits = cell.text + (*cell.text == '-' || *cell.text == '+');
+    return point > digits && point - digits <= 3 && *digits != '0' &&
+           point + 4 == cell.text + cell.size && strspn(point + 1, "0123456789") == 3;
+}
+
+sim_table_number sim_table_scan(sim_table_cell cell)
+{
+    sim_table_number number = {0};
+    const char *point = memchr(cell.text, ',', cell.size);
+    if (cell.size == 0 || (point && (point[1] < '0' || point[1] > '9')))
+        return number;
+    number.valid =
+        sim_scan_number(cell.text, point ? ',' : '.', &number.value) == cell.text + cell.size &&
+        isfinite(number.value);
+    point = point ? point : memchr(cell.text, '.', cell.size);
+    if (number.valid && point) {
+        number.point = *point;
+        number.doubtful = might_be_thousands(cell, point);
+    }
+    return number;
+}
+
+bool sim_table_spell(sim_table *table, sim_table_cell *cell, sim_error *err)
+{
+    if (cell->quoted && memchr(cell->text, '"', cell->size)) {
+        table->text.size = 0;
+        char *out = sim_buffer_room(&table->text, cell->size);
+        if (!out)
+            return sim_out_of_memory(err);
+        for (size_t i = 0; i < cell->size; i += cell->text[i] == '"' ? 2 : 1)
+            out[table->text.size++] = cell->text[i];
+        *cell = (sim_table_cell){out, table->text.size, true};
+    }
+    if (*cell->text == '\'' && !table->unguarded && sim_needs_guard(cell->text, cell->size)) {
+        cell->text++;
+        cell->size--;
+    }
+    return true;
+}

@@ -1,0 +1,55 @@
+/* Input bytes, read ahead as far as a parser asks. Text in any encoding arrives as UTF-8. */
+#ifndef SIM_IO_TEXT_SOURCE_H
+#define SIM_IO_TEXT_SOURCE_H
+
+#include "io/text/decode.h"
+
+/* The unread bytes run from `at` to `end`. After them come NULs, enough for sim_scan_number. A
+ * parser consumes by advancing `at`. */
+typedef struct {
+    const char *at, *end;
+    bool exhausted; /* nothing follows `end` */
+
+    const char *name;
+    int fd;
+    char *buffer;
+    size_t capacity;
+    size_t lines; /* that ended before the buffer */
+
+    sim_decoder decoder;
+    char held[SIM_DECODER_LAG]; /* read, but not yet decoded */
+    size_t held_size;
+    sim_buffer decoded;
+} sim_source;
+
+/* The name is borrowed, and so is the descriptor. */
+bool sim_source_open(sim_source *source, int fd, const char *name, sim_error *err);
+bool sim_source_of_text(sim_source *source, const char *text, size_t size, const char *name,
+                        sim_error *err);
+void sim_source_close(sim_source *source);
+
+static inline size_t sim_source_size(const sim_source *source)
+{
+    return (size_t)(source->end - source->at);
+}
+
+/* Reads until `count` bytes are unread, or the input ends. The bytes may move. */
+bool sim_source_need(sim_source *source, size_t count, sim_error *err);
+/* Reads some more: so much that parsing afresh each time still takes linear time. */
+bool sim_source_more(sim_source *source, sim_error *err);
+bool sim_source_all(sim_source *source, sim_error *err);
+/* Advances `offset` past white space, to a byte that is in the buffer or to the input's end. */
+bool sim_source_skip_space(sim_source *source, size_t *offset, sim_error *err);
+
+/* Lines end with LF, CR LF or CR. */
+size_t sim_source_line(const sim_source *source, const char *place);
+/* The start of the next line, or `end`. */
+const char *sim_line_after(const char *at, const char *end);
+
+/* Both put "NAME:LINE: " before the message, and are false. */
+#define sim_source_within(source, place, err) \
+    sim_fail_within(err, "%s:%zu", (source)->name, sim_source_line(source, place))
+#define sim_source_fail(source, place, err, ...) \
+    (sim_error_set(err, SIM_FAILED, __VA_ARGS__), sim_source_within(source, place, err))
+
+#endif

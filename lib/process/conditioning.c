@@ -1,0 +1,56 @@
+#include "process/conditioning.h"
+
+#include "random/variates.h"
+
+size_t sim_condition_test(const sim_condition *condition, sim_rows rows, bool *inside)
+{
+    if (condition->region)
+        return rows.count - sim_window_test(condition->region, rows, inside);
+    memset(inside, true, rows.count);
+    return rows.count;
+}
+
+/* The log of the binomial probability, less what does not depend on `found`. It is written with
+ * Poisson probabilities, which do not cancel when the counts are large. */
+static double log_weight(double count, double found, double p)
+{
+    return sim_poisson_log_mass(found - count, count / p * (1 - p)) -
+           sim_poisson_log_mass(found, count / p);
+}
+
+double sim_condition_chance(const sim_condition *condition, double found, double p)
+{
+    const double count = condition->count;
+    if (found < count)
+        return 0;
+    if (count == 0)
+        return pow(1 - p, found);
+    return exp(log_weight(count, found, p) - log_weight(count, floor(count / p), p));
+}
+
+size_t sim_condition_patience(const sim_condition *condition, double effort)
+{
+    return (size_t)(condition->giveup > 0 ? condition->giveup : sim_max(2e8 / (effort + 50), 1000));
+}
+
+void sim_condition_report(size_t trials, size_t patience, sim_error *err)
+{
+    if (trials % (patience / 100 + 1) == 0)
+        sim_progress(err, "%zu of at most %zu trials for the fixed count", trials, patience);
+}
+
+bool sim_condition_give_up(const sim_condition *condition, size_t trials, double mean,
+                           sim_error *err)
+{
+    return sim_fail(err,
+                    "`n-cond` %.0f was not reached in %zu trial%s: the model puts about %.4g "
+                    "points in %s; change the model, or raise `giveup`",
+                    condition->count, trials, trials == 1 ? "" : "s", mean,
+                    condition->region ? "`w-cond`" : "the window");
+}
+
+void sim_condition_expect(const sim_condition *condition, sim_model *model)
+{
+    model->fixed_count = condition->count > model->expected;
+    model->expected = sim_max(condition->count, model->expected);
+}

@@ -1,0 +1,180 @@
+#include "process/gibbs/interaction/gibbs.h"
+
+enum { MOST_TYPES = 1000 };
+
+static bool agree(size_t *types, size_t size, const sim_term *term, const char *name,
+                  sim_error *err)
+{
+    *types = *types ? *types : size;
+    return *types == size || sim_misuse(err, "%s: %s is for %zu type%s, but the model has %zu",
+                                        term->cif->name, name, size, size > 1 ? "s" : "", *types);
+}
+
+static bool count_types(sim_gibbs *gibbs, size_t types, sim_error *err)
+{
+    for (size_t i = 0; i < gibbs->term_count; i++) {
+        const sim_term *term = &gibbs->terms[i];
+        if ((term->values[0].rank == SIM_MATRIX &&
+             !agree(&types, term->side, term, term->cif->parameters[0].name, err)) ||
+            (term->beta.size > 1 && !agree(&types, term->beta.size, term, "beta", err)))
+            return false;
+    }
+    gibbs->types = types ? types : 1;
+    return types <= MOST_TYPES || sim_misuse(err, "a model has at most %d types", MOST_TYPES);
+}
+
+static bool multiply_betas(sim_gibbs *gibbs, sim_arena *arena, sim_error *err)
+{
+    if (!(gibbs->beta = sim_arena_take(arena, gibbs->types * sizeof *gibbs->beta, err)))
+        return false;
+    bool given = false;
+    for (size_t m = 0; m < gibbs->types; m++) {
+        gibbs->beta[m] = 1;
+        for (size_t i = 0; i < gibbs->term_count; i++) {
+            const sim_numbers beta = gibbs->terms[i].beta;
+            gibbs->beta[m] *= beta.at ? sim_numbers_item(beta, m) : 1;
+            given = given || beta.at;
+        }
+        if (!isfinite(gibbs->beta[m]))
+            return sim_misuse(err, "the product of the betas is too large");
+    }
+    return given || sim_misuse(err, "%s: beta is missing", gibbs->terms->cif->name);
+}
+
+static void add_pair(sim_gibbs *gibbs, const sim_pair *pair)
+{
+    gibbs->reach = sim_max(gibbs->reach, pair->reach);
+    gibbs->sight = sim_max(gibbs->sight, pair->scale > 0 ? 0 : pair->reach);
+    gibbs->scale = sim_max(gibbs->scale, pair->scale);
+    gibbs->least = pair->reach > 0 ? -INFINITY : gibbs->least;
+    gibbs->most = pair->attracts ? INFINITY : gibbs->most;
+}
+
+static void add_crowd(sim_gibbs *gibbs, const sim_crowd *crowd)
+{
+    gibbs->crowds[gibbs->crowd_count++] = *crowd;
+    gibbs->reach = sim_max(gibbs->reach, crowd->reach);
+    gibbs->sight = sim_max(gibbs->sight, crowd->sight);
+    gibbs->tallies |= crowd->tallies;
+    *(crowd->strength < 0 ? &gibbs->least : &gibbs->most) += crowd->strength * crowd->most;
+}
+
+static bool add_terms(sim_gibbs *gibbs, sim_arena *arena, sim_error *err)
+{
+    size_t crowds = 0;
+    for (size_t i = 0; i < gibbs->term_count; i++)
+        crowds += gibbs->terms[i].crowd_count;
+    if (!(gibbs->crowds = sim_arena_take(arena, crowds * sizeof *gibbs->crowds, err)))
+        return false;
+    for (size_t i = 0; i < gibbs->term_count; i++) {
+        const sim_term *term = &gibbs->terms[i];
+        for (size_t k = 0; term->pairs && k < term->side * term->side; k++)
+            add_pair(gibbs, &term->pairs[k]);
+        for (size_t k = 0; k < term->crowd_count; k++)
+            add_crowd(gibbs, &term->crowds[k]);
+    }
+    return true;
+}
+
+double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b)
+{
+    double core = 0;
+    for (size_t i = 0; i < gibbs->term_count; i++)
+        if (gibbs->terms[i].pairs)
+            core = sim_max(core, sim_term_pair(&gibbs->terms[i], a, b)->core);
+    for (size_t k = 0; k < gibbs->crowd_count; k++)
+        core = sim_max(core, gibbs->crowds[k].core);
+    return core;
+}
+
+/* Lennard-Jones attraction is held in check by its own repulsion. */
+static bool needs_core(const sim_term *term, size_t a, size_t b)
+{
+    if (!term->pairs)
+        return term->crowd_count > 0 && term->crowds->needs_core;
+    const sim_pair *pair = sim_term_pair(term, a, b);
+    return pair->attracts && pair->scale == 0;
+}
+
+/* Attraction without bound makes heaps of n points with a density like gamma^(n^2), which cannot be
+ * normalised. A core between two types does not help, as each type can then make its own heap. */
+static bool check_existence(const sim_gibbs *gibbs, sim_error *err)
+{
+    size_t soft[MOST_TYPES], count = 0;
+    for (size_t m = 0; m < gibbs->types; m++)
+        if (gibbs->beta[m] > 0 && sim_gibbs_core(gibbs, m, m) == 0)
+            soft[count++] = m;
+    for (size_t i = 0; i < gibbs->term_count; i++) {
+        const sim_term *term = &gibbs->terms[i];
+        const size_t side = term->side > 1 ? count : sim_min_size(count, 1);
+        for (size_t k = 0; k < side * side; k++)
+            if (needs_core(term, soft[k / side], soft[k % side]))
+                return sim_misuse(err,
+                                  "%s: the process does not exist, as %s without limit; that needs "
+                                  "a hard core%s",
+                                  term->cif->name,
+                                  strcmp(term->cif->parameters[0].name, "gamma") == 0
+                                      ? "gamma above 1 attracts points"
+                                      : "it attracts points",
+                                  gibbs->types > 1 ? " between points of the same type" : "");
+    }
+    return true;
+}
+
+bool sim_gibbs_init(sim_gibbs *gibbs, const sim_term *terms, size_t count, size_t types,
+                    sim_arena *arena, sim_error *err)
+{
+    *gibbs = (sim_gibbs){.terms = terms, .term_count = count};
+    return count_types(gibbs, types, err) && multiply_betas(gibbs, arena, err) &&
+           add_terms(gibbs, arena, err) && check_existence(gibbs, err);
+}
+
+bool sim_gibbs_is_stationary(const sim_gibbs *gibbs)
+{
+    for (size_t m = 0; m < gibbs->types; m++)
+        if (!sim_field_constant(gibbs->trends[m].field, NULL))
+            return false;
+    return true;
+}
+
+double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule)
+{
+    double reach = gibbs->sight;
+    for (size_t i = 0; i < gibbs->term_count; i++) {
+        const sim_pair *pair = gibbs->terms[i].pairs;
+        if (pair)
+            reach = sim_max(reach, pair->range ? pair->range(pair, rule.tolerance) : pair->reach);
+    }
+    for (size_t k = 0; k < gibbs->crowd_count; k++)
+        reach = sim_max(reach, gibbs->crowds[k].reach);
+    return sim_gibbs_is_stationary(gibbs) ? rule.reaches * reach : 0;
+}
+
+double sim_gibbs_tail(const sim_gibbs *gibbs, double distance)
+{
+    double tail = 0;
+    for (size_t i = 0; i < gibbs->term_count; i++) {
+        const sim_pair *pair = gibbs->terms[i].pairs;
+        tail += pair && pair->scale > 0 ? fabs(pair->curve(pair, sim_square(distance))) : 0;
+    }
+    return tail;
+}
+
+bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim_error *err)
+{
+    if (!sim_window_is_rectangle(window))
+        return sim_fail(err, "`periodic` needs a rectangular window");
+    const double width = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
+    for (size_t k = 0; k < gibbs->crowd_count; k++)
+        if (width < gibbs->crowds[k].girth)
+            return sim_fail(err, "the torus is %g wide, so a disc of diameter %g would meet itself",
+                            width, gibbs->crowds[k].girth);
+    return true;
+}
+
+bool sim_gibbs_start_record(const sim_gibbs *gibbs, sim_record *record, sim_window *window,
+                            sim_error *err)
+{
+    return sim_record_start(record, SIM_POINTS, 2, window, err) &&
+           (!gibbs->labels || sim_record_add_column(record, "type", err));
+}

@@ -1,0 +1,142 @@
+/* The search that a chain spends its time in. Cells are twice the sight, so four hold a site's
+ * neighbours. They hold unpredictably many points, and a loop over each would be one mispredicted
+ * branch after another. So points are taken in runs of four, whether a cell has that many or not.
+ */
+#include "core/wide.h"
+#include "process/gibbs/interaction/pattern.h"
+
+enum { RUN = 4 };
+
+typedef struct {
+    const sim_grid_cell *at[4];
+} four_cells;
+
+/* The cells on either side of the nearest border. */
+static inline void two_cells(const sim_grid *grid, size_t axis, double value, size_t *index)
+{
+    const uint32_t size = grid->size[axis];
+    const int64_t border = (int64_t)((value - grid->lo[axis]) * grid->density[axis] + 0.5);
+    index[1] = sim_grid_wrap(border - (size & -(uint32_t)(border >= size)), size);
+    index[0] = index[1] - 1 + (size & -(uint32_t)(index[1] == 0));
+}
+
+static inline four_cells cells_round(const sim_grid *grid, const double *centre)
+{
+    size_t i[2], j[2];
+    two_cells(grid, 0, centre[0], i);
+    two_cells(grid, 1, centre[1], j);
+    const sim_grid_cell *below = grid->cells + j[0] * grid->size[0],
+                        *above = grid->cells + j[1] * grid->size[0];
+    return (four_cells){{below + i[0], below + i[1], above + i[0], above + i[1]}};
+}
+
+void sim_pattern_fetch_cells(const sim_pattern *pattern, const double *centre)
+{
+    const four_cells cells = cells_round(&pattern->grid, centre);
+    for (size_t k = 0; k < 4; k++)
+        __builtin_prefetch(cells.at[k]);
+}
+
+void sim_pattern_fetch_points(const sim_pattern *pattern, const double *centre)
+{
+    const four_cells cells = cells_round(&pattern->grid, centre);
+    for (size_t k = 0; k < 4; k++) {
+        __builtin_prefetch(sim_grid_point(&pattern->grid, cells.at[k]->first));
+        __builtin_prefetch(pattern->grid.ids.at + cells.at[k]->first);
+    }
+}
+
+/* The slots are listed where the ids will go, which never overtake them. */
+static size_t look_plainly(const sim_pattern *pattern, sim_vicinity *vicinity, const double *centre,
+                           uint32_t except, double radius)
+{
+    const sim_grid *grid = &pattern->grid;
+    const four_cells cells = cells_round(grid, centre);
+    uint32_t *ids = vicinity->ids.at;
+    size_t listed = 0, count = 0;
+    for (size_t k = 0; k < 4; k++) {
+        const sim_grid_cell cell = *cells.at[k];
+        uint32_t done = 0;
+        do {
+            for (uint32_t i = 0; i < RUN; i++)
+                ids[listed + done + i] = cell.first + done + i;
+        } while ((done += RUN) < cell.size);
+        listed += cell.size;
+    }
+    for (size_t k = 0; k < listed; k++) {
+        const double *point = grid->coordinates.at + 2 * (size_t)ids[k];
+        const double dx = fabs(point[0] - centre[0]), dy = fabs(point[1] - centre[1]);
+        const double squared = sim_square(sim_min(dx, pattern->period[0] - dx)) +
+                               sim_square(sim_min(dy, pattern->period[1] - dy));
+        const uint32_t id = ids[count] = grid->ids.at[ids[k]];
+        vicinity->squared.at[count] = squared;
+        count += (squared < radius * radius) & (id != except);
+    }
+    return count;
+}
+
+#ifdef SIM_AVX512
+SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_vicinity *vicinity,
+                                     const double *centre, uint32_t except, double radius)
+{
+    static const uint8_t points[] = {0, 0x1, 0x3, 0x7, 0xf}, pairs[] = {0, 0x3, 0xf, 0x3f, 0xff};
+    const sim_grid *grid = &pattern->grid;
+    const four_cells cells = cells_round(grid, centre);
+    const __m512d middle = _mm512_broadcast_f64x2(_mm_loadu_pd(centre)),
+                  period = _mm512_broadcast_f64x2(_mm_loadu_pd(pattern->period));
+    const __m512i evens = _mm512_setr_epi64(0, 2, 4, 6, 0, 0, 0, 0);
+    const __m256d limit = _mm256_set1_pd(radius * radius);
+    const __m128i unwanted = _mm_set1_epi32((int)except);
+    const double *coordinates = grid->coordinates.at;
+    const uint32_t *all_ids = grid->ids.at;
+    double *found_squared = vicinity->squared.at;
+    uint32_t *found_ids = vicinity->ids.at;
+    size_t count = 0;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < 4; k++) {
+        size_t slot = cells.at[k]->first, left = cells.at[k]->size;
+        do {
+            const size_t run = sim_min_size(left, RUN);
+            const __m512d gap =
+                _mm512_abs_pd(_mm512_maskz_loadu_pd(pairs[run], coordinates + 2 * slot) - middle);
+            const __m512d shorter = _mm512_min_pd(gap, period - gap), square = shorter * shorter;
+            const __m256d squared = _mm512_castpd512_pd256(
+                _mm512_permutexvar_pd(evens, square + _mm512_permute_pd(square, 0x55)));
+            const __m128i ids = _mm_maskz_loadu_epi32(points[run], all_ids + slot);
+            const __mmask8 near = _mm256_mask_cmp_pd_mask(
+                _mm_mask_cmpneq_epi32_mask(points[run], ids, unwanted), squared, limit, _CMP_LT_OQ);
+            _mm256_storeu_pd(found_squared + count, _mm256_maskz_compress_pd(near, squared));
+            _mm_storeu_epi32(found_ids + count, _mm_maskz_compress_epi32(near, ids));
+            count += (size_t)__builtin_popcount(near);
+            slot += run;
+            left -= run;
+        } while (left > 0);
+    }
+    return count;
+}
+#else
+#define look_widely look_plainly
+#endif
+
+static size_t look_far(const sim_pattern *pattern, sim_vicinity *vicinity, const double *centre,
+                       uint32_t except, double radius)
+{
+    size_t count = 0;
+    for (sim_near near = sim_grid_near(&pattern->grid, centre, radius); sim_near_next(&near);) {
+        vicinity->ids.at[count] = near.id;
+        vicinity->squared.at[count] = near.squared;
+        count += near.id != except;
+    }
+    return count;
+}
+
+void sim_pattern_look(const sim_pattern *pattern, sim_vicinity *vicinity, const sim_site *site,
+                      uint32_t except, double radius)
+{
+    vicinity->site = *site;
+    vicinity->radius = radius;
+    vicinity->count = radius > pattern->handy
+                          ? look_far(pattern, vicinity, site->at, except, radius)
+                      : pattern->wide ? look_widely(pattern, vicinity, site->at, except, radius)
+                                      : look_plainly(pattern, vicinity, site->at, except, radius);
+}

@@ -1,0 +1,185 @@
+#include "process/gibbs/interaction/pattern.h"
+
+#include "core/cpu.h"
+
+/* A search may write a few items past the last that it finds. */
+enum { OVERRUN = 8 };
+
+/* Cells are this much wider than they need be, for round-off. */
+#define AMPLE 1.00001
+
+static bool make_room_near(sim_vicinity *vicinity, size_t count, sim_error *err)
+{
+    return SIM_RESERVE(vicinity->ids, count + OVERRUN, err) &&
+           SIM_RESERVE(vicinity->squared, count + OVERRUN, err);
+}
+
+static bool make_room(sim_pattern *pattern, size_t count, sim_error *err)
+{
+    const size_t crowds = pattern->gibbs->crowd_count;
+    return SIM_RESERVE(pattern->sites, count, err) && make_room_near(&pattern->from, count, err) &&
+           make_room_near(&pattern->to, count, err) &&
+           (!crowds || SIM_RESERVE(pattern->scratch, 4 * count, err)) &&
+           (!pattern->gibbs->tallies || SIM_RESERVE(pattern->tallies, crowds * count, err));
+}
+
+/* Points wander through every cell in time. So each gets one cache line of them at once, beside its
+ * neighbours', and there is as much room again for the cells that outgrow that. */
+static bool lay_out(sim_grid *grid, sim_error *err)
+{
+    enum { LINE = 64, POINT = 2 * sizeof(double), SLOTS = LINE / POINT };
+    const size_t room = SLOTS * (2 * grid->cell_count + 1);
+    if (!SIM_RESERVE(grid->ids, room, err) || !SIM_RESERVE(grid->coordinates, 2 * room, err))
+        return false;
+    grid->ids.size = -(uintptr_t)grid->coordinates.at % LINE / POINT;
+    for (size_t i = 0; i < grid->cell_count; i++, grid->ids.size += SLOTS)
+        grid->cells[i] = (sim_grid_cell){.first = (uint32_t)grid->ids.size, .capacity = SLOTS};
+    return true;
+}
+
+static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
+{
+    const double side = 2 * sim_square(AMPLE) * sim_gibbs_nearby(pattern->gibbs);
+    sim_grid *grid = &pattern->grid;
+    pattern->planned = sim_max(expected, 16);
+    sim_grid_free(grid);
+    if (!sim_grid_init_uneven(grid, pattern->domain, side, pattern->planned, pattern->crowding,
+                              isfinite(pattern->period[0]), err))
+        return false;
+    bool ok = lay_out(grid, err);
+    for (uint32_t id = 0; ok && id < pattern->sites.size; id++)
+        ok = sim_grid_insert(grid, id, pattern->sites.at[id].at, err);
+    pattern->handy = grid->size[0] < 2 || grid->size[1] < 2
+                         ? -1
+                         : 0.5 / AMPLE / sim_max(grid->density[0], grid->density[1]);
+    return ok;
+}
+
+bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
+                      bool periodic, double expected, double crowding, sim_error *err)
+{
+    *pattern = (sim_pattern){gibbs, domain, .crowding = crowding, .wide = sim_cpu_has_avx512()};
+    for (size_t axis = 0; axis < 2; axis++)
+        pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
+    return make_room(pattern, 1, err) && plan_grid(pattern, expected, err);
+}
+
+void sim_pattern_free(sim_pattern *pattern)
+{
+    sim_grid_free(&pattern->grid);
+    free(pattern->sites.at);
+    free(pattern->tallies.at);
+    free(pattern->from.ids.at);
+    free(pattern->from.squared.at);
+    free(pattern->to.ids.at);
+    free(pattern->to.squared.at);
+    free(pattern->scratch.at);
+}
+
+static double log_of_pairs(const sim_pattern *pattern, const sim_term *term,
+                           const sim_vicinity *vicinity)
+{
+    const sim_pair *first = term->pairs;
+    if (term->side == 1 && !first->curve &&
+        first->reach == vicinity->radius) { /* all count alike */
+        if (first->core == 0)
+            return first->level * (double)(int64_t)vicinity->count;
+        if (first->core == first->reach)
+            return vicinity->count > 0 ? -INFINITY : 0;
+    }
+    double sum = 0;
+    for (size_t k = 0; k < vicinity->count; k++) {
+        const sim_pair *pair =
+            sim_term_pair(term, vicinity->site.type, pattern->sites.at[vicinity->ids.at[k]].type);
+        if (sim_pair_acts(pair, vicinity->squared.at[k]))
+            sum += sim_pair_log(pair, vicinity->squared.at[k]);
+    }
+    return sum;
+}
+
+double sim_pattern_log(sim_pattern *pattern, const sim_vicinity *vicinity)
+{
+    const sim_gibbs *gibbs = pattern->gibbs;
+    double sum = 0;
+    for (size_t i = 0; i < gibbs->term_count; i++)
+        if (gibbs->terms[i].pairs)
+            sum += log_of_pairs(pattern, &gibbs->terms[i], vicinity);
+    for (size_t k = 0; k < gibbs->crowd_count && sum > -INFINITY; k++) {
+        const sim_crowd *crowd = &gibbs->crowds[k];
+        const double statistic = crowd->statistic(crowd, pattern, vicinity);
+        sum += statistic > 0 ? crowd->strength * statistic : 0; /* 0^0 is 1 */
+    }
+    return sum;
+}
+
+/* Adds `change` to the neighbours' tallies for a crowd, and returns how many they are. */
+static uint32_t tell_neighbours(sim_pattern *pattern, const sim_vicinity *vicinity, size_t crowd,
+                                uint32_t change)
+{
+    const size_t width = pattern->gibbs->crowd_count;
+    const double limit = sim_square(pattern->gibbs->crowds[crowd].r);
+    uint32_t count = 0;
+    for (size_t k = 0; k < vicinity->count; k++) {
+        const bool close = vicinity->squared.at[k] < limit;
+        pattern->tallies.at[vicinity->ids.at[k] * width + crowd] += close ? change : 0;
+        count += close;
+    }
+    return count;
+}
+
+void sim_pattern_leave(sim_pattern *pattern, const sim_vicinity *vicinity)
+{
+    for (size_t k = 0; pattern->gibbs->tallies && k < pattern->gibbs->crowd_count; k++)
+        tell_neighbours(pattern, vicinity, k, UINT32_MAX);
+}
+
+void sim_pattern_join(sim_pattern *pattern, const sim_vicinity *vicinity, uint32_t id)
+{
+    const size_t width = pattern->gibbs->crowd_count;
+    for (size_t k = 0; pattern->gibbs->tallies && k < width; k++)
+        pattern->tallies.at[id * width + k] = tell_neighbours(pattern, vicinity, k, 1);
+}
+
+bool sim_pattern_add(sim_pattern *pattern, const sim_site *site, sim_error *err)
+{
+    const size_t id = pattern->sites.size;
+    if (!make_room(pattern, id + 2, err) ||
+        !sim_grid_insert(&pattern->grid, (uint32_t)id, site->at, err))
+        return false;
+    pattern->sites.at[pattern->sites.size++] = *site;
+    sim_pattern_join(pattern, &pattern->to, (uint32_t)id);
+    return (double)id < 2 * pattern->planned || plan_grid(pattern, (double)id, err);
+}
+
+static bool replace(sim_pattern *pattern, uint32_t id, const sim_site *site, sim_error *err)
+{
+    sim_grid_remove(&pattern->grid, id, pattern->sites.at[id].at);
+    pattern->sites.at[id] = *site;
+    return sim_grid_insert(&pattern->grid, id, site->at, err);
+}
+
+bool sim_pattern_move(sim_pattern *pattern, uint32_t id, const sim_site *site, sim_error *err)
+{
+    sim_pattern_join(pattern, &pattern->to, id);
+    return replace(pattern, id, site, err);
+}
+
+bool sim_pattern_remove(sim_pattern *pattern, uint32_t id, sim_error *err)
+{
+    const size_t last = --pattern->sites.size, width = pattern->gibbs->crowd_count;
+    sim_grid_remove(&pattern->grid, (uint32_t)last, pattern->sites.at[last].at);
+    if (id == last)
+        return true;
+    for (size_t k = 0; pattern->gibbs->tallies && k < width; k++)
+        pattern->tallies.at[id * width + k] = pattern->tallies.at[last * width + k];
+    return replace(pattern, id, &pattern->sites.at[last], err);
+}
+
+bool sim_pattern_forbids(sim_pattern *pattern, uint32_t id)
+{
+    sim_pattern_look(pattern, &pattern->from, &pattern->sites.at[id], id, pattern->gibbs->sight);
+    sim_pattern_leave(pattern, &pattern->from);
+    const bool forbidden = sim_pattern_log(pattern, &pattern->from) == -INFINITY;
+    sim_pattern_join(pattern, &pattern->from, id);
+    return forbidden;
+}

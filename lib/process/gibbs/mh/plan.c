@@ -1,0 +1,188 @@
+#include "process/gibbs/mh/plan.h"
+
+#include "process/gibbs/mh/start.h"
+#include "process/model.h"
+
+#define LEAST_STEPS 5e5
+#define STEPS_PER_POINT 500
+
+static bool check_control(const sim_control *control, size_t types, sim_error *err)
+{
+    const size_t counts = control->n_start.size;
+    if (control->p < 1 && (control->q == 0 || control->q == 1))
+        return sim_misuse(err, "`q` must lie strictly between 0 and 1, unless `p` is 1");
+    if (control->fixall && control->p < 1)
+        return sim_misuse(err, "`fixall` needs `p` 1");
+    if (counts > 1 && counts != types)
+        return sim_misuse(err, "`n-start` has %zu counts, but the model has %zu type%s", counts,
+                          types, types > 1 ? "s" : "");
+    if (control->fixall && counts == 1 && types > 1)
+        return sim_misuse(err, "`fixall` needs `n-start` to give a count for each type");
+    if (control->nrep.size > 1 && control->nrep.size != control->invtemp.size)
+        return sim_misuse(err, "nrep has %zu items, but invtemp has %zu", control->nrep.size,
+                          control->invtemp.size);
+    return control->expansion.kind != SIM_EXPAND_PLANE ||
+           sim_misuse(err, "`expand` inf is for the perfect samplers; give a distance");
+}
+
+static bool choose_types(sim_plan *plan, sim_error *err)
+{
+    const sim_numbers given = plan->control.ptypes;
+    const size_t types = plan->gibbs->types;
+    if (given.at && given.size != types)
+        return sim_misuse(err, "`ptypes` has %zu item%s, but the model has %zu type%s", given.size,
+                          given.size > 1 ? "s" : "", types, types > 1 ? "s" : "");
+    double *weights = SIM_NEW(double, types, err);
+    for (size_t m = 0; weights && m < types; m++)
+        weights[m] = given.at ? given.at[m] : 1;
+    const bool ok = weights && sim_alias_init(&plan->types, weights, types, err);
+    free(weights);
+    return ok && (!given.at || fabs(plan->types.total - 1) < 0.02 ||
+                  sim_misuse(err, "`ptypes` sums to %g, not to 1", plan->types.total));
+}
+
+/* A start that has a larger window of its own is run there. */
+static bool choose_domain(sim_plan *plan, sim_window *window, sim_error *err)
+{
+    const sim_control *control = &plan->control;
+    const bool confined = control->p == 1 || control->x_start;
+    const double usual = confined ? 0 : sim_gibbs_margin(plan->gibbs, control->margin);
+    if (!sim_expand(control->expansion, usual, window, &plan->domain, err))
+        return false;
+    plan->growth = plan->domain->area / window->area;
+    if (confined && plan->growth > 1)
+        return sim_misuse(err, "`expand` cannot go with %s",
+                          control->p == 1 ? "`p` 1" : "`x-start`");
+    sim_window *own = control->x_start ? control->x_start->window : NULL;
+    bool covers = false;
+    if (own && !(sim_require_plane(own, err) && sim_window_covers(own, window, &covers, err)))
+        return false;
+    if (covers) {
+        sim_window_release(plan->domain);
+        plan->domain = sim_window_retain(own);
+    }
+    return true;
+}
+
+static bool choose_boundary(sim_plan *plan, sim_error *err)
+{
+    const sim_boundary_condition boundary = plan->control.boundary;
+    plan->periodic = boundary == SIM_BOUNDARY_DEFAULT
+                         ? plan->growth > 1 && sim_window_is_rectangle(plan->domain)
+                         : boundary == SIM_BOUNDARY_PERIODIC;
+    return !plan->periodic || sim_gibbs_check_torus(plan->gibbs, plan->domain, err);
+}
+
+static bool apply(sim_field *field, const char *name, double operand, sim_error *err)
+{
+    const sim_step constant = {SIM_CONSTANT, .cell = operand},
+                   step = {SIM_APPLY, .op = sim_operator_find(name, strlen(name), 2)};
+    return SIM_PUSH(field->steps, constant, err) && SIM_PUSH(field->steps, step, err);
+}
+
+/* pmax(trend, 0)^alpha. It borrows the trend's labels and images. */
+static bool temper(const sim_field *trend, double alpha, sim_field **power, sim_error *err)
+{
+    double value = 0;
+    const bool constant = sim_field_constant(trend, &value);
+    sim_field *field = *power = sim_field_of(trend->name, pow(value, alpha), err);
+    if (!field || constant)
+        return field;
+    field->steps.size = 0;
+    field->depth = trend->depth + 1;
+    for (size_t i = 0; i < trend->steps.size; i++)
+        if (!SIM_PUSH(field->steps, trend->steps.at[i], err))
+            return false;
+    const sim_step to_number = {SIM_APPLY, .op = &sim_to_number};
+    return SIM_PUSH(field->steps, to_number, err) && apply(field, "pmax", 0, err) &&
+           apply(field, "^", alpha, err);
+}
+
+static bool plan_origin(sim_plan *plan, double alpha, size_t type, sim_origin *origin,
+                        sim_error *err)
+{
+    sim_intensity trend = plan->gibbs->trends[type];
+    if (alpha != 1) {
+        if (!temper(trend.field, alpha, &origin->tempered, err))
+            return false;
+        trend = (sim_intensity){origin->tempered, pow(trend.limit, alpha), trend.limit_name};
+    }
+    if (!sim_majorant_init(&origin->envelope, trend, plan->domain, err))
+        return false;
+    const sim_numbers ptypes = plan->control.ptypes;
+    const double beta = plan->gibbs->beta[type],
+                 share = (ptypes.at ? ptypes.at[type] : 1) / plan->types.total;
+    origin->mean = pow(beta, alpha) * origin->envelope.estimate;
+    origin->log_weight = alpha * log(beta) + log(origin->envelope.mass / share);
+    return true;
+}
+
+/* A power would hide a trend that is negative. */
+static bool check_trend(const sim_plan *plan, size_t type, sim_error *err)
+{
+    sim_majorant envelope;
+    const bool ok = sim_majorant_init(&envelope, plan->gibbs->trends[type], plan->domain, err);
+    sim_majorant_free(&envelope);
+    return ok;
+}
+
+static bool plan_stages(sim_plan *plan, sim_error *err)
+{
+    const sim_numbers invtemp = plan->control.invtemp;
+    const size_t count = invtemp.at ? invtemp.size : 1, types = plan->gibbs->types;
+    for (size_t m = 0; invtemp.at && m < types; m++)
+        if (!check_trend(plan, m, err))
+            return false;
+    if (!(plan->stages = SIM_NEW(sim_stage, count, err)))
+        return false;
+    while (plan->stage_count < count) {
+        const double alpha = invtemp.at ? invtemp.at[plan->stage_count] : 1;
+        sim_stage *stage = &plan->stages[plan->stage_count++];
+        *stage = (sim_stage){alpha, .origins = SIM_NEW(sim_origin, types, err)};
+        for (size_t m = 0; m < types; m++)
+            if (!stage->origins || !plan_origin(plan, alpha, m, &stage->origins[m], err))
+                return false;
+    }
+    return true;
+}
+
+static bool count_steps(sim_plan *plan, sim_error *err)
+{
+    const sim_numbers nrep = plan->control.nrep;
+    const double usual =
+        sim_clamp(STEPS_PER_POINT * round(plan->starters), LEAST_STEPS, SIM_MAX_WHOLE);
+    for (size_t i = 0; i < plan->stage_count; i++) {
+        plan->stages[i].steps = (uint64_t)(nrep.at ? sim_numbers_item(nrep, i) : usual);
+        plan->steps += plan->stages[i].steps;
+        if (plan->steps > (uint64_t)SIM_MAX_WHOLE)
+            return sim_misuse(err, "there would be more than 2^53 steps");
+    }
+    return true;
+}
+
+bool sim_plan_init(sim_plan *plan, const sim_gibbs *gibbs, const sim_control *control,
+                   sim_window *window, sim_error *err)
+{
+    *plan = (sim_plan){gibbs, *control};
+    return sim_require_plane(window, err) && check_control(control, gibbs->types, err) &&
+           choose_types(plan, err) && choose_domain(plan, window, err) &&
+           choose_boundary(plan, err) && plan_stages(plan, err) && sim_plan_start(plan, err) &&
+           count_steps(plan, err);
+}
+
+void sim_plan_free(sim_plan *plan)
+{
+    for (size_t i = 0; i < plan->stage_count; i++) {
+        sim_origin *origins = plan->stages[i].origins;
+        for (size_t m = 0; origins && m < plan->gibbs->types; m++) {
+            sim_majorant_free(&origins[m].envelope);
+            sim_field_free(origins[m].tempered);
+        }
+        free(origins);
+    }
+    free(plan->stages);
+    sim_window_release(plan->domain);
+    sim_alias_free(&plan->types);
+    free(plan->fixed.at);
+    free(plan->start.at);
+}

@@ -1,0 +1,164 @@
+#include "process/gibbs/mh/start.h"
+
+#include "random/variates.h"
+
+/* Void proposals in a row that show there to be no room. */
+enum { GIVE_UP = 10000000 };
+
+/* A distance that only a point's own copy is within. */
+#define SAME_PLACE 1e-150
+
+static bool find_type(const sim_gibbs *gibbs, double cell, size_t *type, sim_error *err)
+{
+    for (*type = 0; *type < gibbs->types; ++*type)
+        if (sim_cell_same(gibbs->labels[*type], cell))
+            return true;
+    const sim_label *label = sim_cell_label(cell);
+    return label ? sim_fail(err, "the model has no type \"%.80s\"; `types` names them", label->text)
+                 : sim_fail(err, "the model has no type %g; `types` names them", cell);
+}
+
+static bool copy_sites(const sim_plan *plan, const sim_record *record, sim_sites *sites,
+                       sim_error *err)
+{
+    if (record->type != SIM_POINTS || record->dim != 2)
+        return sim_fail(err, "expected points in the plane");
+    size_t column = 0;
+    if (plan->gibbs->types > 1 && !sim_record_require_column(record, "type", &column, err))
+        return false;
+    double *const *cells = record->rows.column;
+    for (size_t row = 0; row < record->rows.rows; row++) {
+        sim_site site = {{cells[0][row], cells[1][row]}};
+        if (!sim_window_contains(plan->domain, site.at[0], site.at[1]))
+            return sim_fail(err, "(%.10g, %.10g) is outside the window", site.at[0], site.at[1]);
+        if ((column && !find_type(plan->gibbs, cells[column][row], &site.type, err)) ||
+            !SIM_PUSH(*sites, site, err))
+            return false;
+    }
+    return true;
+}
+
+static bool close_off(sim_plan *plan, const sim_record *pattern, sim_error *err)
+{
+    if (!(plan->closed = pattern->window))
+        return sim_fail(err, "the pattern has no window of its own; ppconvert -w attaches one");
+    for (size_t i = 0; i < plan->fixed.size; i++) {
+        const double *at = plan->fixed.at[i].at;
+        if (!sim_window_contains(plan->closed, at[0], at[1]))
+            return sim_fail(err, "(%.10g, %.10g) is outside its own window", at[0], at[1]);
+    }
+    return true;
+}
+
+/* How many points of a type to start with, where that is not left to chance. */
+static double count_of(const sim_plan *plan, size_t type)
+{
+    const sim_numbers given = plan->control.n_start;
+    return given.at ? round(given.at[type] * plan->growth)
+                    : round(plan->stages->origins[type].mean);
+}
+
+bool sim_plan_start(sim_plan *plan, sim_error *err)
+{
+    const sim_control *control = &plan->control;
+    if (control->cond_pattern && !(copy_sites(plan, control->cond_pattern, &plan->fixed, err) &&
+                                   close_off(plan, control->cond_pattern, err)))
+        return sim_fail_within(err, "`cond-pattern`");
+    if (control->cond_points && !copy_sites(plan, control->cond_points, &plan->fixed, err))
+        return sim_fail_within(err, "`cond-points`");
+    if (control->x_start && !copy_sites(plan, control->x_start, &plan->start, err))
+        return sim_fail_within(err, "`x-start`");
+    plan->starters = (double)plan->start.size;
+    const size_t counts = control->n_start.at ? control->n_start.size : plan->gibbs->types;
+    for (size_t m = 0; !control->x_start && m < counts; m++)
+        plan->starters += count_of(plan, m);
+    return true;
+}
+
+static const sim_vicinity *survey(sim_pattern *pattern, const sim_site *site)
+{
+    sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, sim_gibbs_nearby(pattern->gibbs));
+    return &pattern->to;
+}
+
+static bool place(sim_pattern *pattern, const sim_site *site, sim_error *err)
+{
+    if (pattern->gibbs->tallies)
+        survey(pattern, site);
+    return sim_pattern_add(pattern, site, err);
+}
+
+/* What the conditions settle is left out, so that a run's result can start the next. */
+static bool place_given(sim_chain *chain, const sim_site *site, sim_error *err)
+{
+    sim_pattern *pattern = &chain->pattern;
+    bool settled = sim_chain_is_closed(chain, site);
+    sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
+    for (size_t k = 0; k < pattern->to.count; k++)
+        settled |= pattern->to.ids.at[k] < chain->plan->fixed.size;
+    return settled || place(pattern, site, err);
+}
+
+/* A type of SIZE_MAX is drawn afresh for each point. */
+static bool place_count(sim_chain *chain, size_t type, double count, sim_error *err)
+{
+    for (size_t left = (size_t)count, misses = 0; left > 0;) {
+        sim_site site = {.type = type == SIZE_MAX ? sim_chain_type(chain) : type};
+        bool found;
+        if (!sim_chain_site(chain, &site, &found, err) ||
+            (found && !place(&chain->pattern, &site, err)))
+            return false;
+        left -= found;
+        misses = found ? 0 : misses + 1;
+        if (misses == GIVE_UP)
+            return sim_fail(err, "there is nowhere to put the starting points: the intensity is "
+                                 "zero wherever the pattern is not given");
+    }
+    return true;
+}
+
+/* Poisson points, each kept with probability I given those kept so far. The types take turns, so
+ * that none fills the room first. */
+static bool place_thinned(sim_chain *chain, sim_error *err)
+{
+    enum { TURNS = 16 };
+    sim_pattern *pattern = &chain->pattern;
+    const size_t types = pattern->gibbs->types;
+    const double alpha = chain->stage->alpha;
+    for (size_t turn = 0; turn < TURNS * types; turn++) {
+        sim_site site = {.type = turn % types};
+        const double mass = pow(pattern->gibbs->beta[site.type], alpha) *
+                            chain->stage->origins[site.type].envelope.mass;
+        for (size_t left = (size_t)sim_poisson(&chain->rng, mass / TURNS); left > 0; left--) {
+            bool found;
+            if (!sim_chain_site(chain, &site, &found, err))
+                return false;
+            if (found &&
+                alpha * sim_pattern_log(pattern, survey(pattern, &site)) >
+                    -sim_exponential(&chain->rng) &&
+                !sim_pattern_add(pattern, &site, err))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool sim_chain_start(sim_chain *chain, sim_error *err)
+{
+    const sim_plan *plan = chain->plan;
+    const sim_control *control = &plan->control;
+    bool ok = true;
+    for (size_t i = 0; ok && i < plan->fixed.size; i++)
+        ok = place(&chain->pattern, &plan->fixed.at[i], err);
+    for (size_t i = 0; ok && i < plan->start.size; i++)
+        ok = place_given(chain, &plan->start.at[i], err);
+    if (!ok || control->x_start)
+        return ok;
+    if (!control->n_start.at && control->p < 1)
+        return place_thinned(chain, err);
+    if (control->n_start.size == 1)
+        return place_count(chain, SIZE_MAX, count_of(plan, 0), err);
+    for (size_t m = 0; ok && m < plan->gibbs->types; m++)
+        ok = place_count(chain, m, count_of(plan, m), err);
+    return ok;
+}

@@ -1,0 +1,265 @@
+/* Each cell starts as the bounding box, and is cut by the bisectors between its site and the
+ * others, roughly from the nearest outwards. A site can cut a cell only if it is nearer than the
+ * cell's own to one of its corners, which rules out all but a few branches of a tree of the sites.
+ * Cells do not depend on each other, so threads share them out. */
+#include "core/pool.h"
+#include "process/tessellation/tessellation.h"
+
+enum { NODES_A_TASK = 4096, FEW_NODES = 15 };
+
+typedef struct {
+    sim_loop loop;
+    const sim_carver *carver;
+    const double *x, *y;
+    sim_boxtree tree;
+    sim_shape *tiles; /* by site */
+} diagram;
+
+/* The making of one cell after another. */
+typedef struct {
+    sim_meeting meeting;
+    const diagram *all;
+    int64_t index;
+    sim_point site;
+    sim_convex cell, spare;
+    double reach; /* the squared distance within which another site may cut the cell */
+    sim_carving room;
+} worker;
+
+static double squared_distance(sim_point a, sim_point b)
+{
+    return sim_square(a.x - b.x) + sim_square(a.y - b.y);
+}
+
+static double squared_gap(const sim_bounds *box, sim_point p)
+{
+    return squared_distance(p, (sim_point){sim_clamp(p.x, box->lo[0], box->hi[0]),
+                                           sim_clamp(p.y, box->lo[1], box->hi[1])});
+}
+
+/* Its normal points towards b. */
+static sim_line bisector(sim_point a, sim_point b)
+{
+    const double squared = squared_distance(a, b);
+    const double length = squared > 1e-290 ? sqrt(squared) : hypot(b.x - a.x, b.y - a.y);
+    return (sim_line){{(a.x + b.x) / 2, (a.y + b.y) / 2},
+                      {(b.x - a.x) / length, (b.y - a.y) / length}};
+}
+
+static sim_point site_at(const diagram *all, int64_t index)
+{
+    return (sim_point){all->x[index], all->y[index]};
+}
+
+/* The centre of the circle through three sites. The two shorter sides give it best. */
+static sim_point circumcentre(const sim_point v[static 3])
+{
+    const double opposite[] = {squared_distance(v[1], v[2]), squared_distance(v[2], v[0]),
+                               squared_distance(v[0], v[1])};
+    int apex = opposite[1] > opposite[0];
+    apex = opposite[2] > opposite[apex] ? 2 : apex;
+    const sim_line a = bisector(v[apex], v[(apex + 1) % 3]),
+                   b = bisector(v[apex], v[(apex + 2) % 3]);
+    return sim_lines_meet(&a, &b);
+}
+
+/* The sites are taken in the order of their numbers, whichever's cell this is. */
+static sim_point meet(const sim_meeting *meeting, int64_t first, int64_t second)
+{
+    const worker *self = (const worker *)meeting;
+    const sim_point own = self->site, last = site_at(self->all, second);
+    if (first < 0) {
+        const sim_window *window = self->all->carver->window;
+        const sim_line side = sim_box_side(window->lo, window->hi, first),
+                       other = bisector(own, last);
+        return sim_lines_meet(&side, &other);
+    }
+    const sim_point lower = site_at(self->all, first);
+    return circumcentre(self->index < first    ? (const sim_point[]){own, lower, last}
+                        : self->index < second ? (const sim_point[]){lower, own, last}
+                                               : (const sim_point[]){lower, last, own});
+}
+
+static void measure_reach(worker *self)
+{
+    self->reach = 0;
+    for (size_t i = 0; i < self->cell.size; i++)
+        self->reach = sim_max(self->reach, 4 * squared_distance(self->cell.at[i].at, self->site));
+}
+
+static bool may_cut(const worker *self, const sim_bounds *box)
+{
+    bool may = false;
+    for (size_t i = 0; i < self->cell.size; i++) {
+        const sim_point corner = self->cell.at[i].at;
+        may |= squared_gap(box, corner) <= squared_distance(corner, self->site) * (1 + 1e-14);
+    }
+    return may;
+}
+
+static bool cut_by(worker *self, const sim_boxtree_node *leaf, sim_error *err)
+{
+    const sim_point other = {leaf->box.lo[0], leaf->box.lo[1]};
+    if (leaf->item == self->index)
+        return true;
+    const double slack = self->all->carver->window->slack;
+    const sim_line line = bisector(self->site, other);
+    if (!sim_convex_passes(&self->cell, &line, slack))
+        return true;
+    const sim_convex whole = self->cell;
+    const bool ok = sim_convex_cut(&whole, &line, leaf->item, slack, &self->spare, err);
+    self->cell = self->spare;
+    self->spare = whole;
+    measure_reach(self);
+    return ok;
+}
+
+/* `gap` is the squared distance from the site to the node's box. */
+static bool visit(worker *self, size_t index, double gap, sim_error *err)
+{
+    const sim_boxtree *tree = &self->all->tree;
+    const sim_boxtree_node *node = &tree->nodes[index];
+    if (gap > self->reach)
+        return true;
+    if (sim_boxtree_is_leaf(tree, index))
+        return cut_by(self, node, err);
+    if (gap > 0 && node->end - index > FEW_NODES && !may_cut(self, &node->box))
+        return true;
+    const size_t child[] = {index + 1, node[1].end};
+    const double gaps[] = {squared_gap(&node[1].box, self->site),
+                           squared_gap(&tree->nodes[child[1]].box, self->site)};
+    const int near = gaps[1] < gaps[0];
+    return visit(self, child[near], gaps[near], err) && visit(self, child[!near], gaps[!near], err);
+}
+
+static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err)
+{
+    const diagram *all = self->all;
+    const sim_window *window = all->carver->window;
+    self->index = leaf->item;
+    self->site = (sim_point){leaf->box.lo[0], leaf->box.lo[1]};
+    self->reach = INFINITY;
+    if (!sim_convex_of_box(&self->cell, window->lo, window->hi, err) || !visit(self, 0, 0, err))
+        return false;
+    sim_convex_settle(&self->cell, &self->meeting, window->slack);
+    return sim_carve(all->carver, &self->cell, &self->room, &all->tiles[leaf->item], err);
+}
+
+/* In the tree's order, each site is near the last. */
+static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *err)
+{
+    (void)thread;
+    const diagram *all = (const diagram *)loop;
+    worker self = {{meet}, all};
+    const size_t end = sim_min_size((task + 1) * NODES_A_TASK, all->tree.size);
+    bool ok = true;
+    for (size_t i = task * NODES_A_TASK; ok && i < end; i++)
+        ok = !sim_boxtree_is_leaf(&all->tree, i) || make_tile(&self, &all->tree.nodes[i], err);
+    sim_progress(err, "%zu of %zu tiles", (end + 1) / 2, (all->tree.size + 1) / 2);
+    free(self.cell.at);
+    free(self.spare.at);
+    sim_carving_free(&self.room);
+    return ok;
+}
+
+/* Lists the sites that do not repeat an earlier one, with the help of an open hash table. */
+static bool list_distinct(const diagram *self, size_t count, uint32_t *distinct, size_t *found,
+                          sim_error *err)
+{
+    size_t size = 2;
+    while (size < 2 * count)
+        size *= 2;
+    uint32_t *slots = SIM_NEW(uint32_t, size, err);
+    if (!slots)
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        const sim_point p = site_at(self, i);
+        size_t slot =
+            sim_mix(sim_mix(sim_bits_of(p.x + 0.0)) + sim_bits_of(p.y + 0.0)) & (size - 1);
+        while (slots[slot] && !sim_point_equal(p, site_at(self, slots[slot] - 1)))
+            slot = (slot + 1) & (size - 1);
+        if (!slots[slot]) {
+            slots[slot] = i + 1;
+            distinct[(*found)++] = i;
+        }
+    }
+    free(slots);
+    return true;
+}
+
+static bool index_sites(diagram *self, size_t count, sim_error *err)
+{
+    uint32_t *distinct = SIM_NEW(uint32_t, count, err);
+    sim_bounds *boxes = SIM_NEW(sim_bounds, count, err);
+    size_t found = 0;
+    bool ok = distinct && boxes && list_distinct(self, count, distinct, &found, err);
+    for (size_t i = 0; i < found; i++)
+        boxes[i] = sim_bounds_between(site_at(self, distinct[i]), site_at(self, distinct[i]));
+    ok = ok && sim_boxtree_init(&self->tree, boxes, found, err);
+    for (size_t i = 0; ok && found < count && i < self->tree.size; i++)
+        self->tree.nodes[i].item = distinct[self->tree.nodes[i].item];
+    free(boxes);
+    free(distinct);
+    return ok;
+}
+
+static bool drop_empty_tiles(sim_record *result, sim_error *err)
+{
+    const size_t count = result->tiles.size;
+    bool *keep = SIM_NEW(bool, count, err);
+    if (!keep)
+        return false;
+    result->tiles.size = 0;
+    for (size_t i = 0; i < count; i++) {
+        keep[i] = result->tiles.at[i].rings.size > 0;
+        if (keep[i])
+            result->tiles.at[result->tiles.size++] = result->tiles.at[i];
+        else
+            sim_shape_free(&result->tiles.at[i]);
+    }
+    sim_block_retain(&result->rows, 0, keep);
+    free(keep);
+    if (result->tiles.size < count)
+        sim_warn(
+            err,
+            "no tile for %zu of the %zu points: each repeats an earlier one, or is the nearest "
+            "to no part of the window",
+            count - result->tiles.size, count);
+    return true;
+}
+
+static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
+{
+    const sim_rows sites = sim_rows_from(&draw->input->rows, 0);
+    sim_record *result = &draw->result;
+    if (sites.count == 0)
+        return true;
+    if (!sim_tessellator_check_count((double)sites.count, err) ||
+        !(result->tiles.at = SIM_NEW(sim_shape, sites.count, err)))
+        return false;
+    result->tiles.size = result->tiles.capacity = sites.count;
+    diagram self = {{make_tiles},
+                    &((const sim_tessellator *)model)->carver,
+                    sim_rows_column(sites, 0),
+                    sim_rows_column(sites, 1),
+                    .tiles = result->tiles.at};
+    const bool ok = index_sites(&self, sites.count, err) &&
+                    sim_loop_run(&self.loop, self.tree.size / NODES_A_TASK + 1, draw->threads, err);
+    free(self.tree.nodes);
+    return ok && sim_block_append(&result->rows, sites, err) && drop_empty_tiles(result, err);
+}
+
+sim_model *sim_dirichlet_model(const sim_record *input, sim_window *window, sim_error *err)
+{
+    sim_tessellator *self = SIM_NEW(sim_tessellator, 1, err);
+    if (!self)
+        return NULL;
+    sim_record *head = &self->model.head;
+    self->model = (sim_model){.uses = SIM_USES_RECORD, .begin = begin};
+    bool ok = sim_tessellator_init(self, window, err) &&
+              sim_record_add_column(head, "site_x", err) &&
+              sim_record_add_column(head, "site_y", err);
+    for (size_t c = 2; ok && c < input->columns.size; c++)
+        ok = sim_record_add_column(head, input->columns.at[c], err);
+    return sim_model_done(&self->model, ok);
+}

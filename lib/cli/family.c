@@ -28,6 +28,8 @@ bool cli_kappa(cli_job *job, sim_intensity *kappa, sim_error *err)
 bool cli_saving(const cli_job *job, sim_saving *saving, sim_error *err)
 {
     const bool saves = cli_given(job->session, "save-parents");
-    *saving = !saves ? SIM_SAVE_NO_PARENTS : all_parents ? SIM_SAVE_ALL_PARENTS : SIM_SAVE_FERTILE;
+    *saving = !saves        ? SIM_SAVE_NO_PARENTS
+              : all_parents ? SIM_SAVE_ALL_PARENTS
+                            : SIM_SAVE_PARENTS_WITH_OFFSPRING;
     return saves || !all_parents || sim_misuse(err, "--all-parents needs --save-parents FILE");
 }

@@ -52,20 +52,21 @@ static size_t count_near(const sim_pattern *pattern, uint32_t id, double radius)
 static void check_searches(sim_pattern *pattern, uint32_t id)
 {
     const sim_site *site = &pattern->sites.at[id];
-    const sim_vicinity *from = &pattern->from, *to = &pattern->to;
-    const bool wide = pattern->wide;
-    pattern->wide = false;
-    sim_pattern_look(pattern, &pattern->to, site, id, pattern->gibbs->sight);
-    pattern->wide = wide;
-    sim_pattern_look(pattern, &pattern->from, site, id, pattern->gibbs->sight);
+    const sim_neighbourhood *from = &pattern->from, *to = &pattern->to;
+    const bool avx512 = pattern->avx512;
+    pattern->avx512 = false;
+    sim_pattern_search(pattern, &pattern->to, site, id, pattern->gibbs->search_radius);
+    pattern->avx512 = avx512;
+    sim_pattern_search(pattern, &pattern->from, site, id, pattern->gibbs->search_radius);
     CHECK(from->count == count_near(pattern, id, from->radius), "a search missed a point");
     CHECK(to->count == from->count, "the two searches differ in their counts");
     for (size_t k = 0; k < from->count; k++)
         CHECK(from->ids.at[k] == to->ids.at[k] && from->squared.at[k] == to->squared.at[k],
               "the two searches differ");
-    for (size_t k = 0; k < pattern->gibbs->crowd_count; k++) {
-        const sim_crowd *crowd = &pattern->gibbs->crowds[k];
-        CHECK(sim_pattern_tally(pattern, id, crowd) == count_near(pattern, id, crowd->r),
+    for (size_t k = 0; k < pattern->gibbs->higher_order_count; k++) {
+        const sim_higher_order *factor = &pattern->gibbs->higher_order[k];
+        CHECK(sim_pattern_neighbour_count(pattern, id, factor) ==
+                  count_near(pattern, id, factor->r),
               "a tally is wrong");
     }
 }
@@ -83,9 +84,9 @@ static void test_changes(double width, double height, bool periodic, bool lattic
             choice < 2 ? (uint32_t)sim_uniform_below(&rng, pattern->sites.size) : SIM_NO_ID;
         if (id != SIM_NO_ID) {
             check_searches(pattern, id);
-            sim_pattern_leave(pattern, &pattern->from);
+            sim_pattern_uncount(pattern, &pattern->from);
         }
-        sim_pattern_look(pattern, &pattern->to, &site, id, 1);
+        sim_pattern_search(pattern, &pattern->to, &site, id, 1);
         MUST(choice == 0   ? sim_pattern_remove(pattern, id, &check_error)
              : choice == 1 ? sim_pattern_move(pattern, id, &site, &check_error)
                            : sim_pattern_add(pattern, &site, &check_error));
@@ -147,8 +148,8 @@ static void test_areas(double width, double height, bool periodic, bool lattice)
         set_up(&f, "areaint(beta=1,eta=2,r=1)", width, height, periodic);
         for (int k = 0; k < MOST_DISCS; k++) {
             const sim_site site = random_site(&f, &rng, lattice);
-            sim_pattern_look(&f.pattern, &f.pattern.to, &site, SIM_NO_ID, 2);
-            const double ours = sim_pattern_log(&f.pattern, &f.pattern.to) / log(2),
+            sim_pattern_search(&f.pattern, &f.pattern.to, &site, SIM_NO_ID, 2);
+            const double ours = sim_pattern_log_interaction(&f.pattern, &f.pattern.to) / log(2),
                          plain = covered_share(&f, &site, periodic);
             CHECK(fabs(ours - plain) < 1e-4, "%g is covered, not %g", plain, ours);
             MUST(sim_pattern_add(&f.pattern, &site, &check_error));

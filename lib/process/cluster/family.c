@@ -127,7 +127,7 @@ static sim_window *frame(const sim_family *family, const sim_block *parents, sim
 
 bool sim_family_save(const sim_family *family, sim_sink *sink, sim_brood brood, sim_error *err)
 {
-    if (family->saving == SIM_SAVE_FERTILE && !drop_barren(brood, err))
+    if (family->saving == SIM_SAVE_PARENTS_WITH_OFFSPRING && !drop_barren(brood, err))
         return false;
     for (size_t i = 0; i < brood.points->rows; i++)
         parent_column(brood)[i]++;

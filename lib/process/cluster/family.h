@@ -12,7 +12,11 @@
 enum { SIM_PARENTS_CHANNEL = 1, SIM_LAMBDA_CHANNEL = 2 };
 
 /* Which parents go to SIM_PARENTS_CHANNEL. If any do, the points get a `parent` column. */
-typedef enum { SIM_SAVE_NO_PARENTS, SIM_SAVE_FERTILE, SIM_SAVE_ALL_PARENTS } sim_saving;
+typedef enum {
+    SIM_SAVE_NO_PARENTS,
+    SIM_SAVE_PARENTS_WITH_OFFSPRING,
+    SIM_SAVE_ALL_PARENTS
+} sim_saving;
 
 typedef struct {
     sim_block *points;

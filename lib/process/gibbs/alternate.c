@@ -125,7 +125,7 @@ static void destroy(sim_model *model)
 
 static bool check_term(const sim_term *term, size_t crowds, sim_error *err)
 {
-    bool suits = term->crowd_count == 0 || (term->cif == &sim_areaint && crowds == 1);
+    bool suits = term->higher_order_count == 0 || (term->cif == &sim_areaint && crowds == 1);
     for (size_t k = 0; term->pairs && k < term->side * term->side; k++) {
         const sim_pair *pair = &term->pairs[k];
         const bool same_type = k % (term->side + 1) == 0;
@@ -137,7 +137,7 @@ static bool check_term(const sim_term *term, size_t crowds, sim_error *err)
             "%s: the alternating sampler takes one areaint, or multihard with no core "
             "between points of the same type; use rmh",
             term->cif->name);
-    return term->crowd_count == 0 || term->crowds->strength > 0 ||
+    return term->higher_order_count == 0 || term->higher_order->strength > 0 ||
            sim_misuse(err, "areaint: the alternating sampler needs eta of 1 or more; use rmh");
 }
 
@@ -154,7 +154,8 @@ static bool add_types(alternate *self, sim_window *window, sim_error *err)
     return true;
 }
 
-static bool add_hidden(alternate *self, const sim_crowd *area, sim_window *window, sim_error *err)
+static bool add_hidden(alternate *self, const sim_higher_order *area, sim_window *window,
+                       sim_error *err)
 {
     const size_t last = self->count - 1;
     for (size_t m = 0; m < last; m++) {
@@ -175,14 +176,14 @@ static bool plan(alternate *self, sim_window *window, sim_error *err)
 {
     const sim_gibbs *gibbs = self->gibbs;
     for (size_t i = 0; i < gibbs->term_count; i++)
-        if (!check_term(&gibbs->terms[i], gibbs->crowd_count, err))
+        if (!check_term(&gibbs->terms[i], gibbs->higher_order_count, err))
             return false;
-    self->count = gibbs->types + gibbs->crowd_count;
+    self->count = gibbs->types + gibbs->higher_order_count;
     return (!self->settings.periodic || sim_gibbs_check_torus(gibbs, window, err)) &&
            (self->species = SIM_NEW(species, self->count, err)) &&
            (self->core = SIM_NEW(double, self->count * self->count, err)) &&
            add_types(self, window, err) &&
-           (gibbs->crowd_count == 0 || add_hidden(self, gibbs->crowds, window, err));
+           (gibbs->higher_order_count == 0 || add_hidden(self, gibbs->higher_order, window, err));
 }
 
 sim_model *sim_alternate_model(const sim_gibbs *gibbs, sim_alternate settings, sim_window *window,

@@ -92,40 +92,42 @@ static double covered_share(const sim_point *discs, size_t count)
 }
 
 /* On a narrow torus, a neighbour's disc may overlap the site's from both sides. */
-static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_vicinity *vicinity)
+static double statistic(const sim_higher_order *factor, sim_pattern *pattern,
+                        const sim_neighbourhood *neighbours)
 {
     const sim_grid *grid = &pattern->grid;
     const int images =
-        grid->periodic && sim_min(grid->period[0], grid->period[1]) < 4 * crowd->r ? 4 : 1;
+        grid->periodic && sim_min(grid->period[0], grid->period[1]) < 4 * factor->r ? 4 : 1;
     sim_point *discs = pattern->scratch.at;
     size_t count = 0;
-    for (size_t k = 0; k < vicinity->count; k++) {
-        const double *at = pattern->sites.at[vicinity->ids.at[k]].at;
-        const double dx = sim_grid_offset(grid, 0, vicinity->site.at[0], at[0]),
-                     dy = sim_grid_offset(grid, 1, vicinity->site.at[1], at[1]);
+    for (size_t k = 0; k < neighbours->count; k++) {
+        const double *at = pattern->sites.at[neighbours->ids.at[k]].at;
+        const double dx = sim_grid_offset(grid, 0, neighbours->site.at[0], at[0]),
+                     dy = sim_grid_offset(grid, 1, neighbours->site.at[1], at[1]);
         for (int image = 0; image < images; image++) {
-            const double x = (image & 1 ? dx - copysign(grid->period[0], dx) : dx) / crowd->r,
-                         y = (image & 2 ? dy - copysign(grid->period[1], dy) : dy) / crowd->r;
+            const double x = (image & 1 ? dx - copysign(grid->period[0], dx) : dx) / factor->r,
+                         y = (image & 2 ? dy - copysign(grid->period[1], dy) : dy) / factor->r;
             discs[count] = (sim_point){x, y};
             count += x * x + y * y < 4;
         }
     }
-    return count == 0 ? 0 : crowd->core > 0 ? 1 : covered_share(discs, count);
+    return count == 0 ? 0 : factor->core > 0 ? 1 : covered_share(discs, count);
 }
 
-static sim_crowd areaint(const double *value)
+static sim_higher_order areaint(const double *value)
 {
     const double eta = value[0], r = value[1];
-    return (sim_crowd){
+    return (sim_higher_order){
         .statistic = statistic,
         .strength = log(eta),
         .most = 1,
         .r = r,
-        .sight = 2 * r,
+        .search_radius = 2 * r,
         .reach = 2 * r,
         .core = eta == 0 ? 2 * r : 0,
         .girth = 2 * r,
     };
 }
 
-const sim_cif sim_areaint = {"areaint", {{"eta", SIM_FROM_0}, {"r", SIM_FROM_0}}, .crowd = areaint};
+const sim_cif sim_areaint = {
+    "areaint", {{"eta", SIM_FROM_0}, {"r", SIM_FROM_0}}, .higher_order = areaint};

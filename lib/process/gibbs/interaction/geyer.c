@@ -3,29 +3,31 @@
 #include "process/gibbs/interaction/pattern.h"
 
 /* A new point brings its own term, and raises each neighbour's by what is left below saturation. */
-static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_vicinity *vicinity)
+static double statistic(const sim_higher_order *factor, sim_pattern *pattern,
+                        const sim_neighbourhood *neighbours)
 {
     double count = 0, raised = 0;
-    for (size_t k = 0; k < vicinity->count; k++) {
-        if (vicinity->squared.at[k] < sim_square(crowd->r)) {
+    for (size_t k = 0; k < neighbours->count; k++) {
+        if (neighbours->squared.at[k] < sim_square(factor->r)) {
             count++;
-            raised += sim_clamp(
-                crowd->saturation - sim_pattern_tally(pattern, vicinity->ids.at[k], crowd), 0, 1);
+            raised += sim_clamp(factor->saturation - sim_pattern_neighbour_count(
+                                                         pattern, neighbours->ids.at[k], factor),
+                                0, 1);
         }
     }
-    return sim_min(crowd->saturation, count) + raised;
+    return sim_min(factor->saturation, count) + raised;
 }
 
-static sim_crowd geyer(const double *value)
+static sim_higher_order geyer(const double *value)
 {
     const double gamma = value[0], r = value[1], saturation = value[2];
-    return (sim_crowd){
+    return (sim_higher_order){
         .statistic = statistic,
         .strength = log(gamma),
         .most = saturation > 0 ? INFINITY : 0,
         .r = r,
         .saturation = saturation,
-        .sight = r,
+        .search_radius = r,
         .reach = 2 * r,
         .core = gamma == 0 ? r : 0,
         .needs_core = gamma > 1 && isinf(saturation),
@@ -36,7 +38,7 @@ static sim_crowd geyer(const double *value)
 const sim_cif sim_geyer = {
     "geyer",
     {{"gamma", SIM_FROM_0}, {"r", SIM_FROM_0}, {"sat", SIM_FROM_0_INF}},
-    .crowd = geyer,
+    .higher_order = geyer,
 };
 
 const sim_cif sim_badgey = {
@@ -44,5 +46,5 @@ const sim_cif sim_badgey = {
     {{"gamma", SIM_FROM_0, SIM_LIST},
      {"r", SIM_RISING, SIM_LIST},
      {"sat", SIM_FROM_0_INF, SIM_LIST}},
-    .crowd = geyer,
+    .higher_order = geyer,
 };

@@ -44,34 +44,34 @@ static bool multiply_betas(sim_gibbs *gibbs, sim_arena *arena, sim_error *err)
 static void add_pair(sim_gibbs *gibbs, const sim_pair *pair)
 {
     gibbs->reach = sim_max(gibbs->reach, pair->reach);
-    gibbs->sight = sim_max(gibbs->sight, pair->scale > 0 ? 0 : pair->reach);
+    gibbs->search_radius = sim_max(gibbs->search_radius, pair->scale > 0 ? 0 : pair->reach);
     gibbs->scale = sim_max(gibbs->scale, pair->scale);
     gibbs->least = pair->reach > 0 ? -INFINITY : gibbs->least;
     gibbs->most = pair->attracts ? INFINITY : gibbs->most;
 }
 
-static void add_crowd(sim_gibbs *gibbs, const sim_crowd *crowd)
+static void add_crowd(sim_gibbs *gibbs, const sim_higher_order *factor)
 {
-    gibbs->crowds[gibbs->crowd_count++] = *crowd;
-    gibbs->reach = sim_max(gibbs->reach, crowd->reach);
-    gibbs->sight = sim_max(gibbs->sight, crowd->sight);
-    gibbs->tallies |= crowd->tallies;
-    *(crowd->strength < 0 ? &gibbs->least : &gibbs->most) += crowd->strength * crowd->most;
+    gibbs->higher_order[gibbs->higher_order_count++] = *factor;
+    gibbs->reach = sim_max(gibbs->reach, factor->reach);
+    gibbs->search_radius = sim_max(gibbs->search_radius, factor->search_radius);
+    gibbs->tallies |= factor->tallies;
+    *(factor->strength < 0 ? &gibbs->least : &gibbs->most) += factor->strength * factor->most;
 }
 
 static bool add_terms(sim_gibbs *gibbs, sim_arena *arena, sim_error *err)
 {
     size_t crowds = 0;
     for (size_t i = 0; i < gibbs->term_count; i++)
-        crowds += gibbs->terms[i].crowd_count;
-    if (!(gibbs->crowds = sim_arena_take(arena, crowds * sizeof *gibbs->crowds, err)))
+        crowds += gibbs->terms[i].higher_order_count;
+    if (!(gibbs->higher_order = sim_arena_take(arena, crowds * sizeof *gibbs->higher_order, err)))
         return false;
     for (size_t i = 0; i < gibbs->term_count; i++) {
         const sim_term *term = &gibbs->terms[i];
         for (size_t k = 0; term->pairs && k < term->side * term->side; k++)
             add_pair(gibbs, &term->pairs[k]);
-        for (size_t k = 0; k < term->crowd_count; k++)
-            add_crowd(gibbs, &term->crowds[k]);
+        for (size_t k = 0; k < term->higher_order_count; k++)
+            add_crowd(gibbs, &term->higher_order[k]);
     }
     return true;
 }
@@ -82,8 +82,8 @@ double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b)
     for (size_t i = 0; i < gibbs->term_count; i++)
         if (gibbs->terms[i].pairs)
             core = sim_max(core, sim_term_pair(&gibbs->terms[i], a, b)->core);
-    for (size_t k = 0; k < gibbs->crowd_count; k++)
-        core = sim_max(core, gibbs->crowds[k].core);
+    for (size_t k = 0; k < gibbs->higher_order_count; k++)
+        core = sim_max(core, gibbs->higher_order[k].core);
     return core;
 }
 
@@ -91,7 +91,7 @@ double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b)
 static bool needs_core(const sim_term *term, size_t a, size_t b)
 {
     if (!term->pairs)
-        return term->crowd_count > 0 && term->crowds->needs_core;
+        return term->higher_order_count > 0 && term->higher_order->needs_core;
     const sim_pair *pair = sim_term_pair(term, a, b);
     return pair->attracts && pair->scale == 0;
 }
@@ -139,14 +139,14 @@ bool sim_gibbs_is_stationary(const sim_gibbs *gibbs)
 
 double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule)
 {
-    double reach = gibbs->sight;
+    double reach = gibbs->search_radius;
     for (size_t i = 0; i < gibbs->term_count; i++) {
         const sim_pair *pair = gibbs->terms[i].pairs;
         if (pair)
             reach = sim_max(reach, pair->range ? pair->range(pair, rule.tolerance) : pair->reach);
     }
-    for (size_t k = 0; k < gibbs->crowd_count; k++)
-        reach = sim_max(reach, gibbs->crowds[k].reach);
+    for (size_t k = 0; k < gibbs->higher_order_count; k++)
+        reach = sim_max(reach, gibbs->higher_order[k].reach);
     return sim_gibbs_is_stationary(gibbs) ? rule.reaches * reach : 0;
 }
 
@@ -165,10 +165,10 @@ bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim
     if (!sim_window_is_rectangle(window))
         return sim_fail(err, "`periodic` needs a rectangular window");
     const double width = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
-    for (size_t k = 0; k < gibbs->crowd_count; k++)
-        if (width < gibbs->crowds[k].girth)
+    for (size_t k = 0; k < gibbs->higher_order_count; k++)
+        if (width < gibbs->higher_order[k].girth)
             return sim_fail(err, "the torus is %g wide, so a disc of diameter %g would meet itself",
-                            width, gibbs->crowds[k].girth);
+                            width, gibbs->higher_order[k].girth);
     return true;
 }
 

@@ -16,13 +16,13 @@ typedef struct {
     const sim_intensity *trends;
     const double *labels; /* cells, or NULL for a model without types */
 
-    sim_crowd *crowds; /* of all the terms */
-    size_t crowd_count;
+    sim_higher_order *higher_order; /* of all the terms */
+    size_t higher_order_count;
     bool tallies;
     double least, most; /* bounds on log I */
     double reach;
-    double sight; /* log I needs no point beyond this, but for terms that never end */
-    double scale; /* the largest among those terms, or 0 */
+    double search_radius; /* log I needs no point beyond this, but for terms that never end */
+    double scale;         /* the largest among those terms, or 0 */
 } sim_gibbs;
 
 /* `types` is the number that the user named, or 0. Fails if the terms disagree on that number, or
@@ -53,7 +53,7 @@ double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule);
 /* The sight, or if it is more, where the terms that never end have grown slight. */
 static inline double sim_gibbs_nearby(const sim_gibbs *gibbs)
 {
-    return sim_max(gibbs->sight, 4 * gibbs->scale);
+    return sim_max(gibbs->search_radius, 4 * gibbs->scale);
 }
 
 /* The distance within which points of two types cannot lie. */

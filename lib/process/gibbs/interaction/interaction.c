@@ -145,14 +145,14 @@ static bool define_pairs(sim_term *term, sim_arena *arena, sim_error *err)
 static bool define_crowds(sim_term *term, sim_arena *arena, sim_error *err)
 {
     const size_t count = term->values[0].size;
-    if (!(term->crowds = sim_arena_take(arena, count * sizeof *term->crowds, err)))
+    if (!(term->higher_order = sim_arena_take(arena, count * sizeof *term->higher_order, err)))
         return false;
     for (size_t i = 0; i < count; i++) {
         double value[SIM_CIF_PARAMETERS];
         nth_values(term, i, value);
-        const sim_crowd crowd = term->cif->crowd(value);
-        if (crowd.strength != 0 && crowd.r > 0 && crowd.most > 0)
-            term->crowds[term->crowd_count++] = crowd;
+        const sim_higher_order factor = term->cif->higher_order(value);
+        if (factor.strength != 0 && factor.r > 0 && factor.most > 0)
+            term->higher_order[term->higher_order_count++] = factor;
     }
     return true;
 }

@@ -58,17 +58,18 @@ static inline double sim_pair_log(const sim_pair *pair, double squared)
 }
 
 struct sim_pattern;
-struct sim_vicinity;
+struct sim_neighbourhood;
 
 /* An interaction that is not a sum over pairs: log I = strength * statistic. */
-typedef struct sim_crowd sim_crowd;
-struct sim_crowd {
-    double (*statistic)(const sim_crowd *crowd, struct sim_pattern *pattern,
-                        const struct sim_vicinity *vicinity);
+typedef struct sim_higher_order sim_higher_order;
+struct sim_higher_order {
+    double (*statistic)(const sim_higher_order *factor, struct sim_pattern *pattern,
+                        const struct sim_neighbourhood *neighbours);
     double strength;
     double most; /* the statistic lies between 0 and this */
     double r, saturation;
-    double sight, reach; /* how far the statistic looks, and how far a point's influence goes */
+    double search_radius,
+        reach; /* how far the statistic looks, and how far a point's influence goes */
     double core;
     bool needs_core; /* the process exists only beside a hard core */
     bool tallies;    /* it needs each point's number of neighbours within r */
@@ -93,7 +94,7 @@ typedef struct {
         sim_rank rank;
     } parameters[SIM_CIF_PARAMETERS + 1];
     bool (*pair)(sim_pair *pair, sim_error *err);
-    sim_crowd (*crowd)(const double *value);
+    sim_higher_order (*higher_order)(const double *value);
 } sim_cif;
 
 /* The last pairwise one has no name. */
@@ -109,8 +110,8 @@ typedef struct {
 
     size_t side;     /* of its matrices, or 1 if it has none */
     sim_pair *pairs; /* side * side of them, or NULL */
-    sim_crowd *crowds;
-    size_t crowd_count;
+    sim_higher_order *higher_order;
+    size_t higher_order_count;
 } sim_term;
 
 /* Where a parameter of this name goes. One that is unknown, or was given before, is an error. */

@@ -47,12 +47,12 @@ void sim_pattern_fetch_points(const sim_pattern *pattern, const double *centre)
 }
 
 /* The slots are listed where the ids will go, which never overtake them. */
-static size_t look_plainly(const sim_pattern *pattern, sim_vicinity *vicinity, const double *centre,
-                           uint32_t except, double radius)
+static size_t look_plainly(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                           const double *centre, uint32_t except, double radius)
 {
     const sim_grid *grid = &pattern->grid;
     const four_cells cells = cells_round(grid, centre);
-    uint32_t *ids = vicinity->ids.at;
+    uint32_t *ids = neighbours->ids.at;
     size_t listed = 0, count = 0;
     for (size_t k = 0; k < 4; k++) {
         const sim_grid_cell cell = *cells.at[k];
@@ -69,14 +69,14 @@ static size_t look_plainly(const sim_pattern *pattern, sim_vicinity *vicinity, c
         const double squared = sim_square(sim_min(dx, pattern->period[0] - dx)) +
                                sim_square(sim_min(dy, pattern->period[1] - dy));
         const uint32_t id = ids[count] = grid->ids.at[ids[k]];
-        vicinity->squared.at[count] = squared;
+        neighbours->squared.at[count] = squared;
         count += (squared < radius * radius) & (id != except);
     }
     return count;
 }
 
 #ifdef SIM_AVX512
-SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_vicinity *vicinity,
+SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_neighbourhood *neighbours,
                                      const double *centre, uint32_t except, double radius)
 {
     static const uint8_t points[] = {0, 0x1, 0x3, 0x7, 0xf}, pairs[] = {0, 0x3, 0xf, 0x3f, 0xff};
@@ -89,8 +89,8 @@ SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_vicinity *v
     const __m128i unwanted = _mm_set1_epi32((int)except);
     const double *coordinates = grid->coordinates.at;
     const uint32_t *all_ids = grid->ids.at;
-    double *found_squared = vicinity->squared.at;
-    uint32_t *found_ids = vicinity->ids.at;
+    double *found_squared = neighbours->squared.at;
+    uint32_t *found_ids = neighbours->ids.at;
     size_t count = 0;
 #pragma GCC unroll 4
     for (size_t k = 0; k < 4; k++) {
@@ -118,25 +118,25 @@ SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_vicinity *v
 #define look_widely look_plainly
 #endif
 
-static size_t look_far(const sim_pattern *pattern, sim_vicinity *vicinity, const double *centre,
-                       uint32_t except, double radius)
+static size_t look_far(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                       const double *centre, uint32_t except, double radius)
 {
     size_t count = 0;
     for (sim_near near = sim_grid_near(&pattern->grid, centre, radius); sim_near_next(&near);) {
-        vicinity->ids.at[count] = near.id;
-        vicinity->squared.at[count] = near.squared;
+        neighbours->ids.at[count] = near.id;
+        neighbours->squared.at[count] = near.squared;
         count += near.id != except;
     }
     return count;
 }
 
-void sim_pattern_look(const sim_pattern *pattern, sim_vicinity *vicinity, const sim_site *site,
-                      uint32_t except, double radius)
+void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                        const sim_site *site, uint32_t except, double radius)
 {
-    vicinity->site = *site;
-    vicinity->radius = radius;
-    vicinity->count = radius > pattern->handy
-                          ? look_far(pattern, vicinity, site->at, except, radius)
-                      : pattern->wide ? look_widely(pattern, vicinity, site->at, except, radius)
-                                      : look_plainly(pattern, vicinity, site->at, except, radius);
+    neighbours->site = *site;
+    neighbours->radius = radius;
+    neighbours->count =
+        radius > pattern->handy ? look_far(pattern, neighbours, site->at, except, radius)
+        : pattern->avx512       ? look_widely(pattern, neighbours, site->at, except, radius)
+                                : look_plainly(pattern, neighbours, site->at, except, radius);
 }

@@ -8,15 +8,15 @@ enum { OVERRUN = 8 };
 /* Cells are this much wider than they need be, for round-off. */
 #define AMPLE 1.00001
 
-static bool make_room_near(sim_vicinity *vicinity, size_t count, sim_error *err)
+static bool make_room_near(sim_neighbourhood *neighbours, size_t count, sim_error *err)
 {
-    return SIM_RESERVE(vicinity->ids, count + OVERRUN, err) &&
-           SIM_RESERVE(vicinity->squared, count + OVERRUN, err);
+    return SIM_RESERVE(neighbours->ids, count + OVERRUN, err) &&
+           SIM_RESERVE(neighbours->squared, count + OVERRUN, err);
 }
 
 static bool make_room(sim_pattern *pattern, size_t count, sim_error *err)
 {
-    const size_t crowds = pattern->gibbs->crowd_count;
+    const size_t crowds = pattern->gibbs->higher_order_count;
     return SIM_RESERVE(pattern->sites, count, err) && make_room_near(&pattern->from, count, err) &&
            make_room_near(&pattern->to, count, err) &&
            (!crowds || SIM_RESERVE(pattern->scratch, 4 * count, err)) &&
@@ -58,7 +58,7 @@ static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
                       bool periodic, double expected, double crowding, sim_error *err)
 {
-    *pattern = (sim_pattern){gibbs, domain, .crowding = crowding, .wide = sim_cpu_has_avx512()};
+    *pattern = (sim_pattern){gibbs, domain, .crowding = crowding, .avx512 = sim_cpu_has_avx512()};
     for (size_t axis = 0; axis < 2; axis++)
         pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
     return make_room(pattern, 1, err) && plan_grid(pattern, expected, err);
@@ -77,67 +77,67 @@ void sim_pattern_free(sim_pattern *pattern)
 }
 
 static double log_of_pairs(const sim_pattern *pattern, const sim_term *term,
-                           const sim_vicinity *vicinity)
+                           const sim_neighbourhood *neighbours)
 {
     const sim_pair *first = term->pairs;
     if (term->side == 1 && !first->curve &&
-        first->reach == vicinity->radius) { /* all count alike */
+        first->reach == neighbours->radius) { /* all count alike */
         if (first->core == 0)
-            return first->level * (double)(int64_t)vicinity->count;
+            return first->level * (double)(int64_t)neighbours->count;
         if (first->core == first->reach)
-            return vicinity->count > 0 ? -INFINITY : 0;
+            return neighbours->count > 0 ? -INFINITY : 0;
     }
     double sum = 0;
-    for (size_t k = 0; k < vicinity->count; k++) {
-        const sim_pair *pair =
-            sim_term_pair(term, vicinity->site.type, pattern->sites.at[vicinity->ids.at[k]].type);
-        if (sim_pair_acts(pair, vicinity->squared.at[k]))
-            sum += sim_pair_log(pair, vicinity->squared.at[k]);
+    for (size_t k = 0; k < neighbours->count; k++) {
+        const sim_pair *pair = sim_term_pair(term, neighbours->site.type,
+                                             pattern->sites.at[neighbours->ids.at[k]].type);
+        if (sim_pair_acts(pair, neighbours->squared.at[k]))
+            sum += sim_pair_log(pair, neighbours->squared.at[k]);
     }
     return sum;
 }
 
-double sim_pattern_log(sim_pattern *pattern, const sim_vicinity *vicinity)
+double sim_pattern_log_interaction(sim_pattern *pattern, const sim_neighbourhood *neighbours)
 {
     const sim_gibbs *gibbs = pattern->gibbs;
     double sum = 0;
     for (size_t i = 0; i < gibbs->term_count; i++)
         if (gibbs->terms[i].pairs)
-            sum += log_of_pairs(pattern, &gibbs->terms[i], vicinity);
-    for (size_t k = 0; k < gibbs->crowd_count && sum > -INFINITY; k++) {
-        const sim_crowd *crowd = &gibbs->crowds[k];
-        const double statistic = crowd->statistic(crowd, pattern, vicinity);
-        sum += statistic > 0 ? crowd->strength * statistic : 0; /* 0^0 is 1 */
+            sum += log_of_pairs(pattern, &gibbs->terms[i], neighbours);
+    for (size_t k = 0; k < gibbs->higher_order_count && sum > -INFINITY; k++) {
+        const sim_higher_order *factor = &gibbs->higher_order[k];
+        const double statistic = factor->statistic(factor, pattern, neighbours);
+        sum += statistic > 0 ? factor->strength * statistic : 0; /* 0^0 is 1 */
     }
     return sum;
 }
 
 /* Adds `change` to the neighbours' tallies for a crowd, and returns how many they are. */
-static uint32_t tell_neighbours(sim_pattern *pattern, const sim_vicinity *vicinity, size_t crowd,
-                                uint32_t change)
+static uint32_t tell_neighbours(sim_pattern *pattern, const sim_neighbourhood *neighbours,
+                                size_t factor, uint32_t change)
 {
-    const size_t width = pattern->gibbs->crowd_count;
-    const double limit = sim_square(pattern->gibbs->crowds[crowd].r);
+    const size_t width = pattern->gibbs->higher_order_count;
+    const double limit = sim_square(pattern->gibbs->higher_order[factor].r);
     uint32_t count = 0;
-    for (size_t k = 0; k < vicinity->count; k++) {
-        const bool close = vicinity->squared.at[k] < limit;
-        pattern->tallies.at[vicinity->ids.at[k] * width + crowd] += close ? change : 0;
+    for (size_t k = 0; k < neighbours->count; k++) {
+        const bool close = neighbours->squared.at[k] < limit;
+        pattern->tallies.at[neighbours->ids.at[k] * width + factor] += close ? change : 0;
         count += close;
     }
     return count;
 }
 
-void sim_pattern_leave(sim_pattern *pattern, const sim_vicinity *vicinity)
+void sim_pattern_uncount(sim_pattern *pattern, const sim_neighbourhood *neighbours)
 {
-    for (size_t k = 0; pattern->gibbs->tallies && k < pattern->gibbs->crowd_count; k++)
-        tell_neighbours(pattern, vicinity, k, UINT32_MAX);
+    for (size_t k = 0; pattern->gibbs->tallies && k < pattern->gibbs->higher_order_count; k++)
+        tell_neighbours(pattern, neighbours, k, UINT32_MAX);
 }
 
-void sim_pattern_join(sim_pattern *pattern, const sim_vicinity *vicinity, uint32_t id)
+void sim_pattern_count(sim_pattern *pattern, const sim_neighbourhood *neighbours, uint32_t id)
 {
-    const size_t width = pattern->gibbs->crowd_count;
+    const size_t width = pattern->gibbs->higher_order_count;
     for (size_t k = 0; pattern->gibbs->tallies && k < width; k++)
-        pattern->tallies.at[id * width + k] = tell_neighbours(pattern, vicinity, k, 1);
+        pattern->tallies.at[id * width + k] = tell_neighbours(pattern, neighbours, k, 1);
 }
 
 bool sim_pattern_add(sim_pattern *pattern, const sim_site *site, sim_error *err)
@@ -147,7 +147,7 @@ bool sim_pattern_add(sim_pattern *pattern, const sim_site *site, sim_error *err)
         !sim_grid_insert(&pattern->grid, (uint32_t)id, site->at, err))
         return false;
     pattern->sites.at[pattern->sites.size++] = *site;
-    sim_pattern_join(pattern, &pattern->to, (uint32_t)id);
+    sim_pattern_count(pattern, &pattern->to, (uint32_t)id);
     return (double)id < 2 * pattern->planned || plan_grid(pattern, (double)id, err);
 }
 
@@ -160,13 +160,13 @@ static bool replace(sim_pattern *pattern, uint32_t id, const sim_site *site, sim
 
 bool sim_pattern_move(sim_pattern *pattern, uint32_t id, const sim_site *site, sim_error *err)
 {
-    sim_pattern_join(pattern, &pattern->to, id);
+    sim_pattern_count(pattern, &pattern->to, id);
     return replace(pattern, id, site, err);
 }
 
 bool sim_pattern_remove(sim_pattern *pattern, uint32_t id, sim_error *err)
 {
-    const size_t last = --pattern->sites.size, width = pattern->gibbs->crowd_count;
+    const size_t last = --pattern->sites.size, width = pattern->gibbs->higher_order_count;
     sim_grid_remove(&pattern->grid, (uint32_t)last, pattern->sites.at[last].at);
     if (id == last)
         return true;
@@ -177,9 +177,10 @@ bool sim_pattern_remove(sim_pattern *pattern, uint32_t id, sim_error *err)
 
 bool sim_pattern_forbids(sim_pattern *pattern, uint32_t id)
 {
-    sim_pattern_look(pattern, &pattern->from, &pattern->sites.at[id], id, pattern->gibbs->sight);
-    sim_pattern_leave(pattern, &pattern->from);
-    const bool forbidden = sim_pattern_log(pattern, &pattern->from) == -INFINITY;
-    sim_pattern_join(pattern, &pattern->from, id);
+    sim_pattern_search(pattern, &pattern->from, &pattern->sites.at[id], id,
+                       pattern->gibbs->search_radius);
+    sim_pattern_uncount(pattern, &pattern->from);
+    const bool forbidden = sim_pattern_log_interaction(pattern, &pattern->from) == -INFINITY;
+    sim_pattern_count(pattern, &pattern->from, id);
     return forbidden;
 }

@@ -2,16 +2,17 @@
  * density by gamma. */
 #include "process/gibbs/interaction/pattern.h"
 
-static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_vicinity *vicinity)
+static double statistic(const sim_higher_order *factor, sim_pattern *pattern,
+                        const sim_neighbourhood *neighbours)
 {
-    const double limit = sim_square(crowd->r);
+    const double limit = sim_square(factor->r);
     const sim_grid *grid = &pattern->grid;
     sim_point *close = pattern->scratch.at;
     size_t count = 0, triangles = 0;
-    for (size_t k = 0; k < vicinity->count; k++) {
-        if (vicinity->squared.at[k] >= limit)
+    for (size_t k = 0; k < neighbours->count; k++) {
+        if (neighbours->squared.at[k] >= limit)
             continue;
-        const double *at = pattern->sites.at[vicinity->ids.at[k]].at;
+        const double *at = pattern->sites.at[neighbours->ids.at[k]].at;
         for (size_t j = 0; j < count; j++)
             triangles += sim_square(sim_grid_offset(grid, 0, at[0], close[j].x)) +
                              sim_square(sim_grid_offset(grid, 1, at[1], close[j].y)) <
@@ -21,15 +22,15 @@ static double statistic(const sim_crowd *crowd, sim_pattern *pattern, const sim_
     return (double)triangles;
 }
 
-static sim_crowd triplets(const double *value)
+static sim_higher_order triplets(const double *value)
 {
     const double gamma = value[0], r = value[1];
-    return (sim_crowd){
+    return (sim_higher_order){
         .statistic = statistic,
         .strength = log(gamma),
         .most = INFINITY,
         .r = r,
-        .sight = r,
+        .search_radius = r,
         .reach = r,
         .needs_core = gamma > 1,
     };
@@ -38,5 +39,5 @@ static sim_crowd triplets(const double *value)
 const sim_cif sim_triplets = {
     "triplets",
     {{"gamma", SIM_FROM_0}, {"r", SIM_FROM_0}},
-    .crowd = triplets,
+    .higher_order = triplets,
 };

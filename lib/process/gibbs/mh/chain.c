@@ -63,8 +63,8 @@ static double log_to(sim_pattern *pattern, const sim_proposal *proposal, double 
 {
     if (proposal->move == SIM_DEATH)
         return 0;
-    sim_pattern_look(pattern, &pattern->to, &proposal->site, proposal->id, radius);
-    return sim_pattern_log(pattern, &pattern->to);
+    sim_pattern_search(pattern, &pattern->to, &proposal->site, proposal->id, radius);
+    return sim_pattern_log_interaction(pattern, &pattern->to);
 }
 
 /* The point leaves the tallies. */
@@ -72,10 +72,10 @@ static double log_from(sim_pattern *pattern, const sim_proposal *proposal, doubl
 {
     if (proposal->move == SIM_BIRTH)
         return 0;
-    sim_pattern_look(pattern, &pattern->from, &pattern->sites.at[proposal->id], proposal->id,
-                     radius);
-    sim_pattern_leave(pattern, &pattern->from);
-    return sim_pattern_log(pattern, &pattern->from);
+    sim_pattern_search(pattern, &pattern->from, &pattern->sites.at[proposal->id], proposal->id,
+                       radius);
+    sim_pattern_uncount(pattern, &pattern->from);
+    return sim_pattern_log_interaction(pattern, &pattern->from);
 }
 
 /* Of I. */
@@ -91,7 +91,8 @@ static bool clears_plainly(sim_chain *chain, const sim_proposal *proposal, doubl
                            sides *log_i)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
-    *log_i = interactions(&chain->pattern, proposal, gibbs->scale > 0 ? INFINITY : gibbs->sight);
+    *log_i =
+        interactions(&chain->pattern, proposal, gibbs->scale > 0 ? INFINITY : gibbs->search_radius);
     return log_i->to - log_i->from > hurdle;
 }
 
@@ -103,9 +104,10 @@ static bool clears_by_bounds(sim_chain *chain, const sim_proposal *proposal, dou
     const double least = birth ? 0 : gibbs->least, most = birth ? 0 : gibbs->most;
     if (gibbs->least - most > hurdle)
         return true;
-    const double to = log_to(&chain->pattern, proposal, gibbs->sight);
+    const double to = log_to(&chain->pattern, proposal, gibbs->search_radius);
     return to - most > hurdle ||
-           (to - least > hurdle && to - log_from(&chain->pattern, proposal, gibbs->sight) > hurdle);
+           (to - least > hurdle &&
+            to - log_from(&chain->pattern, proposal, gibbs->search_radius) > hurdle);
 }
 
 /* With a term that never ends, the far points are needed only when it is a close thing. */
@@ -124,7 +126,7 @@ static void choose_nearby(sim_chain *chain)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
     const double count = (double)chain->pattern.sites.size * chain->stage->alpha;
-    double best = INFINITY, near = sim_max(gibbs->sight, 2 * gibbs->scale);
+    double best = INFINITY, near = sim_max(gibbs->search_radius, 2 * gibbs->scale);
     for (int tries = 0; tries < 40; tries++) {
         const double tail = sim_gibbs_tail(gibbs, near);
         const double work = 4 * near * near / chain->plan->domain->area + 2 * count * tail;
@@ -158,7 +160,7 @@ static bool carry_out(sim_pattern *pattern, const sim_proposal *proposal, sim_er
 {
     if (!proposal->accepted) {
         if (pattern->gibbs->tallies && proposal->move != SIM_BIRTH)
-            sim_pattern_join(pattern, &pattern->from, proposal->id);
+            sim_pattern_count(pattern, &pattern->from, proposal->id);
         return true;
     }
     return proposal->move == SIM_SHIFT

@@ -75,9 +75,9 @@ bool sim_plan_start(sim_plan *plan, sim_error *err)
     return true;
 }
 
-static const sim_vicinity *survey(sim_pattern *pattern, const sim_site *site)
+static const sim_neighbourhood *survey(sim_pattern *pattern, const sim_site *site)
 {
-    sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, sim_gibbs_nearby(pattern->gibbs));
+    sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID, sim_gibbs_nearby(pattern->gibbs));
     return &pattern->to;
 }
 
@@ -93,7 +93,7 @@ static bool place_given(sim_chain *chain, const sim_site *site, sim_error *err)
 {
     sim_pattern *pattern = &chain->pattern;
     bool settled = sim_chain_is_closed(chain, site);
-    sim_pattern_look(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
+    sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
     for (size_t k = 0; k < pattern->to.count; k++)
         settled |= pattern->to.ids.at[k] < chain->plan->fixed.size;
     return settled || place(pattern, site, err);
@@ -134,7 +134,7 @@ static bool place_thinned(sim_chain *chain, sim_error *err)
             if (!sim_chain_site(chain, &site, &found, err))
                 return false;
             if (found &&
-                alpha * sim_pattern_log(pattern, survey(pattern, &site)) >
+                alpha * sim_pattern_log_interaction(pattern, survey(pattern, &site)) >
                     -sim_exponential(&chain->rng) &&
                 !sim_pattern_add(pattern, &site, err))
                 return false;

@@ -1,10 +1,10 @@
-/* Given the other types, each type is Poisson outside their hard cores, and so can be redrawn
- * whole.
+/* Given the other types, each type is a Poisson process outside their hard cores, so a cycle
+ * redraws each type in turn from that conditional law.
  *
- * Area interaction is the first type of such a mixture (Widom and Rowlinson 1970). It has intensity
- * beta eta, and the second has log(eta) / (pi r^2). Summing over the second leaves a factor that
- * falls exponentially with the area of the first's discs. Those are not clipped to the window, so
- * the second lives on a larger one. */
+ * Area interaction is the marginal law of the first type in such a mixture (Widom and Rowlinson
+ * 1970). It has intensity beta eta, and the second has log(eta) / (pi r^2). Summing over the second
+ * leaves a factor that falls exponentially with the area of the first's discs. Those are not
+ * clipped to the window, so the second lives on a larger one. */
 #include "process/gibbs/alternate.h"
 
 #include "geom/index/grid.h"
@@ -12,10 +12,10 @@
 
 #define EFFORT_PER_POINT 10
 /* A polygon's rounded corners fall a little short of the distance that it is grown by. */
-#define AMPLE 1.05
+#define DILATION_MARGIN 1.05
 
 typedef struct {
-    sim_majorant envelope;
+    sim_majorant majorant;
     double beta;
 } species;
 
@@ -25,17 +25,18 @@ typedef struct {
     sim_alternate settings;
     species *species; /* the model's types, and perhaps a hidden one */
     size_t count;
-    double *core; /* by pair of species */
-    sim_field *flat;
+    double *core;    /* the hard-core distances, count * count of them */
+    sim_field *flat; /* the hidden species' trend, which is 1 */
 } alternate;
 
-/* A species in one chain. */
+/* The present points of one species, in one chain. */
 typedef struct {
     sim_block points;
     sim_grid grid;
 } population;
 
-static bool is_clear(const alternate *self, const population *all, size_t own, const double *point)
+static bool is_outside_cores(const alternate *self, const population *all, size_t own,
+                             const double *point)
 {
     for (size_t other = 0; other < self->count; other++) {
         const double core = self->core[own * self->count + other];
@@ -52,29 +53,29 @@ static bool redraw(const alternate *self, population *all, size_t own, sim_rng *
 {
     const species *kind = &self->species[own];
     sim_block *points = &all[own].points;
-    const size_t count = (size_t)sim_poisson(rng, kind->beta * kind->envelope.mass);
+    const size_t count = (size_t)sim_poisson(rng, kind->beta * kind->majorant.mass);
     if (!sim_block_reset(points, 2, err) ||
-        !sim_majorant_propose(&kind->envelope, rng, count, points, err))
+        !sim_majorant_propose(&kind->majorant, rng, count, points, err))
         return false;
     size_t kept = 0;
     for (size_t i = 0; i < points->rows; i++) {
         const double point[] = {points->column[0][i], points->column[1][i]};
         points->column[0][kept] = point[0];
         points->column[1][kept] = point[1];
-        kept += is_clear(self, all, own, point);
+        kept += is_outside_cores(self, all, own, point);
     }
     points->rows = kept;
     return sim_grid_load(&all[own].grid, sim_rows_from(points, 0), err);
 }
 
-static bool populate(const alternate *self, population *all, size_t own, sim_error *err)
+static bool init_grid(const alternate *self, population *all, size_t own, sim_error *err)
 {
     const species *kind = &self->species[own];
     double reach = 0;
     for (size_t other = 0; other < self->count; other++)
         reach = sim_max(reach, self->core[own * self->count + other]);
-    return sim_grid_init(&all[own].grid, kind->envelope.window, reach,
-                         kind->beta * kind->envelope.estimate, self->settings.periodic, err);
+    return sim_grid_init(&all[own].grid, kind->majorant.window, reach,
+                         kind->beta * kind->majorant.estimate, self->settings.periodic, err);
 }
 
 static bool write_types(const sim_gibbs *gibbs, const population *all, sim_block *out,
@@ -98,7 +99,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     population *all = SIM_NEW(population, self->count, err);
     bool ok = all;
     for (size_t m = 0; ok && m < self->count; m++)
-        ok = populate(self, all, m, err);
+        ok = init_grid(self, all, m, err);
     for (size_t cycle = 0; ok && cycle < cycles; cycle++) {
         sim_progress(err, "cycle %zu of %zu", cycle + 1, cycles);
         for (size_t m = 0; ok && m < self->count; m++)
@@ -117,15 +118,15 @@ static void destroy(sim_model *model)
 {
     alternate *self = (alternate *)model;
     for (size_t m = 0; self->species && m < self->count; m++)
-        sim_majorant_free(&self->species[m].envelope);
+        sim_majorant_free(&self->species[m].majorant);
     free(self->species);
     free(self->core);
     sim_field_free(self->flat);
 }
 
-static bool check_term(const sim_term *term, size_t crowds, sim_error *err)
+static bool check_term(const sim_term *term, size_t factors, sim_error *err)
 {
-    bool suits = term->higher_order_count == 0 || (term->cif == &sim_areaint && crowds == 1);
+    bool suits = term->higher_order_count == 0 || (term->cif == &sim_areaint && factors == 1);
     for (size_t k = 0; term->pairs && k < term->side * term->side; k++) {
         const sim_pair *pair = &term->pairs[k];
         const bool same_type = k % (term->side + 1) == 0;
@@ -137,7 +138,7 @@ static bool check_term(const sim_term *term, size_t crowds, sim_error *err)
             "%s: the alternating sampler takes one areaint, or multihard with no core "
             "between points of the same type; use rmh",
             term->cif->name);
-    return term->higher_order_count == 0 || term->higher_order->strength > 0 ||
+    return term->higher_order_count == 0 || term->higher_order->coefficient > 0 ||
            sim_misuse(err, "areaint: the alternating sampler needs eta of 1 or more; use rmh");
 }
 
@@ -148,26 +149,27 @@ static bool add_types(alternate *self, sim_window *window, sim_error *err)
         self->species[m].beta = gibbs->beta[m];
         for (size_t other = 0; other < gibbs->types; other++)
             self->core[m * self->count + other] = sim_gibbs_core(gibbs, m, other);
-        if (!sim_majorant_init(&self->species[m].envelope, gibbs->trends[m], window, err))
+        if (!sim_majorant_init(&self->species[m].majorant, gibbs->trends[m], window, err))
             return false;
     }
     return true;
 }
 
+/* Adds the second species of the Widom-Rowlinson mixture, which is not output. */
 static bool add_hidden(alternate *self, const sim_higher_order *area, sim_window *window,
                        sim_error *err)
 {
     const size_t last = self->count - 1;
     for (size_t m = 0; m < last; m++) {
-        self->species[m].beta *= exp(area->strength);
+        self->species[m].beta *= exp(area->coefficient);
         self->core[m * self->count + last] = self->core[last * self->count + m] = area->r;
     }
     species *hidden = &self->species[last];
-    hidden->beta = area->strength / (SIM_PI * sim_square(area->r));
+    hidden->beta = area->coefficient / (SIM_PI * sim_square(area->r));
     sim_window *wider =
-        sim_window_dilate(window, self->settings.periodic ? 0 : AMPLE * area->r, err);
+        sim_window_dilate(window, self->settings.periodic ? 0 : DILATION_MARGIN * area->r, err);
     const bool ok = wider && (self->flat = sim_field_of("the hidden type", 1, err)) &&
-                    sim_majorant_init(&hidden->envelope, (sim_intensity){self->flat}, wider, err);
+                    sim_majorant_init(&hidden->majorant, (sim_intensity){self->flat}, wider, err);
     sim_window_release(wider);
     return ok;
 }
@@ -196,7 +198,7 @@ sim_model *sim_alternate_model(const sim_gibbs *gibbs, sim_alternate settings, s
     const bool ok =
         sim_gibbs_start_record(gibbs, &self->model.head, window, err) && plan(self, window, err);
     for (size_t m = 0; ok && m < self->count; m++)
-        self->model.expected += self->species[m].beta * self->species[m].envelope.estimate;
+        self->model.expected += self->species[m].beta * self->species[m].majorant.estimate;
     self->model.effort = EFFORT_PER_POINT * settings.cycles * (1 + self->model.expected);
     return sim_model_done(&self->model, ok);
 }

@@ -6,11 +6,12 @@
 #include "process/model.h"
 
 typedef struct {
-    double cycles;
+    double cycles; /* how many times each type is redrawn */
     bool periodic;
 } sim_alternate;
 
-/* The Gibbs model outlives the result. */
+/* A model whose replicates are the last states of independent chains. Fails if the interaction is
+ * of any other kind. `gibbs` must outlive the result. */
 sim_model *sim_alternate_model(const sim_gibbs *gibbs, sim_alternate settings, sim_window *window,
                                sim_error *err);
 

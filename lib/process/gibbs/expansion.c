@@ -1,6 +1,7 @@
 #include "process/gibbs/expansion.h"
 
-static sim_window *candidate(sim_expansion how, double usual, sim_window *window, sim_error *err)
+static sim_window *expanded_window(sim_expansion how, double usual, sim_window *window,
+                                   sim_error *err)
 {
     switch (how.kind) {
     case SIM_EXPAND_LENGTH:
@@ -16,7 +17,7 @@ static sim_window *candidate(sim_expansion how, double usual, sim_window *window
 bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window **domain,
                 sim_error *err)
 {
-    *domain = how.kind == SIM_EXPAND_PLANE ? NULL : candidate(how, usual, window, err);
+    *domain = how.kind == SIM_EXPAND_PLANE ? NULL : expanded_window(how, usual, window, err);
     if (!*domain || how.kind != SIM_EXPAND_WINDOW)
         return *domain || how.kind == SIM_EXPAND_PLANE;
     bool covers;

@@ -1,4 +1,4 @@
-/* A Gibbs process is run on a larger window and clipped, to keep its boundary out of sight. */
+/* A Gibbs process is run on a larger window and clipped, to lessen the edge effect. */
 #ifndef SIM_PROCESS_GIBBS_EXPANSION_H
 #define SIM_PROCESS_GIBBS_EXPANSION_H
 
@@ -14,12 +14,12 @@ typedef enum {
 
 typedef struct {
     sim_expansion_kind kind;
-    double amount; /* a distance, or a factor on the sides of the bounding box */
-    sim_window *window;
+    double amount;      /* a distance, or a factor on the sides of the bounding box */
+    sim_window *window; /* for SIM_EXPAND_WINDOW */
 } sim_expansion;
 
-/* Sets `domain` to the larger window, or to NULL for the whole plane. `usual` is the distance that
- * the default means. */
+/* Sets `domain` to the larger window, which the caller releases, or to NULL for the whole plane.
+ * `usual` is the distance for SIM_EXPAND_DEFAULT. */
 bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window **domain,
                 sim_error *err);
 

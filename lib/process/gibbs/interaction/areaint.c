@@ -1,17 +1,17 @@
 /* The area interaction (Widom and Rowlinson 1970; Baddeley and van Lieshout 1995). I = eta^c, where
  * c is the share of the disc of radius r about the site that the other points' discs cover.
  *
- * c is exact. With the site at the origin and r as the unit, the part left bare is bounded by arcs:
+ * c is exact. With the site at the origin and r as the unit, the uncovered part is bounded by arcs:
  * those of its own circle, and those of other circles inside it, that no third disc hides. Green's
  * theorem gives its area as a sum over them. */
 #include "process/gibbs/interaction/pattern.h"
 
 /* Shorter arcs and distances count as none, so that round-off cannot turn an arc inside out. */
-#define SLIGHT 1e-9
+#define NEGLIGIBLE 1e-9
 
 typedef struct {
     const sim_point *discs;
-    size_t count, own; /* its index among them, or `count` for the site's */
+    size_t count, own; /* the circle's index among the discs, or `count` for the site's own */
     sim_point centre;
 } circle;
 
@@ -37,10 +37,10 @@ static sim_point crossing(sim_point d, double side)
     return (sim_point){d.x / 2 - d.y * g, d.y / 2 + d.x * g};
 }
 
-/* The integral of x dy - y dx along what the discs from `disc` on leave of an arc. It runs
- * anticlockwise between two unit vectors. Like any arc that a disc hides, it is less than a half.
- */
-static double exposed(const circle *ring, size_t disc, sim_point from, sim_point to)
+/* The integral of x dy - y dx along the parts of an arc that no disc from index `disc` on covers.
+ * The arc runs anticlockwise between two unit vectors. Like any arc that a disc hides, it is less
+ * than a half circle. */
+static double uncovered_integral(const circle *ring, size_t disc, sim_point from, sim_point to)
 {
     double sum = 0;
     for (; disc < ring->count; disc++) {
@@ -48,14 +48,17 @@ static double exposed(const circle *ring, size_t disc, sim_point from, sim_point
         const double edge = dot(d, d) / 2, start = dot(from, d), end = dot(to, d);
         const double left = cross(from, d), right = cross(d, to);
         const bool between = (left > 0) & (right > 0) & (edge < 2);
-        const bool twin =
-            edge < SLIGHT * SLIGHT; /* of two in one place, the first hides the other */
-        if (!((start > edge) | (end > edge) | between | twin) || (twin && disc >= ring->own))
+        const bool coincident =
+            edge <
+            NEGLIGIBLE * NEGLIGIBLE; /* of two discs in one place, the first hides the other */
+        if (!((start > edge) | (end > edge) | between | coincident) ||
+            (coincident && disc >= ring->own))
             continue;
-        if (twin || (start > edge && end > edge) || (cross(from, to) < SLIGHT && dot(from, to) > 0))
+        if (coincident || (start > edge && end > edge) ||
+            (cross(from, to) < NEGLIGIBLE && dot(from, to) > 0))
             return sum;
         if (start <= edge && end <= edge)
-            sum += exposed(ring, disc + 1, crossing(d, 1), to);
+            sum += uncovered_integral(ring, disc + 1, crossing(d, 1), to);
         if (start > edge)
             from = crossing(d, 1);
         else
@@ -64,31 +67,33 @@ static double exposed(const circle *ring, size_t disc, sim_point from, sim_point
     return sum + atan2(cross(from, to), dot(from, to)) + cross(ring->centre, minus(to, from));
 }
 
-/* Most arcs lie wholly within some one disc, which can be found without a branch. */
-static double visible(const circle *ring, sim_point from, sim_point to)
+/* The same integral, given all the discs. Most arcs lie wholly within some one disc, which can be
+ * found without a branch. */
+static double arc_integral(const circle *ring, sim_point from, sim_point to)
 {
     double depth = 0;
     for (size_t disc = 0; disc < ring->count; disc++) {
         const sim_point d = minus(ring->discs[disc], ring->centre);
         depth = sim_max(depth, sim_min(dot(from, d), dot(to, d)) - dot(d, d) / 2);
     }
-    return depth > SLIGHT ? 0 : exposed(ring, 0, from, to);
+    return depth > NEGLIGIBLE ? 0 : uncovered_integral(ring, 0, from, to);
 }
 
 static double covered_share(const sim_point *discs, size_t count)
 {
     static const sim_point compass[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}};
-    double bare = 0;
+    double uncovered = 0;
     for (size_t quarter = 0; quarter < 4; quarter++)
-        bare += visible(&(circle){discs, count, count}, compass[quarter], compass[quarter + 1]);
+        uncovered +=
+            arc_integral(&(circle){discs, count, count}, compass[quarter], compass[quarter + 1]);
     for (size_t own = 0; own < count; own++) {
         const sim_point origin = {-discs[own].x, -discs[own].y};
-        if (dot(origin, origin) < SLIGHT * SLIGHT)
+        if (dot(origin, origin) < NEGLIGIBLE * NEGLIGIBLE)
             return 1;
-        bare -= visible(&(circle){discs, count, own, discs[own]}, crossing(origin, -1),
-                        crossing(origin, 1));
+        uncovered -= arc_integral(&(circle){discs, count, own, discs[own]}, crossing(origin, -1),
+                                  crossing(origin, 1));
     }
-    return sim_clamp(1 - bare / (2 * SIM_PI), 0, 1);
+    return sim_clamp(1 - uncovered / (2 * SIM_PI), 0, 1);
 }
 
 /* On a narrow torus, a neighbour's disc may overlap the site's from both sides. */
@@ -119,13 +124,13 @@ static sim_higher_order areaint(const double *value)
     const double eta = value[0], r = value[1];
     return (sim_higher_order){
         .statistic = statistic,
-        .strength = log(eta),
-        .most = 1,
+        .coefficient = log(eta),
+        .max_statistic = 1,
         .r = r,
         .search_radius = 2 * r,
         .reach = 2 * r,
         .core = eta == 0 ? 2 * r : 0,
-        .girth = 2 * r,
+        .min_torus_width = 2 * r,
     };
 }
 

@@ -23,15 +23,15 @@ static sim_higher_order geyer(const double *value)
     const double gamma = value[0], r = value[1], saturation = value[2];
     return (sim_higher_order){
         .statistic = statistic,
-        .strength = log(gamma),
-        .most = saturation > 0 ? INFINITY : 0,
+        .coefficient = log(gamma),
+        .max_statistic = saturation > 0 ? INFINITY : 0,
         .r = r,
         .saturation = saturation,
         .search_radius = r,
         .reach = 2 * r,
         .core = gamma == 0 ? r : 0,
         .needs_core = gamma > 1 && isinf(saturation),
-        .tallies = true,
+        .counts_neighbours = true,
     };
 }
 

@@ -1,9 +1,11 @@
+/* Combining terms into a model: its number of types, its betas, the ranges and bounds that the
+ * samplers need, and the check that its density can be normalised. */
 #include "process/gibbs/interaction/gibbs.h"
 
 enum { MOST_TYPES = 1000 };
 
-static bool agree(size_t *types, size_t size, const sim_term *term, const char *name,
-                  sim_error *err)
+static bool check_type_count(size_t *types, size_t size, const sim_term *term, const char *name,
+                             sim_error *err)
 {
     *types = *types ? *types : size;
     return *types == size || sim_misuse(err, "%s: %s is for %zu type%s, but the model has %zu",
@@ -15,8 +17,8 @@ static bool count_types(sim_gibbs *gibbs, size_t types, sim_error *err)
     for (size_t i = 0; i < gibbs->term_count; i++) {
         const sim_term *term = &gibbs->terms[i];
         if ((term->values[0].rank == SIM_MATRIX &&
-             !agree(&types, term->side, term, term->cif->parameters[0].name, err)) ||
-            (term->beta.size > 1 && !agree(&types, term->beta.size, term, "beta", err)))
+             !check_type_count(&types, term->side, term, term->cif->parameters[0].name, err)) ||
+            (term->beta.size > 1 && !check_type_count(&types, term->beta.size, term, "beta", err)))
             return false;
     }
     gibbs->types = types ? types : 1;
@@ -46,32 +48,33 @@ static void add_pair(sim_gibbs *gibbs, const sim_pair *pair)
     gibbs->reach = sim_max(gibbs->reach, pair->reach);
     gibbs->search_radius = sim_max(gibbs->search_radius, pair->scale > 0 ? 0 : pair->reach);
     gibbs->scale = sim_max(gibbs->scale, pair->scale);
-    gibbs->least = pair->reach > 0 ? -INFINITY : gibbs->least;
-    gibbs->most = pair->attracts ? INFINITY : gibbs->most;
+    gibbs->min_log_i = pair->reach > 0 ? -INFINITY : gibbs->min_log_i;
+    gibbs->max_log_i = pair->attracts ? INFINITY : gibbs->max_log_i;
 }
 
-static void add_crowd(sim_gibbs *gibbs, const sim_higher_order *factor)
+static void add_higher_order(sim_gibbs *gibbs, const sim_higher_order *factor)
 {
     gibbs->higher_order[gibbs->higher_order_count++] = *factor;
     gibbs->reach = sim_max(gibbs->reach, factor->reach);
     gibbs->search_radius = sim_max(gibbs->search_radius, factor->search_radius);
-    gibbs->tallies |= factor->tallies;
-    *(factor->strength < 0 ? &gibbs->least : &gibbs->most) += factor->strength * factor->most;
+    gibbs->counts_neighbours |= factor->counts_neighbours;
+    *(factor->coefficient < 0 ? &gibbs->min_log_i : &gibbs->max_log_i) +=
+        factor->coefficient * factor->max_statistic;
 }
 
 static bool add_terms(sim_gibbs *gibbs, sim_arena *arena, sim_error *err)
 {
-    size_t crowds = 0;
+    size_t factors = 0;
     for (size_t i = 0; i < gibbs->term_count; i++)
-        crowds += gibbs->terms[i].higher_order_count;
-    if (!(gibbs->higher_order = sim_arena_take(arena, crowds * sizeof *gibbs->higher_order, err)))
+        factors += gibbs->terms[i].higher_order_count;
+    if (!(gibbs->higher_order = sim_arena_take(arena, factors * sizeof *gibbs->higher_order, err)))
         return false;
     for (size_t i = 0; i < gibbs->term_count; i++) {
         const sim_term *term = &gibbs->terms[i];
         for (size_t k = 0; term->pairs && k < term->side * term->side; k++)
             add_pair(gibbs, &term->pairs[k]);
         for (size_t k = 0; k < term->higher_order_count; k++)
-            add_crowd(gibbs, &term->higher_order[k]);
+            add_higher_order(gibbs, &term->higher_order[k]);
     }
     return true;
 }
@@ -87,7 +90,8 @@ double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b)
     return core;
 }
 
-/* Lennard-Jones attraction is held in check by its own repulsion. */
+/* Whether a term attracts types a and b so that only a hard core makes the process exist.
+ * Lennard-Jones attraction is held in check by its own repulsion. */
 static bool needs_core(const sim_term *term, size_t a, size_t b)
 {
     if (!term->pairs)
@@ -96,19 +100,20 @@ static bool needs_core(const sim_term *term, size_t a, size_t b)
     return pair->attracts && pair->scale == 0;
 }
 
-/* Attraction without bound makes heaps of n points with a density like gamma^(n^2), which cannot be
- * normalised. A core between two types does not help, as each type can then make its own heap. */
+/* Attraction without bound makes clumps of n points with a density like gamma^(n^2), which cannot
+ * be normalised. A core between two types does not help, as each type can then make its own
+ * clump. */
 static bool check_existence(const sim_gibbs *gibbs, sim_error *err)
 {
-    size_t soft[MOST_TYPES], count = 0;
+    size_t coreless[MOST_TYPES], count = 0;
     for (size_t m = 0; m < gibbs->types; m++)
         if (gibbs->beta[m] > 0 && sim_gibbs_core(gibbs, m, m) == 0)
-            soft[count++] = m;
+            coreless[count++] = m;
     for (size_t i = 0; i < gibbs->term_count; i++) {
         const sim_term *term = &gibbs->terms[i];
         const size_t side = term->side > 1 ? count : sim_min_size(count, 1);
         for (size_t k = 0; k < side * side; k++)
-            if (needs_core(term, soft[k / side], soft[k % side]))
+            if (needs_core(term, coreless[k / side], coreless[k % side]))
                 return sim_misuse(err,
                                   "%s: the process does not exist, as %s without limit; that needs "
                                   "a hard core%s",
@@ -150,7 +155,7 @@ double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule)
     return sim_gibbs_is_stationary(gibbs) ? rule.reaches * reach : 0;
 }
 
-double sim_gibbs_tail(const sim_gibbs *gibbs, double distance)
+double sim_gibbs_tail_bound(const sim_gibbs *gibbs, double distance)
 {
     double tail = 0;
     for (size_t i = 0; i < gibbs->term_count; i++) {
@@ -166,9 +171,9 @@ bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim
         return sim_fail(err, "`periodic` needs a rectangular window");
     const double width = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
     for (size_t k = 0; k < gibbs->higher_order_count; k++)
-        if (width < gibbs->higher_order[k].girth)
+        if (width < gibbs->higher_order[k].min_torus_width)
             return sim_fail(err, "the torus is %g wide, so a disc of diameter %g would meet itself",
-                            width, gibbs->higher_order[k].girth);
+                            width, gibbs->higher_order[k].min_torus_width);
     return true;
 }
 

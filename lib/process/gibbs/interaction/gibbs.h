@@ -5,28 +5,29 @@
 #include "field/majorant.h"
 #include "process/gibbs/interaction/interaction.h"
 
-/* It lives in an arena. */
+/* Its arrays live in the arena that sim_gibbs_init was given. */
 typedef struct {
     const sim_term *terms;
     size_t term_count;
     size_t types; /* 1 for a model without types */
     double *beta;
 
-    /* For the caller to set, by type. */
+    /* One for each type. The caller sets these after sim_gibbs_init. */
     const sim_intensity *trends;
-    const double *labels; /* cells, or NULL for a model without types */
+    const double *labels; /* the types' names as cells, or NULL for a model without types */
 
-    sim_higher_order *higher_order; /* of all the terms */
+    sim_higher_order *higher_order; /* the higher-order factors of all the terms */
     size_t higher_order_count;
-    bool tallies;
-    double least, most; /* bounds on log I */
-    double reach;
-    double search_radius; /* log I needs no point beyond this, but for terms that never end */
-    double scale;         /* the largest among those terms, or 0 */
+    bool counts_neighbours;      /* some factor needs each point's number of neighbours */
+    double min_log_i, max_log_i; /* bounds on log I, the log of the interaction */
+    double reach;                /* the interaction range */
+    double search_radius;        /* log I needs no farther point, but for terms of infinite range */
+    double scale;                /* the largest scale among the terms of infinite range, or 0 */
 } sim_gibbs;
 
-/* `types` is the number that the user named, or 0. Fails if the terms disagree on that number, or
- * if the process does not exist. */
+/* Makes the product of `count` defined terms, which must outlive it. `types` is the number of types
+ * that the user named, or 0. Fails if the terms disagree on that number, or if the process does not
+ * exist. */
 bool sim_gibbs_init(sim_gibbs *gibbs, const sim_term *terms, size_t count, size_t types,
                     sim_arena *arena, sim_error *err);
 
@@ -35,9 +36,11 @@ static inline bool sim_gibbs_is_poisson(const sim_gibbs *gibbs)
     return gibbs->reach == 0;
 }
 
+/* Whether every type's trend is constant. */
 bool sim_gibbs_is_stationary(const sim_gibbs *gibbs);
 
-/* So many reaches, where an infinite one ends once |log e| is below the tolerance. */
+/* How far to expand a window: by `reaches` times the interaction range. An infinite range is cut
+ * where |log e| falls below `tolerance`. */
 typedef struct {
     double reaches, tolerance;
 } sim_margin_rule;
@@ -50,16 +53,18 @@ typedef struct {
 /* The distance to expand a window by. It is 0 with a trend, which may make no sense outside. */
 double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule);
 
-/* The sight, or if it is more, where the terms that never end have grown slight. */
-static inline double sim_gibbs_nearby(const sim_gibbs *gibbs)
+/* The radius that neighbour searches are tuned for: the search radius, or if it is more, the
+ * distance at which the terms of infinite range have become weak. */
+static inline double sim_gibbs_local_radius(const sim_gibbs *gibbs)
 {
     return sim_max(gibbs->search_radius, 4 * gibbs->scale);
 }
 
-/* The distance within which points of two types cannot lie. */
+/* The hard-core distance between points of types a and b, or 0. */
 double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b);
-/* A bound on |log e| at a distance beyond the sight and twice the scale. */
-double sim_gibbs_tail(const sim_gibbs *gibbs, double distance);
+/* A bound on |log e| for pairs at least `distance` apart, which must be no less than the search
+ * radius and twice the scale. */
+double sim_gibbs_tail_bound(const sim_gibbs *gibbs, double distance);
 
 /* Fails unless the model can run with the window's opposite edges joined. */
 bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim_error *err);
@@ -68,6 +73,7 @@ bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim
 bool sim_gibbs_start_record(const sim_gibbs *gibbs, sim_record *record, sim_window *window,
                             sim_error *err);
 
+/* A pairwise term's interaction between types a and b. */
 static inline const sim_pair *sim_term_pair(const sim_term *term, size_t a, size_t b)
 {
     return &term->pairs[term->side > 1 ? a * term->side + b : 0];

@@ -1,3 +1,4 @@
+/* Finding an interaction by name, checking its parameters against its table, and making a term. */
 #include "process/gibbs/interaction/interaction.h"
 
 #include "core/buffer.h"
@@ -7,17 +8,19 @@ static bool is_named(const char *known, const char *name, size_t size)
     return strlen(known) == size && memcmp(known, name, size) == 0;
 }
 
-static int shown(size_t size)
+static int quoted_size(size_t size)
 {
     return (int)sim_min_size(size, 80);
 }
 
-/* NULL after the last. */
+/* The interactions in the order that messages list them, and NULL after the last. */
 static const sim_cif *nth_cif(size_t index)
 {
-    static const sim_cif *const crowds[] = {&sim_areaint, &sim_badgey, &sim_geyer, &sim_triplets};
-    const sim_cif *cif =
-        index < SIM_COUNT(crowds) ? crowds[index] : &sim_pairwise_cifs[index - SIM_COUNT(crowds)];
+    static const sim_cif *const higher_order[] = {&sim_areaint, &sim_badgey, &sim_geyer,
+                                                  &sim_triplets};
+    const sim_cif *cif = index < SIM_COUNT(higher_order)
+                             ? higher_order[index]
+                             : &sim_pairwise_cifs[index - SIM_COUNT(higher_order)];
     return cif->name ? cif : NULL;
 }
 
@@ -29,7 +32,7 @@ const sim_cif *sim_cif_named(const char *name, size_t size, sim_error *err)
     sim_buffer known = {0};
     for (size_t i = 0; nth_cif(i); i++)
         sim_buffer_printf(&known, "%s%s", i ? ", " : "", nth_cif(i)->name);
-    sim_misuse(err, "there is no interaction \"%.*s\"; there are %s", shown(size), name,
+    sim_misuse(err, "there is no interaction \"%.*s\"; there are %s", quoted_size(size), name,
                sim_buffer_string(&known));
     sim_buffer_free(&known);
     return NULL;
@@ -47,10 +50,10 @@ sim_numbers *sim_term_slot(sim_term *term, const char *name, size_t size, sim_er
     for (size_t k = 0; cif->parameters[k].name; k++)
         sim_buffer_printf(&known, ", %s", cif->parameters[k].name);
     if (slot)
-        sim_misuse(err, "%s: %.*s is given twice", cif->name, shown(size), name);
+        sim_misuse(err, "%s: %.*s is given twice", cif->name, quoted_size(size), name);
     else
-        sim_misuse(err, "%s has no parameter \"%.*s\"; it takes beta%s", cif->name, shown(size),
-                   name, sim_buffer_string(&known));
+        sim_misuse(err, "%s has no parameter \"%.*s\"; it takes beta%s", cif->name,
+                   quoted_size(size), name, sim_buffer_string(&known));
     sim_buffer_free(&known);
     return NULL;
 }
@@ -82,8 +85,8 @@ static bool check_symmetry(const char *name, sim_numbers matrix, sim_error *err)
     return true;
 }
 
-static bool check(const char *name, sim_cif_range range, sim_rank rank, sim_numbers numbers,
-                  sim_error *err)
+static bool check_parameter(const char *name, sim_cif_range range, sim_rank rank,
+                            sim_numbers numbers, sim_error *err)
 {
     static const char *const shapes[] = {"one number", "a number or a list, as [1,2]",
                                          "a matrix, as [[1,2],[2,3]]"};
@@ -107,13 +110,13 @@ static bool check_parameters(const sim_term *term, sim_error *err)
         const char *name = cif->parameters[k].name;
         const sim_cif_range range = cif->parameters[k].range;
         const size_t size = term->values[k].size;
-        if (!check(name, range, cif->parameters[k].rank, term->values[k], err))
+        if (!check_parameter(name, range, cif->parameters[k].rank, term->values[k], err))
             return false;
         if (size != term->values[0].size && !(size == 1 && range == SIM_FROM_0_INF))
             return sim_misuse(err, "%s has size %zu, but %s has size %zu", name, size,
                               cif->parameters[0].name, term->values[0].size);
     }
-    return !term->beta.at || check("beta", SIM_FROM_0, SIM_LIST, term->beta, err);
+    return !term->beta.at || check_parameter("beta", SIM_FROM_0, SIM_LIST, term->beta, err);
 }
 
 static void nth_values(const sim_term *term, size_t index, double *value)
@@ -122,6 +125,8 @@ static void nth_values(const sim_term *term, size_t index, double *value)
         value[k] = sim_numbers_item(term->values[k], index);
 }
 
+/* Each pair is put in a normal form: a zero e becomes a hard core, and where e is 1 throughout, the
+ * reach is 0. */
 static bool define_pairs(sim_term *term, sim_arena *arena, sim_error *err)
 {
     const size_t side = term->side;
@@ -141,8 +146,8 @@ static bool define_pairs(sim_term *term, sim_arena *arena, sim_error *err)
     return true;
 }
 
-/* Those that do nothing are left out. */
-static bool define_crowds(sim_term *term, sim_arena *arena, sim_error *err)
+/* Makes a factor for each item of the lists, leaving out those that are identically 1. */
+static bool define_higher_order(sim_term *term, sim_arena *arena, sim_error *err)
 {
     const size_t count = term->values[0].size;
     if (!(term->higher_order = sim_arena_take(arena, count * sizeof *term->higher_order, err)))
@@ -151,7 +156,7 @@ static bool define_crowds(sim_term *term, sim_arena *arena, sim_error *err)
         double value[SIM_CIF_PARAMETERS];
         nth_values(term, i, value);
         const sim_higher_order factor = term->cif->higher_order(value);
-        if (factor.strength != 0 && factor.r > 0 && factor.most > 0)
+        if (factor.coefficient != 0 && factor.r > 0 && factor.max_statistic > 0)
             term->higher_order[term->higher_order_count++] = factor;
     }
     return true;
@@ -161,7 +166,7 @@ bool sim_term_define(sim_term *term, sim_arena *arena, sim_error *err)
 {
     term->side = term->values[0].rank == SIM_MATRIX ? term->values[0].size : 1;
     return check_parameters(term, err) &&
-           (term->cif->pair ? define_pairs : define_crowds)(term, arena, err);
+           (term->cif->pair ? define_pairs : define_higher_order)(term, arena, err);
 }
 
 bool sim_term_of(sim_term *term, const char *cif, const double *values, sim_arena *arena,

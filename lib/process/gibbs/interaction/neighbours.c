@@ -1,7 +1,7 @@
-/* The search that a chain spends its time in. Cells are twice the sight, so four hold a site's
- * neighbours. They hold unpredictably many points, and a loop over each would be one mispredicted
- * branch after another. So points are taken in runs of four, whether a cell has that many or not.
- */
+/* The neighbour search, which a chain spends most of its time in. A grid cell's side is twice the
+ * search radius, so four hold a site's neighbours. They hold unpredictably many points, and a loop
+ * over each would be one mispredicted branch after another. So points are taken in runs of four,
+ * whether a cell has that many or not. */
 #include "core/wide.h"
 #include "process/gibbs/interaction/pattern.h"
 
@@ -11,7 +11,7 @@ typedef struct {
     const sim_grid_cell *at[4];
 } four_cells;
 
-/* The cells on either side of the nearest border. */
+/* Along one axis, the two cells on either side of the cell border that is nearest to `value`. */
 static inline void two_cells(const sim_grid *grid, size_t axis, double value, size_t *index)
 {
     const uint32_t size = grid->size[axis];
@@ -20,7 +20,7 @@ static inline void two_cells(const sim_grid *grid, size_t axis, double value, si
     index[0] = index[1] - 1 + (size & -(uint32_t)(index[1] == 0));
 }
 
-static inline four_cells cells_round(const sim_grid *grid, const double *centre)
+static inline four_cells cells_around(const sim_grid *grid, const double *centre)
 {
     size_t i[2], j[2];
     two_cells(grid, 0, centre[0], i);
@@ -30,28 +30,29 @@ static inline four_cells cells_round(const sim_grid *grid, const double *centre)
     return (four_cells){{below + i[0], below + i[1], above + i[0], above + i[1]}};
 }
 
-void sim_pattern_fetch_cells(const sim_pattern *pattern, const double *centre)
+void sim_pattern_prefetch_cells(const sim_pattern *pattern, const double *centre)
 {
-    const four_cells cells = cells_round(&pattern->grid, centre);
+    const four_cells cells = cells_around(&pattern->grid, centre);
     for (size_t k = 0; k < 4; k++)
         __builtin_prefetch(cells.at[k]);
 }
 
-void sim_pattern_fetch_points(const sim_pattern *pattern, const double *centre)
+void sim_pattern_prefetch_points(const sim_pattern *pattern, const double *centre)
 {
-    const four_cells cells = cells_round(&pattern->grid, centre);
+    const four_cells cells = cells_around(&pattern->grid, centre);
     for (size_t k = 0; k < 4; k++) {
         __builtin_prefetch(sim_grid_point(&pattern->grid, cells.at[k]->first));
         __builtin_prefetch(pattern->grid.ids.at + cells.at[k]->first);
     }
 }
 
-/* The slots are listed where the ids will go, which never overtake them. */
-static size_t look_plainly(const sim_pattern *pattern, sim_neighbourhood *neighbours,
-                           const double *centre, uint32_t except, double radius)
+/* First lists the four cells' grid slots in neighbours->ids, then overwrites them with the ids of
+ * the points that are near enough. Writing never overtakes reading. */
+static size_t search_scalar(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                            const double *centre, uint32_t except, double radius)
 {
     const sim_grid *grid = &pattern->grid;
-    const four_cells cells = cells_round(grid, centre);
+    const four_cells cells = cells_around(grid, centre);
     uint32_t *ids = neighbours->ids.at;
     size_t listed = 0, count = 0;
     for (size_t k = 0; k < 4; k++) {
@@ -76,12 +77,12 @@ static size_t look_plainly(const sim_pattern *pattern, sim_neighbourhood *neighb
 }
 
 #ifdef SIM_AVX512
-SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_neighbourhood *neighbours,
-                                     const double *centre, uint32_t except, double radius)
+SIM_AVX512 static size_t search_avx512(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                                       const double *centre, uint32_t except, double radius)
 {
     static const uint8_t points[] = {0, 0x1, 0x3, 0x7, 0xf}, pairs[] = {0, 0x3, 0xf, 0x3f, 0xff};
     const sim_grid *grid = &pattern->grid;
-    const four_cells cells = cells_round(grid, centre);
+    const four_cells cells = cells_around(grid, centre);
     const __m512d middle = _mm512_broadcast_f64x2(_mm_loadu_pd(centre)),
                   period = _mm512_broadcast_f64x2(_mm_loadu_pd(pattern->period));
     const __m512i evens = _mm512_setr_epi64(0, 2, 4, 6, 0, 0, 0, 0);
@@ -115,11 +116,11 @@ SIM_AVX512 static size_t look_widely(const sim_pattern *pattern, sim_neighbourho
     return count;
 }
 #else
-#define look_widely look_plainly
+#define search_avx512 search_scalar
 #endif
 
-static size_t look_far(const sim_pattern *pattern, sim_neighbourhood *neighbours,
-                       const double *centre, uint32_t except, double radius)
+static size_t search_any_radius(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                                const double *centre, uint32_t except, double radius)
 {
     size_t count = 0;
     for (sim_near near = sim_grid_near(&pattern->grid, centre, radius); sim_near_next(&near);) {
@@ -135,8 +136,9 @@ void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbour
 {
     neighbours->site = *site;
     neighbours->radius = radius;
-    neighbours->count =
-        radius > pattern->handy ? look_far(pattern, neighbours, site->at, except, radius)
-        : pattern->avx512       ? look_widely(pattern, neighbours, site->at, except, radius)
-                                : look_plainly(pattern, neighbours, site->at, except, radius);
+    neighbours->count = radius > pattern->four_cell_radius
+                            ? search_any_radius(pattern, neighbours, site->at, except, radius)
+                        : pattern->avx512
+                            ? search_avx512(pattern, neighbours, site->at, except, radius)
+                            : search_scalar(pattern, neighbours, site->at, except, radius);
 }

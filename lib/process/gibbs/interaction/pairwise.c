@@ -1,4 +1,5 @@
-/* The pairwise interactions. Each function reads pair->value in the order of its row below. */
+/* The pairwise interactions, each as its pair function e(d). A function finds its parameters in
+ * pair->value, in the order of its row of sim_pairwise_cifs. */
 #include "process/gibbs/interaction/interaction.h"
 
 static double or_else(double value, double fallback)
@@ -93,8 +94,8 @@ static bool fiksel(sim_pair *pair, sim_error *err)
     return core_within_reach(pair, "hc", "r", err);
 }
 
-/* e = gamma^A, where A is the share of a disc of radius r that the other's covers (Penttinen 1984).
- * `level` is log gamma. */
+/* e = gamma^A, where A is the share of a disc of radius r that is covered by another at distance d
+ * (Penttinen 1984). `level` is log gamma. */
 static double penttinen_curve(const sim_pair *pair, double squared)
 {
     const double t = sim_min(sqrt(squared) / pair->reach, 1);

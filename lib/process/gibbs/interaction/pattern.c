@@ -1,3 +1,5 @@
+/* The points are held twice: in a list, for a uniform choice among them, and in a grid, for the
+ * searches of neighbours.c. The grid is rebuilt whenever the count doubles. */
 #include "process/gibbs/interaction/pattern.h"
 
 #include "core/cpu.h"
@@ -6,26 +8,28 @@
 enum { OVERRUN = 8 };
 
 /* Cells are this much wider than they need be, for round-off. */
-#define AMPLE 1.00001
+#define ROUND_OFF_MARGIN 1.00001
 
-static bool make_room_near(sim_neighbourhood *neighbours, size_t count, sim_error *err)
+static bool reserve_neighbours(sim_neighbourhood *neighbours, size_t count, sim_error *err)
 {
     return SIM_RESERVE(neighbours->ids, count + OVERRUN, err) &&
            SIM_RESERVE(neighbours->squared, count + OVERRUN, err);
 }
 
-static bool make_room(sim_pattern *pattern, size_t count, sim_error *err)
+static bool reserve_points(sim_pattern *pattern, size_t count, sim_error *err)
 {
     const size_t crowds = pattern->gibbs->higher_order_count;
-    return SIM_RESERVE(pattern->sites, count, err) && make_room_near(&pattern->from, count, err) &&
-           make_room_near(&pattern->to, count, err) &&
+    return SIM_RESERVE(pattern->sites, count, err) &&
+           reserve_neighbours(&pattern->from, count, err) &&
+           reserve_neighbours(&pattern->to, count, err) &&
            (!crowds || SIM_RESERVE(pattern->scratch, 4 * count, err)) &&
-           (!pattern->gibbs->tallies || SIM_RESERVE(pattern->tallies, crowds * count, err));
+           (!pattern->gibbs->counts_neighbours ||
+            SIM_RESERVE(pattern->neighbour_counts, crowds * count, err));
 }
 
 /* Points wander through every cell in time. So each gets one cache line of them at once, beside its
  * neighbours', and there is as much room again for the cells that outgrow that. */
-static bool lay_out(sim_grid *grid, sim_error *err)
+static bool reserve_cells(sim_grid *grid, sim_error *err)
 {
     enum { LINE = 64, POINT = 2 * sizeof(double), SLOTS = LINE / POINT };
     const size_t room = SLOTS * (2 * grid->cell_count + 1);
@@ -39,36 +43,38 @@ static bool lay_out(sim_grid *grid, sim_error *err)
 
 static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 {
-    const double side = 2 * sim_square(AMPLE) * sim_gibbs_nearby(pattern->gibbs);
+    const double side = 2 * sim_square(ROUND_OFF_MARGIN) * sim_gibbs_local_radius(pattern->gibbs);
     sim_grid *grid = &pattern->grid;
-    pattern->planned = sim_max(expected, 16);
+    pattern->planned_count = sim_max(expected, 16);
     sim_grid_free(grid);
-    if (!sim_grid_init_uneven(grid, pattern->domain, side, pattern->planned, pattern->crowding,
-                              isfinite(pattern->period[0]), err))
+    if (!sim_grid_init_uneven(grid, pattern->domain, side, pattern->planned_count,
+                              pattern->peak_to_mean, isfinite(pattern->period[0]), err))
         return false;
-    bool ok = lay_out(grid, err);
+    bool ok = reserve_cells(grid, err);
     for (uint32_t id = 0; ok && id < pattern->sites.size; id++)
         ok = sim_grid_insert(grid, id, pattern->sites.at[id].at, err);
-    pattern->handy = grid->size[0] < 2 || grid->size[1] < 2
-                         ? -1
-                         : 0.5 / AMPLE / sim_max(grid->density[0], grid->density[1]);
+    pattern->four_cell_radius =
+        grid->size[0] < 2 || grid->size[1] < 2
+            ? -1
+            : 0.5 / ROUND_OFF_MARGIN / sim_max(grid->density[0], grid->density[1]);
     return ok;
 }
 
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
-                      bool periodic, double expected, double crowding, sim_error *err)
+                      bool periodic, double expected, double peak_to_mean, sim_error *err)
 {
-    *pattern = (sim_pattern){gibbs, domain, .crowding = crowding, .avx512 = sim_cpu_has_avx512()};
+    *pattern =
+        (sim_pattern){gibbs, domain, .peak_to_mean = peak_to_mean, .avx512 = sim_cpu_has_avx512()};
     for (size_t axis = 0; axis < 2; axis++)
         pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
-    return make_room(pattern, 1, err) && plan_grid(pattern, expected, err);
+    return reserve_points(pattern, 1, err) && plan_grid(pattern, expected, err);
 }
 
 void sim_pattern_free(sim_pattern *pattern)
 {
     sim_grid_free(&pattern->grid);
     free(pattern->sites.at);
-    free(pattern->tallies.at);
+    free(pattern->neighbour_counts.at);
     free(pattern->from.ids.at);
     free(pattern->from.squared.at);
     free(pattern->to.ids.at);
@@ -76,12 +82,13 @@ void sim_pattern_free(sim_pattern *pattern)
     free(pattern->scratch.at);
 }
 
+/* The sum of log e over the neighbours, for one pairwise term. */
 static double log_of_pairs(const sim_pattern *pattern, const sim_term *term,
                            const sim_neighbourhood *neighbours)
 {
     const sim_pair *first = term->pairs;
     if (term->side == 1 && !first->curve &&
-        first->reach == neighbours->radius) { /* all count alike */
+        first->reach == neighbours->radius) { /* every neighbour found has the same e */
         if (first->core == 0)
             return first->level * (double)(int64_t)neighbours->count;
         if (first->core == first->reach)
@@ -107,21 +114,22 @@ double sim_pattern_log_interaction(sim_pattern *pattern, const sim_neighbourhood
     for (size_t k = 0; k < gibbs->higher_order_count && sum > -INFINITY; k++) {
         const sim_higher_order *factor = &gibbs->higher_order[k];
         const double statistic = factor->statistic(factor, pattern, neighbours);
-        sum += statistic > 0 ? factor->strength * statistic : 0; /* 0^0 is 1 */
+        sum += statistic > 0 ? factor->coefficient * statistic : 0; /* 0^0 is 1 */
     }
     return sum;
 }
 
-/* Adds `change` to the neighbours' tallies for a crowd, and returns how many they are. */
-static uint32_t tell_neighbours(sim_pattern *pattern, const sim_neighbourhood *neighbours,
-                                size_t factor, uint32_t change)
+/* Adds `change`, modulo 2^32, to the count of each neighbour within a factor's r. Returns the
+ * number of those neighbours. */
+static uint32_t adjust_counts(sim_pattern *pattern, const sim_neighbourhood *neighbours,
+                              size_t factor, uint32_t change)
 {
     const size_t width = pattern->gibbs->higher_order_count;
     const double limit = sim_square(pattern->gibbs->higher_order[factor].r);
     uint32_t count = 0;
     for (size_t k = 0; k < neighbours->count; k++) {
         const bool close = neighbours->squared.at[k] < limit;
-        pattern->tallies.at[neighbours->ids.at[k] * width + factor] += close ? change : 0;
+        pattern->neighbour_counts.at[neighbours->ids.at[k] * width + factor] += close ? change : 0;
         count += close;
     }
     return count;
@@ -129,26 +137,27 @@ static uint32_t tell_neighbours(sim_pattern *pattern, const sim_neighbourhood *n
 
 void sim_pattern_uncount(sim_pattern *pattern, const sim_neighbourhood *neighbours)
 {
-    for (size_t k = 0; pattern->gibbs->tallies && k < pattern->gibbs->higher_order_count; k++)
-        tell_neighbours(pattern, neighbours, k, UINT32_MAX);
+    for (size_t k = 0; pattern->gibbs->counts_neighbours && k < pattern->gibbs->higher_order_count;
+         k++)
+        adjust_counts(pattern, neighbours, k, UINT32_MAX);
 }
 
 void sim_pattern_count(sim_pattern *pattern, const sim_neighbourhood *neighbours, uint32_t id)
 {
     const size_t width = pattern->gibbs->higher_order_count;
-    for (size_t k = 0; pattern->gibbs->tallies && k < width; k++)
-        pattern->tallies.at[id * width + k] = tell_neighbours(pattern, neighbours, k, 1);
+    for (size_t k = 0; pattern->gibbs->counts_neighbours && k < width; k++)
+        pattern->neighbour_counts.at[id * width + k] = adjust_counts(pattern, neighbours, k, 1);
 }
 
 bool sim_pattern_add(sim_pattern *pattern, const sim_site *site, sim_error *err)
 {
     const size_t id = pattern->sites.size;
-    if (!make_room(pattern, id + 2, err) ||
+    if (!reserve_points(pattern, id + 2, err) ||
         !sim_grid_insert(&pattern->grid, (uint32_t)id, site->at, err))
         return false;
     pattern->sites.at[pattern->sites.size++] = *site;
     sim_pattern_count(pattern, &pattern->to, (uint32_t)id);
-    return (double)id < 2 * pattern->planned || plan_grid(pattern, (double)id, err);
+    return (double)id < 2 * pattern->planned_count || plan_grid(pattern, (double)id, err);
 }
 
 static bool replace(sim_pattern *pattern, uint32_t id, const sim_site *site, sim_error *err)
@@ -170,8 +179,9 @@ bool sim_pattern_remove(sim_pattern *pattern, uint32_t id, sim_error *err)
     sim_grid_remove(&pattern->grid, (uint32_t)last, pattern->sites.at[last].at);
     if (id == last)
         return true;
-    for (size_t k = 0; pattern->gibbs->tallies && k < width; k++)
-        pattern->tallies.at[id * width + k] = pattern->tallies.at[last * width + k];
+    for (size_t k = 0; pattern->gibbs->counts_neighbours && k < width; k++)
+        pattern->neighbour_counts.at[id * width + k] =
+            pattern->neighbour_counts.at[last * width + k];
     return replace(pattern, id, &pattern->sites.at[last], err);
 }
 

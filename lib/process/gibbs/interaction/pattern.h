@@ -5,6 +5,7 @@
 #include "geom/index/grid.h"
 #include "process/gibbs/interaction/gibbs.h"
 
+/* A location with a type. */
 typedef struct {
     double at[2];
     size_t type;
@@ -12,63 +13,72 @@ typedef struct {
 
 typedef SIM_VECTOR(sim_site) sim_sites;
 
-/* A site and the points around it. */
+/* The result of a search: the points within `radius` of a site. */
 typedef struct sim_neighbourhood {
     sim_site site;
     double radius;
     size_t count;
     SIM_VECTOR(uint32_t) ids;
-    SIM_VECTOR(double) squared; /* distances */
+    SIM_VECTOR(double) squared; /* their squared distances from the site */
 } sim_neighbourhood;
 
-/* A point's id is its index. Searches never fail, as they are given room whenever it grows. */
+/* A point's id is its index in `sites`. Searches cannot fail, as room for their results is reserved
+ * whenever the pattern grows. */
 typedef struct sim_pattern {
     const sim_gibbs *gibbs;
     const sim_window *domain;
-    double period[2]; /* infinite, but on a torus */
+    double period[2]; /* the torus's sides, or infinity for a free boundary */
     sim_sites sites;
-    SIM_VECTOR(uint32_t) tallies; /* each point's neighbours within each crowd's r, if needed */
+    /* If the model counts neighbours: by point, then by higher-order factor, how many other points
+     * lie within the factor's r. */
+    SIM_VECTOR(uint32_t) neighbour_counts;
 
     sim_grid grid;
-    double planned, crowding; /* the points that the grid suits */
-    double handy;             /* the radius that four cells cover */
-    bool avx512;
-    sim_neighbourhood from, to;
-    SIM_VECTOR(sim_point) scratch; /* four for each point, for the crowds */
+    double planned_count, peak_to_mean; /* the count and unevenness that the grid is made for */
+    double four_cell_radius;            /* the largest search radius that four cells cover */
+    bool avx512;                        /* whether searches use vector code */
+    sim_neighbourhood from, to; /* of the site that a move empties, and of the one that it fills */
+    SIM_VECTOR(sim_point) scratch; /* four for each point, for the higher-order statistics */
 } sim_pattern;
 
-/* `crowding` is as for the grid. The pattern must be freed even if this fails. */
+/* Starts an empty pattern, for about `expected` points that are at most `peak_to_mean` times as
+ * dense in places as on average. The pattern must be freed even if this fails. */
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
-                      bool periodic, double expected, double crowding, sim_error *err);
+                      bool periodic, double expected, double peak_to_mean, sim_error *err);
 void sim_pattern_free(sim_pattern *pattern);
 
-/* Finds the points within `radius` of a site, but for one, which may be SIM_NO_ID. */
+/* Finds the points within `radius` of a site, leaving out the point `except`, which may be
+ * SIM_NO_ID. */
 void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbours,
                         const sim_site *site, uint32_t except, double radius);
-/* These hasten a later search, if they are called in turn some time before it. */
-void sim_pattern_fetch_cells(const sim_pattern *pattern, const double *centre);
-void sim_pattern_fetch_points(const sim_pattern *pattern, const double *centre);
-/* log I at the site, given those points. The tallies must not count a point at the site. */
+/* These prefetch the memory of a later search, if they are called in turn some time before it. */
+void sim_pattern_prefetch_cells(const sim_pattern *pattern, const double *centre);
+void sim_pattern_prefetch_points(const sim_pattern *pattern, const double *centre);
+/* log I at a site, given its neighbours. The neighbour counts must not include a point at the
+ * site. */
 double sim_pattern_log_interaction(sim_pattern *pattern, const sim_neighbourhood *neighbours);
 
-/* These make the tallies leave out a point, and count it again, perhaps somewhere else. */
+/* These take the point at a neighbourhood's site out of its neighbours' counts, and put point `id`
+ * into them. They do nothing if the model counts no neighbours. */
 void sim_pattern_uncount(sim_pattern *pattern, const sim_neighbourhood *neighbours);
 void sim_pattern_count(sim_pattern *pattern, const sim_neighbourhood *neighbours, uint32_t id);
 
-/* If the model has tallies, pattern->to must be the site's vicinity, and a point that moves or is
- * removed must have left them. The last point takes a removed one's id. */
+/* Birth, shift and death. If the model counts neighbours, pattern->to must be the new site's
+ * neighbourhood, and a point that is moved or removed must have been uncounted. The last point
+ * takes a removed one's id. */
 bool sim_pattern_add(sim_pattern *pattern, const sim_site *site, sim_error *err);
 bool sim_pattern_move(sim_pattern *pattern, uint32_t id, const sim_site *site, sim_error *err);
 bool sim_pattern_remove(sim_pattern *pattern, uint32_t id, sim_error *err);
 
-/* Whether the others make this point impossible. */
+/* Whether a point's conditional intensity given the others is 0, as within a hard core. */
 bool sim_pattern_forbids(sim_pattern *pattern, uint32_t id);
 
+/* How many other points lie within a factor's r of a point. The model must count neighbours. */
 static inline uint32_t sim_pattern_neighbour_count(const sim_pattern *pattern, uint32_t id,
                                                    const sim_higher_order *factor)
 {
     const sim_gibbs *gibbs = pattern->gibbs;
-    return pattern->tallies
+    return pattern->neighbour_counts
         .at[id * gibbs->higher_order_count + (size_t)(factor - gibbs->higher_order)];
 }
 

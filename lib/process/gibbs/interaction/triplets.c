@@ -27,8 +27,8 @@ static sim_higher_order triplets(const double *value)
     const double gamma = value[0], r = value[1];
     return (sim_higher_order){
         .statistic = statistic,
-        .strength = log(gamma),
-        .most = INFINITY,
+        .coefficient = log(gamma),
+        .max_statistic = INFINITY,
         .r = r,
         .search_radius = r,
         .reach = r,

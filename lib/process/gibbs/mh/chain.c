@@ -1,34 +1,38 @@
+/* Accepting or refusing proposals. The test of the Hastings ratio against a uniform variate is
+ * rearranged as a test of the change in log I against a threshold. As the threshold is known first,
+ * bounds often settle the test before log I has been computed in full. */
 #include "process/gibbs/mh/chain.h"
 
-#define MOST_CROWDING 1e6
+#define MAX_PEAK_TO_MEAN 1e6
 
-static double crowding(const sim_plan *plan)
+/* The greatest ratio of a trend's peak to its mean, which sizes the grid's cells. */
+static double peak_to_mean(const sim_plan *plan)
 {
     double most = 1;
     for (size_t m = 0; m < plan->gibbs->types; m++) {
-        const sim_majorant *trend = &plan->stages->origins[m].envelope;
+        const sim_majorant *trend = &plan->stages->site_laws[m].majorant;
         most = sim_max(trend->peak * plan->domain->area / trend->mass, most);
     }
-    return sim_min(most, MOST_CROWDING);
+    return sim_min(most, MAX_PEAK_TO_MEAN);
 }
 
 bool sim_chain_init(sim_chain *chain, const sim_plan *plan, sim_rng rng, sim_error *err)
 {
-    const double q = plan->control.q, count = plan->starters + (double)plan->fixed.size;
+    const double q = plan->control.q, count = plan->start_count + (double)plan->fixed.size;
     *chain = (sim_chain){plan, rng, .log_odds = log(q / (1 - q)), .stage = plan->stages};
-    chain->stocks = SIM_NEW(sim_stock, plan->gibbs->types, err);
+    chain->batches = SIM_NEW(sim_site_batch, plan->gibbs->types, err);
     for (size_t m = 0; m < plan->gibbs->types; m++)
-        if (!chain->stocks || !sim_block_reset(&chain->stocks[m].sites, 2, err))
+        if (!chain->batches || !sim_block_reset(&chain->batches[m].sites, 2, err))
             return false;
     return sim_pattern_init(&chain->pattern, plan->gibbs, plan->domain, plan->periodic, count,
-                            crowding(plan), err);
+                            peak_to_mean(plan), err);
 }
 
 void sim_chain_free(sim_chain *chain)
 {
-    for (size_t m = 0; chain->stocks && m < chain->plan->gibbs->types; m++)
-        sim_block_free(&chain->stocks[m].sites);
-    free(chain->stocks);
+    for (size_t m = 0; chain->batches && m < chain->plan->gibbs->types; m++)
+        sim_block_free(&chain->batches[m].sites);
+    free(chain->batches);
     sim_pattern_free(&chain->pattern);
 }
 
@@ -37,29 +41,31 @@ void sim_chain_enter(sim_chain *chain, const sim_stage *stage)
     chain->stage = stage;
     chain->queued = 0;
     for (size_t m = 0; m < chain->plan->gibbs->types; m++)
-        chain->stocks[m].draws = chain->stocks[m].sites.rows = 0;
+        chain->batches[m].draws = chain->batches[m].sites.rows = 0;
 }
 
-/* The logarithms of what belongs in a ratio to the site that comes, and to the one that goes. */
+/* The logs of a factor of the Hastings ratio: `to` in its numerator, for the site that is filled,
+ * and `from` in its denominator, for the site that is emptied. */
 typedef struct {
     double to, from;
-} sides;
+} log_ratio;
 
-/* Of all in the ratio but I. */
-static sides weights(const sim_chain *chain, const sim_proposal *proposal)
+/* The factor of the Hastings ratio that does not involve the interaction I. */
+static log_ratio log_weights(const sim_chain *chain, const sim_proposal *proposal)
 {
-    const sim_origin *origins = chain->stage->origins;
+    const sim_site_law *site_laws = chain->stage->site_laws;
     const bool birth = proposal->move == SIM_BIRTH;
     const double count = proposal->move == SIM_SHIFT
                              ? 0
                              : log((double)(sim_chain_count(chain) + birth)) - chain->log_odds;
-    return (sides){
-        proposal->move == SIM_DEATH ? count : origins[proposal->site.type].log_weight,
-        birth ? count : origins[chain->pattern.sites.at[proposal->id].type].log_weight,
+    return (log_ratio){
+        proposal->move == SIM_DEATH ? count : site_laws[proposal->site.type].log_weight,
+        birth ? count : site_laws[chain->pattern.sites.at[proposal->id].type].log_weight,
     };
 }
 
-static double log_to(sim_pattern *pattern, const sim_proposal *proposal, double radius)
+/* log I at the proposed site, or 0 for a death. */
+static double log_i_to(sim_pattern *pattern, const sim_proposal *proposal, double radius)
 {
     if (proposal->move == SIM_DEATH)
         return 0;
@@ -67,8 +73,9 @@ static double log_to(sim_pattern *pattern, const sim_proposal *proposal, double 
     return sim_pattern_log_interaction(pattern, &pattern->to);
 }
 
-/* The point leaves the tallies. */
-static double log_from(sim_pattern *pattern, const sim_proposal *proposal, double radius)
+/* log I at the point that would die or shift, or 0 for a birth. It takes that point out of the
+ * neighbour counts; carry_out puts it back if the proposal is refused. */
+static double log_i_from(sim_pattern *pattern, const sim_proposal *proposal, double radius)
 {
     if (proposal->move == SIM_BIRTH)
         return 0;
@@ -78,64 +85,67 @@ static double log_from(sim_pattern *pattern, const sim_proposal *proposal, doubl
     return sim_pattern_log_interaction(pattern, &pattern->from);
 }
 
-/* Of I. */
-static sides interactions(sim_pattern *pattern, const sim_proposal *proposal, double radius)
+/* The factor of the Hastings ratio that is the interaction I, from the points within `radius`. */
+static log_ratio log_interactions(sim_pattern *pattern, const sim_proposal *proposal, double radius)
 {
-    const double from = log_from(pattern, proposal, radius);
-    return (sides){log_to(pattern, proposal, radius), from};
+    const double from = log_i_from(pattern, proposal, radius);
+    return (log_ratio){log_i_to(pattern, proposal, radius), from};
 }
 
-/* The next three say whether log I gains more than `hurdle`. They agree, but for the work they do.
- * Between two impossible states the gain is NaN, so the answer is no. */
-static bool clears_plainly(sim_chain *chain, const sim_proposal *proposal, double hurdle,
-                           sides *log_i)
+/* Whether log I gains more than `log_threshold`. The three accepts_ functions agree, and differ
+ * only in the work they do. Between two impossible states the gain is NaN, so the answer is no. */
+static bool accepts_in_full(sim_chain *chain, const sim_proposal *proposal, double log_threshold,
+                            log_ratio *log_i)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
-    *log_i =
-        interactions(&chain->pattern, proposal, gibbs->scale > 0 ? INFINITY : gibbs->search_radius);
-    return log_i->to - log_i->from > hurdle;
+    *log_i = log_interactions(&chain->pattern, proposal,
+                              gibbs->scale > 0 ? INFINITY : gibbs->search_radius);
+    return log_i->to - log_i->from > log_threshold;
 }
 
-/* The bounds on log I often settle it with one search, or none. */
-static bool clears_by_bounds(sim_chain *chain, const sim_proposal *proposal, double hurdle)
+/* The model's bounds on log I often settle the test with one neighbour search, or none. */
+static bool accepts_by_bounds(sim_chain *chain, const sim_proposal *proposal, double log_threshold)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
     const bool birth = proposal->move == SIM_BIRTH;
-    const double least = birth ? 0 : gibbs->least, most = birth ? 0 : gibbs->most;
-    if (gibbs->least - most > hurdle)
+    const double least = birth ? 0 : gibbs->min_log_i, most = birth ? 0 : gibbs->max_log_i;
+    if (gibbs->min_log_i - most > log_threshold)
         return true;
-    const double to = log_to(&chain->pattern, proposal, gibbs->search_radius);
-    return to - most > hurdle ||
-           (to - least > hurdle &&
-            to - log_from(&chain->pattern, proposal, gibbs->search_radius) > hurdle);
+    const double to = log_i_to(&chain->pattern, proposal, gibbs->search_radius);
+    return to - most > log_threshold ||
+           (to - least > log_threshold &&
+            to - log_i_from(&chain->pattern, proposal, gibbs->search_radius) > log_threshold);
 }
 
-/* With a term that never ends, the far points are needed only when it is a close thing. */
-static bool clears_from_nearby(sim_chain *chain, const sim_proposal *proposal, double hurdle)
+/* With a term of infinite range, the points beyond the local radius are needed only if the bound on
+ * their effect could change the answer. */
+static bool accepts_by_local_search(sim_chain *chain, const sim_proposal *proposal,
+                                    double log_threshold)
 {
-    sides log_i = interactions(&chain->pattern, proposal, chain->near);
-    const double margin = log_i.to - log_i.from - hurdle;
-    return fabs(margin) > 2 * (double)chain->pattern.sites.size * chain->tail
+    log_ratio log_i = log_interactions(&chain->pattern, proposal, chain->local_radius);
+    const double margin = log_i.to - log_i.from - log_threshold;
+    return fabs(margin) > 2 * (double)chain->pattern.sites.size * chain->tail_bound
                ? margin > 0
-               : clears_plainly(chain, proposal, hurdle, &log_i);
+               : accepts_in_full(chain, proposal, log_threshold, &log_i);
 }
 
-/* The distance that makes the least work of that: the share of points within it, plus the chance of
- * a close thing. */
-static void choose_nearby(sim_chain *chain)
+/* Chooses the local radius for the least work: the share of the points that lie within it, plus the
+ * chance that all the points will be needed after all. */
+static void choose_local_radius(sim_chain *chain)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
     const double count = (double)chain->pattern.sites.size * chain->stage->alpha;
-    double best = INFINITY, near = sim_max(gibbs->search_radius, 2 * gibbs->scale);
+    double best = INFINITY, local_radius = sim_max(gibbs->search_radius, 2 * gibbs->scale);
     for (int tries = 0; tries < 40; tries++) {
-        const double tail = sim_gibbs_tail(gibbs, near);
-        const double work = 4 * near * near / chain->plan->domain->area + 2 * count * tail;
+        const double tail_bound = sim_gibbs_tail_bound(gibbs, local_radius);
+        const double work =
+            4 * local_radius * local_radius / chain->plan->domain->area + 2 * count * tail_bound;
         if (tries == 0 || work < best) {
             best = work;
-            chain->near = near;
-            chain->tail = tail;
+            chain->local_radius = local_radius;
+            chain->tail_bound = tail_bound;
         }
-        near *= 1.25;
+        local_radius *= 1.25;
     }
 }
 
@@ -143,13 +153,14 @@ static void judge(sim_chain *chain, sim_proposal *proposal)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
     const double alpha = chain->stage->alpha;
-    const sides weight = weights(chain, proposal);
-    const double hurdle = (weight.from - weight.to - proposal->luck) / alpha;
-    sides log_i = {0};
-    proposal->accepted = chain->watcher || gibbs->tallies
-                             ? clears_plainly(chain, proposal, hurdle, &log_i)
-                         : gibbs->scale > 0 ? clears_from_nearby(chain, proposal, hurdle)
-                                            : clears_by_bounds(chain, proposal, hurdle);
+    const log_ratio weight = log_weights(chain, proposal);
+    const double log_threshold = (weight.from - weight.to - proposal->neg_log_u) / alpha;
+    log_ratio log_i = {0};
+    proposal->accepted = chain->watcher || gibbs->counts_neighbours
+                             ? accepts_in_full(chain, proposal, log_threshold, &log_i)
+                         : gibbs->scale > 0
+                             ? accepts_by_local_search(chain, proposal, log_threshold)
+                             : accepts_by_bounds(chain, proposal, log_threshold);
     if (chain->watcher) {
         proposal->numerator = exp(weight.to + alpha * log_i.to);
         proposal->denominator = exp(weight.from + alpha * log_i.from);
@@ -159,7 +170,7 @@ static void judge(sim_chain *chain, sim_proposal *proposal)
 static bool carry_out(sim_pattern *pattern, const sim_proposal *proposal, sim_error *err)
 {
     if (!proposal->accepted) {
-        if (pattern->gibbs->tallies && proposal->move != SIM_BIRTH)
+        if (pattern->gibbs->counts_neighbours && proposal->move != SIM_BIRTH)
             sim_pattern_count(pattern, &pattern->from, proposal->id);
         return true;
     }
@@ -172,7 +183,7 @@ static bool carry_out(sim_pattern *pattern, const sim_proposal *proposal, sim_er
 bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err)
 {
     if (chain->plan->gibbs->scale > 0)
-        choose_nearby(chain);
+        choose_local_radius(chain);
     while (chain->step < end) {
         sim_proposal *proposal = sim_chain_propose(chain, err);
         if (!proposal)

@@ -14,8 +14,9 @@ typedef struct {
     sim_plan plan;
 } metropolis;
 
-/* The count over the second half of the last stage. A reversible chain in equilibrium has no more
- * variance in its net change than the sum of the squares of its changes between readings. */
+/* Readings of the count over the second half of the last stage, to test for convergence. A
+ * reversible chain in equilibrium has no more variance in its net change than the sum of the
+ * squares of its changes between readings. */
 typedef struct {
     uint64_t next, stride;
     bool begun;
@@ -39,22 +40,25 @@ static void take_reading(drift *watch, double count)
     watch->next += watch->stride;
 }
 
-/* Without attraction, a count also varies no more than a Poisson one. */
+/* Warns if the count has drifted by more than chance allows. Without attraction, a count also
+ * varies no more than a Poisson one, which caps the variance. */
 static void check_drift(const drift *watch, const sim_plan *plan, sim_error *err)
 {
-    const double variance = sim_min(
-        watch->squares, plan->gibbs->most > 0 ? INFINITY : 2 * sim_max(watch->first, watch->last));
+    const double variance =
+        sim_min(watch->squares,
+                plan->gibbs->max_log_i > 0 ? INFINITY : 2 * sim_max(watch->first, watch->last));
     if (fabs(watch->last - watch->first) > DRIFT_LIMIT * sqrt(variance))
         sim_warn(err, "the count was still %s after %llu steps; raise nrep",
                  watch->last > watch->first ? "rising" : "falling",
                  (unsigned long long)plan->steps);
 }
 
-/* Only a start can break a hard core. With a fixed count, there may be no state that does not. */
+/* Reports a last state of zero density. Only the starting state can break a hard core, but with a
+ * fixed count there may be no state that does not. */
 static bool check_possible(sim_chain *chain, sim_error *err)
 {
     const sim_plan *plan = chain->plan;
-    size_t id = plan->gibbs->least == -INFINITY ? chain->pattern.sites.size : 0;
+    size_t id = plan->gibbs->min_log_i == -INFINITY ? chain->pattern.sites.size : 0;
     while (id > 0 && !sim_pattern_forbids(&chain->pattern, (uint32_t)(id - 1)))
         id--;
     if (id > plan->fixed.size && plan->control.p == 1 && plan->steps > 0)
@@ -154,6 +158,7 @@ static void destroy(sim_model *model)
     sim_plan_free(&((metropolis *)model)->plan);
 }
 
+/* Counts the states that a replicate will save. */
 static bool plan_series(metropolis *self, sim_error *err)
 {
     const sim_numbers gaps = self->settings.nsave;
@@ -173,19 +178,21 @@ static bool plan_series(metropolis *self, sim_error *err)
     return sim_record_add_column(&self->model.head, "step", err);
 }
 
-/* The chain holds its starters and what births add, which the means bound but for attraction. */
+/* Estimates the size of the job. The chain holds its starting points and what births add, which the
+ * Poisson means bound unless points attract. */
 static void estimate(metropolis *self)
 {
     const sim_plan *plan = &self->plan;
     const double steps = (double)plan->steps, births = (1 - plan->control.p) * steps;
     double mean = 0;
     for (size_t m = 0; m < plan->gibbs->types; m++)
-        mean += plan->stages[plan->stage_count - 1].origins[m].mean;
-    self->model.fixed_count = plan->control.n_start.at && plan->starters >= sim_min(mean, births);
+        mean += plan->stages[plan->stage_count - 1].site_laws[m].mean;
+    self->model.fixed_count =
+        plan->control.n_start.at && plan->start_count >= sim_min(mean, births);
     self->model.extent_name = "an area";
     self->model.extent = plan->domain->area;
-    self->model.expected = sim_max(plan->starters, sim_min(mean, births));
-    self->model.effort = EFFORT_PER_STEP * (steps + plan->starters);
+    self->model.expected = sim_max(plan->start_count, sim_min(mean, births));
+    self->model.effort = EFFORT_PER_STEP * (steps + plan->start_count);
 }
 
 sim_model *sim_metropolis_model(const sim_gibbs *gibbs, const sim_metropolis *settings,

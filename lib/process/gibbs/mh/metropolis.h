@@ -7,14 +7,14 @@
 typedef struct {
     sim_control control;
     /* If `nsave` is given, a replicate is a series with a column `step`: the state after `nburn`
-     * steps, then after each of these gaps by turns, and at the end. */
+     * steps, then after each of the gaps in `nsave` by turns, and at the end. */
     sim_numbers nsave;
     double nburn;
-    bool track;
-    sim_watcher *snoop; /* or NULL */
+    bool track;         /* send a table of the proposals to SIM_TRACK_CHANNEL */
+    sim_watcher *snoop; /* sees every proposal, or is NULL */
 } sim_metropolis;
 
-/* The Gibbs model outlives the result. */
+/* A model whose replicates are independent chains. `gibbs` must outlive the result. */
 sim_model *sim_metropolis_model(const sim_gibbs *gibbs, const sim_metropolis *settings,
                                 sim_window *window, sim_error *err);
 

@@ -3,7 +3,7 @@
 #include "process/gibbs/mh/start.h"
 #include "process/model.h"
 
-#define LEAST_STEPS 5e5
+#define MIN_STEPS 5e5
 #define STEPS_PER_POINT 500
 
 static bool check_control(const sim_control *control, size_t types, sim_error *err)
@@ -41,7 +41,8 @@ static bool choose_types(sim_plan *plan, sim_error *err)
                   sim_misuse(err, "`ptypes` sums to %g, not to 1", plan->types.total));
 }
 
-/* A start that has a larger window of its own is run there. */
+/* Chooses where the chain runs: the expanded window, or the starting pattern's own window if that
+ * covers the one asked for. */
 static bool choose_domain(sim_plan *plan, sim_window *window, sim_error *err)
 {
     const sim_control *control = &plan->control;
@@ -49,8 +50,8 @@ static bool choose_domain(sim_plan *plan, sim_window *window, sim_error *err)
     const double usual = confined ? 0 : sim_gibbs_margin(plan->gibbs, control->margin);
     if (!sim_expand(control->expansion, usual, window, &plan->domain, err))
         return false;
-    plan->growth = plan->domain->area / window->area;
-    if (confined && plan->growth > 1)
+    plan->area_ratio = plan->domain->area / window->area;
+    if (confined && plan->area_ratio > 1)
         return sim_misuse(err, "`expand` cannot go with %s",
                           control->p == 1 ? "`p` 1" : "`x-start`");
     sim_window *own = control->x_start ? control->x_start->window : NULL;
@@ -68,11 +69,12 @@ static bool choose_boundary(sim_plan *plan, sim_error *err)
 {
     const sim_boundary_condition boundary = plan->control.boundary;
     plan->periodic = boundary == SIM_BOUNDARY_DEFAULT
-                         ? plan->growth > 1 && sim_window_is_rectangle(plan->domain)
+                         ? plan->area_ratio > 1 && sim_window_is_rectangle(plan->domain)
                          : boundary == SIM_BOUNDARY_PERIODIC;
     return !plan->periodic || sim_gibbs_check_torus(plan->gibbs, plan->domain, err);
 }
 
+/* Appends a binary operator with a constant right operand to a field's program. */
 static bool apply(sim_field *field, const char *name, double operand, sim_error *err)
 {
     const sim_step constant = {SIM_CONSTANT, .cell = operand},
@@ -80,7 +82,7 @@ static bool apply(sim_field *field, const char *name, double operand, sim_error 
     return SIM_PUSH(field->steps, constant, err) && SIM_PUSH(field->steps, step, err);
 }
 
-/* pmax(trend, 0)^alpha. It borrows the trend's labels and images. */
+/* Makes the field pmax(trend, 0)^alpha, which borrows the trend's labels and images. */
 static bool temper(const sim_field *trend, double alpha, sim_field **power, sim_error *err)
 {
     double value = 0;
@@ -98,31 +100,31 @@ static bool temper(const sim_field *trend, double alpha, sim_field **power, sim_
            apply(field, "^", alpha, err);
 }
 
-static bool plan_origin(sim_plan *plan, double alpha, size_t type, sim_origin *origin,
-                        sim_error *err)
+static bool plan_site_law(sim_plan *plan, double alpha, size_t type, sim_site_law *law,
+                          sim_error *err)
 {
     sim_intensity trend = plan->gibbs->trends[type];
     if (alpha != 1) {
-        if (!temper(trend.field, alpha, &origin->tempered, err))
+        if (!temper(trend.field, alpha, &law->tempered, err))
             return false;
-        trend = (sim_intensity){origin->tempered, pow(trend.limit, alpha), trend.limit_name};
+        trend = (sim_intensity){law->tempered, pow(trend.limit, alpha), trend.limit_name};
     }
-    if (!sim_majorant_init(&origin->envelope, trend, plan->domain, err))
+    if (!sim_majorant_init(&law->majorant, trend, plan->domain, err))
         return false;
     const sim_numbers ptypes = plan->control.ptypes;
     const double beta = plan->gibbs->beta[type],
                  share = (ptypes.at ? ptypes.at[type] : 1) / plan->types.total;
-    origin->mean = pow(beta, alpha) * origin->envelope.estimate;
-    origin->log_weight = alpha * log(beta) + log(origin->envelope.mass / share);
+    law->mean = pow(beta, alpha) * law->majorant.estimate;
+    law->log_weight = alpha * log(beta) + log(law->majorant.mass / share);
     return true;
 }
 
-/* A power would hide a trend that is negative. */
+/* Checks a trend before it is tempered, as pmax would hide a negative value. */
 static bool check_trend(const sim_plan *plan, size_t type, sim_error *err)
 {
-    sim_majorant envelope;
-    const bool ok = sim_majorant_init(&envelope, plan->gibbs->trends[type], plan->domain, err);
-    sim_majorant_free(&envelope);
+    sim_majorant majorant;
+    const bool ok = sim_majorant_init(&majorant, plan->gibbs->trends[type], plan->domain, err);
+    sim_majorant_free(&majorant);
     return ok;
 }
 
@@ -138,9 +140,9 @@ static bool plan_stages(sim_plan *plan, sim_error *err)
     while (plan->stage_count < count) {
         const double alpha = invtemp.at ? invtemp.at[plan->stage_count] : 1;
         sim_stage *stage = &plan->stages[plan->stage_count++];
-        *stage = (sim_stage){alpha, .origins = SIM_NEW(sim_origin, types, err)};
+        *stage = (sim_stage){alpha, .site_laws = SIM_NEW(sim_site_law, types, err)};
         for (size_t m = 0; m < types; m++)
-            if (!stage->origins || !plan_origin(plan, alpha, m, &stage->origins[m], err))
+            if (!stage->site_laws || !plan_site_law(plan, alpha, m, &stage->site_laws[m], err))
                 return false;
     }
     return true;
@@ -150,7 +152,7 @@ static bool count_steps(sim_plan *plan, sim_error *err)
 {
     const sim_numbers nrep = plan->control.nrep;
     const double usual =
-        sim_clamp(STEPS_PER_POINT * round(plan->starters), LEAST_STEPS, SIM_MAX_WHOLE);
+        sim_clamp(STEPS_PER_POINT * round(plan->start_count), MIN_STEPS, SIM_MAX_WHOLE);
     for (size_t i = 0; i < plan->stage_count; i++) {
         plan->stages[i].steps = (uint64_t)(nrep.at ? sim_numbers_item(nrep, i) : usual);
         plan->steps += plan->stages[i].steps;
@@ -173,12 +175,12 @@ bool sim_plan_init(sim_plan *plan, const sim_gibbs *gibbs, const sim_control *co
 void sim_plan_free(sim_plan *plan)
 {
     for (size_t i = 0; i < plan->stage_count; i++) {
-        sim_origin *origins = plan->stages[i].origins;
-        for (size_t m = 0; origins && m < plan->gibbs->types; m++) {
-            sim_majorant_free(&origins[m].envelope);
-            sim_field_free(origins[m].tempered);
+        sim_site_law *site_laws = plan->stages[i].site_laws;
+        for (size_t m = 0; site_laws && m < plan->gibbs->types; m++) {
+            sim_majorant_free(&site_laws[m].majorant);
+            sim_field_free(site_laws[m].tempered);
         }
-        free(origins);
+        free(site_laws);
     }
     free(plan->stages);
     sim_window_release(plan->domain);

@@ -12,16 +12,17 @@ typedef enum {
     SIM_BOUNDARY_PERIODIC
 } sim_boundary_condition;
 
-/* A list or a record that is not given is empty or NULL. What they point to outlives the model. */
+/* The user's settings. A list or a record that is not given is empty or NULL. What they point to
+ * outlives the model. */
 typedef struct {
-    double p, q; /* the chance of a shift, and failing that, of a death */
-    sim_numbers ptypes;
-    bool fixall;
-    sim_numbers invtemp, nrep; /* for each stage */
+    double p, q;               /* the chance of a shift, and failing that, of a death */
+    sim_numbers ptypes;        /* the chance of proposing each type */
+    bool fixall;               /* a shift keeps its point's type */
+    sim_numbers invtemp, nrep; /* each stage's inverse temperature, and its number of steps */
     sim_expansion expansion;
-    sim_margin_rule margin; /* what its default means */
+    sim_margin_rule margin; /* the distance for SIM_EXPAND_DEFAULT */
     sim_boundary_condition boundary;
-    sim_numbers n_start;
+    sim_numbers n_start; /* the number of starting points, in all or by type */
     const sim_record *x_start, *cond_pattern, *cond_points;
 } sim_control;
 
@@ -30,19 +31,19 @@ typedef struct {
         .p = 0.9, .q = 0.5, .margin = SIM_USUAL_MARGIN \
     }
 
-/* Where points of one type are proposed. */
+/* The law of the sites that are proposed for one type, in one stage. */
 typedef struct {
-    sim_majorant envelope; /* of the trend, to the power alpha */
-    sim_field *tempered;   /* that power, unless alpha is 1 */
+    sim_majorant majorant; /* of the trend, to the power alpha */
+    sim_field *tempered;   /* the trend to the power alpha, or NULL if alpha is 1 */
     double mean;           /* the count without interaction, within some percent */
-    double log_weight;     /* of B = beta^alpha * envelope.mass / ptypes */
-} sim_origin;
+    double log_weight;     /* log B, where B = beta^alpha * majorant.mass / ptypes */
+} sim_site_law;
 
-/* Some steps with the density raised to the power alpha. */
+/* A stage of tempering: some steps with the density raised to the power alpha. */
 typedef struct {
     double alpha;
     uint64_t steps;
-    sim_origin *origins; /* by type */
+    sim_site_law *site_laws; /* by type */
 } sim_stage;
 
 typedef struct {
@@ -50,19 +51,20 @@ typedef struct {
     sim_control control;
     sim_window *domain; /* where the chain runs */
     bool periodic;
-    const sim_window *closed; /* the part where it has no free points, or NULL */
-    double growth;            /* the domain's area over the window's */
-    sim_alias types;
+    const sim_window *conditioned; /* the window of cond_pattern, where no point is free; or NULL */
+    double area_ratio;             /* the domain's area over the window's */
+    sim_alias types;               /* for drawing a type by ptypes */
 
     sim_stage *stages;
     size_t stage_count;
     uint64_t steps;
 
-    sim_sites fixed, start; /* the given points */
-    double starters;        /* about how many free points there are at first, at most */
+    sim_sites fixed, start; /* the points that are conditioned on, and those of x_start */
+    double start_count;     /* about how many free points there are at first, at most */
 } sim_plan;
 
-/* It must be freed even if this fails. */
+/* Checks the settings against the model and the window, and fills in their defaults. The plan must
+ * be freed even if this fails. */
 bool sim_plan_init(sim_plan *plan, const sim_gibbs *gibbs, const sim_control *control,
                    sim_window *window, sim_error *err);
 void sim_plan_free(sim_plan *plan);

@@ -4,39 +4,43 @@
 
 #include "random/variates.h"
 
+/* Each level of prefetching is LEAD steps ahead of the next, in a pattern of LARGE points or
+ * more. */
 enum { BATCH = 256, LEAD = 2, LARGE = 8000 };
 
-size_t sim_chain_type(sim_chain *chain)
+size_t sim_chain_draw_type(sim_chain *chain)
 {
     const sim_alias *types = &chain->plan->types;
     return types->size > 1 ? sim_alias_pick(types, sim_uniform(&chain->rng)) : 0;
 }
 
-/* A batch gives only its survivors. They are dealt among its draws at random. */
-bool sim_chain_site(sim_chain *chain, sim_site *site, bool *found, sim_error *err)
+/* The majorant returns only the sites that survive thinning, so they are dealt at random among the
+ * batch's draws, and the other draws are void. */
+bool sim_chain_draw_site(sim_chain *chain, sim_site *site, bool *found, sim_error *err)
 {
-    const sim_origin *origin = &chain->stage->origins[site->type];
-    sim_stock *stock = &chain->stocks[site->type];
-    sim_block *sites = &stock->sites;
-    if (stock->draws == 0) {
-        stock->draws = BATCH;
-        if (origin->log_weight > -INFINITY &&
-            !sim_majorant_propose(&origin->envelope, &chain->rng, BATCH, sites, err))
+    const sim_site_law *law = &chain->stage->site_laws[site->type];
+    sim_site_batch *batch = &chain->batches[site->type];
+    sim_block *sites = &batch->sites;
+    if (batch->draws == 0) {
+        batch->draws = BATCH;
+        if (law->log_weight > -INFINITY &&
+            !sim_majorant_propose(&law->majorant, &chain->rng, BATCH, sites, err))
             return false;
     }
     *found =
-        sites->rows == stock->draws || sim_uniform_below(&chain->rng, stock->draws) < sites->rows;
-    stock->draws--;
+        sites->rows == batch->draws || sim_uniform_below(&chain->rng, batch->draws) < sites->rows;
+    batch->draws--;
     if (*found) {
         sites->rows--;
         site->at[0] = sites->column[0][sites->rows];
         site->at[1] = sites->column[1][sites->rows];
-        *found = !sim_chain_is_closed(chain, site);
+        *found = !sim_chain_is_conditioned_at(chain, site);
     }
     return true;
 }
 
-static uint32_t chosen(const sim_chain *chain, uint64_t pick)
+/* The id of a uniformly chosen free point, from 64 random bits. */
+static uint32_t chosen_point(const sim_chain *chain, uint64_t pick)
 {
     return (uint32_t)(chain->plan->fixed.size +
                       (size_t)((sim_u128)pick * sim_chain_count(chain) >> 64));
@@ -48,26 +52,27 @@ static bool draw(sim_chain *chain, sim_proposal *proposal, sim_error *err)
     const double u = sim_uniform(&chain->rng), p = control->p;
     proposal->move = u < p ? SIM_SHIFT : u < p + (1 - p) * control->q ? SIM_DEATH : SIM_BIRTH;
     proposal->pick = sim_rng_bits(&chain->rng);
-    proposal->luck = sim_exponential(&chain->rng);
+    proposal->neg_log_u = sim_exponential(&chain->rng);
     proposal->possible = true;
     if (proposal->move == SIM_DEATH)
         return true;
     proposal->site.type = control->fixall && sim_chain_count(chain) > 0
-                              ? chain->pattern.sites.at[chosen(chain, proposal->pick)].type
-                              : sim_chain_type(chain);
-    return sim_chain_site(chain, &proposal->site, &proposal->possible, err);
+                              ? chain->pattern.sites.at[chosen_point(chain, proposal->pick)].type
+                              : sim_chain_draw_type(chain);
+    return sim_chain_draw_site(chain, &proposal->site, &proposal->possible, err);
 }
 
-/* First a point is needed, then the cells round it, then what is in them. */
-static void fetch_ahead(const sim_chain *chain, const sim_proposal *proposal)
+/* A step reads its point, then the grid cells around it, then the points in those cells. Each
+ * depends on the last, so they are prefetched in three stages. */
+static void prefetch(const sim_chain *chain, const sim_proposal *proposal)
 {
     const sim_pattern *pattern = &chain->pattern;
     const sim_proposal *soon = proposal - LEAD, *later = soon - LEAD, *last = later - LEAD;
-    __builtin_prefetch(&pattern->sites.at[chosen(chain, last->pick)]);
-    sim_pattern_fetch_cells(pattern, later->site.at);
-    sim_pattern_fetch_cells(pattern, pattern->sites.at[chosen(chain, later->pick)].at);
-    sim_pattern_fetch_points(pattern, soon->site.at);
-    sim_pattern_fetch_points(pattern, pattern->sites.at[chosen(chain, soon->pick)].at);
+    __builtin_prefetch(&pattern->sites.at[chosen_point(chain, last->pick)]);
+    sim_pattern_prefetch_cells(pattern, later->site.at);
+    sim_pattern_prefetch_cells(pattern, pattern->sites.at[chosen_point(chain, later->pick)].at);
+    sim_pattern_prefetch_points(pattern, soon->site.at);
+    sim_pattern_prefetch_points(pattern, pattern->sites.at[chosen_point(chain, soon->pick)].at);
 }
 
 sim_proposal *sim_chain_propose(sim_chain *chain, sim_error *err)
@@ -79,10 +84,10 @@ sim_proposal *sim_chain_propose(sim_chain *chain, sim_error *err)
     sim_proposal *proposal = &chain->queue[--chain->queued];
     const size_t count = sim_chain_count(chain);
     if (count >= LARGE && chain->queued >= 3 * LEAD)
-        fetch_ahead(chain, proposal);
+        prefetch(chain, proposal);
     chain->step++;
     proposal->possible &= proposal->move == SIM_BIRTH || count > 0;
-    proposal->id = proposal->move == SIM_BIRTH ? SIM_NO_ID : chosen(chain, proposal->pick);
+    proposal->id = proposal->move == SIM_BIRTH ? SIM_NO_ID : chosen_point(chain, proposal->pick);
     proposal->accepted = false;
     proposal->numerator = 0;
     proposal->denominator = 1;

@@ -1,8 +1,10 @@
+/* A chain starts from the points that are conditioned on, and then from a given pattern, or a given
+ * number of independent points, or a Poisson pattern that is thinned once by the interaction. */
 #include "process/gibbs/mh/start.h"
 
 #include "random/variates.h"
 
-/* Void proposals in a row that show there to be no room. */
+/* This many void proposals in a row show that there is nowhere to put a point. */
 enum { GIVE_UP = 10000000 };
 
 /* A distance that only a point's own copy is within. */
@@ -38,13 +40,13 @@ static bool copy_sites(const sim_plan *plan, const sim_record *record, sim_sites
     return true;
 }
 
-static bool close_off(sim_plan *plan, const sim_record *pattern, sim_error *err)
+static bool set_conditioned_region(sim_plan *plan, const sim_record *pattern, sim_error *err)
 {
-    if (!(plan->closed = pattern->window))
+    if (!(plan->conditioned = pattern->window))
         return sim_fail(err, "the pattern has no window of its own; ppconvert -w attaches one");
     for (size_t i = 0; i < plan->fixed.size; i++) {
         const double *at = plan->fixed.at[i].at;
-        if (!sim_window_contains(plan->closed, at[0], at[1]))
+        if (!sim_window_contains(plan->conditioned, at[0], at[1]))
             return sim_fail(err, "(%.10g, %.10g) is outside its own window", at[0], at[1]);
     }
     return true;
@@ -54,58 +56,60 @@ static bool close_off(sim_plan *plan, const sim_record *pattern, sim_error *err)
 static double count_of(const sim_plan *plan, size_t type)
 {
     const sim_numbers given = plan->control.n_start;
-    return given.at ? round(given.at[type] * plan->growth)
-                    : round(plan->stages->origins[type].mean);
+    return given.at ? round(given.at[type] * plan->area_ratio)
+                    : round(plan->stages->site_laws[type].mean);
 }
 
 bool sim_plan_start(sim_plan *plan, sim_error *err)
 {
     const sim_control *control = &plan->control;
     if (control->cond_pattern && !(copy_sites(plan, control->cond_pattern, &plan->fixed, err) &&
-                                   close_off(plan, control->cond_pattern, err)))
+                                   set_conditioned_region(plan, control->cond_pattern, err)))
         return sim_fail_within(err, "`cond-pattern`");
     if (control->cond_points && !copy_sites(plan, control->cond_points, &plan->fixed, err))
         return sim_fail_within(err, "`cond-points`");
     if (control->x_start && !copy_sites(plan, control->x_start, &plan->start, err))
         return sim_fail_within(err, "`x-start`");
-    plan->starters = (double)plan->start.size;
+    plan->start_count = (double)plan->start.size;
     const size_t counts = control->n_start.at ? control->n_start.size : plan->gibbs->types;
     for (size_t m = 0; !control->x_start && m < counts; m++)
-        plan->starters += count_of(plan, m);
+        plan->start_count += count_of(plan, m);
     return true;
 }
 
-static const sim_neighbourhood *survey(sim_pattern *pattern, const sim_site *site)
+static const sim_neighbourhood *find_neighbours(sim_pattern *pattern, const sim_site *site)
 {
-    sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID, sim_gibbs_nearby(pattern->gibbs));
+    sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID,
+                       sim_gibbs_local_radius(pattern->gibbs));
     return &pattern->to;
 }
 
 static bool place(sim_pattern *pattern, const sim_site *site, sim_error *err)
 {
-    if (pattern->gibbs->tallies)
-        survey(pattern, site);
+    if (pattern->gibbs->counts_neighbours)
+        find_neighbours(pattern, site);
     return sim_pattern_add(pattern, site, err);
 }
 
-/* What the conditions settle is left out, so that a run's result can start the next. */
+/* Adds a point of x_start, unless it is in the conditioned region or repeats a fixed point. So one
+ * run's result can start the next. */
 static bool place_given(sim_chain *chain, const sim_site *site, sim_error *err)
 {
     sim_pattern *pattern = &chain->pattern;
-    bool settled = sim_chain_is_closed(chain, site);
+    bool redundant = sim_chain_is_conditioned_at(chain, site);
     sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
     for (size_t k = 0; k < pattern->to.count; k++)
-        settled |= pattern->to.ids.at[k] < chain->plan->fixed.size;
-    return settled || place(pattern, site, err);
+        redundant |= pattern->to.ids.at[k] < chain->plan->fixed.size;
+    return redundant || place(pattern, site, err);
 }
 
-/* A type of SIZE_MAX is drawn afresh for each point. */
+/* Adds `count` independent points of a type. If that is SIZE_MAX, each point's type is drawn. */
 static bool place_count(sim_chain *chain, size_t type, double count, sim_error *err)
 {
     for (size_t left = (size_t)count, misses = 0; left > 0;) {
-        sim_site site = {.type = type == SIZE_MAX ? sim_chain_type(chain) : type};
+        sim_site site = {.type = type == SIZE_MAX ? sim_chain_draw_type(chain) : type};
         bool found;
-        if (!sim_chain_site(chain, &site, &found, err) ||
+        if (!sim_chain_draw_site(chain, &site, &found, err) ||
             (found && !place(&chain->pattern, &site, err)))
             return false;
         left -= found;
@@ -128,13 +132,13 @@ static bool place_thinned(sim_chain *chain, sim_error *err)
     for (size_t turn = 0; turn < TURNS * types; turn++) {
         sim_site site = {.type = turn % types};
         const double mass = pow(pattern->gibbs->beta[site.type], alpha) *
-                            chain->stage->origins[site.type].envelope.mass;
+                            chain->stage->site_laws[site.type].majorant.mass;
         for (size_t left = (size_t)sim_poisson(&chain->rng, mass / TURNS); left > 0; left--) {
             bool found;
-            if (!sim_chain_site(chain, &site, &found, err))
+            if (!sim_chain_draw_site(chain, &site, &found, err))
                 return false;
             if (found &&
-                alpha * sim_pattern_log_interaction(pattern, survey(pattern, &site)) >
+                alpha * sim_pattern_log_interaction(pattern, find_neighbours(pattern, &site)) >
                     -sim_exponential(&chain->rng) &&
                 !sim_pattern_add(pattern, &site, err))
                 return false;

@@ -4,7 +4,8 @@
 
 #include "process/gibbs/mh/chain.h"
 
-/* Checks and copies the given points, and counts the starters. The stages are planned already. */
+/* Checks and copies the given points, and sets plan->start_count. The stages must be planned
+ * first. */
 bool sim_plan_start(sim_plan *plan, sim_error *err);
 
 /* Fills an empty chain that has entered its first stage. */

@@ -22,7 +22,7 @@ static bool see(sim_watcher *watcher, const sim_chain *chain, sim_proposal *prop
     const double row[SIM_COUNT(columns)] = {
         (double)chain->step,
         track->moves[proposal->move],
-        track->fates[proposal->accepted],
+        track->booleans[proposal->accepted],
         proposal->numerator,
         proposal->denominator,
         (double)chain->pattern.sites.size + (proposal->accepted ? change : 0),
@@ -41,7 +41,7 @@ bool sim_track_init(sim_track *track, sim_sink *sink, sim_watcher *first, sim_er
         ok = sim_cell_text(&track->moves[i], sim_move_names[i], &table->text, err);
     for (size_t i = 0; ok && i < 2; i++) {
         const char *word = i ? "true" : "false";
-        ok = sim_cell_new(&track->fates[i], SIM_LABEL_JSON, word, strlen(word), (double)i,
+        ok = sim_cell_new(&track->booleans[i], SIM_LABEL_JSON, word, strlen(word), (double)i,
                           &table->text, err);
     }
     return ok && sim_block_reset(&table->rows, SIM_COUNT(columns), err);

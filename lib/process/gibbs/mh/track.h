@@ -11,15 +11,16 @@ extern const char *const sim_move_names[SIM_MOVES];
 
 typedef struct {
     sim_watcher watcher;
-    sim_watcher *first; /* who sees each proposal before it is written, or NULL */
+    sim_watcher *first; /* a watcher that sees each proposal before it is written, or NULL */
     sim_sink *sink;
     sim_record table;
-    double moves[SIM_MOVES], fates[2]; /* cells */
+    double moves[SIM_MOVES], booleans[2]; /* the moves' names, and false and true, as cells */
 } sim_track;
 
-/* The caller frees track->table, even if this fails. */
+/* Makes track->watcher ready to give to a chain. The caller frees track->table, even if this
+ * fails. */
 bool sim_track_init(sim_track *track, sim_sink *sink, sim_watcher *first, sim_error *err);
-/* Sends what is left. */
+/* Sends the rows that are still held to the sink. */
 bool sim_track_flush(sim_track *track, sim_error *err);
 
 #endif

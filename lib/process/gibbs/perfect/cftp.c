@@ -1,79 +1,80 @@
 #include "process/gibbs/perfect/cftp.h"
 
-enum { SHORT_HISTORY = 16, REPORT_BYTES = 1 << 20, LIVES_PER_BYTE = 4 };
+enum { SHORT_HISTORY = 16, REPORT_BYTES = 1 << 20, POINTS_PER_BYTE = 4 };
 
-#define RECESSION 1.5
+#define HORIZON_GROWTH 1.5
 
-static sim_life *life_of(sim_life_ref ref)
+static sim_dominating_point *point_of(sim_dominating_ref ref)
 {
-    return &ref.history->lives[ref.index];
+    return &ref.history->points[ref.index];
 }
 
-/* The stretch of a history that may be alive at an age. */
-static void alive_between(const sim_history *history, double age, uint32_t *first, uint32_t *end)
+/* The range of indices in a history that holds every point alive at an age. */
+static void alive_between(const sim_cell_history *history, double age, uint32_t *first,
+                          uint32_t *end)
 {
     *first = 0;
     *end = history->size;
     if (history->size <= SHORT_HISTORY)
         return;
     for (uint32_t count = *end; count > 1; count -= count / 2)
-        *first += history->lives[*first + count / 2].death < age ? count / 2 : 0;
+        *first += history->points[*first + count / 2].death < age ? count / 2 : 0;
     *end = *first + 1;
-    while (*first > 0 && history->lives[*first - 1].oldest > age)
+    while (*first > 0 && history->points[*first - 1].max_birth > age)
         --*first;
 }
 
-static double separation(const sim_past_plan *plan, int axis, double a, double b)
+static double separation(const sim_dominating_plan *plan, int axis, double a, double b)
 {
     const double gap = fabs(a - b);
     return plan->periodic ? sim_min(gap, plan->domain->hi[axis] - plan->domain->lo[axis] - gap)
                           : gap;
 }
 
-static double factor_at(const sim_clan *clan, double squared)
+static double factor_at(const sim_cftp *cftp, double squared)
 {
-    const sim_pair *pair = clan->pair;
+    const sim_pair *pair = cftp->pair;
     return squared < sim_square(pair->core) ? 0
            : pair->curve                    ? exp(pair->curve(pair, squared))
-                                            : clan->step;
+                                            : cftp->step;
 }
 
 /* Lists one cell's unsettled ancestors of `child`, and takes account of the kept ones. */
-static bool gather_cell(sim_clan *clan, sim_inquiry *inquiry, const sim_life *child,
-                        sim_history *history, sim_error *err)
+static bool gather_cell(sim_cftp *cftp, sim_cftp_frame *frame, const sim_dominating_point *child,
+                        sim_cell_history *history, sim_error *err)
 {
-    const sim_past_plan *plan = clan->past.plan;
-    const double limit = sim_square(clan->pair->reach);
+    const sim_dominating_plan *plan = cftp->dominating.plan;
+    const double limit = sim_square(cftp->pair->reach);
     uint32_t first, end;
     alive_between(history, child->birth, &first, &end);
-    clan->examined += end - first;
+    cftp->examined += end - first;
     for (uint32_t i = first; i < end; i++) {
-        const sim_life *other = &history->lives[i];
+        const sim_dominating_point *other = &history->points[i];
         const double squared = sim_square(separation(plan, 0, other->x, child->x)) +
                                sim_square(separation(plan, 1, other->y, child->y));
         if (!((squared < limit) & (other->death < child->birth) & (other->birth > child->birth) &
-              (other->fate != SIM_REJECTED)))
+              (other->status != SIM_REJECTED)))
             continue;
-        const double factor = factor_at(clan, squared);
-        if (other->fate == SIM_KEPT) {
-            inquiry->kept *= factor;
+        const double factor = factor_at(cftp, squared);
+        if (other->status == SIM_KEPT) {
+            frame->kept *= factor;
             continue;
         }
-        const size_t top = clan->ancestors.size;
-        const double below = top > inquiry->first ? clan->ancestors.at[top - 1].rest : 1;
+        const size_t top = cftp->ancestors.size;
+        const double below = top > frame->first ? cftp->ancestors.at[top - 1].rest : 1;
         const sim_ancestor ancestor = {{history, i}, factor, factor * below};
-        if (!SIM_PUSH(clan->ancestors, ancestor, err))
+        if (!SIM_PUSH(cftp->ancestors, ancestor, err))
             return false;
     }
     return true;
 }
 
 /* The cells within reach along an axis. On a torus they may need wrapping, and none comes twice. */
-static void cells_near(const sim_clan *clan, int axis, double value, int64_t *first, int64_t *last)
+static void cells_near(const sim_cftp *cftp, int axis, double value, int64_t *first, int64_t *last)
 {
-    const sim_past_plan *plan = clan->past.plan;
+    const sim_dominating_plan *plan = cftp->dominating.plan;
     const double place = (value - plan->origin[axis]) / plan->side[axis];
-    const double reach = sim_min(clan->pair->reach / plan->side[axis], 2);
+    const double reach = sim_min(cftp->pair->reach / plan->side[axis], 2);
     *first = sim_floor(place - reach);
     *last = sim_floor(place + reach);
     if (!plan->periodic || *last - *first > plan->last[axis]) {
@@ -82,7 +83,7 @@ static void cells_near(const sim_clan *clan, int axis, double value, int64_t *fi
     }
 }
 
-static int64_t wrap(const sim_past_plan *plan, int axis, int64_t index)
+static int64_t wrap(const sim_dominating_plan *plan, int axis, int64_t index)
 {
     const int64_t count = plan->last[axis] + 1;
     return !plan->periodic ? index
@@ -91,95 +92,99 @@ static int64_t wrap(const sim_past_plan *plan, int axis, int64_t index)
                            : index - count;
 }
 
-static bool open_inquiry(sim_clan *clan, sim_life_ref ref, sim_error *err)
+static bool push_frame(sim_cftp *cftp, sim_dominating_ref ref, sim_error *err)
 {
-    const sim_past_plan *plan = clan->past.plan;
-    const sim_life child = *life_of(ref); /* a copy, as its own history may move */
-    sim_inquiry inquiry = {ref, clan->ancestors.size, 1, 1};
+    const sim_dominating_plan *plan = cftp->dominating.plan;
+    const sim_dominating_point child = *point_of(ref); /* a copy, as its own history may move */
+    sim_cftp_frame frame = {ref, cftp->ancestors.size, 1, 1};
     int64_t first[2], last[2];
-    cells_near(clan, 0, child.x, &first[0], &last[0]);
-    cells_near(clan, 1, child.y, &first[1], &last[1]);
-    for (int64_t j = first[1]; j <= last[1] && child.mark < inquiry.kept; j++)
-        for (int64_t i = first[0]; i <= last[0] && child.mark < inquiry.kept; i++) {
-            sim_history *history =
-                sim_past_at(&clan->past, wrap(plan, 0, i), wrap(plan, 1, j), child.birth, err);
-            if (!history || !gather_cell(clan, &inquiry, &child, history, err))
+    cells_near(cftp, 0, child.x, &first[0], &last[0]);
+    cells_near(cftp, 1, child.y, &first[1], &last[1]);
+    for (int64_t j = first[1]; j <= last[1] && child.mark < frame.kept; j++)
+        for (int64_t i = first[0]; i <= last[0] && child.mark < frame.kept; i++) {
+            sim_cell_history *history = sim_dominating_history(&cftp->dominating, wrap(plan, 0, i),
+                                                               wrap(plan, 1, j), child.birth, err);
+            if (!history || !gather_cell(cftp, &frame, &child, history, err))
                 return false;
         }
-    return SIM_PUSH(clan->inquiries, inquiry, err);
+    return SIM_PUSH(cftp->frames, frame, err);
 }
 
-/* In bytes. A very dense model takes far longer to fill them, so its work counts too. */
-static size_t load_of(const sim_clan *clan)
+/* What counts against the memory limit, in bytes. A very dense model takes far longer to fill its
+ * memory, so the points examined count too, which bounds the time. */
+static size_t load_of(const sim_cftp *cftp)
 {
-    const size_t held = clan->past.bytes + clan->ancestors.size * sizeof(sim_ancestor) +
-                        clan->inquiries.size * sizeof(sim_inquiry);
-    const size_t work = clan->examined / LIVES_PER_BYTE;
+    const size_t held = cftp->dominating.bytes + cftp->ancestors.size * sizeof(sim_ancestor) +
+                        cftp->frames.size * sizeof(sim_cftp_frame);
+    const size_t work = cftp->examined / POINTS_PER_BYTE;
     return held > work ? held : work;
 }
 
-static bool watch_load(sim_clan *clan, double horizon, sim_error *err)
+static bool check_load(sim_cftp *cftp, double horizon, sim_error *err)
 {
-    const size_t load = load_of(clan);
-    if (load < clan->reported + REPORT_BYTES)
+    const size_t load = load_of(cftp);
+    if (load < cftp->reported + REPORT_BYTES)
         return true;
-    clan->reported = load;
+    cftp->reported = load;
     sim_progress(err, "coupling from %.0f lifetimes ago, at %.0f%% of the limit", horizon,
-                 100 * (double)load / clan->past.plan->memory);
-    return sim_past_affords(&clan->past, load, err);
+                 100 * (double)load / cftp->dominating.plan->memory);
+    return sim_dominating_check_memory(&cftp->dominating, load, err);
 }
 
-/* Depth first, on a stack of our own, as lines of ancestors can be very long. */
-static bool search(sim_clan *clan, sim_life_ref root, uint16_t round, double horizon,
+/* Tries to settle `root` from the points born within the horizon. The search is depth first, on a
+ * stack of our own, as lines of ancestors can be very long. The product of e(d) over a point's kept
+ * ancestors lies between kept * unknown * rest and kept, so the point is settled once its mark is
+ * outside that range. */
+static bool search(sim_cftp *cftp, sim_dominating_ref root, uint16_t round, double horizon,
                    sim_error *err)
 {
-    bool ok = open_inquiry(clan, root, err);
-    while (ok && clan->inquiries.size > 0) {
-        sim_inquiry *inquiry = &clan->inquiries.at[clan->inquiries.size - 1];
-        sim_life *life = life_of(inquiry->life);
-        const sim_ancestor *next = clan->ancestors.size > inquiry->first
-                                       ? &clan->ancestors.at[clan->ancestors.size - 1]
+    bool ok = push_frame(cftp, root, err);
+    while (ok && cftp->frames.size > 0) {
+        sim_cftp_frame *frame = &cftp->frames.at[cftp->frames.size - 1];
+        sim_dominating_point *point = point_of(frame->point);
+        const sim_ancestor *next = cftp->ancestors.size > frame->first
+                                       ? &cftp->ancestors.at[cftp->ancestors.size - 1]
                                        : NULL;
         const double rest = next ? next->rest : 1;
-        if (life->mark >= inquiry->kept)
-            life->fate = SIM_REJECTED;
-        else if (life->mark < inquiry->kept * inquiry->unknown * rest)
-            life->fate = SIM_KEPT;
-        if (life->fate != SIM_UNSETTLED || !next ||
-            (life->mark < inquiry->kept * rest && life->mark >= inquiry->kept * inquiry->unknown)) {
-            life->rounds = round;
-            clan->ancestors.size = inquiry->first;
-            clan->inquiries.size--;
+        if (point->mark >= frame->kept)
+            point->status = SIM_REJECTED;
+        else if (point->mark < frame->kept * frame->unknown * rest)
+            point->status = SIM_KEPT;
+        if (point->status != SIM_UNSETTLED || !next ||
+            (point->mark < frame->kept * rest && point->mark >= frame->kept * frame->unknown)) {
+            point->rounds = round;
+            cftp->ancestors.size = frame->first;
+            cftp->frames.size--;
             continue;
         }
-        const sim_life *ancestor = life_of(next->life);
-        if (ancestor->fate == SIM_UNSETTLED && ancestor->rounds < round &&
+        const sim_dominating_point *ancestor = point_of(next->point);
+        if (ancestor->status == SIM_UNSETTLED && ancestor->rounds < round &&
             ancestor->birth < horizon) {
-            ok = open_inquiry(clan, next->life, err) && watch_load(clan, horizon, err);
+            ok = push_frame(cftp, next->point, err) && check_load(cftp, horizon, err);
             continue;
         }
-        inquiry->kept *= ancestor->fate == SIM_KEPT ? next->factor : 1;
-        inquiry->unknown *= ancestor->fate == SIM_UNSETTLED ? next->factor : 1;
-        clan->ancestors.size--;
+        frame->kept *= ancestor->status == SIM_KEPT ? next->factor : 1;
+        frame->unknown *= ancestor->status == SIM_UNSETTLED ? next->factor : 1;
+        cftp->ancestors.size--;
     }
     return ok;
 }
 
-bool sim_clan_settle(sim_clan *clan, sim_life_ref life, sim_error *err)
+bool sim_cftp_settle(sim_cftp *cftp, sim_dominating_ref point, sim_error *err)
 {
-    double horizon = clan->horizon;
-    clan->examined = 0;
-    for (uint16_t round = 1; life_of(life)->fate == SIM_UNSETTLED; round++) {
-        if (life_of(life)->rounds < round && !search(clan, life, round, horizon, err))
+    double horizon = cftp->horizon;
+    cftp->examined = 0;
+    for (uint16_t round = 1; point_of(point)->status == SIM_UNSETTLED; round++) {
+        if (point_of(point)->rounds < round && !search(cftp, point, round, horizon, err))
             return false;
-        horizon *= RECESSION;
+        horizon *= HORIZON_GROWTH;
     }
     return true;
 }
 
-void sim_clan_free(sim_clan *clan)
+void sim_cftp_free(sim_cftp *cftp)
 {
-    sim_past_free(&clan->past);
-    free(clan->ancestors.at);
-    free(clan->inquiries.at);
+    sim_dominating_free(&cftp->dominating);
+    free(cftp->ancestors.at);
+    free(cftp->frames.at);
 }

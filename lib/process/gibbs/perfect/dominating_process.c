@@ -1,3 +1,5 @@
+/* Seen backwards in time, a cell's deaths are a Poisson process of rate beta times its area, and
+ * each point was born an exponential time before it died. A varying beta is met by thinning. */
 #include "process/gibbs/perfect/dominating_process.h"
 
 #include "random/variates.h"
@@ -5,35 +7,36 @@
 /* Short histories live in the arena. Long ones are reallocated, which leaves no waste behind. */
 enum { FIRST_CAPACITY = 5, LONG_HISTORY = 64 };
 
-bool sim_past_init(sim_past *past, const sim_past_plan *plan, sim_key key, int64_t span,
-                   sim_error *err)
+bool sim_dominating_init(sim_dominating *process, const sim_dominating_plan *plan, sim_key key,
+                         int64_t span, sim_error *err)
 {
-    *past = (sim_past){.plan = plan, .key = key};
-    while ((int64_t)1 << past->shift < span)
-        past->shift++;
-    past->table = SIM_NEW(sim_history *, (size_t)1 << 2 * past->shift, err);
-    return past->table;
+    *process = (sim_dominating){.plan = plan, .key = key};
+    while ((int64_t)1 << process->shift < span)
+        process->shift++;
+    process->table = SIM_NEW(sim_cell_history *, (size_t)1 << 2 * process->shift, err);
+    return process->table;
 }
 
-void sim_past_free(sim_past *past)
+void sim_dominating_free(sim_dominating *process)
 {
-    for (size_t i = 0; past->table && past->spilled && i < (size_t)1 << 2 * past->shift; i++)
-        for (const sim_history *history = past->table[i]; history; history = history->next)
+    for (size_t i = 0; process->table && process->spilled && i < (size_t)1 << 2 * process->shift;
+         i++)
+        for (const sim_cell_history *history = process->table[i]; history; history = history->next)
             if (history->capacity >= LONG_HISTORY)
-                free(history->lives);
-    free(past->table);
-    sim_arena_free(&past->arena);
+                free(history->points);
+    free(process->table);
+    sim_arena_free(&process->arena);
 }
 
-bool sim_past_affords(sim_past *past, size_t bytes, sim_error *err)
+bool sim_dominating_check_memory(sim_dominating *process, size_t bytes, sim_error *err)
 {
-    past->exhausted = (double)bytes > past->plan->memory;
-    return !past->exhausted ||
+    process->exhausted = (double)bytes > process->plan->memory;
+    return !process->exhausted ||
            sim_fail(err, "the model is too dense for perfect simulation within `memory` %g MiB",
-                    past->plan->memory / 0x1p20);
+                    process->plan->memory / 0x1p20);
 }
 
-static double height_of(const sim_past_plan *plan, const int64_t *index)
+static double bound_beta(const sim_dominating_plan *plan, const int64_t *index)
 {
     if (plan->beta->uniform)
         return plan->beta->peak;
@@ -46,65 +49,68 @@ static double height_of(const sim_past_plan *plan, const int64_t *index)
     return sim_clamp(range.hi, 0, plan->beta->peak);
 }
 
-/* The clock starts at -1. The deaths before it reaches 0 are Poisson in number, with just the mean
- * that the living have, and so they stand for the living. */
-sim_history *sim_past_start(sim_past *past, int64_t i, int64_t j, sim_error *err)
+/* Deaths are drawn from age -1 on. Those at negative ages are Poisson in number, with just the mean
+ * that the points alive at present have, and so they stand for those points. */
+sim_cell_history *sim_dominating_add_cell(sim_dominating *process, int64_t i, int64_t j,
+                                          sim_error *err)
 {
-    const size_t bytes = sizeof(sim_history) + FIRST_CAPACITY * sizeof(sim_life);
-    sim_history *history = sim_arena_take(&past->arena, bytes, err);
+    const size_t bytes = sizeof(sim_cell_history) + FIRST_CAPACITY * sizeof(sim_dominating_point);
+    sim_cell_history *history = sim_arena_take(&process->arena, bytes, err);
     if (!history)
         return NULL;
-    past->bytes += bytes;
-    sim_history **chain = sim_past_chain(past, i, j);
-    history->lives = (sim_life *)(history + 1);
+    process->bytes += bytes;
+    sim_cell_history **bucket = sim_dominating_bucket(process, i, j);
+    history->points = (sim_dominating_point *)(history + 1);
     history->size = 0;
     history->capacity = FIRST_CAPACITY;
     history->index[0] = i;
     history->index[1] = j;
-    history->next = *chain;
-    history->height = height_of(past->plan, history->index);
-    history->gap = 1 / (history->height * past->plan->side[0] * past->plan->side[1]);
-    history->rng = sim_stream(sim_key_with(past->key, sim_mix((uint64_t)i) + (uint64_t)j));
-    history->clock = sim_exponential(&history->rng) * history->gap - 1;
-    return *chain = history;
+    history->next = *bucket;
+    history->beta_max = bound_beta(process->plan, history->index);
+    history->mean_gap = 1 / (history->beta_max * process->plan->side[0] * process->plan->side[1]);
+    history->rng = sim_stream(sim_key_with(process->key, sim_mix((uint64_t)i) + (uint64_t)j));
+    history->next_death = sim_exponential(&history->rng) * history->mean_gap - 1;
+    return *bucket = history;
 }
 
-static bool grow(sim_past *past, sim_history *history, sim_error *err)
+static bool grow(sim_dominating *process, sim_cell_history *history, sim_error *err)
 {
     const size_t capacity =
         (size_t)history->capacity * (history->capacity < LONG_HISTORY ? 4 : 3) / 2;
-    const bool own = history->capacity >= LONG_HISTORY;
-    if (own && !sim_past_affords(past, past->bytes, err))
+    const bool on_heap = history->capacity >= LONG_HISTORY;
+    if (on_heap && !sim_dominating_check_memory(process, process->bytes, err))
         return false;
-    sim_life *lives = capacity < LONG_HISTORY
-                          ? sim_arena_take(&past->arena, capacity * sizeof *lives, err)
-                          : realloc(own ? history->lives : NULL, capacity * sizeof *lives);
-    if (!lives)
+    sim_dominating_point *points =
+        capacity < LONG_HISTORY
+            ? sim_arena_take(&process->arena, capacity * sizeof *points, err)
+            : realloc(on_heap ? history->points : NULL, capacity * sizeof *points);
+    if (!points)
         return sim_out_of_memory(err);
-    if (!own)
-        memcpy(lives, history->lives, history->size * sizeof *lives);
-    past->spilled |= capacity >= LONG_HISTORY;
-    past->bytes += (capacity - (own ? history->capacity : 0)) * sizeof *lives;
-    history->lives = lives;
+    if (!on_heap)
+        memcpy(points, history->points, history->size * sizeof *points);
+    process->spilled |= capacity >= LONG_HISTORY;
+    process->bytes += (capacity - (on_heap ? history->capacity : 0)) * sizeof *points;
+    history->points = points;
     history->capacity = (uint32_t)capacity;
     return true;
 }
 
-static bool thin(const sim_past_plan *plan, sim_history *history, const double *point, bool *born,
-                 sim_error *err)
+static bool thin(const sim_dominating_plan *plan, sim_cell_history *history, const double *point,
+                 bool *born, sim_error *err)
 {
     const double beta = sim_field_at(plan->beta->intensity.field, point, 2, NULL);
-    *born = sim_uniform(&history->rng) * history->height < beta;
+    *born = sim_uniform(&history->rng) * history->beta_max < beta;
     return sim_intensity_check(&plan->beta->intensity, beta, plan->beta->peak, point, 2, err);
 }
 
-bool sim_past_extend(sim_past *past, sim_history *history, double age, sim_error *err)
+bool sim_dominating_extend(sim_dominating *process, sim_cell_history *history, double age,
+                           sim_error *err)
 {
-    const sim_past_plan *plan = past->plan;
+    const sim_dominating_plan *plan = process->plan;
     sim_rng *rng = &history->rng;
-    while (history->clock < age) {
-        const double death = history->clock;
-        history->clock += sim_exponential(rng) * history->gap;
+    while (history->next_death < age) {
+        const double death = history->next_death;
+        history->next_death += sim_exponential(rng) * history->mean_gap;
         double point[2];
         for (int axis = 0; axis < 2; axis++)
             point[axis] = plan->origin[axis] +
@@ -114,17 +120,17 @@ bool sim_past_extend(sim_past *past, sim_history *history, double age, sim_error
             return false;
         if (!born)
             continue;
-        if (history->size == history->capacity && !grow(past, history, err))
+        if (history->size == history->capacity && !grow(process, history, err))
             return false;
         const double birth = sim_max(death, 0) + sim_exponential(rng);
-        const double oldest = history->size ? history->lives[history->size - 1].oldest : 0;
-        history->lives[history->size++] = (sim_life){
+        const double max_birth = history->size ? history->points[history->size - 1].max_birth : 0;
+        history->points[history->size++] = (sim_dominating_point){
             .x = point[0],
             .y = point[1],
             .death = death,
             .birth = birth,
             .mark = sim_uniform(rng),
-            .oldest = (float)sim_max(oldest, birth * (1 + 0x1p-20)),
+            .max_birth = (float)sim_max(max_birth, birth * (1 + 0x1p-20)),
         };
     }
     return true;

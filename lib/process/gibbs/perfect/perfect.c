@@ -1,10 +1,12 @@
-/* The window is cut into square tiles of cells, and each tile is a part. Tiles grow the same past
- * where their ancestries overlap, so they agree without talking to each other. */
+/* The window is cut into square tiles of cells, and each tile is a part. Tiles draw the same
+ * dominating process where their ancestries overlap, so they agree without talking to each
+ * other. */
 #include "process/gibbs/perfect/perfect.h"
 
 #include "process/gibbs/perfect/cftp.h"
 
-/* Cells along a tile. Dense models have wide ancestries, which small tiles would each repeat. */
+/* The number of cells along a tile's side. Dense models have wide ancestries, which small tiles
+ * would each repeat. */
 enum { SPARSE_TILE = 28, DENSE_TILE = 240 };
 
 #define EFFORT_PER_POINT 10
@@ -19,22 +21,23 @@ typedef struct {
     const char *advice;
     sim_window *domain;
     sim_majorant beta;
-    sim_past_plan plan;
+    sim_dominating_plan plan;
     bool dense;
     int64_t tile_side, first[2], last[2]; /* the cells that meet the window */
     SIM_VECTOR(tile) tiles;
 } perfect;
 
-static bool settle_cell(sim_clan *clan, const sim_window *window, int64_t i, int64_t j,
+/* Appends the kept points among those of a cell that are alive at present and in the window. */
+static bool settle_cell(sim_cftp *cftp, const sim_window *window, int64_t i, int64_t j,
                         sim_block *out, sim_error *err)
 {
-    sim_history *history = sim_past_at(&clan->past, i, j, 0, err);
-    for (uint32_t k = 0; history && k < history->size && history->lives[k].death < 0; k++) {
-        const double x = history->lives[k].x, y = history->lives[k].y;
+    sim_cell_history *history = sim_dominating_history(&cftp->dominating, i, j, 0, err);
+    for (uint32_t k = 0; history && k < history->size && history->points[k].death < 0; k++) {
+        const double x = history->points[k].x, y = history->points[k].y;
         if (!sim_window_contains(window, x, y))
             continue;
-        if (!sim_clan_settle(clan, (sim_life_ref){history, k}, err) ||
-            (history->lives[k].fate == SIM_KEPT && !sim_block_push_xy(out, x, y, err)))
+        if (!sim_cftp_settle(cftp, (sim_dominating_ref){history, k}, err) ||
+            (history->points[k].status == SIM_KEPT && !sim_block_push_xy(out, x, y, err)))
             return false;
     }
     return history;
@@ -51,21 +54,22 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
         end[axis] = first[axis] + (left < self->tile_side ? left : self->tile_side);
         span = end[axis] - first[axis] > span ? end[axis] - first[axis] : span;
     }
-    sim_clan clan = {
+    sim_cftp cftp = {
         .pair = &self->pair,
         .step = exp(self->pair.level),
         .horizon = self->dense ? 4 : 32,
     };
-    bool ok = sim_past_init(&clan.past, &self->plan, draw->key, span + (self->dense ? 16 : 4), err);
+    bool ok = sim_dominating_init(&cftp.dominating, &self->plan, draw->key,
+                                  span + (self->dense ? 16 : 4), err);
     for (int64_t j = first[1]; ok && j < end[1]; j++)
         for (int64_t i = first[0]; ok && i < end[0]; i++)
-            ok = settle_cell(&clan, model->head.window, i, j, out, err);
-    sim_clan_free(&clan);
-    return ok || (clan.past.exhausted && self->advice &&
+            ok = settle_cell(&cftp, model->head.window, i, j, out, err);
+    sim_cftp_free(&cftp);
+    return ok || (cftp.dominating.exhausted && self->advice &&
                   sim_fail(err, "%s; %s", err->message, self->advice));
 }
 
-static int64_t cell_at(const sim_past_plan *plan, int axis, double value)
+static int64_t cell_at(const sim_dominating_plan *plan, int axis, double value)
 {
     const double place = (value - plan->origin[axis]) / plan->side[axis];
     return sim_floor(sim_clamp(place, (double)plan->first[axis], (double)plan->last[axis]));
@@ -79,7 +83,7 @@ static bool plan_cells(perfect *self, sim_error *err)
     const double spacing = sqrt(frame->area / self->beta.mass);
     const double side =
         sim_max(2 * self->pair.reach, sim_max(1 / sqrt(self->beta.peak), spacing / 4));
-    sim_past_plan *plan = &self->plan;
+    sim_dominating_plan *plan = &self->plan;
     for (int axis = 0; axis < 2; axis++) {
         const double extent = frame->hi[axis] - frame->lo[axis];
         const double count = sim_max(floor(extent / side), 1);
@@ -102,6 +106,7 @@ static int64_t tile_at(const perfect *self, int axis, double value)
     return (cell_at(&self->plan, axis, value) - self->first[axis]) / self->tile_side;
 }
 
+/* Lists the tiles that one piece of the window meets. Repeats are removed later. */
 static bool add_tiles(perfect *self, const sim_trapezoid *piece, sim_error *err)
 {
     const double height = (double)self->tile_side * self->plan.side[1];
@@ -129,7 +134,7 @@ static int compare_tiles(const void *first, const void *second)
 }
 
 /* How many of a point's ancestors can be expected to matter: beta times the integral of 1 - e. */
-static double branching(const perfect *self)
+static double branching_number(const perfect *self)
 {
     enum { RINGS = 64 };
     const double squared = sim_square(self->pair.reach);
@@ -145,7 +150,7 @@ static bool prepare(sim_model *model, sim_error *err)
     const sim_trapezoids *pieces = &model->head.window->pieces;
     if (self->beta.mass == 0)
         return true;
-    self->dense = branching(self) > 1.5;
+    self->dense = branching_number(self) > 1.5;
     self->tile_side = self->dense ? DENSE_TILE : SPARSE_TILE;
     bool ok = plan_cells(self, err);
     for (size_t i = 0; ok && i < pieces->size; i++)
@@ -179,8 +184,8 @@ static bool choose_domain(perfect *self, const sim_perfect *gibbs, sim_window *w
         return false;
     if (gibbs->periodic && !(self->domain && sim_window_is_rectangle(self->domain)))
         return sim_fail(err, "`periodic` needs a rectangular window");
-    self->plan = (sim_past_plan){&self->beta, self->domain, .periodic = gibbs->periodic,
-                                 .memory = gibbs->memory * 0x1p20};
+    self->plan = (sim_dominating_plan){&self->beta, self->domain, .periodic = gibbs->periodic,
+                                       .memory = gibbs->memory * 0x1p20};
     return sim_majorant_init(&self->beta, gibbs->beta, self->domain ? self->domain : window, err);
 }
 

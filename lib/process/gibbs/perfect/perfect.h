@@ -14,10 +14,11 @@ typedef struct {
     sim_pair pair;
     sim_expansion expansion; /* by default twice the reach; none on a torus, or if beta varies */
     bool periodic;
-    double memory;      /* the most MiB of past that a thread may hold */
-    const char *advice; /* what to do once that is not enough, or NULL; it outlives the model */
+    double memory;      /* the most MiB of the dominating process that a thread may hold */
+    const char *advice; /* ends the message when memory runs out, or NULL; it outlives the model */
 } sim_perfect;
 
+/* A model that draws by dominated coupling from the past. Fails if the pair attracts. */
 sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_error *err);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include "core/buffer.h"
 
+#include <strings.h>
+
 static bool is_named(const char *known, const char *name, size_t size)
 {
     return strlen(known) == size && memcmp(known, name, size) == 0;
@@ -27,7 +29,7 @@ static const sim_cif *nth_cif(size_t index)
 const sim_cif *sim_cif_named(const char *name, size_t size, sim_error *err)
 {
     for (size_t i = 0; nth_cif(i); i++)
-        if (is_named(nth_cif(i)->name, name, size))
+        if (strlen(nth_cif(i)->name) == size && strncasecmp(nth_cif(i)->name, name, size) == 0)
             return nth_cif(i);
     sim_buffer known = {0};
     for (size_t i = 0; nth_cif(i); i++)

@@ -20,32 +20,29 @@ static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error
     return true;
 }
 
-static void enlarge(sim_boundary_box *box, sim_point lo, sim_point hi)
+/* The edges of leaf k run from leaf_start(k) up to leaf_start(k + 1). */
+static size_t leaf_start(const sim_boundary *boundary, size_t leaf)
 {
-    box->lo = (sim_point){sim_min(box->lo.x, lo.x), sim_min(box->lo.y, lo.y)};
-    box->hi = (sim_point){sim_max(box->hi.x, hi.x), sim_max(box->hi.y, hi.y)};
+    return sim_min_size(leaf * LEAF_EDGES, boundary->edges.size);
 }
 
 static bool build_tree(sim_boundary *boundary, sim_error *err)
 {
-    for (boundary->leaves = 1; boundary->leaves * LEAF_EDGES < boundary->edges.size;)
-        boundary->leaves *= 2;
-    sim_boundary_box *boxes = boundary->boxes =
-        SIM_NEW(sim_boundary_box, 2 * boundary->leaves, err);
+    const size_t leaves = (boundary->edges.size + LEAF_EDGES - 1) / LEAF_EDGES;
+    sim_bounds *boxes = SIM_NEW(sim_bounds, leaves, err);
     if (!boxes)
         return false;
-    for (size_t node = 1; node < 2 * boundary->leaves; node++)
-        boxes[node] = (sim_boundary_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = 0; i < boundary->edges.size; i++) {
         const sim_boundary_edge *edge = &boundary->edges.at[i];
         const sim_point end = {edge->start.x + edge->length * edge->direction.x,
                                edge->start.y + edge->length * edge->direction.y};
-        enlarge(&boxes[boundary->leaves + i / LEAF_EDGES], edge->start, edge->start);
-        enlarge(&boxes[boundary->leaves + i / LEAF_EDGES], end, end);
+        const sim_bounds box = sim_bounds_between(edge->start, end);
+        sim_bounds *leaf = &boxes[i / LEAF_EDGES];
+        *leaf = i % LEAF_EDGES ? sim_bounds_unite(leaf, &box) : box;
     }
-    for (size_t node = 2 * boundary->leaves - 1; node > 1; node--)
-        enlarge(&boxes[node / 2], boxes[node].lo, boxes[node].hi);
-    return true;
+    const bool ok = sim_boxtree_init_ordered(&boundary->tree, boxes, leaves, err);
+    free(boxes);
+    return ok;
 }
 
 bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_error *err)
@@ -62,7 +59,7 @@ bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_err
 void sim_boundary_free(sim_boundary *boundary)
 {
     free(boundary->edges.at);
-    free(boundary->boxes);
+    free(boundary->tree.nodes);
 }
 
 /* An edge as a point sees it. Its ends are at (from, height) and (to, height), in axes along it. */
@@ -82,30 +79,23 @@ static double squared_to_edge(sight edge)
     return sim_square(sim_clamp(0, edge.from, edge.to)) + sim_square(edge.height);
 }
 
-static double squared_to_box(const sim_boundary_box *box, sim_point point)
-{
-    return sim_square(sim_max(sim_max(box->lo.x - point.x, point.x - box->hi.x), 0)) +
-           sim_square(sim_max(sim_max(box->lo.y - point.y, point.y - box->hi.y), 0));
-}
-
-static size_t leaf_start(const sim_boundary *boundary, size_t node)
-{
-    return sim_min_size((node - boundary->leaves) * LEAF_EDGES, boundary->edges.size);
-}
-
+/* The lesser of `best` and the squared distance from the point to the edges under a node. */
 static double nearest(const sim_boundary *boundary, size_t node, sim_point point, double best)
 {
-    if (node >= boundary->leaves) {
-        for (size_t i = leaf_start(boundary, node); i < leaf_start(boundary, node + 1); i++)
+    const sim_boxtree_node *nodes = boundary->tree.nodes;
+    if (sim_boxtree_is_leaf(&boundary->tree, node)) {
+        const size_t leaf = nodes[node].item;
+        for (size_t i = leaf_start(boundary, leaf); i < leaf_start(boundary, leaf + 1); i++)
             best = sim_min(best, squared_to_edge(see(&boundary->edges.at[i], point)));
         return best;
     }
-    const double gap[] = {squared_to_box(&boundary->boxes[2 * node], point),
-                          squared_to_box(&boundary->boxes[2 * node + 1], point)};
+    const size_t child[] = {node + 1, nodes[node + 1].end};
+    const double gap[] = {sim_squared_to_bounds(&nodes[child[0]].box, point),
+                          sim_squared_to_bounds(&nodes[child[1]].box, point)};
     const size_t first = gap[1] < gap[0];
     if (gap[first] < best)
-        best = nearest(boundary, 2 * node + first, point, best);
-    return gap[!first] < best ? nearest(boundary, 2 * node + !first, point, best) : best;
+        best = nearest(boundary, child[first], point, best);
+    return gap[!first] < best ? nearest(boundary, child[!first], point, best) : best;
 }
 
 static double from_centre(const sim_window *disc, sim_point point)
@@ -119,7 +109,7 @@ double sim_boundary_distance(const sim_boundary *boundary, sim_point point)
     if (window->kind == SIM_DISC)
         return sim_max(window->radius - from_centre(window, point), 0);
     if (window->kind != SIM_BOX)
-        return sqrt(nearest(boundary, 1, point, INFINITY));
+        return sqrt(nearest(boundary, 0, point, INFINITY));
     return sim_max(sim_min(sim_min(point.x - window->lo[0], window->hi[0] - point.x),
                            sim_min(point.y - window->lo[1], window->hi[1] - point.y)),
                    0);
@@ -179,18 +169,20 @@ static void cut_by_edge(circles *self, sight edge)
     beyond->loss += sign * (to - from);
 }
 
-static void cut(circles *self, size_t node)
+static void cut_by_near_edges(circles *self)
 {
     const sim_boundary *boundary = self->boundary;
-    if (squared_to_box(&boundary->boxes[node], self->centre) >= sim_square(self->reach))
-        return;
-    if (node < boundary->leaves) {
-        cut(self, 2 * node);
-        cut(self, 2 * node + 1);
-        return;
+    const sim_boxtree *tree = &boundary->tree;
+    bool near;
+    for (size_t node = 0; node < tree->size; node = sim_boxtree_next(tree, node, near)) {
+        near =
+            sim_squared_to_bounds(&tree->nodes[node].box, self->centre) < sim_square(self->reach);
+        if (!near || !sim_boxtree_is_leaf(tree, node))
+            continue;
+        const size_t leaf = tree->nodes[node].item;
+        for (size_t i = leaf_start(boundary, leaf); i < leaf_start(boundary, leaf + 1); i++)
+            cut_by_edge(self, see(&boundary->edges.at[i], self->centre));
     }
-    for (size_t i = leaf_start(boundary, node); i < leaf_start(boundary, node + 1); i++)
-        cut_by_edge(self, see(&boundary->edges.at[i], self->centre));
 }
 
 /* A full turn, unless the point is on the boundary. */
@@ -212,7 +204,7 @@ static void cut_by_polygon(circles *self, double clearance)
     self->density = (double)self->count / self->reach;
     sort_into_bands(self);
     memset(self->angle, 0, self->count * sizeof *self->angle);
-    cut(self, 1);
+    cut_by_near_edges(self);
     for (size_t band = 0; band < self->count; band++) {
         rest -= self->bands[band].loss;
         for (size_t k = self->bands[band].first; k < self->bands[band + 1].first; k++)

@@ -3,6 +3,7 @@
 #ifndef SIM_STAT_BOUNDARY_H
 #define SIM_STAT_BOUNDARY_H
 
+#include "geom/index/boxtree.h"
 #include "geom/window/window.h"
 
 /* One pair never counts for more than this many, however little of the window could show it. */
@@ -14,15 +15,9 @@ typedef struct {
 } sim_boundary_edge;
 
 typedef struct {
-    sim_point lo, hi;
-} sim_boundary_box;
-
-typedef struct {
     const sim_window *window;
     SIM_VECTOR(sim_boundary_edge) edges; /* none for a disc */
-    /* Edges in a row lie together, so their order makes a tree: box i holds boxes 2i and 2i + 1. */
-    sim_boundary_box *boxes;
-    size_t leaves;
+    sim_boxtree tree;                    /* each item is a run of consecutive edges */
 } sim_boundary;
 
 /* It borrows the window, and must be freed even if this fails. */

@@ -8,12 +8,7 @@
 #ifndef SIM_GEOM_INDEX_BOXTREE_H
 #define SIM_GEOM_INDEX_BOXTREE_H
 
-#include "core/numeric.h"
-#include "geom/polygon/shape.h"
-
-typedef struct {
-    double lo[2], hi[2];
-} sim_bounds;
+#include "geom/index/bounds.h"
 
 typedef struct {
     sim_bounds box;
@@ -27,8 +22,12 @@ typedef struct {
     size_t size;
 } sim_boxtree;
 
-/* Items are numbered from 0 in the order of their boxes. */
+/* Builds the tree by median splits. Items are numbered from 0 in the order of their boxes. */
 bool sim_boxtree_init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, sim_error *err);
+/* Builds a tree whose leaves keep the order of the boxes, in linear time. It suits items that lie
+ * near their predecessors, as the edges of a ring do. */
+bool sim_boxtree_init_ordered(sim_boxtree *tree, const sim_bounds *boxes, size_t count,
+                              sim_error *err);
 
 static inline bool sim_boxtree_is_leaf(const sim_boxtree *tree, size_t node)
 {
@@ -38,37 +37,6 @@ static inline bool sim_boxtree_is_leaf(const sim_boxtree *tree, size_t node)
 static inline size_t sim_boxtree_next(const sim_boxtree *tree, size_t node, bool enter)
 {
     return enter ? node + 1 : tree->nodes[node].end;
-}
-
-static inline sim_bounds sim_bounds_between(sim_point a, sim_point b)
-{
-    return (sim_bounds){{sim_min(a.x, b.x), sim_min(a.y, b.y)},
-                        {sim_max(a.x, b.x), sim_max(a.y, b.y)}};
-}
-
-static inline sim_bounds sim_bounds_unite(const sim_bounds *a, const sim_bounds *b)
-{
-    return (sim_bounds){{sim_min(a->lo[0], b->lo[0]), sim_min(a->lo[1], b->lo[1])},
-                        {sim_max(a->hi[0], b->hi[0]), sim_max(a->hi[1], b->hi[1])}};
-}
-
-static inline sim_bounds sim_bounds_grow(sim_bounds box, double margin)
-{
-    return (sim_bounds){{box.lo[0] - margin, box.lo[1] - margin},
-                        {box.hi[0] + margin, box.hi[1] + margin}};
-}
-
-/* Boxes that touch meet. */
-static inline bool sim_bounds_meet(const sim_bounds *a, const sim_bounds *b)
-{
-    return (a->lo[0] <= b->hi[0]) & (b->lo[0] <= a->hi[0]) & (a->lo[1] <= b->hi[1]) &
-           (b->lo[1] <= a->hi[1]);
-}
-
-static inline bool sim_bounds_cover(const sim_bounds *outer, const sim_bounds *inner)
-{
-    return (outer->lo[0] <= inner->lo[0]) & (outer->hi[0] >= inner->hi[0]) &
-           (outer->lo[1] <= inner->lo[1]) & (outer->hi[1] >= inner->hi[1]);
 }
 
 #endif

@@ -6,22 +6,16 @@
 
 enum { MOST_DEPTH = 64 };
 
-static inline double squared_to(const sim_bounds *box, const double *point)
-{
-    return sim_square(point[0] - sim_clamp(point[0], box->lo[0], box->hi[0])) +
-           sim_square(point[1] - sim_clamp(point[1], box->lo[1], box->hi[1]));
-}
-
 /* The lesser of `best` and the squared distance to the points of a node, whose box is at the lesser
  * `squared`. */
-static double search(const sim_boxtree *tree, size_t node, const double *point, double squared,
+static double search(const sim_boxtree *tree, size_t node, sim_point point, double squared,
                      double best)
 {
     if (sim_boxtree_is_leaf(tree, node))
         return squared;
     const size_t child[] = {node + 1, tree->nodes[node + 1].end};
-    const double away[] = {squared_to(&tree->nodes[child[0]].box, point),
-                           squared_to(&tree->nodes[child[1]].box, point)};
+    const double away[] = {sim_squared_to_bounds(&tree->nodes[child[0]].box, point),
+                           sim_squared_to_bounds(&tree->nodes[child[1]].box, point)};
     const bool nearer = away[1] < away[0];
     if (away[nearer] < best)
         best = search(tree, child[nearer], point, away[nearer], best);
@@ -39,10 +33,10 @@ static void descend(const sim_boxtree *tree, size_t node, size_t *siblings, size
         descend(tree, right, siblings, depth + 1, distance);
         return;
     }
-    const double *point = tree->nodes[node].box.lo;
+    const sim_point point = {tree->nodes[node].box.lo[0], tree->nodes[node].box.lo[1]};
     double best = INFINITY;
     while (depth-- > 0) {
-        const double squared = squared_to(&tree->nodes[siblings[depth]].box, point);
+        const double squared = sim_squared_to_bounds(&tree->nodes[siblings[depth]].box, point);
         if (squared < best)
             best = search(tree, siblings[depth], point, squared, best);
     }

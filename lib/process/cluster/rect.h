@@ -18,13 +18,7 @@ static inline double sim_rect_area(const sim_bounds *rect)
     return (rect->hi[0] - rect->lo[0]) * (rect->hi[1] - rect->lo[1]);
 }
 
-/* The squared distances from a point to the rectangle's nearest and farthest. */
-static inline double sim_rect_nearest(const sim_bounds *rect, sim_point p)
-{
-    return sim_square(p.x - sim_clamp(p.x, rect->lo[0], rect->hi[0])) +
-           sim_square(p.y - sim_clamp(p.y, rect->lo[1], rect->hi[1]));
-}
-
+/* The squared distance from a point to the rectangle's farthest corner. */
 static inline double sim_rect_farthest(const sim_bounds *rect, sim_point p)
 {
     return sim_square(sim_max(p.x - rect->lo[0], rect->hi[0] - p.x)) +

@@ -28,7 +28,7 @@ typedef struct {
 static inline double sim_squared_gap(const sim_window *window, sim_point p)
 {
     const sim_bounds box = sim_rect_around(window, 0);
-    return sim_rect_nearest(&box, p);
+    return sim_squared_to_bounds(&box, p);
 }
 
 static inline bool sim_is_near(const sim_cluster_engine *engine, sim_point parent)

@@ -125,7 +125,8 @@ static bool sift(summation *self, tile t, size_t first, double *side)
     bool any = false;
     for (size_t i = first, end = self->shots->size; i < end; i++) {
         const sim_shot shot = self->shots->at[i];
-        const double gap = sim_rect_nearest(&box, shot.at), span = sim_rect_farthest(&box, shot.at);
+        const double gap = sim_squared_to_bounds(&box, shot.at),
+                     span = sim_rect_farthest(&box, shot.at);
         if (gap > sim_square(self->reach))
             continue;
         if (kernel->flat ? span < sim_square(kernel->scale) : gap >= least_gap) {

@@ -58,7 +58,8 @@ static double factor(const descent *self, const sim_bounds *c, size_t first)
         const component *of = &self->model->components[v->type];
         const sim_kernel *kernel = &psncp->types[v->type].kernel;
         const double alpha = effect(psncp, v->type, self->type);
-        const double squared = alpha < 0 ? sim_rect_farthest(c, v->at) : sim_rect_nearest(c, v->at);
+        const double squared =
+            alpha < 0 ? sim_rect_farthest(c, v->at) : sim_squared_to_bounds(c, v->at);
         if (squared > sim_square(of->reach))
             continue;
         const double density = kernel->density(kernel, squared);
@@ -96,7 +97,7 @@ static bool gather(descent *self, const sim_bounds *c, size_t first)
     for (size_t i = first, end = self->parents.size; i < end; i++) {
         const parent v = self->parents.at[i];
         if ((v.type == self->type || effect(&self->model->psncp, v.type, self->type) != 0) &&
-            sim_rect_nearest(c, v.at) <= sim_square(self->model->components[v.type].reach) &&
+            sim_squared_to_bounds(c, v.at) <= sim_square(self->model->components[v.type].reach) &&
             !SIM_PUSH(self->parents, v, self->err))
             return false;
     }

@@ -6,6 +6,7 @@
  * point's ball covers, halves those that would get many proposals, and keeps the proposals that are
  * clear of the points so far. These then arrive in random order. The window is saturated when no
  * gap is left. */
+#include "geom/index/bounds.h"
 #include "process/inhibit/gap.h"
 #include "process/inhibit/packing.h"
 
@@ -42,15 +43,6 @@ typedef struct {
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
 } box;
 
-static inline double squared_to_box(const box *frame, size_t dim, const double *point)
-{
-    double squared = 0;
-    for (size_t axis = 0; axis < dim; axis++)
-        squared +=
-            sim_square(point[axis] - sim_clamp(point[axis], frame->lo[axis], frame->hi[axis]));
-    return squared;
-}
-
 static inline void copy_point(double *to, const double *from, size_t dim)
 {
     to[0] = from[0];
@@ -65,7 +57,8 @@ static bool gets_rain(const saturation *self, sim_gap *gap, const box *frame)
     const sim_majorant *envelope = self->packing->envelope;
     const sim_window *window = envelope->window;
     if (window->kind == SIM_DISC &&
-        squared_to_box(frame, 2, (double[]){window->centre.x, window->centre.y}) >
+        sim_squared_to_box(frame->lo, frame->hi, 2,
+                           (double[]){window->centre.x, window->centre.y}) >
             sim_square(window->radius))
         return false;
     if (!envelope->uniform)
@@ -88,7 +81,7 @@ static bool narrow(saturation *self, const sim_gap *gap, const box *frame, size_
         if (sim_gap_farthest(gap, dim, point) < limit)
             return false;
         copy_point(top, point, dim);
-        top += squared_to_box(frame, dim, point) < limit ? dim : 0;
+        top += sim_squared_to_box(frame->lo, frame->hi, dim, point) < limit ? dim : 0;
     }
     self->neighbours.size += (size_t)(top - end);
     return true;

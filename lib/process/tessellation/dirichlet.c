@@ -31,12 +31,6 @@ static double squared_distance(sim_point a, sim_point b)
     return sim_square(a.x - b.x) + sim_square(a.y - b.y);
 }
 
-static double squared_gap(const sim_bounds *box, sim_point p)
-{
-    return squared_distance(p, (sim_point){sim_clamp(p.x, box->lo[0], box->hi[0]),
-                                           sim_clamp(p.y, box->lo[1], box->hi[1])});
-}
-
 /* Its normal points towards b. */
 static sim_line bisector(sim_point a, sim_point b)
 {
@@ -92,7 +86,8 @@ static bool may_cut(const worker *self, const sim_bounds *box)
     bool may = false;
     for (size_t i = 0; i < self->cell.size; i++) {
         const sim_point corner = self->cell.at[i].at;
-        may |= squared_gap(box, corner) <= squared_distance(corner, self->site) * (1 + 1e-14);
+        may |= sim_squared_to_bounds(box, corner) <=
+               squared_distance(corner, self->site) * (1 + 1e-14);
     }
     return may;
 }
@@ -126,8 +121,8 @@ static bool visit(worker *self, size_t index, double gap, sim_error *err)
     if (gap > 0 && node->end - index > FEW_NODES && !may_cut(self, &node->box))
         return true;
     const size_t child[] = {index + 1, node[1].end};
-    const double gaps[] = {squared_gap(&node[1].box, self->site),
-                           squared_gap(&tree->nodes[child[1]].box, self->site)};
+    const double gaps[] = {sim_squared_to_bounds(&node[1].box, self->site),
+                           sim_squared_to_bounds(&tree->nodes[child[1]].box, self->site)};
     const int near = gaps[1] < gaps[0];
     return visit(self, child[near], gaps[near], err) && visit(self, child[!near], gaps[!near], err);
 }

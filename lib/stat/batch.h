@@ -3,6 +3,7 @@
 #define SIM_STAT_BATCH_H
 
 #include "geom/index/grid.h"
+#include "geom/window/window.h"
 #include "stat/steps.h"
 
 /* It starts as {0}. */

@@ -107,8 +107,8 @@ static bool find_neighbours(life_table *self, sim_error *err)
     if (self->estimate->sets == SIM_SETS_SAME)
         return (self->distances = SIM_NEW(double, points.count, err)) &&
                sim_nearest_distances(points, self->distances, err);
-    return sim_grid_init(&self->grid, self->estimate->summary->window, 0, (double)points.count,
-                         false, err) &&
+    return sim_grid_init(&self->grid, sim_window_domain(self->estimate->summary->window), 0,
+                         (double)points.count, false, err) &&
            sim_grid_load(&self->grid, points, err);
 }
 

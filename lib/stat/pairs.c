@@ -131,7 +131,7 @@ static bool add_points(const sim_tally *tally, size_t first, size_t end, double 
 
 static bool load(sim_grid *grid, const pairs *self, sim_rows rows, sim_error *err)
 {
-    return sim_grid_init(grid, self->estimate->summary->window,
+    return sim_grid_init(grid, sim_window_domain(self->estimate->summary->window),
                          sim_steps_last(&self->steps) / CELLS_PER_REACH, (double)rows.count, false,
                          err) &&
            sim_grid_load(grid, rows, err);

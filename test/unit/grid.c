@@ -1,5 +1,6 @@
 /* The neighbour grid against a search of every point. */
 #include "geom/index/grid.h"
+#include "geom/window/window.h"
 #include "random/variates.h"
 #include "support/check.h"
 
@@ -102,8 +103,8 @@ static void check_window(sim_window *window)
     for (size_t i = 0; i < 4 * SIM_COUNT(reaches); i++) {
         const double reach = reaches[i / 4];
         t.on_lattice = i & 2;
-        MUST(sim_grid_init_uneven(&t.grid, window, reach, i % 3 ? POINTS : 5, i % 7 ? 1 : 500,
-                                  i & 1, &check_error));
+        MUST(sim_grid_init_uneven(&t.grid, sim_window_domain(window), reach, i % 3 ? POINTS : 5,
+                                  i % 7 ? 1 : 500, i & 1, &check_error));
         load(&t, counts[i % SIM_COUNT(counts)]);
         check_searches(&t, reach);
         churn(&t);
@@ -130,7 +131,7 @@ static void check_spread(sim_window *window)
     sim_rng rng = sim_stream(sim_key_root(1, "spread"));
     MUST(window && sim_block_reset(&block, 2, &check_error) &&
          sim_window_sample(window, &rng, MANY, &block, &check_error) &&
-         sim_grid_init(&grid, window, 0, MANY, false, &check_error) &&
+         sim_grid_init(&grid, sim_window_domain(window), 0, MANY, false, &check_error) &&
          sim_grid_load(&grid, sim_rows_from(&block, 0), &check_error));
     for (size_t i = 0; i < grid.cell_count; i++)
         CHECK(grid.cells[i].size < 16, "%u points share a cell", grid.cells[i].size);

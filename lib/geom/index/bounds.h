@@ -5,6 +5,15 @@
 #include "core/numeric.h"
 #include "geom/polygon/shape.h"
 
+enum { SIM_MAX_DIM = 64 };
+
+/* What an index needs to know of a region in any dimension. */
+typedef struct {
+    size_t dim;
+    const double *lo, *hi; /* its bounding box, borrowed */
+    double volume;         /* of the region itself */
+} sim_domain;
+
 typedef struct {
     double lo[2], hi[2];
 } sim_bounds;

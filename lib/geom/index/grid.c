@@ -5,9 +5,9 @@
 enum { CELLS_PER_POINT = 4, MOST_CELLS = 1 << 28 };
 
 /* The side of a cell that holds one point on average. */
-static double spacing_of(const sim_grid *grid, const sim_window *window, double expected)
+static double spacing_of(const sim_grid *grid, sim_domain domain, double expected)
 {
-    double measure = window->area;
+    double measure = domain.volume;
     for (size_t axis = grid->axes; axis < grid->dim; axis++)
         measure /= grid->period[axis];
     return sim_max(pow(measure / expected, 1 / (double)grid->axes), DBL_MIN);
@@ -55,30 +55,30 @@ static void divide(sim_grid *grid, double side, double most_cells)
     }
 }
 
-bool sim_grid_init(sim_grid *grid, const sim_window *window, double reach, double expected,
-                   bool periodic, sim_error *err)
+bool sim_grid_init(sim_grid *grid, sim_domain domain, double reach, double expected, bool periodic,
+                   sim_error *err)
 {
-    return sim_grid_init_uneven(grid, window, reach, expected, 1, periodic, err);
+    return sim_grid_init_uneven(grid, domain, reach, expected, 1, periodic, err);
 }
 
-bool sim_grid_init_uneven(sim_grid *grid, const sim_window *window, double reach, double expected,
+bool sim_grid_init_uneven(sim_grid *grid, sim_domain domain, double reach, double expected,
                           double crowding, bool periodic, sim_error *err)
 {
     *grid = (sim_grid){
-        .dim = window->dim,
-        .axes = sim_min_size(window->dim, SIM_GRID_AXES),
+        .dim = domain.dim,
+        .axes = sim_min_size(domain.dim, SIM_GRID_AXES),
         .periodic = periodic,
     };
     for (size_t axis = 0; axis < grid->dim; axis++)
-        grid->period[axis] = window->hi[axis] - window->lo[axis];
+        grid->period[axis] = domain.hi[axis] - domain.lo[axis];
     for (size_t axis = 0; axis < grid->axes; axis++) {
-        grid->lo[axis] = window->lo[axis];
+        grid->lo[axis] = domain.lo[axis];
         if (periodic)
-            grid->slack = sim_max(
-                grid->slack, 8 * DBL_EPSILON * (fabs(window->lo[axis]) + fabs(window->hi[axis])));
+            grid->slack = sim_max(grid->slack, 8 * DBL_EPSILON *
+                                                   (fabs(domain.lo[axis]) + fabs(domain.hi[axis])));
     }
     expected = sim_clamp(expected, 1, UINT32_MAX);
-    grid->spacing = spacing_of(grid, window, expected * sim_max(crowding, 1));
+    grid->spacing = spacing_of(grid, domain, expected * sim_max(crowding, 1));
     divide(grid, sim_max(reach, grid->spacing), sim_min(CELLS_PER_POINT * expected, MOST_CELLS));
     grid->cells = SIM_NEW(sim_grid_cell, grid->cell_count, err);
     return grid->cells;

@@ -1,7 +1,7 @@
 /* The neighbour grid: finds the points near a place in constant time, in any dimension.
  *
  * Each cell keeps its points side by side. The cells wrap round, so the number of them follows the
- * number of points however sparse the window is, and a point may lie anywhere.
+ * number of points however sparse the domain is, and a point may lie anywhere.
  *
  *     for (sim_near near = sim_grid_near(&grid, place, r); sim_near_next(&near);)
  *         use(near.id, near.squared);
@@ -10,7 +10,8 @@
 #ifndef SIM_GEOM_INDEX_GRID_H
 #define SIM_GEOM_INDEX_GRID_H
 
-#include "geom/window/window.h"
+#include "core/block.h"
+#include "geom/index/bounds.h"
 
 /* Further axes count towards distances, but do not divide the cells. */
 enum { SIM_GRID_AXES = 6 };
@@ -35,13 +36,13 @@ typedef struct {
     SIM_VECTOR(double) coordinates; /* dim to a slot */
 } sim_grid;
 
-/* For about `expected` points in the window, and searches of about `reach`, which may be 0 or
- * infinite. If periodic, distances are those on the torus of the window's bounding box, where
+/* For about `expected` points in the domain, and searches of about `reach`, which may be 0 or
+ * infinite. If periodic, distances are those on the torus of the domain's bounding box, where
  * points must then lie. */
-bool sim_grid_init(sim_grid *grid, const sim_window *window, double reach, double expected,
-                   bool periodic, sim_error *err);
+bool sim_grid_init(sim_grid *grid, sim_domain domain, double reach, double expected, bool periodic,
+                   sim_error *err);
 /* The same, for points that are `crowding` times as dense in places as on average. */
-bool sim_grid_init_uneven(sim_grid *grid, const sim_window *window, double reach, double expected,
+bool sim_grid_init_uneven(sim_grid *grid, sim_domain domain, double reach, double expected,
                           double crowding, bool periodic, sim_error *err);
 void sim_grid_clear(sim_grid *grid);
 void sim_grid_free(sim_grid *grid);

@@ -5,12 +5,11 @@
 
 #include "core/block.h"
 #include "geom/image/image.h"
+#include "geom/index/bounds.h"
 #include "geom/polygon/locator.h"
 #include "geom/polygon/trapezoid.h"
 
 #include <stdatomic.h>
-
-enum { SIM_MAX_DIM = 64 };
 
 typedef enum { SIM_BOX, SIM_DISC, SIM_POLYGON, SIM_MASK } sim_window_kind;
 
@@ -49,6 +48,12 @@ void sim_window_release(sim_window *window);
 static inline bool sim_window_is_rectangle(const sim_window *window)
 {
     return window->kind == SIM_BOX && window->dim == 2;
+}
+
+/* The window's bounding box and volume, for a neighbour grid. */
+static inline sim_domain sim_window_domain(const sim_window *window)
+{
+    return (sim_domain){window->dim, window->lo, window->hi, window->area};
 }
 
 bool sim_mask_contains(const sim_window *window, double x, double y);

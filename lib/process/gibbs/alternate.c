@@ -74,7 +74,7 @@ static bool init_grid(const alternate *self, population *all, size_t own, sim_er
     double reach = 0;
     for (size_t other = 0; other < self->count; other++)
         reach = sim_max(reach, self->core[own * self->count + other]);
-    return sim_grid_init(&all[own].grid, kind->majorant.window, reach,
+    return sim_grid_init(&all[own].grid, sim_window_domain(kind->majorant.window), reach,
                          kind->beta * kind->majorant.estimate, self->settings.periodic, err);
 }
 

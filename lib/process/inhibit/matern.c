@@ -48,14 +48,15 @@ static bool index_proposals(const inhibition *self, const sim_tile *tile, sim_ro
                             sim_grid *grid, sim_error *err)
 {
     const size_t dim = self->model.head.dim;
-    sim_window frame = {.dim = dim, .area = 1};
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM], volume = 1;
     for (size_t axis = 0; axis < dim; axis++) {
         const double margin = sim_tiling_margin(&self->tiling, axis);
-        frame.lo[axis] = tile->lo[axis] - margin;
-        frame.hi[axis] = tile->hi[axis] + margin;
-        frame.area *= frame.hi[axis] - frame.lo[axis];
+        lo[axis] = tile->lo[axis] - margin;
+        hi[axis] = tile->hi[axis] + margin;
+        volume *= hi[axis] - lo[axis];
     }
-    return sim_grid_init(grid, &frame, 0, self->tiling.load, false, err) &&
+    return sim_grid_init(grid, (sim_domain){dim, lo, hi, volume}, 0, self->tiling.load, false,
+                         err) &&
            sim_grid_load(grid, proposals, err);
 }
 

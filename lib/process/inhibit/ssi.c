@@ -41,8 +41,8 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
                            .rng = sim_draw_stream(draw),
                            .points = &draw->result.rows};
     const bool ok = sim_block_append(packing.points, start, err) &&
-                    sim_grid_init_uneven(&packing.grid, envelope->window, ssi->r, model->expected,
-                                         crowding, false, err) &&
+                    sim_grid_init_uneven(&packing.grid, sim_window_domain(envelope->window), ssi->r,
+                                         model->expected, crowding, false, err) &&
                     sim_grid_load(&packing.grid, start, err) &&
                     (isinf(ssi->giveup) ? sim_packing_saturate : sim_packing_try)(&packing, err);
     sim_grid_free(&packing.grid);

@@ -47,8 +47,9 @@ static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
     sim_grid *grid = &pattern->grid;
     pattern->planned_count = sim_max(expected, 16);
     sim_grid_free(grid);
-    if (!sim_grid_init_uneven(grid, pattern->domain, side, pattern->planned_count,
-                              pattern->peak_to_mean, isfinite(pattern->period[0]), err))
+    if (!sim_grid_init_uneven(grid, sim_window_domain(pattern->domain), side,
+                              pattern->planned_count, pattern->peak_to_mean,
+                              isfinite(pattern->period[0]), err))
         return false;
     bool ok = reserve_cells(grid, err);
     for (uint32_t id = 0; ok && id < pattern->sites.size; id++)

@@ -4,7 +4,7 @@
 
 #include "geom/record.h"
 
-/* Makes each tile valid, as sim_shape_mend does. A record with no window gets their union. */
-bool sim_record_settle_tiles(sim_record *record, bool repair, sim_error *err);
+/* Makes each tile valid, as sim_shape_repair does. A record with no window gets their union. */
+bool sim_record_repair_tiles(sim_record *record, bool repair, sim_error *err);
 
 #endif

@@ -73,11 +73,11 @@ static GEOSGeometry *twin_of(const sim_shape *shape)
 
 static sim_flaw flaw_of(const sim_shape *shape)
 {
-    sim_walls walls = {0};
+    sim_sweep_status status = {0};
     sim_trapezoids pieces = {0};
     sim_flaw flaw;
-    MUST(sim_sweep_flaw(shape, &walls, &pieces, &flaw, &check_error));
-    sim_walls_free(&walls);
+    MUST(sim_sweep_flaw(shape, &status, &pieces, &flaw, &check_error));
+    sim_sweep_status_free(&status);
     free(pieces.at);
     return flaw;
 }
@@ -159,7 +159,7 @@ static bool is_valid(const GEOSGeometry *twin, const sim_shape *shape)
 
 static void check_repair(sim_shape *shape, const GEOSGeometry *before)
 {
-    MUST(sim_shape_mend(shape, true, &check_error));
+    MUST(sim_shape_repair(shape, true, &check_error));
     GEOSGeometry *after = twin_of(shape);
     CHECK(is_valid(after, shape), "%s is repaired to %s", GEOSGeomToWKT(before),
           GEOSGeomToWKT(after));

@@ -86,7 +86,7 @@ static void check_segments(const sim_window *window)
             for (size_t k = 0; k < pieces.inside.size; k++) {
                 const sim_segment piece = pieces.inside.at[k];
                 const sim_bounds box = sim_bounds_between(piece.a, piece.b);
-                covered += sim_bounds_meet(&box, &spot);
+                covered += sim_bounds_intersect(&box, &spot);
                 CHECK(sim_window_contains(window, piece.a.x, piece.a.y) &&
                           sim_window_contains(window, piece.b.x, piece.b.y),
                       "round %ld: a piece ends outside", current);
@@ -118,7 +118,7 @@ static void check_points(const sim_record *record)
         const sim_point p = {lattice(SIDE * sim_uniform(&rng)), lattice(SIDE * sim_uniform(&rng))};
         size_t holder = SIZE_MAX, holders = 0;
         for (size_t i = 0; i < record->tiles.size; i++)
-            if (sim_shape_holds(&record->tiles.at[i], p, 0)) {
+            if (sim_shape_contains(&record->tiles.at[i], p, 0)) {
                 holder = i;
                 holders++;
             }

@@ -37,7 +37,7 @@ static inline sim_bounds sim_bounds_grow(sim_bounds box, double margin)
 }
 
 /* Boxes that touch meet. */
-static inline bool sim_bounds_meet(const sim_bounds *a, const sim_bounds *b)
+static inline bool sim_bounds_intersect(const sim_bounds *a, const sim_bounds *b)
 {
     return (a->lo[0] <= b->hi[0]) & (b->lo[0] <= a->hi[0]) & (a->lo[1] <= b->hi[1]) &
            (b->lo[1] <= a->hi[1]);

@@ -10,18 +10,18 @@ static bool index_edges(sim_tile_index *self, size_t tile, sim_error *err)
 {
     if (self->tiles[tile].vertices.size <= FEW_VERTICES)
         return true;
-    sim_walls *walls = SIM_NEW(sim_walls, 1, err);
-    if (!walls)
+    sim_sweep_status *status = SIM_NEW(sim_sweep_status, 1, err);
+    if (!status)
         return false;
     sim_trapezoids unused = {0};
     sim_shape_state state;
-    const bool ok = sim_sweep(&self->tiles[tile], walls, &unused, &state, err);
+    const bool ok = sim_sweep(&self->tiles[tile], status, &unused, &state, err);
     free(unused.at);
-    if (ok && state != SIM_SHAPE_TANGLED) {
-        self->walls[tile] = walls;
+    if (ok && state != SIM_SHAPE_INVALID) {
+        self->status[tile] = status;
     } else {
-        sim_walls_free(walls);
-        free(walls);
+        sim_sweep_status_free(status);
+        free(status);
     }
     return ok;
 }
@@ -29,9 +29,9 @@ static bool index_edges(sim_tile_index *self, size_t tile, sim_error *err)
 bool sim_tile_index_init(sim_tile_index *index, const sim_shape *tiles, size_t count,
                          sim_error *err)
 {
-    *index = (sim_tile_index){tiles, count, .walls = SIM_NEW(sim_walls *, count + 1, err)};
+    *index = (sim_tile_index){tiles, count, .status = SIM_NEW(sim_sweep_status *, count + 1, err)};
     sim_bounds *boxes = SIM_NEW(sim_bounds, count + 1, err);
-    bool ok = boxes && index->walls;
+    bool ok = boxes && index->status;
     double farthest = 0;
     for (size_t i = 0; ok && i < count; i++) {
         if (tiles[i].vertices.size > 0)
@@ -48,18 +48,18 @@ bool sim_tile_index_init(sim_tile_index *index, const sim_shape *tiles, size_t c
 
 void sim_tile_index_free(sim_tile_index *index)
 {
-    for (size_t i = 0; index->walls && i < index->count; i++) {
-        if (index->walls[i])
-            sim_walls_free(index->walls[i]);
-        free(index->walls[i]);
+    for (size_t i = 0; index->status && i < index->count; i++) {
+        if (index->status[i])
+            sim_sweep_status_free(index->status[i]);
+        free(index->status[i]);
     }
-    free(index->walls);
+    free(index->status);
     free(index->tree.nodes);
     *index = (sim_tile_index){0};
 }
 
 /* Counts the edges that cross the ray to the right of the point. */
-bool sim_shape_holds(const sim_shape *shape, sim_point p, double slack)
+bool sim_shape_contains(const sim_shape *shape, sim_point p, double slack)
 {
     const sim_bounds spot = sim_bounds_grow(sim_bounds_between(p, p), slack);
     bool inside = false;
@@ -70,7 +70,7 @@ bool sim_shape_holds(const sim_shape *shape, sim_point p, double slack)
             const double cross = dx * (p.y - v[j].y) - dy * (p.x - v[j].x);
             if (fabs(cross) <= slack * (fabs(dx) + fabs(dy))) {
                 const sim_bounds edge = sim_bounds_between(v[i], v[j]);
-                if (sim_bounds_meet(&edge, &spot))
+                if (sim_bounds_intersect(&edge, &spot))
                     return true;
             }
             inside ^= ((v[i].y > p.y) != (v[j].y > p.y)) & ((cross > 0) == (dy > 0));
@@ -81,8 +81,8 @@ bool sim_shape_holds(const sim_shape *shape, sim_point p, double slack)
 
 static bool tile_holds(const sim_tile_index *self, size_t tile, sim_point p)
 {
-    return self->walls[tile] ? sim_walls_enclose(self->walls[tile], p, self->slack)
-                             : sim_shape_holds(&self->tiles[tile], p, self->slack);
+    return self->status[tile] ? sim_sweep_status_contains(self->status[tile], p, self->slack)
+                              : sim_shape_contains(&self->tiles[tile], p, self->slack);
 }
 
 size_t sim_tile_at(const sim_tile_index *index, double x, double y)
@@ -94,7 +94,7 @@ size_t sim_tile_at(const sim_tile_index *index, double x, double y)
     bool near;
     for (size_t i = 0; i < tree->size; i = sim_boxtree_next(tree, i, near)) {
         const sim_boxtree_node *node = &tree->nodes[i];
-        near = sim_bounds_meet(&node->box, &spot);
+        near = sim_bounds_intersect(&node->box, &spot);
         if (near && sim_boxtree_is_leaf(tree, i) && node->item < first &&
             tile_holds(index, node->item, p))
             first = node->item;

@@ -12,7 +12,7 @@ typedef struct {
     size_t count;
     double slack; /* round-off in a coordinate */
     sim_boxtree tree;
-    sim_walls **walls; /* by tile; NULL for one with few vertices */
+    sim_sweep_status **status; /* by tile; NULL for one with few vertices */
 } sim_tile_index;
 
 /* Each tile must be valid, but they may overlap or leave gaps. */
@@ -25,6 +25,6 @@ void sim_tile_index_free(sim_tile_index *index);
 size_t sim_tile_at(const sim_tile_index *index, double x, double y);
 
 /* The plain test, which looks at every edge. Points within `slack` of one are inside. */
-bool sim_shape_holds(const sim_shape *shape, sim_point p, double slack);
+bool sim_shape_contains(const sim_shape *shape, sim_point p, double slack);
 
 #endif

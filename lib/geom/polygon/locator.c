@@ -5,10 +5,10 @@ enum { CELLS_PER_EDGE = 256, MOST_CELLS = 1 << 20, MARKS_PER_EDGE = 64 };
 /* Near-square cells, and fewer if long edges would each cross very many. */
 static void choose_size(sim_locator *self, const double *lo, const double *hi)
 {
-    const double edges = (double)self->walls.count;
+    const double edges = (double)self->status.count;
     double length = 0;
-    for (size_t i = 1; i <= self->walls.count; i++) {
-        const sim_wall *edge = &self->walls.wall[i];
+    for (size_t i = 1; i <= self->status.count; i++) {
+        const sim_sweep_edge *edge = &self->status.wall[i];
         length += fabs(edge->top.x - edge->bottom.x) + (edge->top.y - edge->bottom.y);
     }
     const double cells = sim_min(CELLS_PER_EDGE * edges, MOST_CELLS);
@@ -26,7 +26,7 @@ static double line_at(const sim_locator *self, int axis, double position)
     return self->lo[axis] + position / self->density[axis];
 }
 
-static void mark_edge(sim_locator *self, const sim_wall *edge)
+static void mark_edge(sim_locator *self, const sim_sweep_edge *edge)
 {
     const double margin = 4 * self->slack;
     const double dx = edge->top.x - edge->bottom.x, dy = edge->top.y - edge->bottom.y;
@@ -51,7 +51,7 @@ static void fill_row(sim_locator *self, size_t row)
         const size_t end = border ? (size_t)(border - cell) : self->size[0];
         const sim_point centre = {line_at(self, 0, (double)i + 0.5),
                                   line_at(self, 1, (double)row + 0.5)};
-        if (end > i && sim_walls_enclose(&self->walls, centre, 0))
+        if (end > i && sim_sweep_status_contains(&self->status, centre, 0))
             memset(cell + i, SIM_INSIDE, end - i);
         i = end + 1;
     }
@@ -65,8 +65,8 @@ bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi
     locator->cells = SIM_NEW(uint8_t, locator->size[0] * locator->size[1], err);
     if (!locator->cells)
         return false;
-    for (size_t i = 1; i <= locator->walls.count; i++)
-        mark_edge(locator, &locator->walls.wall[i]);
+    for (size_t i = 1; i <= locator->status.count; i++)
+        mark_edge(locator, &locator->status.wall[i]);
     for (size_t row = 0; row < locator->size[1]; row++)
         fill_row(locator, row);
     return true;
@@ -74,7 +74,7 @@ bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi
 
 void sim_locator_free(sim_locator *locator)
 {
-    sim_walls_free(&locator->walls);
+    sim_sweep_status_free(&locator->status);
     free(locator->cells);
     *locator = (sim_locator){0};
 }

@@ -9,14 +9,14 @@
 enum { SIM_OUTSIDE, SIM_INSIDE, SIM_BORDERLINE };
 
 typedef struct {
-    sim_walls walls;
+    sim_sweep_status status;
     double slack;
     double lo[2], density[2]; /* cells a unit of length */
     size_t size[2];
     uint8_t *cells;
 } sim_locator;
 
-/* Makes the raster, once the walls are sealed. lo and hi bound them. */
+/* Makes the raster, once the status are sealed. lo and hi bound them. */
 bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi, double slack,
                         sim_error *err);
 void sim_locator_free(sim_locator *locator);
@@ -32,7 +32,7 @@ static inline bool sim_locator_contains(const sim_locator *locator, double x, do
     const size_t row = sim_locator_bin(locator, 1, y), column = sim_locator_bin(locator, 0, x);
     const uint8_t cell = locator->cells[row * locator->size[0] + column];
     return cell == SIM_BORDERLINE
-               ? sim_walls_enclose(&locator->walls, (sim_point){x, y}, locator->slack)
+               ? sim_sweep_status_contains(&locator->status, (sim_point){x, y}, locator->slack)
                : cell;
 }
 

@@ -7,7 +7,7 @@
 /* Makes a valid region: mends each polygon, and unites them. A flaw that leaves the area in no
  * doubt is mended with a note. Any other is an error that gives its place, unless `repair`. It
  * calls on GEOS only for what it cannot do itself. */
-bool sim_shape_mend(sim_shape *shape, bool repair, sim_error *err);
+bool sim_shape_repair(sim_shape *shape, bool repair, sim_error *err);
 
 /* Of one polygon, takes all that its shell encloses, less all that its holes do. */
 bool sim_shape_make_valid(sim_shape *shape, sim_error *err);

@@ -18,16 +18,16 @@ typedef struct {
     size_t flaws;
     sim_point first_flaw;
     sim_flaw flaw; /* of the last sweep, as are the next two */
-    sim_walls *walls;
+    sim_sweep_status *status;
     sim_trapezoids *trapezoids;
     sim_error *err;
 } mending;
 
 static bool sweep(mending *self, const sim_shape *shape)
 {
-    sim_walls_free(self->walls);
+    sim_sweep_status_free(self->status);
     self->trapezoids->size = 0;
-    return sim_sweep_flaw(shape, self->walls, self->trapezoids, &self->flaw, self->err);
+    return sim_sweep_flaw(shape, self->status, self->trapezoids, &self->flaw, self->err);
 }
 
 static void count_flaw(mending *self, sim_point place)
@@ -231,14 +231,14 @@ static bool mend(mending *self, sim_shape *shape)
            (*state == SIM_SHAPE_CLEAN || (mend_polygons(self, shape) && sweep(self, shape))) &&
            (*state == SIM_SHAPE_CLEAN ||
             (sim_shape_unite(shape, self->err) && sweep(self, shape))) &&
-           (*state != SIM_SHAPE_TANGLED ||
+           (*state != SIM_SHAPE_INVALID ||
             sim_fail(self->err, "the polygon is too tangled to repair"));
 }
 
-bool sim_mend_and_sweep(sim_shape *shape, bool repair, sim_walls *walls, sim_trapezoids *trapezoids,
-                        sim_error *err)
+bool sim_repair_and_sweep(sim_shape *shape, bool repair, sim_sweep_status *status,
+                          sim_trapezoids *trapezoids, sim_error *err)
 {
-    mending self = {repair, NEGLIGIBLE * sim_shape_area(shape), .walls = walls,
+    mending self = {repair, NEGLIGIBLE * sim_shape_area(shape), .status = status,
                     .trapezoids = trapezoids, .err = err};
     if (!mend(&self, shape))
         return false;
@@ -249,13 +249,13 @@ bool sim_mend_and_sweep(sim_shape *shape, bool repair, sim_walls *walls, sim_tra
     return true;
 }
 
-bool sim_shape_mend(sim_shape *shape, bool repair, sim_error *err)
+bool sim_shape_repair(sim_shape *shape, bool repair, sim_error *err)
 {
-    sim_walls walls = {0};
+    sim_sweep_status status = {0};
     sim_trapezoids trapezoids = {0};
-    const bool ok =
-        sim_shape_is_convex(shape) || sim_mend_and_sweep(shape, repair, &walls, &trapezoids, err);
-    sim_walls_free(&walls);
+    const bool ok = sim_shape_is_convex(shape) ||
+                    sim_repair_and_sweep(shape, repair, &status, &trapezoids, err);
+    sim_sweep_status_free(&status);
     free(trapezoids.at);
     return ok;
 }

@@ -11,7 +11,7 @@ enum { SIM_MAX_VERTICES = 100 * 1000 * 1000 };
 typedef enum {
     SIM_SHAPE_CLEAN,    /* it is valid, though two rings may meet at a point */
     SIM_SHAPE_TOUCHING, /* a ring touches itself, or two edges run together */
-    SIM_SHAPE_TANGLED,  /* rings cross, overlap or have no area, and the results are void */
+    SIM_SHAPE_INVALID,  /* rings cross, overlap or have no area, and the results are void */
 } sim_shape_state;
 
 /* The first of the worst things that a sweep met. */
@@ -22,10 +22,10 @@ typedef struct {
     size_t edge[2]; /* if so, the vertices at which they start */
 } sim_flaw;
 
-/* With both, the caller frees the walls and the trapezoids, whatever the outcome. */
-bool sim_sweep_flaw(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+/* With both, the caller frees the status and the trapezoids, whatever the outcome. */
+bool sim_sweep_flaw(const sim_shape *shape, sim_sweep_status *status, sim_trapezoids *trapezoids,
                     sim_flaw *flaw, sim_error *err);
-bool sim_sweep(const sim_shape *shape, sim_walls *walls, sim_trapezoids *trapezoids,
+bool sim_sweep(const sim_shape *shape, sim_sweep_status *status, sim_trapezoids *trapezoids,
                sim_shape_state *state, sim_error *err);
 
 #endif

@@ -5,43 +5,43 @@
 /* For each wall. Room that is never touched costs less than moving to more. */
 enum { USUAL_REVISIONS = 4 };
 
-bool sim_walls_init(sim_walls *walls, size_t count, sim_error *err)
+bool sim_sweep_status_init(sim_sweep_status *status, size_t count, sim_error *err)
 {
-    *walls = (sim_walls){
+    *status = (sim_sweep_status){
         .count = count,
-        .wall = SIM_NEW(sim_wall, count + 1, err),
-        .links = SIM_NEW(sim_wall_links, count + 1, err),
+        .wall = SIM_NEW(sim_sweep_edge, count + 1, err),
+        .links = SIM_NEW(sim_treap_links, count + 1, err),
     };
-    return walls->wall && walls->links &&
-           SIM_RESERVE(walls->revisions, USUAL_REVISIONS * count, err);
+    return status->wall && status->links &&
+           SIM_RESERVE(status->revisions, USUAL_REVISIONS * count, err);
 }
 
-static bool adopt(sim_walls *walls, uint32_t node, int side, uint32_t child, sim_error *err)
+static bool adopt(sim_sweep_status *status, uint32_t node, int side, uint32_t child, sim_error *err)
 {
-    sim_wall_links *links = &walls->links[node];
+    sim_treap_links *links = &status->links[node];
     links->child[side] = child;
-    walls->links[child].parent = node;
-    const sim_wall_revision revision = {walls->y, node, {links->child[0], links->child[1]}};
-    if (links->revision && walls->revisions.at[links->revision - 1].y == walls->y) {
-        walls->revisions.at[links->revision - 1] = revision;
+    status->links[child].parent = node;
+    const sim_treap_revision revision = {status->y, node, {links->child[0], links->child[1]}};
+    if (links->revision && status->revisions.at[links->revision - 1].y == status->y) {
+        status->revisions.at[links->revision - 1] = revision;
         return true;
     }
-    links->revision = (uint32_t)walls->revisions.size + 1;
-    return SIM_PUSH(walls->revisions, revision, err);
+    links->revision = (uint32_t)status->revisions.size + 1;
+    return SIM_PUSH(status->revisions, revision, err);
 }
 
-static int side_of(const sim_walls *walls, uint32_t node)
+static int side_of(const sim_sweep_status *status, uint32_t node)
 {
-    return walls->links[walls->links[node].parent].child[1] == node;
+    return status->links[status->links[node].parent].child[1] == node;
 }
 
-static bool rotate_up(sim_walls *walls, uint32_t node, sim_error *err)
+static bool rotate_up(sim_sweep_status *status, uint32_t node, sim_error *err)
 {
-    const uint32_t parent = walls->links[node].parent;
-    const int side = side_of(walls, node);
-    return adopt(walls, walls->links[parent].parent, side_of(walls, parent), node, err) &&
-           adopt(walls, parent, side, walls->links[node].child[!side], err) &&
-           adopt(walls, node, !side, parent, err);
+    const uint32_t parent = status->links[node].parent;
+    const int side = side_of(status, node);
+    return adopt(status, status->links[parent].parent, side_of(status, parent), node, err) &&
+           adopt(status, parent, side, status->links[node].child[!side], err) &&
+           adopt(status, node, !side, parent, err);
 }
 
 static bool outranks(uint32_t a, uint32_t b)
@@ -49,65 +49,66 @@ static bool outranks(uint32_t a, uint32_t b)
     return sim_mix(a) > sim_mix(b);
 }
 
-bool sim_walls_insert(sim_walls *walls, uint32_t wall, uint32_t parent, int side, sim_error *err)
+bool sim_sweep_status_insert(sim_sweep_status *status, uint32_t wall, uint32_t parent, int side,
+                             sim_error *err)
 {
-    sim_wall_links *links = walls->links;
+    sim_treap_links *links = status->links;
     const uint32_t beyond = links[parent].neighbour[side];
     links[wall].neighbour[side] = beyond;
     links[wall].neighbour[!side] = parent;
     links[parent].neighbour[side] = links[beyond].neighbour[!side] = wall;
-    bool ok = adopt(walls, parent, side, wall, err);
+    bool ok = adopt(status, parent, side, wall, err);
     while (ok && links[wall].parent && outranks(wall, links[wall].parent))
-        ok = rotate_up(walls, wall, err);
+        ok = rotate_up(status, wall, err);
     return ok;
 }
 
-bool sim_walls_remove(sim_walls *walls, uint32_t wall, sim_error *err)
+bool sim_sweep_status_remove(sim_sweep_status *status, uint32_t wall, sim_error *err)
 {
-    const sim_wall_links *gone = &walls->links[wall];
-    walls->links[gone->neighbour[0]].neighbour[1] = gone->neighbour[1];
-    walls->links[gone->neighbour[1]].neighbour[0] = gone->neighbour[0];
+    const sim_treap_links *gone = &status->links[wall];
+    status->links[gone->neighbour[0]].neighbour[1] = gone->neighbour[1];
+    status->links[gone->neighbour[1]].neighbour[0] = gone->neighbour[0];
     while (gone->child[0] && gone->child[1])
-        if (!rotate_up(walls, gone->child[outranks(gone->child[1], gone->child[0])], err))
+        if (!rotate_up(status, gone->child[outranks(gone->child[1], gone->child[0])], err))
             return false;
-    return adopt(walls, gone->parent, side_of(walls, wall), gone->child[0] | gone->child[1], err);
+    return adopt(status, gone->parent, side_of(status, wall), gone->child[0] | gone->child[1], err);
 }
 
 /* A stable counting sort by node leaves each node's revisions together, and rising. */
-bool sim_walls_seal(sim_walls *walls, sim_error *err)
+bool sim_sweep_status_seal(sim_sweep_status *status, sim_error *err)
 {
-    free(walls->links);
-    walls->links = NULL;
-    const size_t count = walls->revisions.size;
-    uint32_t *first = walls->first_revision = SIM_NEW(uint32_t, walls->count + 3, err);
-    sim_wall_revision *sorted = first ? SIM_NEW(sim_wall_revision, count, err) : NULL;
+    free(status->links);
+    status->links = NULL;
+    const size_t count = status->revisions.size;
+    uint32_t *first = status->first_revision = SIM_NEW(uint32_t, status->count + 3, err);
+    sim_treap_revision *sorted = first ? SIM_NEW(sim_treap_revision, count, err) : NULL;
     if (!sorted)
         return false;
     for (size_t i = 0; i < count; i++)
-        first[walls->revisions.at[i].node + 2]++;
-    for (size_t node = 2; node < walls->count + 3; node++)
+        first[status->revisions.at[i].node + 2]++;
+    for (size_t node = 2; node < status->count + 3; node++)
         first[node] += first[node - 1];
     for (size_t i = 0; i < count; i++)
-        sorted[first[walls->revisions.at[i].node + 1]++] = walls->revisions.at[i];
-    free(walls->revisions.at);
-    walls->revisions.at = sorted;
-    walls->revisions.capacity = count;
+        sorted[first[status->revisions.at[i].node + 1]++] = status->revisions.at[i];
+    free(status->revisions.at);
+    status->revisions.at = sorted;
+    status->revisions.capacity = count;
     return true;
 }
 
-void sim_walls_free(sim_walls *walls)
+void sim_sweep_status_free(sim_sweep_status *status)
 {
-    free(walls->wall);
-    free(walls->links);
-    free(walls->revisions.at);
-    free(walls->first_revision);
-    *walls = (sim_walls){0};
+    free(status->wall);
+    free(status->links);
+    free(status->revisions.at);
+    free(status->first_revision);
+    *status = (sim_sweep_status){0};
 }
 
-static uint32_t child_at(const sim_walls *walls, uint32_t node, int side, double y)
+static uint32_t child_at(const sim_sweep_status *status, uint32_t node, int side, double y)
 {
-    const sim_wall_revision *revision = walls->revisions.at + walls->first_revision[node];
-    size_t count = walls->first_revision[node + 1] - walls->first_revision[node];
+    const sim_treap_revision *revision = status->revisions.at + status->first_revision[node];
+    size_t count = status->first_revision[node + 1] - status->first_revision[node];
     if (count == 0 || y < revision->y)
         return 0;
     for (; count > 1; count -= count / 2)
@@ -116,25 +117,25 @@ static uint32_t child_at(const sim_walls *walls, uint32_t node, int side, double
 }
 
 /* Searches the order that held at height y for the nearest wall on the point's left. */
-static bool enclose_at(const sim_walls *walls, sim_point p, double y, double slack)
+static bool enclose_at(const sim_sweep_status *status, sim_point p, double y, double slack)
 {
     bool inside = false;
-    for (uint32_t node = child_at(walls, 0, 0, y); node;) {
-        const sim_wall *wall = &walls->wall[node];
+    for (uint32_t node = child_at(status, 0, 0, y); node;) {
+        const sim_sweep_edge *wall = &status->wall[node];
         const double dx = wall->top.x - wall->bottom.x, dy = wall->top.y - wall->bottom.y;
         const double cross = dy * (p.x - wall->bottom.x) - dx * (p.y - wall->bottom.y);
         if (fabs(cross) <= slack * (fabs(dx) + dy) &&
             fabs(p.x - (wall->bottom.x + dx / 2)) <= fabs(dx) / 2 + slack)
             return true;
         inside = cross > 0 ? wall->opens : inside;
-        node = child_at(walls, node, cross > 0, y);
+        node = child_at(status, node, cross > 0, y);
     }
     return inside;
 }
 
 /* Looking just below and just above takes in level edges and the tips of corners. */
-bool sim_walls_enclose(const sim_walls *walls, sim_point point, double slack)
+bool sim_sweep_status_contains(const sim_sweep_status *status, sim_point point, double slack)
 {
-    return enclose_at(walls, point, point.y - slack, slack) ||
-           enclose_at(walls, point, point.y + slack, slack);
+    return enclose_at(status, point, point.y - slack, slack) ||
+           enclose_at(status, point, point.y + slack, slack);
 }

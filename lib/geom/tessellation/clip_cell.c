@@ -9,24 +9,24 @@
 /* In slacks. A shorter side of a cell has no direction to speak of. */
 #define SHORTEST_SIDE 64
 
-bool sim_carver_init(sim_carver *carver, sim_window *window, sim_error *err)
+bool sim_cell_clipper_init(sim_cell_clipper *clipper, sim_window *window, sim_error *err)
 {
-    *carver = (sim_carver){sim_window_straighten(window, err)};
-    return carver->window && sim_clipper_init(&carver->boundary, carver->window, err);
+    *clipper = (sim_cell_clipper){sim_window_polygonal(window, err)};
+    return clipper->window && sim_clipper_init(&clipper->boundary, clipper->window, err);
 }
 
-void sim_carver_free(sim_carver *carver)
+void sim_cell_clipper_free(sim_cell_clipper *clipper)
 {
-    sim_clipper_free(&carver->boundary);
-    sim_window_release(carver->window);
-    carver->window = NULL;
+    sim_clipper_free(&clipper->boundary);
+    sim_window_release(clipper->window);
+    clipper->window = NULL;
 }
 
-void sim_carving_free(sim_carving *room)
+void sim_clip_workspace_free(sim_clip_workspace *room)
 {
     sim_arcs_free(&room->arcs);
     free(room->gates.at);
-    *room = (sim_carving){0};
+    *room = (sim_clip_workspace){0};
 }
 
 static double cross(sim_point origin, sim_point a, sim_point b)
@@ -63,9 +63,9 @@ typedef struct {
     sim_segment edge; /* the one just found */
 } search;
 
-static search edges_near(const sim_carver *carver, const sim_convex *cell)
+static search edges_near(const sim_cell_clipper *clipper, const sim_convex *cell)
 {
-    search self = {&carver->boundary, cell, {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}};
+    search self = {&clipper->boundary, cell, {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}};
     for (size_t i = 0; i < cell->size; i++) {
         const sim_bounds corner = sim_bounds_between(cell->at[i].at, cell->at[i].at);
         self.box = sim_bounds_unite(&self.box, &corner);
@@ -103,7 +103,7 @@ static bool next_edge(search *self)
     while (self->node < tree->size) {
         const size_t i = self->node;
         const sim_bounds *box = &tree->nodes[i].box;
-        const bool near = sim_bounds_meet(box, &self->box) &&
+        const bool near = sim_bounds_intersect(box, &self->box) &&
                           (sim_bounds_cover(box, &self->box) || !beyond_a_side(self, box));
         self->node = sim_boxtree_next(tree, i, near);
         if (near && sim_boxtree_is_leaf(tree, i)) {
@@ -123,16 +123,16 @@ static bool centre_inside(const sim_window *window, const sim_convex *cell)
     return sim_window_contains(window, sum.x / (double)cell->size, sum.y / (double)cell->size);
 }
 
-int sim_carver_locate(const sim_carver *carver, const sim_convex *cell)
+int sim_cell_clipper_locate(const sim_cell_clipper *clipper, const sim_convex *cell)
 {
     if (cell->size < 3)
         return SIM_OUTSIDE;
-    if (carver->window->kind == SIM_BOX)
+    if (clipper->window->kind == SIM_BOX)
         return SIM_INSIDE;
-    search near = edges_near(carver, cell);
-    return next_edge(&near)                      ? SIM_BORDERLINE
-           : centre_inside(carver->window, cell) ? SIM_INSIDE
-                                                 : SIM_OUTSIDE;
+    search near = edges_near(clipper, cell);
+    return next_edge(&near)                       ? SIM_BORDERLINE
+           : centre_inside(clipper->window, cell) ? SIM_INSIDE
+                                                  : SIM_OUTSIDE;
 }
 
 /* There may be millions of tiles, so they get no room to spare. */
@@ -156,7 +156,7 @@ bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
 typedef struct {
     const sim_convex *cell;
     double slack;
-    sim_carving *room;
+    sim_clip_workspace *room;
     double twice_area; /* swept by its arcs so far, about the cell's first corner */
 } work;
 
@@ -220,7 +220,7 @@ static int compare_gates(const void *left, const void *right)
                                   : a->change - b->change;
 }
 
-static sim_segment stretch_after(const sim_carving *room, size_t gate)
+static sim_segment stretch_after(const sim_clip_workspace *room, size_t gate)
 {
     return (sim_segment){room->gates.at[gate].at, room->gates.at[(gate + 1) % room->gates.size].at};
 }
@@ -249,7 +249,7 @@ static int first_count(const work *self, const sim_window *window)
  * stretch so short that its ends are one vertex, or nearly. */
 static bool add_perimeter(work *self, const sim_window *window, sim_error *err)
 {
-    sim_carving *room = self->room;
+    sim_clip_workspace *room = self->room;
     for (size_t i = 0; i < self->cell->size; i++)
         if (!SIM_PUSH(room->gates, ((sim_gate){i, -INFINITY, self->cell->at[i].at, 0}), err))
             return false;
@@ -277,11 +277,11 @@ static bool is_sliver(const sim_convex *cell, double slack)
 }
 
 /* A cell too thin to carve goes by its centre. */
-bool sim_carve(const sim_carver *carver, const sim_convex *cell, sim_carving *room, sim_shape *tile,
-               sim_error *err)
+bool sim_clip_cell(const sim_cell_clipper *clipper, const sim_convex *cell,
+                   sim_clip_workspace *room, sim_shape *tile, sim_error *err)
 {
-    const sim_window *window = carver->window;
-    const int place = sim_carver_locate(carver, cell);
+    const sim_window *window = clipper->window;
+    const int place = sim_cell_clipper_locate(clipper, cell);
     if (place != SIM_BORDERLINE)
         return place == SIM_OUTSIDE || sim_convex_shape(cell, tile, err);
     if (is_sliver(cell, window->slack))
@@ -289,7 +289,7 @@ bool sim_carve(const sim_carver *carver, const sim_convex *cell, sim_carving *ro
     work self = {cell, window->slack, room};
     room->gates.size = 0;
     bool ok = sim_arcs_clear(&room->arcs, window->slack, err);
-    for (search near = edges_near(carver, cell); ok && next_edge(&near);)
+    for (search near = edges_near(clipper, cell); ok && next_edge(&near);)
         ok = add_edge(&self, near.edge, err);
     return ok && add_perimeter(&self, window, err) && sim_arcs_trace(&room->arcs, tile, err);
 }

@@ -11,10 +11,10 @@
 typedef struct {
     sim_window *window; /* what the tiles fill: a disc has become a polygon of the same area */
     sim_clipper boundary;
-} sim_carver;
+} sim_cell_clipper;
 
-bool sim_carver_init(sim_carver *carver, sim_window *window, sim_error *err);
-void sim_carver_free(sim_carver *carver);
+bool sim_cell_clipper_init(sim_cell_clipper *clipper, sim_window *window, sim_error *err);
+void sim_cell_clipper_free(sim_cell_clipper *clipper);
 
 /* A place on a cell's perimeter where the window's boundary leaves the cell, or enters it. */
 typedef struct {
@@ -28,19 +28,19 @@ typedef struct {
 typedef struct {
     sim_arcs arcs;
     SIM_VECTOR(sim_gate) gates;
-} sim_carving;
+} sim_clip_workspace;
 
-void sim_carving_free(sim_carving *room);
+void sim_clip_workspace_free(sim_clip_workspace *room);
 
 /* SIM_INSIDE, SIM_OUTSIDE, or SIM_BORDERLINE if the boundary may cross a cell that lies within the
  * window's bounding box. */
-int sim_carver_locate(const sim_carver *carver, const sim_convex *cell);
+int sim_cell_clipper_locate(const sim_cell_clipper *clipper, const sim_convex *cell);
 
 /* Sets an empty shape to the whole cell. */
 bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err);
 /* Sets an empty shape to the part of the cell that is in the window. It may have several parts and
  * holes, or no rings at all. */
-bool sim_carve(const sim_carver *carver, const sim_convex *cell, sim_carving *room, sim_shape *tile,
-               sim_error *err);
+bool sim_clip_cell(const sim_cell_clipper *clipper, const sim_convex *cell,
+                   sim_clip_workspace *room, sim_shape *tile, sim_error *err);
 
 #endif

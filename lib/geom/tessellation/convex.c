@@ -5,7 +5,7 @@
 /* In slacks. Lines that meet further from their corner are parallel, but for round-off. */
 #define FURTHEST_MOVE 0x1p20
 
-sim_point sim_lines_meet(const sim_line *a, const sim_line *b)
+sim_point sim_line_intersection(const sim_line *a, const sim_line *b)
 {
     const double along =
         sim_line_distance(b, a->through) / (b->normal.x * a->normal.y - b->normal.y * a->normal.x);
@@ -67,13 +67,13 @@ bool sim_convex_cut(const sim_convex *cell, const sim_line *line, int64_t label,
     return true;
 }
 
-void sim_convex_settle(sim_convex *cell, const sim_meeting *meeting, double slack)
+void sim_convex_recompute_corners(sim_convex *cell, const sim_corner_finder *finder, double slack)
 {
     for (size_t i = 0, before = cell->size - 1; i < cell->size; before = i++) {
         const int64_t a = cell->at[before].side, b = cell->at[i].side;
         if (a < 0 && b < 0)
             continue;
-        const sim_point p = meeting->of(meeting, a < b ? a : b, a < b ? b : a);
+        const sim_point p = finder->of(finder, a < b ? a : b, a < b ? b : a);
         if (fabs(p.x - cell->at[i].at.x) + fabs(p.y - cell->at[i].at.y) <= FURTHEST_MOVE * slack)
             cell->at[i].at = p;
     }

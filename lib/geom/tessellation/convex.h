@@ -18,7 +18,7 @@ static inline double sim_line_distance(const sim_line *line, sim_point p)
 
 /* The crossing, as a place along the first line. So if that is level or upright, it lies exactly on
  * it. */
-sim_point sim_lines_meet(const sim_line *a, const sim_line *b);
+sim_point sim_line_intersection(const sim_line *a, const sim_line *b);
 
 typedef struct {
     sim_point at;
@@ -33,7 +33,8 @@ bool sim_convex_of_box(sim_convex *cell, const double *lo, const double *hi, sim
 sim_line sim_box_side(const double *lo, const double *hi, int64_t side);
 
 /* Whether some corner is further than `slack` on the side to which the normal points. */
-static inline bool sim_convex_passes(const sim_convex *cell, const sim_line *line, double slack)
+static inline bool sim_convex_extends_past(const sim_convex *cell, const sim_line *line,
+                                           double slack)
 {
     bool passes = false;
     for (size_t i = 0; i < cell->size; i++)
@@ -47,11 +48,11 @@ bool sim_convex_cut(const sim_convex *cell, const sim_line *line, int64_t label,
 
 /* Cells that share a corner reach it by different cuts, with different round-off. They agree once
  * each has found it afresh from two labels, the smaller first. It is embedded first in a struct. */
-typedef struct sim_meeting sim_meeting;
-struct sim_meeting {
-    sim_point (*of)(const sim_meeting *self, int64_t first, int64_t second);
+typedef struct sim_corner_finder sim_corner_finder;
+struct sim_corner_finder {
+    sim_point (*of)(const sim_corner_finder *self, int64_t first, int64_t second);
 };
 
-void sim_convex_settle(sim_convex *cell, const sim_meeting *meeting, double slack);
+void sim_convex_recompute_corners(sim_convex *cell, const sim_corner_finder *finder, double slack);
 
 #endif

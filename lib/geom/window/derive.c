@@ -95,7 +95,7 @@ sim_window *sim_window_scale(const sim_window *window, double factor, sim_error 
     return sim_window_box(window->dim, lo, hi, err);
 }
 
-sim_window *sim_window_straighten(sim_window *window, sim_error *err)
+sim_window *sim_window_polygonal(sim_window *window, sim_error *err)
 {
     if (window->kind != SIM_DISC)
         return sim_window_retain(window);

@@ -152,7 +152,7 @@ static bool cut_by_edges(const probe *self, const sim_clipper *clipper, sim_boun
     bool near;
     for (size_t i = 0; i < tree->size; i = sim_boxtree_next(tree, i, near)) {
         const sim_boxtree_node *node = &tree->nodes[i];
-        near = sim_bounds_meet(&node->box, &reach) && line_meets(self, &node->box);
+        near = sim_bounds_intersect(&node->box, &reach) && line_meets(self, &node->box);
         if (near && sim_boxtree_is_leaf(tree, i) &&
             !cut_by_edge(self, clipper->edges.at[node->item], err))
             return false;

@@ -212,7 +212,7 @@ static size_t shell_around(const sim_shape *rings, const sim_boxtree *tree, cons
         if (shell == SIZE_MAX || (least != SIZE_MAX && nests[shell].area >= nests[least].area))
             continue;
         const sim_shape outline = ring_alone(rings, shell);
-        least = sim_shape_holds(&outline, p, 0) ? shell : least;
+        least = sim_shape_contains(&outline, p, 0) ? shell : least;
     }
     return least == SIZE_MAX ? largest : least;
 }

@@ -135,8 +135,8 @@ static bool measure(sim_window *window, sim_error *err)
 static bool decompose(sim_window *window, bool repair, sim_error *err)
 {
     return measure(window, err) &&
-           sim_mend_and_sweep(&window->shape, repair, &window->locator.walls, &window->pieces,
-                              err) &&
+           sim_repair_and_sweep(&window->shape, repair, &window->locator.status, &window->pieces,
+                                err) &&
            measure(window, err) &&
            sim_locator_finish(&window->locator, window->lo, window->hi, window->slack, err);
 }
@@ -145,9 +145,9 @@ static bool fills_its_box(const sim_window *window)
 {
     if (window->shape.rings.size != 1)
         return false;
-    for (size_t i = 1; i <= window->locator.walls.count; i++) {
-        const sim_point a = window->locator.walls.wall[i].bottom;
-        const sim_point b = window->locator.walls.wall[i].top;
+    for (size_t i = 1; i <= window->locator.status.count; i++) {
+        const sim_point a = window->locator.status.wall[i].bottom;
+        const sim_point b = window->locator.status.wall[i].top;
         if (!(a.x == b.x && (a.x == window->lo[0] || a.x == window->hi[0])) &&
             !(a.y == b.y && (a.y == window->lo[1] || a.y == window->hi[1])))
             return false;

@@ -35,7 +35,7 @@ typedef struct {
 sim_window *sim_window_box(size_t dim, const double *lo, const double *hi, sim_error *err);
 sim_window *sim_window_unit(sim_error *err);
 sim_window *sim_window_disc(sim_point centre, double radius, sim_error *err);
-/* Takes the shape over, even if it fails, and mends it as sim_shape_mend does. An upright
+/* Takes the shape over, even if it fails, and mends it as sim_shape_repair does. An upright
  * rectangle gives a box. */
 sim_window *sim_window_polygon(sim_shape *shape, bool repair, sim_error *err);
 /* The pixels that are not missing; a box if that is all of them. */

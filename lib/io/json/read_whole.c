@@ -103,6 +103,6 @@ bool sim_read_tiles(sim_reader *reader, sim_record *record, sim_error *err)
              sim_reader_rows(reader, &block, SIM_BLOCK_ROWS, err) &&
              add_tiles(reader, &block, record, err);
     sim_block_free(&block);
-    return ok && (sim_record_settle_tiles(record, reader->options.repair, err) ||
+    return ok && (sim_record_repair_tiles(record, reader->options.repair, err) ||
                   sim_fail_within(err, "%s", reader->source.name));
 }

@@ -143,7 +143,7 @@ static bool take_tiles(sim_reader *reader, sim_record *record, size_t first, sim
             return false;
         waiting[i] = (sim_shape){0};
     }
-    return sim_record_settle_tiles(record, reader->options.repair, err);
+    return sim_record_repair_tiles(record, reader->options.repair, err);
 }
 
 static bool take_window(sim_reader *reader, sim_record *record, size_t first, sim_error *err)

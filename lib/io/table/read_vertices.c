@@ -153,7 +153,7 @@ static bool make_tessellation(const sim_reader *reader, const sim_record *table,
                               sim_error *err)
 {
     return (read_tiles(table, record, err) && copy_properties(table, record, err) &&
-            sim_record_settle_tiles(record, reader->options.repair, err)) ||
+            sim_record_repair_tiles(record, reader->options.repair, err)) ||
            sim_fail_within(err, "%s", reader->source.name);
 }
 

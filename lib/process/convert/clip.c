@@ -23,7 +23,8 @@ static bool near_an_edge(const sim_shape *tile, const sim_boxtree *edges)
     sim_shape_bounds(tile, box.lo, box.hi);
     bool near = false;
     for (size_t i = 0; i < edges->size; i = sim_boxtree_next(edges, i, near))
-        if ((near = sim_bounds_meet(&edges->nodes[i].box, &box)) && sim_boxtree_is_leaf(edges, i))
+        if ((near = sim_bounds_intersect(&edges->nodes[i].box, &box)) &&
+            sim_boxtree_is_leaf(edges, i))
             return true;
     return false;
 }

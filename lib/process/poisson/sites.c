@@ -47,11 +47,11 @@ static bool add_shape(cutter *self, const sim_shape *shape)
     sim_shape_bounds(shape, bounds.lo, bounds.hi);
     if (self->spec->geographic && !check_on_sphere(shape, bounds.lo, bounds.hi, self->err))
         return false;
-    sim_walls walls = {0};
+    sim_sweep_status status = {0};
     sim_shape_state state;
-    const bool ok = sim_sweep(shape, &walls, &self->sites->own, &state, self->err) &&
-                    (state != SIM_SHAPE_TANGLED || sim_fail(self->err, "it crosses itself"));
-    sim_walls_free(&walls);
+    const bool ok = sim_sweep(shape, &status, &self->sites->own, &state, self->err) &&
+                    (state != SIM_SHAPE_INVALID || sim_fail(self->err, "it crosses itself"));
+    sim_sweep_status_free(&status);
     extend_site(self, bounds);
     return ok;
 }
@@ -69,7 +69,7 @@ static bool straddles(const sim_clipper *clipper, const sim_bounds *box)
     }
     bool near;
     for (size_t i = 0; i < clipper->tree.size; i = sim_boxtree_next(&clipper->tree, i, near)) {
-        near = sim_bounds_meet(&clipper->tree.nodes[i].box, box);
+        near = sim_bounds_intersect(&clipper->tree.nodes[i].box, box);
         if (near && sim_boxtree_is_leaf(&clipper->tree, i))
             return true;
     }

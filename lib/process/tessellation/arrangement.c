@@ -15,31 +15,31 @@ typedef struct {
 } line_tessellation;
 
 typedef struct {
-    sim_meeting meeting;
-    const sim_carver *carver;
+    sim_corner_finder finder;
+    const sim_cell_clipper *clipper;
     SIM_VECTOR(sim_chord) chords;
     SIM_VECTOR(uint32_t) crossing; /* a stack of lists of lines, one for each cell under way */
-    sim_carving room;
+    sim_clip_workspace room;
     sim_record *result;
     double expected;
 } arrangement;
 
-static sim_point meet(const sim_meeting *meeting, int64_t first, int64_t second)
+static sim_point meet(const sim_corner_finder *finder, int64_t first, int64_t second)
 {
-    const arrangement *self = (const arrangement *)meeting;
-    const sim_window *window = self->carver->window;
+    const arrangement *self = (const arrangement *)finder;
+    const sim_window *window = self->clipper->window;
     const sim_line a =
         first < 0 ? sim_box_side(window->lo, window->hi, first) : self->chords.at[first].line;
-    return sim_lines_meet(&a, &self->chords.at[second].line);
+    return sim_line_intersection(&a, &self->chords.at[second].line);
 }
 
 static bool add_tile(arrangement *self, sim_convex *cell, int place, sim_error *err)
 {
-    sim_convex_settle(cell, &self->meeting, self->carver->window->slack);
+    sim_convex_recompute_corners(cell, &self->finder, self->clipper->window->slack);
     sim_shape tile = {0};
     const bool ok =
         (place == SIM_INSIDE ? sim_convex_shape(cell, &tile, err)
-                             : sim_carve(self->carver, cell, &self->room, &tile, err)) &&
+                             : sim_clip_cell(self->clipper, cell, &self->room, &tile, err)) &&
         sim_tessellator_add(self->result, &tile, NULL, err);
     sim_shape_free(&tile);
     if (self->result->tiles.size % (1 << 16) == 0)
@@ -62,10 +62,10 @@ static bool crosses(const sim_line *line, const sim_convex *cell, double slack)
  * parent lies. */
 static bool divide(arrangement *self, sim_convex *cell, size_t first, int place, sim_error *err)
 {
-    place = place == SIM_BORDERLINE ? sim_carver_locate(self->carver, cell) : place;
+    place = place == SIM_BORDERLINE ? sim_cell_clipper_locate(self->clipper, cell) : place;
     if (place == SIM_OUTSIDE)
         return true;
-    const double slack = self->carver->window->slack;
+    const double slack = self->clipper->window->slack;
     const size_t end = self->crossing.size;
     if (!SIM_RESERVE(self->crossing, 2 * end - first, err))
         return false;
@@ -93,10 +93,10 @@ static bool save_lines(const arrangement *self, sim_sink *sink, sim_error *err)
 {
     sim_record lines = {0};
     sim_pieces room = {0};
-    bool ok = sim_chords_start(&lines, true, self->carver->window, err) &&
+    bool ok = sim_chords_start(&lines, true, self->clipper->window, err) &&
               sim_block_reset(&lines.rows, lines.columns.size, err);
     for (size_t i = 0; ok && i < self->chords.size; i++)
-        ok = sim_chord_rows(&self->carver->boundary, &self->chords.at[i], (double)i + 1, &room,
+        ok = sim_chord_rows(&self->clipper->boundary, &self->chords.at[i], (double)i + 1, &room,
                             &lines.rows, err);
     ok = ok && sink->emit(sink, SIM_LINES_CHANNEL, &lines, err);
     sim_pieces_free(&room);
@@ -107,8 +107,8 @@ static bool save_lines(const arrangement *self, sim_sink *sink, sim_error *err)
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const line_tessellation *plan = (const line_tessellation *)model;
-    const sim_window *window = plan->tiling.carver.window;
-    arrangement self = {{meet}, &plan->tiling.carver, .result = &draw->result, model->expected};
+    const sim_window *window = plan->tiling.clipper.window;
+    arrangement self = {{meet}, &plan->tiling.clipper, .result = &draw->result, model->expected};
     sim_rng rng = sim_draw_stream(draw);
     sim_convex box = {0};
     bool ok = sim_convex_of_box(&box, window->lo, window->hi, err);
@@ -120,7 +120,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     free(box.at);
     free(self.chords.at);
     free(self.crossing.at);
-    sim_carving_free(&self.room);
+    sim_clip_workspace_free(&self.room);
     return ok;
 }
 
@@ -134,7 +134,7 @@ sim_model *sim_line_tessellation_model(double lambda, bool save_lines, sim_windo
     sim_model *model = &self->tiling.model;
     if (!sim_tessellator_init(&self->tiling, window, err))
         return sim_model_done(model, false);
-    self->mean = sim_mean_chords(lambda, self->tiling.carver.window);
+    self->mean = sim_mean_chords(lambda, self->tiling.clipper.window);
     self->save_lines = save_lines;
     model->expected = 1 + self->mean + SIM_PI * lambda * lambda * window->area;
     model->effort = TILE_EFFORT * model->expected;

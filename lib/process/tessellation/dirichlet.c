@@ -9,7 +9,7 @@ enum { NODES_A_TASK = 4096, FEW_NODES = 15 };
 
 typedef struct {
     sim_loop loop;
-    const sim_carver *carver;
+    const sim_cell_clipper *clipper;
     const double *x, *y;
     sim_boxtree tree;
     sim_shape *tiles; /* by site */
@@ -17,13 +17,13 @@ typedef struct {
 
 /* The making of one cell after another. */
 typedef struct {
-    sim_meeting meeting;
+    sim_corner_finder finder;
     const diagram *all;
     int64_t index;
     sim_point site;
     sim_convex cell, spare;
     double reach; /* the squared distance within which another site may cut the cell */
-    sim_carving room;
+    sim_clip_workspace room;
 } worker;
 
 static double squared_distance(sim_point a, sim_point b)
@@ -54,19 +54,19 @@ static sim_point circumcentre(const sim_point v[static 3])
     apex = opposite[2] > opposite[apex] ? 2 : apex;
     const sim_line a = bisector(v[apex], v[(apex + 1) % 3]),
                    b = bisector(v[apex], v[(apex + 2) % 3]);
-    return sim_lines_meet(&a, &b);
+    return sim_line_intersection(&a, &b);
 }
 
 /* The sites are taken in the order of their numbers, whichever's cell this is. */
-static sim_point meet(const sim_meeting *meeting, int64_t first, int64_t second)
+static sim_point meet(const sim_corner_finder *finder, int64_t first, int64_t second)
 {
-    const worker *self = (const worker *)meeting;
+    const worker *self = (const worker *)finder;
     const sim_point own = self->site, last = site_at(self->all, second);
     if (first < 0) {
-        const sim_window *window = self->all->carver->window;
+        const sim_window *window = self->all->clipper->window;
         const sim_line side = sim_box_side(window->lo, window->hi, first),
                        other = bisector(own, last);
-        return sim_lines_meet(&side, &other);
+        return sim_line_intersection(&side, &other);
     }
     const sim_point lower = site_at(self->all, first);
     return circumcentre(self->index < first    ? (const sim_point[]){own, lower, last}
@@ -97,9 +97,9 @@ static bool cut_by(worker *self, const sim_boxtree_node *leaf, sim_error *err)
     const sim_point other = {leaf->box.lo[0], leaf->box.lo[1]};
     if (leaf->item == self->index)
         return true;
-    const double slack = self->all->carver->window->slack;
+    const double slack = self->all->clipper->window->slack;
     const sim_line line = bisector(self->site, other);
-    if (!sim_convex_passes(&self->cell, &line, slack))
+    if (!sim_convex_extends_past(&self->cell, &line, slack))
         return true;
     const sim_convex whole = self->cell;
     const bool ok = sim_convex_cut(&whole, &line, leaf->item, slack, &self->spare, err);
@@ -130,14 +130,14 @@ static bool visit(worker *self, size_t index, double gap, sim_error *err)
 static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err)
 {
     const diagram *all = self->all;
-    const sim_window *window = all->carver->window;
+    const sim_window *window = all->clipper->window;
     self->index = leaf->item;
     self->site = (sim_point){leaf->box.lo[0], leaf->box.lo[1]};
     self->reach = INFINITY;
     if (!sim_convex_of_box(&self->cell, window->lo, window->hi, err) || !visit(self, 0, 0, err))
         return false;
-    sim_convex_settle(&self->cell, &self->meeting, window->slack);
-    return sim_carve(all->carver, &self->cell, &self->room, &all->tiles[leaf->item], err);
+    sim_convex_recompute_corners(&self->cell, &self->finder, window->slack);
+    return sim_clip_cell(all->clipper, &self->cell, &self->room, &all->tiles[leaf->item], err);
 }
 
 /* In the tree's order, each site is near the last. */
@@ -153,7 +153,7 @@ static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *er
     sim_progress(err, "%zu of %zu tiles", (end + 1) / 2, (all->tree.size + 1) / 2);
     free(self.cell.at);
     free(self.spare.at);
-    sim_carving_free(&self.room);
+    sim_clip_workspace_free(&self.room);
     return ok;
 }
 
@@ -234,7 +234,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
         return false;
     result->tiles.size = result->tiles.capacity = sites.count;
     diagram self = {{make_tiles},
-                    &((const sim_tessellator *)model)->carver,
+                    &((const sim_tessellator *)model)->clipper,
                     sim_rows_column(sites, 0),
                     sim_rows_column(sites, 1),
                     .tiles = result->tiles.at};

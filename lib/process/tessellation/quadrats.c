@@ -9,7 +9,7 @@ typedef struct {
 
 static double grid_line(const quadrats *self, int axis, size_t index)
 {
-    const sim_window *window = self->tiling.carver.window;
+    const sim_window *window = self->tiling.clipper.window;
     const double lo = window->lo[axis], hi = window->hi[axis];
     return (double)index == self->count[axis] ? hi
                                               : lo + (hi - lo) * (double)index / self->count[axis];
@@ -20,7 +20,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     const quadrats *self = (const quadrats *)model;
     const size_t columns = (size_t)self->count[0], rows = (size_t)self->count[1];
     sim_convex cell = {0};
-    sim_carving room = {0};
+    sim_clip_workspace room = {0};
     sim_shape tile = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < columns * rows; i++) {
@@ -28,12 +28,12 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
         const double lo[] = {grid_line(self, 0, column), grid_line(self, 1, rows - row - 1)};
         const double hi[] = {grid_line(self, 0, column + 1), grid_line(self, 1, rows - row)};
         ok = sim_convex_of_box(&cell, lo, hi, err) &&
-             sim_carve(&self->tiling.carver, &cell, &room, &tile, err) &&
+             sim_clip_cell(&self->tiling.clipper, &cell, &room, &tile, err) &&
              sim_tessellator_add(&draw->result, &tile,
                                  (const double[]){(double)row + 1, (double)column + 1}, err);
     }
     sim_shape_free(&tile);
-    sim_carving_free(&room);
+    sim_clip_workspace_free(&room);
     free(cell.at);
     return ok;
 }

@@ -15,7 +15,7 @@ sim_model *sim_dirichlet_model(const sim_record *input, sim_window *window, sim_
 /* Such a model embeds this first. */
 typedef struct {
     sim_model model;
-    sim_carver carver;
+    sim_cell_clipper clipper;
 } sim_tessellator;
 
 /* A tessellation is held whole, at some 200 bytes a tile, so there is a limit to their number. */

@@ -18,7 +18,7 @@ static double log_weight(double count, double found, double p)
            sim_poisson_log_mass(found, count / p);
 }
 
-double sim_condition_chance(const sim_condition *condition, double found, double p)
+double sim_condition_acceptance(const sim_condition *condition, double found, double p)
 {
     const double count = condition->count;
     if (found < count)
@@ -28,15 +28,15 @@ double sim_condition_chance(const sim_condition *condition, double found, double
     return exp(log_weight(count, found, p) - log_weight(count, floor(count / p), p));
 }
 
-size_t sim_condition_patience(const sim_condition *condition, double effort)
+size_t sim_condition_max_trials(const sim_condition *condition, double effort)
 {
     return (size_t)(condition->giveup > 0 ? condition->giveup : sim_max(2e8 / (effort + 50), 1000));
 }
 
-void sim_condition_report(size_t trials, size_t patience, sim_error *err)
+void sim_condition_report(size_t trials, size_t max_trials, sim_error *err)
 {
-    if (trials % (patience / 100 + 1) == 0)
-        sim_progress(err, "%zu of at most %zu trials for the fixed count", trials, patience);
+    if (trials % (max_trials / 100 + 1) == 0)
+        sim_progress(err, "%zu of at most %zu trials for the fixed count", trials, max_trials);
 }
 
 bool sim_condition_give_up(const sim_condition *condition, size_t trials, double mean,

@@ -9,6 +9,7 @@
 
 #include "process/model.h"
 
+/* That a region holds exactly `count` points. */
 typedef struct {
     double count;       /* NaN if there is no condition */
     sim_window *region; /* borrowed; NULL for the whole window */
@@ -23,14 +24,14 @@ static inline bool sim_condition_applies(const sim_condition *condition)
 /* Sets inside[i] for each row, and returns how many are in the region. */
 size_t sim_condition_test(const sim_condition *condition, sim_rows rows, bool *inside);
 
-/* The probability of accepting a trial with so many points in the region. As their number grows,
- * it rises to 1 at count/p, and then falls. */
-double sim_condition_chance(const sim_condition *condition, double found, double p);
+/* The probability of accepting a trial that has `found` points in the region. As `found` grows, it
+ * rises to 1 at count/p, and then falls. */
+double sim_condition_acceptance(const sim_condition *condition, double found, double p);
 
-/* How many trials of that effort a replicate may take. */
-size_t sim_condition_patience(const sim_condition *condition, double effort);
+/* The most trials that a replicate may take, when each costs `effort`, as a sim_model counts it. */
+size_t sim_condition_max_trials(const sim_condition *condition, double effort);
 /* Reports progress now and then. */
-void sim_condition_report(size_t trials, size_t patience, sim_error *err);
+void sim_condition_report(size_t trials, size_t max_trials, sim_error *err);
 /* Fails with the reason. `mean` is the count that the region has without the condition. */
 bool sim_condition_give_up(const sim_condition *condition, size_t trials, double mean,
                            sim_error *err);

@@ -1,29 +1,34 @@
-/* Far parents, found from their offspring. */
+/* The parents beyond the margin, found from their offspring in the window (Brix and Kendall 2002).
+ * engine.h gives the method. */
 #include "process/cluster/search.h"
 #include "random/variates.h"
 
-/* Siblings are proposed in order of rank. The first to land decides the cluster's fate. */
-static bool add_cluster(sim_search *self, sim_point candidate, sim_point parent, sim_brood brood)
+/* Adds a candidate's cluster, unless a sibling in the window outranks the candidate. Siblings are
+ * proposed in order of rank, so the first to land in the window decides that. */
+static bool add_cluster(sim_search *self, sim_point candidate, sim_point parent,
+                        sim_cluster_rows clusters)
 {
-    const sim_litter litter = sim_search_litter(self, parent);
-    const size_t row = brood.parents ? brood.parents->rows : 0;
-    const double rank = sim_uniform(self->rng) * litter.rate;
+    const sim_offspring_plan plan = sim_search_plan(self, parent);
+    const size_t row = clusters.parents ? clusters.parents->rows : 0;
+    const double rank = sim_uniform(self->rng) * plan.rate;
     double clock = 0;
-    while ((clock += sim_exponential(self->rng)) < litter.rate) {
+    while ((clock += sim_exponential(self->rng)) < plan.rate) {
         sim_point point;
-        bool alive;
-        if (!sim_search_sibling(self, &litter, &point, &alive))
+        bool kept;
+        if (!sim_search_offspring(self, &plan, &point, &kept))
             return false;
-        if (alive && clock < rank)
+        if (kept && clock < rank)
             return true;
-        if (alive && !sim_brood_add(brood, point, row, self->err))
+        if (kept && !sim_cluster_rows_add(clusters, point, row, self->err))
             return false;
     }
-    return sim_brood_add(brood, candidate, row, self->err) &&
-           (!brood.parents || sim_block_push_xy(brood.parents, parent.x, parent.y, self->err));
+    return sim_cluster_rows_add(clusters, candidate, row, self->err) &&
+           (!clusters.parents ||
+            sim_block_push_xy(clusters.parents, parent.x, parent.y, self->err));
 }
 
-static sim_point far_step(const sim_search *self)
+/* A displacement from the kernel, given that it is longer than the margin. */
+static sim_point tail_displacement(const sim_search *self)
 {
     if (self->engine->tail == 1)
         return self->kernel->displace(self->kernel, self->rng);
@@ -33,28 +38,29 @@ static sim_point far_step(const sim_search *self)
     return step;
 }
 
-static bool try_candidate(sim_search *self, sim_brood brood)
+static bool try_candidate(sim_search *self, sim_cluster_rows clusters)
 {
     const sim_cluster_engine *engine = self->engine;
     sim_point candidate = {0};
-    bool alive;
-    if (!sim_search_propose(self, &candidate, &alive))
+    bool kept;
+    if (!sim_search_propose(self, &candidate, &kept))
         return false;
-    const sim_point step = far_step(self), parent = {candidate.x - step.x, candidate.y - step.y};
-    alive = alive && !sim_is_near(engine, parent);
-    return sim_search_thin(self, &engine->cluster.kappa, engine->kappa_max, parent, &alive) &&
-           (!alive || add_cluster(self, candidate, parent, brood));
+    const sim_point step = tail_displacement(self),
+                    parent = {candidate.x - step.x, candidate.y - step.y};
+    kept = kept && !sim_cluster_is_direct(engine, parent);
+    return sim_search_thin(self, &engine->cluster.kappa, engine->kappa_max, parent, &kept) &&
+           (!kept || add_cluster(self, candidate, parent, clusters));
 }
 
-bool sim_cluster_far(const sim_cluster_engine *engine, sim_part *part, sim_brood brood,
-                     sim_error *err)
+bool sim_cluster_brix_kendall(const sim_cluster_engine *engine, sim_part *part,
+                              sim_cluster_rows clusters, sim_error *err)
 {
     sim_search self = {engine, &engine->cluster.kernel, &part->rng, .err = err};
     const double mean = engine->kappa_max * engine->boost * engine->offspring.mass * engine->tail /
                         (double)engine->family.model.parts;
     bool ok = true;
     for (size_t n = (size_t)sim_poisson(self.rng, mean); ok && n > 0; n--)
-        ok = try_candidate(&self, brood);
-    sim_block_free(&self.stock);
+        ok = try_candidate(&self, clusters);
+    sim_block_free(&self.survivors);
     return ok;
 }

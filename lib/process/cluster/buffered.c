@@ -1,7 +1,8 @@
-/* A replicate that is made whole, for its fixed count or its random intensity. */
+/* Replicates that are held in memory instead of streamed. A fixed count needs that to accept or
+ * refuse a whole trial, and the random intensity to sum over all the parents. */
 #include "process/cluster/engine.h"
 
-/* The work of a pixel, with a point as 1. */
+/* The work of one pixel of the random intensity, in units of the work of drawing one point. */
 #define PIXEL_COST 10
 
 static bool paint_mu(sim_cluster_engine *self, sim_error *err)
@@ -17,7 +18,7 @@ static bool prepare(sim_model *model, sim_error *err)
 {
     sim_cluster_engine *self = (sim_cluster_engine *)model;
     const bool tilts = sim_condition_applies(&self->cluster.condition) && !self->family.given;
-    return (!tilts || sim_cluster_aim(self, err)) &&
+    return (!tilts || sim_cluster_choose_tilt(self, err)) &&
            (self->cluster.lambda == SIM_NO_LAMBDA || paint_mu(self, err));
 }
 
@@ -27,7 +28,7 @@ static sim_image *sum_intensity(const sim_cluster_engine *self, const sim_draw *
     sim_rng rng = sim_draw_stream(draw);
     sim_shots shots = {0};
     const bool ok = sim_shots_add(&shots, sim_rows_from(parents, 0), err) &&
-                    sim_cluster_barren(self, &rng, &shots, err);
+                    sim_cluster_childless(self, &rng, &shots, err);
     sim_image *image = ok ? sim_shot_noise(&self->cluster.kernel, &shots, self->mu, err) : NULL;
     free(shots.at);
     return image;
@@ -52,14 +53,14 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     const sim_cluster_engine *self = (const sim_cluster_engine *)model;
     const sim_cluster *cluster = &self->cluster;
     sim_block points = {0}, parents = {0};
-    const sim_brood brood = {&points, &parents};
+    const sim_cluster_rows clusters = {&points, &parents};
     const bool ok =
         (sim_condition_applies(&cluster->condition)
-             ? sim_cluster_fixed(self, draw->key, brood, err)
-             : sim_family_gather(&self->family, draw->key, SIM_TRACED_WIDTH, brood, err)) &&
+             ? sim_cluster_fixed_count(self, draw->key, clusters, err)
+             : sim_family_gather(&self->family, draw->key, SIM_TRACED_WIDTH, clusters, err)) &&
         (cluster->lambda == SIM_NO_LAMBDA || add_intensity(self, draw, &parents, err)) &&
         (cluster->saving == SIM_SAVE_NO_PARENTS ||
-         sim_family_save(&self->family, draw->sink, brood, err)) &&
+         sim_family_save(&self->family, draw->sink, clusters, err)) &&
         (cluster->lambda == SIM_ONLY_LAMBDA ||
          sim_block_append(&draw->result.rows, sim_rows_from(&points, 0), err));
     sim_block_free(&points);
@@ -67,7 +68,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     return ok;
 }
 
-void sim_cluster_make_whole(sim_cluster_engine *engine)
+void sim_cluster_make_buffered(sim_cluster_engine *engine)
 {
     const sim_cluster *cluster = &engine->cluster;
     sim_model *model = &engine->family.model;

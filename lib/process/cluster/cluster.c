@@ -1,7 +1,9 @@
-/* Planning a cluster process: which parents count as near. */
+/* Planning a cluster process: the algorithm, and the margin within which parents are drawn
+ * directly. The margin is chosen to minimise an estimate of the work. */
 #include "process/cluster/engine.h"
 
-/* With an offspring of a near parent as 1. */
+/* The work of one Brix-Kendall candidate, in units of the work of drawing one offspring
+ * directly. */
 #define CANDIDATE_COST 5
 
 /* A trial for a fixed count costs in proportion to the boost, and succeeds in proportion to
@@ -9,37 +11,40 @@
 #define BOOST 1.5
 
 /* Poisson processes add up, so every part is a whole process with its share of the parents. */
-static bool breed(const sim_family *family, sim_part *part, sim_brood brood, sim_error *err)
+static bool draw_part(const sim_family *family, sim_part *part, sim_cluster_rows clusters,
+                      sim_error *err)
 {
     const sim_cluster_engine *self = (const sim_cluster_engine *)family;
-    return family->given ? sim_cluster_given(self, part, brood, err)
-                         : sim_cluster_near(self, part, brood, err) &&
-                               sim_cluster_far(self, part, brood, err);
+    return family->given ? sim_cluster_given(self, part, clusters, err)
+                         : sim_cluster_direct(self, part, clusters, err) &&
+                               sim_cluster_brix_kendall(self, part, clusters, err);
 }
 
 static void destroy(sim_model *model)
 {
     sim_cluster_engine *self = (sim_cluster_engine *)model;
     sim_majorant_free(&self->offspring);
-    sim_majorant_free(&self->near);
+    sim_majorant_free(&self->direct);
     free(self->mu);
 }
 
-/* Replaces `near` with kappa's envelope within a margin. */
-static bool bound_near(const sim_cluster_engine *self, double margin, sim_majorant *near,
-                       sim_error *err)
+/* Replaces `direct` with kappa's majorant within a margin of the window's bounding box. */
+static bool bound_kappa(const sim_cluster_engine *self, double margin, sim_majorant *direct,
+                        sim_error *err)
 {
-    sim_majorant_free(near);
-    return sim_parents_around(near, self->cluster.kappa, self->offspring.window, margin, err);
+    sim_majorant_free(direct);
+    return sim_parents_around(direct, self->cluster.kappa, self->offspring.window, margin, err);
 }
 
-static double effort(const sim_cluster_engine *self, double near_parents, double tail)
+/* The work of a replicate with so many directly drawn parents, when the kernel has probability
+ * `tail` beyond the margin. */
+static double effort(const sim_cluster_engine *self, double direct_parents, double tail)
 {
-    return near_parents * (SIM_PARENT_COST + self->boost * self->offspring.peak) +
+    return direct_parents * (SIM_PARENT_COST + self->boost * self->offspring.peak) +
            CANDIDATE_COST * self->kappa_max * self->boost * self->offspring.mass * tail;
 }
 
-/* Tries ever wider margins, until the near parents alone cost more than the best plan. */
+/* Tries ever wider margins, until the directly drawn parents alone cost more than the best plan. */
 static void choose_margin(sim_cluster_engine *self)
 {
     const sim_kernel *kernel = &self->cluster.kernel;
@@ -48,14 +53,14 @@ static void choose_margin(sim_cluster_engine *self)
     sim_majorant trial = {0};
     for (int digits = 1; digits <= 16; digits += (digits + 1) / 2) {
         const double tail = pow(10, -digits);
-        if (!bound_near(self, kernel->radius(kernel, tail), &trial, &quiet) ||
+        if (!bound_kappa(self, kernel->radius(kernel, tail), &trial, &quiet) ||
             effort(self, trial.mass, 0) >= least)
             break;
         if (effort(self, trial.mass, tail) < least) {
             least = effort(self, trial.mass, tail);
             self->tail = tail;
-            const sim_majorant worse = self->near;
-            self->near = trial;
+            const sim_majorant worse = self->direct;
+            self->direct = trial;
             trial = worse;
         }
     }
@@ -88,8 +93,8 @@ static sim_cluster_algorithm choose_algorithm(const sim_cluster *cluster, sim_er
     return cluster->algorithm;
 }
 
-/* Kappa is examined about the window whatever the plan, so that a fault there is always reported.
- */
+/* Plans for Poisson parents. Kappa is checked around the window whatever the algorithm, so that a
+ * fault there is always reported. */
 static bool plan_drawn(sim_cluster_engine *self, sim_error *err)
 {
     const sim_cluster *cluster = &self->cluster;
@@ -97,22 +102,22 @@ static bool plan_drawn(sim_cluster_engine *self, sim_error *err)
     const sim_cluster_algorithm algorithm = choose_algorithm(cluster, err);
     const double margin = algorithm == SIM_NAIVE ? cluster->margin : cluster->kernel.scale;
     sim_error quiet = {0};
-    if (!bound_near(self, margin, &self->near, err))
+    if (!bound_kappa(self, margin, &self->direct, err))
         return false;
     sim_majorant within;
     sim_majorant_init(&within, cluster->kappa, window, &quiet);
     self->family.model.expected = within.estimate / window->area * self->offspring.estimate;
     sim_majorant_free(&within);
     if (algorithm == SIM_NAIVE) {
-        self->family.home = self->near.window;
+        self->family.parent_window = self->direct.window;
     } else {
-        sim_majorant_free(&self->near);
+        sim_majorant_free(&self->direct);
         self->kappa_max = bound_on_plane(cluster->kappa);
         self->tail = 1;
     }
     if (algorithm == SIM_BKBC)
         choose_margin(self);
-    self->trial_effort = effort(self, self->near.mass, self->tail);
+    self->trial_effort = effort(self, self->direct.mass, self->tail);
     self->family.model.parts = sim_parts_for(self->trial_effort / 2);
     return true;
 }
@@ -131,7 +136,7 @@ static void plan_given(sim_cluster_engine *self)
 static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
 {
     const sim_cluster *cluster = &self->cluster;
-    const bool whole =
+    const bool buffered =
         sim_condition_applies(&cluster->condition) || cluster->lambda != SIM_NO_LAMBDA;
     const bool image = cluster->lambda == SIM_ONLY_LAMBDA;
     self->boost = sim_condition_applies(&cluster->condition) ? BOOST : 1;
@@ -145,8 +150,8 @@ static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
     else if (!plan_drawn(self, err))
         return false;
     self->family.model.effort = self->trial_effort;
-    if (whole)
-        sim_cluster_make_whole(self);
+    if (buffered)
+        sim_cluster_make_buffered(self);
     return true;
 }
 
@@ -156,7 +161,7 @@ sim_model *sim_cluster_model(const sim_cluster *cluster, sim_window *window, sim
         sim_require_plane(window, err) ? SIM_NEW(sim_cluster_engine, 1, err) : NULL;
     if (!self)
         return NULL;
-    self->family = (sim_family){{.destroy = destroy}, breed, cluster->saving, cluster->parents};
+    self->family = (sim_family){{.destroy = destroy}, draw_part, cluster->saving, cluster->parents};
     self->cluster = *cluster;
     return sim_model_done(&self->family.model, plan(self, window, err));
 }

@@ -8,11 +8,12 @@
 #include "process/conditioning.h"
 
 typedef enum {
-    SIM_BKBC,  /* near parents are drawn directly, and far ones found from their offspring */
-    SIM_BK,    /* all are found from their offspring */
-    SIM_NAIVE, /* all are drawn directly, and there are none beyond a margin */
+    SIM_BKBC,  /* parents within a margin are drawn directly, the rest as for SIM_BK */
+    SIM_BK,    /* Brix and Kendall: every parent is found from its offspring */
+    SIM_NAIVE, /* parents are drawn directly, and there are none beyond a margin */
 } sim_cluster_algorithm;
 
+/* Whether the random intensity is left out, sent to SIM_LAMBDA_CHANNEL, or is itself the result. */
 typedef enum { SIM_NO_LAMBDA, SIM_SAVE_LAMBDA, SIM_ONLY_LAMBDA } sim_lambda_use;
 
 typedef struct {
@@ -21,15 +22,16 @@ typedef struct {
     sim_kernel kernel;
 
     sim_cluster_algorithm algorithm;
-    double margin;     /* of the naive algorithm, which also serves if kappa has no bound */
-    double poisthresh; /* it gives way to SIM_BKBC if the pair correlation is this close to 1 */
+    double margin;     /* for SIM_NAIVE, which also serves if kappa has no bound */
+    double poisthresh; /* SIM_NAIVE yields to SIM_BKBC if the pair correlation is this near 1 */
 
     sim_condition condition;
     sim_saving saving;
-    sim_lambda_use lambda; /* the random intensity goes to SIM_LAMBDA_CHANNEL, or is the result */
-    size_t pixels[2];      /* its columns and rows */
+    sim_lambda_use lambda;
+    size_t pixels[2]; /* the columns and rows of the random intensity's image */
 } sim_cluster;
 
+/* A model of the process in a planar window. It copies `cluster`, but not what that points to. */
 sim_model *sim_cluster_model(const sim_cluster *cluster, sim_window *window, sim_error *err);
 
 #endif

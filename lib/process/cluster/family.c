@@ -1,27 +1,30 @@
+/* Drawing parents, thinning offspring, and keeping track of which belongs to which. When parents
+ * are saved, a replicate's parts are run in order into one pair of blocks, from the same random
+ * streams as when they stream. */
 #include "process/cluster/family.h"
 
 #include "process/cluster/rect.h"
 
-static double *parent_column(sim_brood brood)
+static double *parent_column(sim_cluster_rows clusters)
 {
-    return brood.points->column[brood.points->width - 1];
+    return clusters.points->column[clusters.points->width - 1];
 }
 
-bool sim_brood_prune(sim_brood brood, const bool *keep, sim_error *err)
+bool sim_cluster_rows_retain(sim_cluster_rows clusters, const bool *keep, sim_error *err)
 {
-    double *parent = parent_column(brood);
-    size_t *new_row = SIM_NEW(size_t, brood.parents->rows, err);
-    bool *stays = new_row ? SIM_NEW(bool, brood.points->rows, err) : NULL;
+    double *parent = parent_column(clusters);
+    size_t *new_row = SIM_NEW(size_t, clusters.parents->rows, err);
+    bool *stays = new_row ? SIM_NEW(bool, clusters.points->rows, err) : NULL;
     const bool ok = stays;
     if (ok) {
-        for (size_t p = 1; p < brood.parents->rows; p++)
+        for (size_t p = 1; p < clusters.parents->rows; p++)
             new_row[p] = new_row[p - 1] + keep[p - 1];
-        for (size_t i = 0; i < brood.points->rows; i++) {
+        for (size_t i = 0; i < clusters.points->rows; i++) {
             stays[i] = keep[(size_t)parent[i]];
             parent[i] = (double)new_row[(size_t)parent[i]];
         }
-        sim_block_retain(brood.points, 0, stays);
-        sim_block_retain(brood.parents, 0, keep);
+        sim_block_retain(clusters.points, 0, stays);
+        sim_block_retain(clusters.parents, 0, keep);
     }
     free(new_row);
     free(stays);
@@ -48,24 +51,25 @@ bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points,
     return true;
 }
 
-/* The envelope's own remarks would speak of the window, which this box is not. */
+/* The majorant's own warnings are silenced: they would speak of the window, which this box is
+ * not. */
 bool sim_parents_around(sim_majorant *parents, sim_intensity kappa, const sim_window *window,
                         double margin, sim_error *err)
 {
-    const sim_bounds home = sim_rect_around(window, margin);
+    const sim_bounds region = sim_rect_around(window, margin);
     sim_error quiet = {0};
-    sim_window *box = sim_window_box(2, home.lo, home.hi, &quiet);
+    sim_window *box = sim_window_box(2, region.lo, region.hi, &quiet);
     *parents = (sim_majorant){0};
     const bool ok = box && sim_majorant_init(parents, kappa, box, &quiet);
     sim_window_release(box);
-    bool gaps = false;
+    bool missing = false;
     if (!ok)
         sim_error_set(
             err, quiet.status, "%s%s", quiet.message,
             sim_field_constant(kappa.field, NULL) ? "" : "; parents lie outside the window too");
     else if (err->listener)
-        sim_field_bound(kappa.field, 2, home.lo, home.hi, &gaps);
-    if (gaps)
+        sim_field_bound(kappa.field, 2, region.lo, region.hi, &missing);
+    if (missing)
         sim_warn(err,
                  "%s has missing pixels within %.3g of the window's bounding box, and counts as "
                  "zero there, so the points thin out nearby",
@@ -73,10 +77,10 @@ bool sim_parents_around(sim_majorant *parents, sim_intensity kappa, const sim_wi
     return ok;
 }
 
-void sim_family_size(sim_family *family, const sim_majorant *parents, double made, double kept)
+void sim_family_estimate(sim_family *family, const sim_majorant *parents, double made, double kept)
 {
     sim_model *model = &family->model;
-    family->home = parents->window;
+    family->parent_window = parents->window;
     model->expected = parents->estimate / parents->window->area * model->head.window->area * kept;
     model->effort = parents->mass * (SIM_PARENT_COST + made);
     model->parts = sim_parts_for(model->effort / 2);
@@ -90,33 +94,35 @@ bool sim_family_draw_parents(const sim_family *family, const sim_majorant *paren
            (sim_block_reset(out, 2, err) && sim_majorant_propose(parents, rng, count, out, err));
 }
 
-bool sim_family_gather(const sim_family *family, sim_key key, size_t width, sim_brood brood,
-                       sim_error *err)
+bool sim_family_gather(const sim_family *family, sim_key key, size_t width,
+                       sim_cluster_rows clusters, sim_error *err)
 {
-    bool ok = sim_block_reset(brood.points, width, err) &&
-              sim_block_reset(brood.parents, family->given ? family->given->columns.size : 2, err);
+    bool ok =
+        sim_block_reset(clusters.points, width, err) &&
+        sim_block_reset(clusters.parents, family->given ? family->given->columns.size : 2, err);
     for (size_t index = 0; ok && index < family->model.parts; index++) {
         sim_part part = {.index = index, .rng = sim_stream(sim_key_with(key, index))};
-        ok = family->breed(family, &part, brood, err);
+        ok = family->draw_part(family, &part, clusters, err);
     }
     return ok;
 }
 
-static bool drop_barren(sim_brood brood, sim_error *err)
+static bool drop_childless(sim_cluster_rows clusters, sim_error *err)
 {
-    bool *fertile = SIM_NEW(bool, brood.parents->rows, err);
-    for (size_t i = 0; fertile && i < brood.points->rows; i++)
-        fertile[(size_t)parent_column(brood)[i]] = true;
-    const bool ok = fertile && sim_brood_prune(brood, fertile, err);
-    free(fertile);
+    bool *has_offspring = SIM_NEW(bool, clusters.parents->rows, err);
+    for (size_t i = 0; has_offspring && i < clusters.points->rows; i++)
+        has_offspring[(size_t)parent_column(clusters)[i]] = true;
+    const bool ok = has_offspring && sim_cluster_rows_retain(clusters, has_offspring, err);
+    free(has_offspring);
     return ok;
 }
 
-/* The parents' window is a box that holds them, and all that is known to be their home. */
-static sim_window *frame(const sim_family *family, const sim_block *parents, sim_error *err)
+/* The window of the saved parents: a box that holds both them and the region they were drawn in. */
+static sim_window *enclosing_box(const sim_family *family, const sim_block *parents, sim_error *err)
 {
-    const sim_window *home = family->home ? family->home : family->model.head.window;
-    double lo[] = {home->lo[0], home->lo[1]}, hi[] = {home->hi[0], home->hi[1]};
+    const sim_window *region =
+        family->parent_window ? family->parent_window : family->model.head.window;
+    double lo[] = {region->lo[0], region->lo[1]}, hi[] = {region->hi[0], region->hi[1]};
     for (size_t axis = 0; axis < 2; axis++)
         for (size_t p = 0; p < parents->rows; p++) {
             lo[axis] = sim_min(parents->column[axis][p], lo[axis]);
@@ -125,18 +131,19 @@ static sim_window *frame(const sim_family *family, const sim_block *parents, sim
     return sim_window_box(2, lo, hi, err);
 }
 
-bool sim_family_save(const sim_family *family, sim_sink *sink, sim_brood brood, sim_error *err)
+bool sim_family_save(const sim_family *family, sim_sink *sink, sim_cluster_rows clusters,
+                     sim_error *err)
 {
-    if (family->saving == SIM_SAVE_PARENTS_WITH_OFFSPRING && !drop_barren(brood, err))
+    if (family->saving == SIM_SAVE_PARENTS_WITH_OFFSPRING && !drop_childless(clusters, err))
         return false;
-    for (size_t i = 0; i < brood.points->rows; i++)
-        parent_column(brood)[i]++;
-    sim_record record = {.rows = *brood.parents};
-    *brood.parents = (sim_block){0};
+    for (size_t i = 0; i < clusters.points->rows; i++)
+        parent_column(clusters)[i]++;
+    sim_record record = {.rows = *clusters.parents};
+    *clusters.parents = (sim_block){0};
     bool ok = family->given ? sim_record_start_like(&record, family->given, err)
                             : sim_record_start(&record, SIM_POINTS, 2, NULL, err);
     sim_record_set_window(&record, NULL);
-    ok = ok && (record.window = frame(family, &record.rows, err)) &&
+    ok = ok && (record.window = enclosing_box(family, &record.rows, err)) &&
          (!sink || sink->emit(sink, SIM_PARENTS_CHANNEL, &record, err));
     sim_record_free(&record);
     return ok;
@@ -146,9 +153,9 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const sim_family *family = (const sim_family *)model;
     sim_block parents = {0};
-    const sim_brood brood = {&draw->result.rows, &parents};
-    const bool ok = sim_family_gather(family, draw->key, model->head.columns.size, brood, err) &&
-                    sim_family_save(family, draw->sink, brood, err);
+    const sim_cluster_rows clusters = {&draw->result.rows, &parents};
+    const bool ok = sim_family_gather(family, draw->key, model->head.columns.size, clusters, err) &&
+                    sim_family_save(family, draw->sink, clusters, err);
     sim_block_free(&parents);
     return ok;
 }
@@ -158,7 +165,7 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
 {
     (void)draw;
     const sim_family *family = (const sim_family *)model;
-    return family->breed(family, part, (sim_brood){out, NULL}, err);
+    return family->draw_part(family, part, (sim_cluster_rows){out, NULL}, err);
 }
 
 bool sim_family_start(sim_family *family, sim_error *err)

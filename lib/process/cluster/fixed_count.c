@@ -1,4 +1,4 @@
-/* A cluster process with a fixed count, by the trials of cox/count.h, with p = 1/boost.
+/* A cluster process with a fixed count, by the trials of process/conditioning.h, with p = 1/boost.
  *
  * A count far below the mean would hardly ever come. But clusters are a Poisson process, so keeping
  * each with probability t^(its points in the region) multiplies a pattern's likelihood by a
@@ -13,17 +13,17 @@ enum { PILOT_CLUSTERS = 2000 };
 
 typedef struct {
     const sim_cluster_engine *engine;
-    sim_brood brood;
-    SIM_VECTOR(bool) inside;  /* for each point */
-    SIM_VECTOR(double) sizes; /* for each parent, its points that are inside */
-    SIM_VECTOR(bool) kept;    /* for each parent */
-    size_t found;             /* points that are inside */
+    sim_cluster_rows clusters;
+    SIM_VECTOR(bool) inside;  /* for each point, whether it is in the condition's region */
+    SIM_VECTOR(double) sizes; /* for each parent, its number of offspring in the region */
+    SIM_VECTOR(bool) kept;    /* for each parent, whether its cluster survives the tilt */
+    size_t found;             /* the number of points in the region */
     sim_error *err;
 } trial;
 
 static bool find_inside(trial *self)
 {
-    const sim_rows points = sim_rows_from(self->brood.points, 0);
+    const sim_rows points = sim_rows_from(self->clusters.points, 0);
     if (!SIM_RESERVE(self->inside, points.count, self->err))
         return false;
     self->found = sim_condition_test(&self->engine->cluster.condition, points, self->inside.at);
@@ -32,10 +32,10 @@ static bool find_inside(trial *self)
 
 static bool run(trial *self, sim_key key)
 {
-    const sim_block *points = self->brood.points;
-    if (!sim_family_gather(&self->engine->family, key, SIM_TRACED_WIDTH, self->brood, self->err))
+    const sim_block *points = self->clusters.points;
+    if (!sim_family_gather(&self->engine->family, key, SIM_TRACED_WIDTH, self->clusters, self->err))
         return false;
-    const size_t parents = self->brood.parents->rows;
+    const size_t parents = self->clusters.parents->rows;
     if (!find_inside(self) || !SIM_RESERVE(self->sizes, parents, self->err) ||
         !SIM_RESERVE(self->kept, parents, self->err))
         return false;
@@ -62,18 +62,19 @@ static double tilted_count(const double *sizes, size_t count, double p, double t
     return sum * p * tilt;
 }
 
+/* The tilt, at most 1, that brings tilted_count down to `goal`, by bisection. */
 static double solve_tilt(const double *sizes, size_t count, double p, double goal)
 {
     if (goal == 0)
         return 0;
-    double lo = -40, hi = 0; /* of its logarithm */
+    double lo = -40, hi = 0; /* bounds on the tilt's logarithm */
     for (int round = 0; round < 24; round++)
         *(tilted_count(sizes, count, p, exp((lo + hi) / 2)) < goal ? &lo : &hi) = (lo + hi) / 2;
     return exp(hi);
 }
 
 /* Any tilt gives the right law, so a small pilot with a key of its own will do. */
-bool sim_cluster_aim(sim_cluster_engine *engine, sim_error *err)
+bool sim_cluster_choose_tilt(sim_cluster_engine *engine, sim_error *err)
 {
     sim_block points = {0}, parents = {0};
     trial pilot = {engine, {&points, &parents}, .err = err};
@@ -97,22 +98,24 @@ bool sim_cluster_aim(sim_cluster_engine *engine, sim_error *err)
     return ok;
 }
 
-/* Keeps the right number of the points that are inside, and each of the others by chance. */
+/* Keeps a uniformly chosen subset of the points in the region, of the fixed count, and each of the
+ * other points with probability 1/boost. */
 static bool choose_points(trial *self, sim_rng *rng)
 {
     if (!find_inside(self))
         return false;
     size_t wanted = (size_t)self->engine->cluster.condition.count, left = self->found;
     bool *keep = self->inside.at;
-    for (size_t i = 0; i < self->brood.points->rows; i++)
+    for (size_t i = 0; i < self->clusters.points->rows; i++)
         if (keep[i])
             wanted -= keep[i] = sim_uniform_below(rng, left--) < wanted;
         else
             keep[i] = sim_uniform(rng) * self->engine->boost < 1;
-    sim_block_retain(self->brood.points, 0, keep);
+    sim_block_retain(self->clusters.points, 0, keep);
     return true;
 }
 
+/* Thins the clusters by the tilt, and draws whether the trial is accepted. */
 static bool accepts(trial *self, sim_rng *rng)
 {
     const sim_cluster_engine *engine = self->engine;
@@ -123,29 +126,29 @@ static bool accepts(trial *self, sim_rng *rng)
         found += self->kept.at[i] * self->sizes.at[i];
     }
     return sim_uniform(rng) <
-           sim_condition_chance(&engine->cluster.condition, found, p * engine->tilt / q);
+           sim_condition_acceptance(&engine->cluster.condition, found, p * engine->tilt / q);
 }
 
-/* Given parents fix the intensity, so the points inside are independent, and more runs add to them.
- */
+/* Adds the points in the region of one more run to a pool. Given parents fix the intensity, so
+ * those points are independent, and can be pooled until there are enough. */
 static bool top_up(trial *self, sim_key key, sim_block *pool, size_t *pooled)
 {
     if (!run(self, key))
         return false;
-    const sim_rows points = sim_rows_from(self->brood.points, 0);
+    const sim_rows points = sim_rows_from(self->clusters.points, 0);
     *pooled += self->found;
     return sim_block_append_if(pool, points, self->inside.at, self->err);
 }
 
-static bool from_given(trial *self, sim_key key, size_t patience)
+static bool from_given(trial *self, sim_key key, size_t max_trials)
 {
     const sim_condition *condition = &self->engine->cluster.condition;
     sim_block points = {0}, parents = {0};
     trial extra = {self->engine, {&points, &parents}, .err = self->err};
     bool ok = run(self, sim_key_with(key, 0));
     for (size_t runs = 1; ok && (double)self->found < condition->count; runs++)
-        ok = runs < patience
-                 ? top_up(&extra, sim_key_with(key, runs), self->brood.points, &self->found)
+        ok = runs < max_trials
+                 ? top_up(&extra, sim_key_with(key, runs), self->clusters.points, &self->found)
                  : sim_condition_give_up(condition, runs, (double)self->found / (double)runs,
                                          self->err);
     end_trial(&extra);
@@ -154,30 +157,30 @@ static bool from_given(trial *self, sim_key key, size_t patience)
     return ok;
 }
 
-static bool from_poisson(trial *self, sim_key key, size_t patience, sim_rng *rng)
+static bool from_poisson(trial *self, sim_key key, size_t max_trials, sim_rng *rng)
 {
     double seen = 0;
-    for (size_t runs = 0; runs < patience; runs++) {
+    for (size_t runs = 0; runs < max_trials; runs++) {
         if (!run(self, sim_key_with(key, runs)))
             return false;
         if (accepts(self, rng))
-            return sim_brood_prune(self->brood, self->kept.at, self->err);
+            return sim_cluster_rows_retain(self->clusters, self->kept.at, self->err);
         seen += (double)self->found / self->engine->boost;
-        sim_condition_report(runs + 1, patience, self->err);
+        sim_condition_report(runs + 1, max_trials, self->err);
     }
-    return sim_condition_give_up(&self->engine->cluster.condition, patience,
-                                 seen / (double)patience, self->err);
+    return sim_condition_give_up(&self->engine->cluster.condition, max_trials,
+                                 seen / (double)max_trials, self->err);
 }
 
-bool sim_cluster_fixed(const sim_cluster_engine *engine, sim_key key, sim_brood brood,
-                       sim_error *err)
+bool sim_cluster_fixed_count(const sim_cluster_engine *engine, sim_key key,
+                             sim_cluster_rows clusters, sim_error *err)
 {
-    trial self = {engine, brood, .err = err};
+    trial self = {engine, clusters, .err = err};
     sim_rng rng = sim_stream(sim_key_with(key, UINT64_MAX - 1));
-    const size_t patience =
-        sim_condition_patience(&engine->cluster.condition, engine->trial_effort);
-    const bool ok = (engine->family.given ? from_given(&self, key, patience)
-                                          : from_poisson(&self, key, patience, &rng)) &&
+    const size_t max_trials =
+        sim_condition_max_trials(&engine->cluster.condition, engine->trial_effort);
+    const bool ok = (engine->family.given ? from_given(&self, key, max_trials)
+                                          : from_poisson(&self, key, max_trials, &rng)) &&
                     choose_points(&self, &rng);
     end_trial(&self);
     return ok;

@@ -1,3 +1,4 @@
+/* A built-in kernel is summed by shot.c. A formula is evaluated for every parent at every pixel. */
 #include "process/cluster/intensity.h"
 
 #include "field/raster.h"
@@ -11,18 +12,18 @@ typedef struct {
     sim_image *mu;
 } cluster_field;
 
-/* Adds the formula about a point to a stretch of a row, from `first` on. */
-static bool add_stretch(const sim_field *formula, sim_point at, sim_image *image, size_t row,
-                        size_t first, sim_error *err)
+/* Adds the formula, centred on `at`, to up to BATCH pixels of a row, from column `first` on. */
+static bool add_to_row(const sim_field *formula, sim_point at, sim_image *image, size_t row,
+                       size_t first, sim_error *err)
 {
     double x[BATCH], y[BATCH], r[BATCH], value[BATCH];
     double *pixel = image->value + row * image->size[0] + first;
     const size_t count = sim_min_size(BATCH, image->size[0] - first);
-    const double rise = sim_image_coordinate(image, 1, (double)row + 0.5) - at.y;
+    const double dy = sim_image_coordinate(image, 1, (double)row + 0.5) - at.y;
     for (size_t i = 0; i < count; i++) {
         x[i] = sim_image_coordinate(image, 0, (double)(first + i) + 0.5) - at.x;
-        y[i] = rise;
-        r[i] = sqrt(x[i] * x[i] + rise * rise);
+        y[i] = dy;
+        r[i] = sqrt(x[i] * x[i] + dy * dy);
     }
     sim_field_evaluate(formula, (sim_rows){(double *const[]){x, y, r}, 3, 0, count}, value);
     for (size_t i = 0; i < count; i++) {
@@ -42,7 +43,7 @@ static bool add_formula(const cluster_field *self, const sim_shots *shots, sim_i
         sim_progress(err, "%zu of %zu rows of pixels", row, image->size[1]);
         for (size_t first = 0; first < image->size[0]; first += BATCH)
             for (size_t i = 0; i < shots->size; i++)
-                if (!add_stretch(self->field.formula, shots->at[i].at, image, row, first, err))
+                if (!add_to_row(self->field.formula, shots->at[i].at, image, row, first, err))
                     return false;
     }
     for (size_t i = 0; i < sim_image_pixels(image); i++)
@@ -70,15 +71,15 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     return ok;
 }
 
-/* The envelope is made only to examine mu. */
+/* The majorant is made only to check that mu is a valid intensity. */
 static bool prepare(sim_model *model, sim_error *err)
 {
     cluster_field *self = (cluster_field *)model;
-    sim_majorant envelope;
-    const bool ok = sim_majorant_init(&envelope, self->field.mu, model->head.window, err) &&
+    sim_majorant majorant;
+    const bool ok = sim_majorant_init(&majorant, self->field.mu, model->head.window, err) &&
                     (self->mu = sim_shot_factor(self->field.mu.field, model->head.window,
                                                 self->field.pixels, err));
-    sim_majorant_free(&envelope);
+    sim_majorant_free(&majorant);
     if (ok && !self->field.formula)
         sim_shot_check_pixels(&self->field.kernel, self->mu, err);
     return ok;

@@ -9,12 +9,13 @@
 
 typedef struct {
     sim_kernel kernel;
-    const sim_field
-        *formula; /* if not NULL, the kernel: a field of the offset x, y and its length */
+    /* If not NULL, this replaces the kernel: a field of the offset x, y and its length. */
+    const sim_field *formula;
     sim_intensity mu;
     size_t pixels[2];
 } sim_cluster_field;
 
+/* A model that makes one image of each input record. */
 sim_model *sim_cluster_field_model(const sim_cluster_field *field, sim_window *window,
                                    sim_error *err);
 

@@ -1,5 +1,5 @@
-/* Offspring wait in a batch, at their parents' places, so that expressions run over whole blocks.
- */
+/* Offspring are first put at their parents' places, and are then marked and displaced a block at a
+ * time, so that the user's expressions run over whole columns. */
 #include "process/cluster/neyman.h"
 
 #include "random/variates.h"
@@ -12,18 +12,19 @@ typedef struct {
     sim_majorant parents, mu;
 } neyman_scott;
 
-/* The making of some clusters. */
+/* The offspring that have been put at their parents' places, but not yet displaced. */
 typedef struct {
     const neyman_scott *model;
     sim_rng *rng;
-    sim_brood brood;
-    size_t first;                  /* of the batch */
-    double radius[SIM_BLOCK_ROWS]; /* for each point of the batch */
+    sim_cluster_rows clusters;
+    size_t first;                  /* the batch's first row among the points */
+    double radius[SIM_BLOCK_ROWS]; /* the cluster's radius, for each point of the batch */
     sim_error *err;
-} nursery;
+} offspring_batch;
 
 typedef enum { ANY, LENGTH, COUNT } range;
 
+/* Draws a field's value at each parent, and fails if one is outside the allowed range. */
 static bool draw(const sim_field *field, range allowed, sim_rows parents, sim_rng *rng, double *out,
                  sim_error *err)
 {
@@ -53,7 +54,7 @@ static bool draw_sizes(const neyman_scott *self, sim_rows parents, sim_rng *rng,
     return true;
 }
 
-/* `dx` holds the radii, if there are any. */
+/* Draws a displacement for each row. If the model has a radius, `dx` holds the radii on entry. */
 static bool draw_steps(const sim_neyman *neyman, sim_rows parents, sim_rng *rng, double *dx,
                        double *dy, sim_error *err)
 {
@@ -69,11 +70,11 @@ static bool draw_steps(const sim_neyman *neyman, sim_rows parents, sim_rng *rng,
     return true;
 }
 
-/* Marks the batch, scatters it, and keeps what lands. */
-static bool release(nursery *self)
+/* Marks the batch, displaces it, and keeps what lands in the window. */
+static bool flush(offspring_batch *self)
 {
     const sim_neyman *neyman = &self->model->neyman;
-    sim_block *points = self->brood.points;
+    sim_block *points = self->clusters.points;
     const sim_rows batch = sim_rows_from(points, self->first);
     double *dx = self->radius, dy[SIM_BLOCK_ROWS];
     for (size_t m = 0; m < neyman->mark_count; m++)
@@ -92,12 +93,12 @@ static bool release(nursery *self)
     return true;
 }
 
-/* For a block of parents at most. */
-static bool add_clusters(nursery *self, sim_rows parents)
+/* Adds the clusters of at most a block of parents. */
+static bool add_clusters(offspring_batch *self, sim_rows parents)
 {
     const sim_field *radii = self->model->neyman.radius;
-    const sim_brood brood = self->brood;
-    const size_t row = brood.parents ? brood.parents->rows : 0;
+    const sim_cluster_rows clusters = self->clusters;
+    const size_t row = clusters.parents ? clusters.parents->rows : 0;
     double size[SIM_BLOCK_ROWS], radius[SIM_BLOCK_ROWS];
     if (!draw_sizes(self->model, parents, self->rng, size, self->err) ||
         (radii && !draw(radii, LENGTH, parents, self->rng, radius, self->err)))
@@ -105,22 +106,23 @@ static bool add_clusters(nursery *self, sim_rows parents)
     for (size_t p = 0; p < parents.count; p++) {
         const sim_point at = {sim_rows_column(parents, 0)[p], sim_rows_column(parents, 1)[p]};
         for (size_t n = (size_t)size[p]; n > 0; n--) {
-            self->radius[brood.points->rows - self->first] = radii ? radius[p] : 0;
-            if (!sim_brood_add(brood, at, row + p, self->err) ||
-                (brood.points->rows - self->first == SIM_BLOCK_ROWS && !release(self)))
+            self->radius[clusters.points->rows - self->first] = radii ? radius[p] : 0;
+            if (!sim_cluster_rows_add(clusters, at, row + p, self->err) ||
+                (clusters.points->rows - self->first == SIM_BLOCK_ROWS && !flush(self)))
                 return false;
         }
     }
-    return release(self) && sim_brood_list(brood, parents, self->err);
+    return flush(self) && sim_cluster_rows_add_parents(clusters, parents, self->err);
 }
 
-static bool breed(const sim_family *family, sim_part *part, sim_brood brood, sim_error *err)
+static bool draw_part(const sim_family *family, sim_part *part, sim_cluster_rows clusters,
+                      sim_error *err)
 {
-    nursery self; /* too large to clear for each of many small replicates */
+    offspring_batch self; /* too large to clear for each of many small replicates */
     self.model = (const neyman_scott *)family;
     self.rng = &part->rng;
-    self.brood = brood;
-    self.first = brood.points->rows;
+    self.clusters = clusters;
+    self.first = clusters.points->rows;
     self.err = err;
     sim_block parents = {0};
     bool ok = sim_family_draw_parents(family, &self.model->parents, self.rng, &parents, err);
@@ -130,9 +132,9 @@ static bool breed(const sim_family *family, sim_part *part, sim_brood brood, sim
     return ok;
 }
 
-/* Tries some parents, with a key of their own, to size the job and to see that the margin serves.
- */
-static bool try_out(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_error *err)
+/* Draws a size and a displacement for each pilot parent, to estimate the job's size and to check
+ * that the margin is wide enough. */
+static bool check_pilot(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_error *err)
 {
     const sim_neyman *neyman = &self->neyman;
     double size[PILOT_PARENTS], dx[PILOT_PARENTS], dy[PILOT_PARENTS], mean = 0;
@@ -140,29 +142,30 @@ static bool try_out(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_erro
         (neyman->radius && !draw(neyman->radius, LENGTH, parents, rng, dx, err)) ||
         !draw_steps(neyman, parents, rng, dx, dy, err))
         return false;
-    size_t strays = 0;
+    size_t beyond_margin = 0;
     for (size_t p = 0; p < parents.count; p++) {
         mean += size[p] / (double)parents.count;
-        strays += sim_max(fabs(dx[p]), fabs(dy[p])) > neyman->margin;
+        beyond_margin += sim_max(fabs(dx[p]), fabs(dy[p])) > neyman->margin;
     }
-    if (strays * 50 > parents.count)
+    if (beyond_margin * 50 > parents.count)
         sim_warn(err,
                  "about %zu%% of the offspring go farther than `expand` %g, so the points thin out "
                  "near the edge",
-                 100 * strays / parents.count, neyman->margin);
-    sim_family_size(&self->family, &self->parents, neyman->size ? mean : self->mu.peak,
-                    neyman->size ? mean : self->mu.estimate / self->mu.window->area);
+                 100 * beyond_margin / parents.count, neyman->margin);
+    sim_family_estimate(&self->family, &self->parents, neyman->size ? mean : self->mu.peak,
+                        neyman->size ? mean : self->mu.estimate / self->mu.window->area);
     return true;
 }
 
-static bool survey(neyman_scott *self, sim_error *err)
+/* The pilot has a key of its own, so it leaves the replicates' streams alone. */
+static bool run_pilot(neyman_scott *self, sim_error *err)
 {
     sim_rng rng = sim_stream(sim_key_root(0, "pilot"));
     sim_block parents = {0};
     const size_t count = self->parents.mass > 0 ? PILOT_PARENTS : 0;
     const bool ok = sim_block_reset(&parents, 2, err) &&
                     sim_majorant_propose(&self->parents, &rng, count, &parents, err) &&
-                    try_out(self, sim_rows_from(&parents, 0), &rng, err);
+                    check_pilot(self, sim_rows_from(&parents, 0), &rng, err);
     sim_block_free(&parents);
     return ok;
 }
@@ -178,7 +181,7 @@ sim_model *sim_neyman_model(const sim_neyman *neyman, sim_window *window, sim_er
     neyman_scott *self = sim_require_plane(window, err) ? SIM_NEW(neyman_scott, 1, err) : NULL;
     if (!self)
         return NULL;
-    *self = (neyman_scott){{{.destroy = destroy}, breed, neyman->saving}, *neyman};
+    *self = (neyman_scott){{{.destroy = destroy}, draw_part, neyman->saving}, *neyman};
     sim_record *head = &self->family.model.head;
     bool ok = sim_record_start(head, SIM_POINTS, 2, window, err);
     for (size_t m = 0; ok && m < neyman->mark_count; m++)
@@ -186,6 +189,6 @@ sim_model *sim_neyman_model(const sim_neyman *neyman, sim_window *window, sim_er
     ok = ok && sim_family_start(&self->family, err) &&
          (neyman->size || sim_majorant_init(&self->mu, neyman->mu, window, err)) &&
          sim_parents_around(&self->parents, neyman->kappa, window, neyman->margin, err) &&
-         survey(self, err);
+         run_pilot(self, err);
     return sim_model_done(&self->family.model, ok);
 }

@@ -1,4 +1,4 @@
-/* Upright rectangles, for methods that halve the plane until a piece is simple. */
+/* Axis-parallel rectangles, for methods that halve the plane until a piece is simple. */
 #ifndef SIM_PROCESS_CLUSTER_RECT_H
 #define SIM_PROCESS_CLUSTER_RECT_H
 
@@ -25,13 +25,14 @@ static inline double sim_rect_farthest(const sim_bounds *rect, sim_point p)
            sim_square(sim_max(p.y - rect->lo[1], rect->hi[1] - p.y));
 }
 
+/* A uniform point in the rectangle. */
 static inline sim_point sim_rect_sample(const sim_bounds *rect, sim_rng *rng)
 {
     const double x = sim_uniform_in(rng, rect->lo[0], rect->hi[0]);
     return (sim_point){x, sim_uniform_in(rng, rect->lo[1], rect->hi[1])};
 }
 
-/* Across its longer side. False if round-off leaves no room to. */
+/* Cuts a rectangle in two across its longer side. False if round-off leaves no room to. */
 static inline bool sim_rect_halve(const sim_bounds *rect, sim_bounds halves[static 2])
 {
     const int axis = rect->hi[1] - rect->lo[1] > rect->hi[0] - rect->lo[0];

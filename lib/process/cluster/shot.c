@@ -18,8 +18,9 @@ typedef struct {
     sim_image *image;
     sim_shots *shots; /* a stack: the list for a tile lies on top of its parent's */
     double reach;
-    double spike, spike_density; /* the squared radius within which the kernel is levelled */
-    double node[NODES];          /* in [0, 1] */
+    /* A kernel that is infinite at 0 is replaced, within this squared radius, by its mean there. */
+    double cap_squared, cap_density;
+    double node[NODES]; /* in [0, 1] */
     double node_weight[NODES];
     double *basis; /* NODES for each column */
     sim_error *err;
@@ -62,8 +63,8 @@ static void add_directly(const summation *self, tile t, sim_shot shot)
         for (size_t column = t.first[0]; column < t.end[0]; column++) {
             const double x = image->lo[0] + ((double)column + 0.5) * step;
             const double squared = sim_square(x - at[0]) + rise;
-            value[column] += shot.weight * (squared < self->spike
-                                                ? self->spike_density
+            value[column] += shot.weight * (squared < self->cap_squared
+                                                ? self->cap_density
                                                 : self->kernel->density(self->kernel, squared));
         }
     }
@@ -110,8 +111,9 @@ static void add_at_nodes(const summation *self, const double *lo, const double *
     }
 }
 
-/* Deals with those of the shots that are smooth over the tile, and stacks the other near ones. */
-static bool sift(summation *self, tile t, size_t first, double *side)
+/* Adds by interpolation those of the shots from `first` on that are smooth over the tile, and
+ * pushes the others that reach it. Sets `side` to the tile's width and height. */
+static bool add_smooth_shots(summation *self, tile t, size_t first, double *side)
 {
     const sim_kernel *kernel = self->kernel;
     double sums[NODES * NODES] = {0};
@@ -153,7 +155,7 @@ static bool add(summation *self, tile t, size_t first)
     if (end - first > 1000)
         sim_progress(self->err, "summing kernels near pixel %zu, %zu", t.first[0], t.first[1]);
     double side[2];
-    if (!sift(self, t, first, side))
+    if (!add_smooth_shots(self, t, first, side))
         return false;
     const int axis = size[0] == 1 || (size[1] > 1 && side[1] > side[0]);
     tile low = t, high = t;
@@ -169,9 +171,9 @@ static void set_up(summation *self)
     self->reach = kernel->radius(kernel, 1e-17);
     if (isinf(kernel->density(kernel, 0))) {
         const double area = sim_image_step(self->image, 0) * sim_image_step(self->image, 1);
-        self->spike = area / SIM_PI;
-        self->spike_density = (1 - kernel->tail(kernel, sqrt(self->spike))) / area;
-        self->reach = sim_max(self->reach, sqrt(self->spike));
+        self->cap_squared = area / SIM_PI;
+        self->cap_density = (1 - kernel->tail(kernel, sqrt(self->cap_squared))) / area;
+        self->reach = sim_max(self->reach, sqrt(self->cap_squared));
     }
     for (int i = 0; i < NODES; i++)
         self->node[i] = (1 - cos(SIM_PI * (i + 0.5) / NODES)) / 2;

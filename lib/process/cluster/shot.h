@@ -5,6 +5,7 @@
 #include "field/field.h"
 #include "process/cluster/kernel.h"
 
+/* The centre of one copy of the kernel, and the number that it is multiplied by. */
 typedef struct {
     sim_point at;
     double weight;
@@ -15,7 +16,7 @@ typedef SIM_VECTOR(sim_shot) sim_shots;
 /* Appends the rows' points, each of weight 1. */
 bool sim_shots_add(sim_shots *shots, sim_rows rows, sim_error *err);
 
-/* A new image of a field that is not negative, over a window, to serve as a factor. */
+/* A new image of a non-negative field over a window, to serve as sim_shot_noise's `factor`. */
 sim_image *sim_shot_factor(const sim_field *field, const sim_window *window,
                            const size_t size[static 2], sim_error *err);
 

@@ -22,8 +22,8 @@ static double tail(const sim_kernel *kernel, double r)
     return sim_min(exp(sim_bessel_log(&kernel->bessel[1], sim_square(r / kernel->scale))), 1);
 }
 
-/* The log of the tail is concave in log z^2, so Newton's method closes in from above. A step
- * upwards is kept short, since the way back would be slow. */
+/* Inverts the tail, with w = z^2. The log of the tail is concave in log z^2, so Newton's method
+ * closes in from above. A step upwards is kept short, since the way back would be slow. */
 static double radius(const sim_kernel *kernel, double p)
 {
     const double goal = log(p);

@@ -20,9 +20,10 @@ typedef struct {
     const sim_bessel *bessel;
 } sim_covariance;
 
-/* Checks the parameters, and makes a table in the arena if one is needed. */
+/* Checks the parameters that the caller has set, and for SIM_MATERN makes a table in the arena. */
 bool sim_covariance_init(sim_covariance *covariance, sim_arena *arena, sim_error *err);
 
+/* The correlation at distance r, which is 1 at 0. */
 double sim_correlation(const sim_covariance *covariance, double r);
 
 #endif

@@ -22,7 +22,7 @@ size_t sim_fft_size(size_t least)
     return best;
 }
 
-static fftw_plan planned(fftw_plan plan, sim_error *err)
+static fftw_plan unlock_and_check(fftw_plan plan, sim_error *err)
 {
     pthread_mutex_unlock(&planner);
     if (!plan)
@@ -35,7 +35,7 @@ fftw_plan sim_fft_plan_complex(size_t size, sim_error *err)
 {
     fftw_complex place[1];
     pthread_mutex_lock(&planner);
-    return planned(fftw_plan_dft_1d((int)size, place, place, FFTW_BACKWARD, FLAGS), err);
+    return unlock_and_check(fftw_plan_dft_1d((int)size, place, place, FFTW_BACKWARD, FLAGS), err);
 }
 
 fftw_plan sim_fft_plan_to_real(size_t size, sim_error *err)
@@ -43,7 +43,7 @@ fftw_plan sim_fft_plan_to_real(size_t size, sim_error *err)
     fftw_complex in[1];
     double out[1];
     pthread_mutex_lock(&planner);
-    return planned(fftw_plan_dft_c2r_1d((int)size, in, out, FLAGS), err);
+    return unlock_and_check(fftw_plan_dft_c2r_1d((int)size, in, out, FLAGS), err);
 }
 
 void sim_fft_free(fftw_plan plan)
@@ -57,9 +57,9 @@ void sim_fft_free(fftw_plan plan)
 bool sim_fft_even(double *quarter, size_t rows, size_t columns, sim_error *err)
 {
     pthread_mutex_lock(&planner);
-    fftw_plan plan = planned(fftw_plan_r2r_2d((int)rows, (int)columns, quarter, quarter,
-                                              FFTW_REDFT00, FFTW_REDFT00, FLAGS),
-                             err);
+    fftw_plan plan = unlock_and_check(fftw_plan_r2r_2d((int)rows, (int)columns, quarter, quarter,
+                                                       FFTW_REDFT00, FFTW_REDFT00, FLAGS),
+                                      err);
     if (!plan)
         return false;
     fftw_execute(plan);

@@ -10,10 +10,11 @@
 /* The least even size from `least` on whose factors are 2, 3 and 5. */
 size_t sim_fft_size(size_t least);
 
-/* Plans to run on any arrays, from any thread: one is in place, and the other is not. */
+/* Plans for inverse transforms, to run on any arrays, from any thread. The complex one is in place,
+ * and the one from complex to real is not. NULL means failure. */
 fftw_plan sim_fft_plan_complex(size_t size, sim_error *err);
 fftw_plan sim_fft_plan_to_real(size_t size, sim_error *err);
-/* Accepts NULL. */
+/* Destroys a plan, which may be NULL. */
 void sim_fft_free(fftw_plan plan);
 
 /* Transforms, in place, an array that is even along both axes, of which this is one quarter. */

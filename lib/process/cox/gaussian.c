@@ -15,14 +15,14 @@ typedef struct {
     sim_loop loop;
     const sim_gaussian *field;
     sim_key key;
-    size_t width; /* the frequencies along x */
+    size_t width; /* the number of frequencies along x */
     fftw_complex *rows;
-    fftw_complex *scratch; /* `room` for each thread */
-    size_t room;
+    fftw_complex *scratch; /* scratch_size for each thread */
+    size_t scratch_size;
     sim_image *image;
 } synthesis;
 
-/* Returns whether any of the noise is not zero. */
+/* Draws the Fourier coefficients for one frequency along x. Returns whether any is not zero. */
 static bool make_noise(const sim_gaussian *field, size_t frequency, sim_rng *rng, fftw_complex *out)
 {
     const size_t size = field->torus[1];
@@ -45,7 +45,7 @@ static bool transform_strip(sim_loop *loop, size_t index, size_t thread, sim_err
     const synthesis *self = (const synthesis *)loop;
     const sim_gaussian *field = self->field;
     const size_t first = index * STRIP, count = sim_min_size(STRIP, self->width - first);
-    fftw_complex *strip = self->scratch + thread * self->room;
+    fftw_complex *strip = self->scratch + thread * self->scratch_size;
     sim_rng rng = sim_stream(sim_key_with(self->key, index));
     for (size_t i = 0; i < count; i++) {
         fftw_complex *column = strip + i * field->torus[1];
@@ -64,7 +64,7 @@ static bool transform_rows(sim_loop *loop, size_t index, size_t thread, sim_erro
     (void)err;
     const synthesis *self = (const synthesis *)loop;
     const size_t *size = self->field->size;
-    double *line = self->scratch[thread * self->room];
+    double *line = self->scratch[thread * self->scratch_size];
     for (size_t row = index * STRIP; row < sim_min_size((index + 1) * STRIP, size[1]); row++) {
         fftw_complex *half = self->rows + row * self->width;
         half[0][1] = half[self->width - 1][1] = 0;
@@ -85,11 +85,13 @@ sim_image *sim_gaussian_draw(const sim_gaussian *field, sim_key key, size_t thre
     const size_t *size = field->size, width = field->torus[0] / 2 + 1;
     threads =
         sim_gaussian_effort(field) < THREADED_EFFORT ? 1 : sim_min_size(threads, width / STRIP + 1);
-    synthesis self = {
-        .field = field, .key = key, .width = width, .room = STRIP * field->torus[1] + width};
+    synthesis self = {.field = field,
+                      .key = key,
+                      .width = width,
+                      .scratch_size = STRIP * field->torus[1] + width};
     const bool ok =
         (self.rows = SIM_NEW(fftw_complex, size[1] * width, err)) &&
-        (self.scratch = SIM_NEW(fftw_complex, threads * self.room, err)) &&
+        (self.scratch = SIM_NEW(fftw_complex, threads * self.scratch_size, err)) &&
         (self.image = sim_image_new((double)size[0], (double)size[1], field->lo, field->hi, err)) &&
         in_strips(&self, (sim_loop){transform_strip}, width, threads, err) &&
         in_strips(&self, (sim_loop){transform_rows}, size[1], threads, err);

@@ -13,19 +13,22 @@ typedef struct {
     size_t size[2]; /* of the grid, which tiles a box */
     double lo[2], hi[2], step[2];
 
-    size_t torus[2];   /* even */
-    double *amplitude; /* of a quarter of the frequencies, those along y being adjacent */
+    size_t torus[2]; /* the embedding's cells along each axis, which are even in number */
+    /* The standard deviations of a quarter of the Fourier coefficients, which gives the rest by
+     * symmetry. Frequencies along y are adjacent. */
+    double *amplitude;
     fftw_plan along_x, along_y;
 } sim_gaussian;
 
-/* For a window's bounding box. It only chooses the smallest torus, and must be freed either way. */
+/* Lays a grid of `size` pixels over a window's bounding box, and chooses the smallest torus that
+ * might serve. The field must be freed even if this fails. */
 bool sim_gaussian_init(sim_gaussian *field, const sim_covariance *covariance,
                        const sim_window *window, const size_t size[static 2], sim_error *err);
 /* Finds the spectrum, enlarging the torus if need be. Warns if the covariance cannot be met. */
 bool sim_gaussian_prepare(sim_gaussian *field, sim_error *err);
 void sim_gaussian_free(sim_gaussian *field);
 
-/* The work of a field, with a uniform point as 1. */
+/* The work of drawing a field, in units of the work of drawing one uniform point. */
 static inline double sim_gaussian_effort(const sim_gaussian *field)
 {
     return (double)field->torus[0] * (double)field->torus[1] / 2;

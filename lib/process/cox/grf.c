@@ -1,3 +1,4 @@
+/* A Gaussian random field as an image: a draw of mean 0 from gaussian.h, plus the mean. */
 #include "field/raster.h"
 #include "process/cox/gaussian.h"
 #include "process/cox/lgcp.h"
@@ -6,21 +7,21 @@ typedef struct {
     sim_model model;
     sim_gaussian field;
     const sim_field *mean_field;
-    sim_image *mean; /* NULL if it is one number over a rectangle */
-    double level;
+    sim_image *mean; /* NULL if the mean is constant and the window a rectangle */
+    double constant_mean;
 } random_field;
 
 static bool prepare(sim_model *model, sim_error *err)
 {
     random_field *self = (random_field *)model;
-    if (!(sim_field_constant(self->mean_field, &self->level) && isfinite(self->level) &&
-          model->head.window->kind == SIM_BOX)) {
+    if (!(sim_field_constant(self->mean_field, &self->constant_mean) &&
+          isfinite(self->constant_mean) && model->head.window->kind == SIM_BOX)) {
         if (!(self->mean = sim_raster_new(model->head.window, self->field.size, err)))
             return false;
-        const size_t odd = sim_raster_paint(self->mean, self->mean_field, NULL);
-        if (odd > 0)
+        const size_t non_finite = sim_raster_paint(self->mean, self->mean_field, NULL);
+        if (non_finite > 0)
             return sim_fail(err, "%s is not a finite number in %zu pixel%s", self->mean_field->name,
-                            odd, odd > 1 ? "s" : "");
+                            non_finite, non_finite > 1 ? "s" : "");
     }
     return sim_gaussian_prepare(&self->field, err);
 }
@@ -31,7 +32,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     sim_image *image = draw->result.image =
         sim_gaussian_draw(&self->field, draw->key, draw->threads, err);
     for (size_t i = 0; image && i < sim_image_pixels(image); i++)
-        image->value[i] += self->mean ? self->mean->value[i] : self->level;
+        image->value[i] += self->mean ? self->mean->value[i] : self->constant_mean;
     return image;
 }
 

@@ -1,4 +1,6 @@
-/* Points are scattered over whole pixels, and clipped to the window. */
+/* A replicate draws the field and exponentiates it. Poisson points with that intensity are then
+ * scattered over whole pixels, and clipped to the window. For a fixed count, fields are drawn until
+ * one is accepted, by the trials of process/conditioning.h. */
 #include "process/cox/lgcp.h"
 
 #include "field/raster.h"
@@ -6,14 +8,15 @@
 #include "process/cox/scatter.h"
 #include "random/variates.h"
 
-/* A trial's points cost little beside its field, and this is within 15% of the best acceptance. */
+/* The factor 1/p on a trial's intensity. A trial's points cost little beside its field, and this is
+ * within 15% of the best acceptance. */
 #define BOOST 4.0
 
 typedef struct {
     sim_model model;
     sim_gaussian field;
-    sim_image *mean; /* NULL if it is one number over a rectangle */
-    double level;
+    sim_image *mean; /* NULL if the mean is constant and the window a rectangle */
+    double constant_mean;
     sim_condition condition;
     bool save_lambda;
 } lgcp;
@@ -22,7 +25,7 @@ struct sim_draw_state {
     sim_scatter scatter;
 };
 
-/* Replaces the scatter, and *copy too if the intensity is to be saved. */
+/* Draws a trial's intensity into the draw's state, and into *copy too if it is to be saved. */
 static bool draw_intensity(const lgcp *self, const sim_draw *draw, uint64_t trial, sim_image **copy,
                            sim_error *err)
 {
@@ -33,7 +36,8 @@ static bool draw_intensity(const lgcp *self, const sim_draw *draw, uint64_t tria
     if (!image)
         return false;
     for (size_t i = 0; i < sim_image_pixels(image); i++)
-        image->value[i] = exp(image->value[i] + (self->mean ? self->mean->value[i] : self->level));
+        image->value[i] =
+            exp(image->value[i] + (self->mean ? self->mean->value[i] : self->constant_mean));
     free(*copy);
     *copy = self->save_lambda ? sim_image_copy(image, err) : NULL;
     return sim_scatter_init(scatter, image, err) && (*copy || !self->save_lambda) &&
@@ -41,8 +45,8 @@ static bool draw_intensity(const lgcp *self, const sim_draw *draw, uint64_t tria
             sim_fail(err, "the random intensity holds %.4g points; lower `var`", scatter->mass));
 }
 
-/* Scatters a block of points at most, and appends those in the window that are in the condition's
- * region, or else those that are not. */
+/* Scatters a block of points at most, and appends those in the window that are inside the
+ * condition's region if `region` is true, or outside it if not. */
 static bool scatter_in(const lgcp *self, const sim_scatter *scatter, size_t count, bool region,
                        sim_rng *rng, sim_block *out, sim_error *err)
 {
@@ -65,8 +69,8 @@ static size_t next_batch(double left)
 
 /* Counts a trial's points in the region only as far as it takes to judge it. `mean` gets the
  * intensity's mass there, roughly. */
-static bool judge(const lgcp *self, const sim_scatter *scatter, sim_rng *rng, sim_block *scratch,
-                  bool *accepted, double *mean, sim_error *err)
+static bool test_trial(const lgcp *self, const sim_scatter *scatter, sim_rng *rng,
+                       sim_block *scratch, bool *accepted, double *mean, sim_error *err)
 {
     const sim_condition *condition = &self->condition;
     const double all = sim_poisson(rng, BOOST * scatter->mass), u = sim_uniform(rng);
@@ -74,7 +78,7 @@ static bool judge(const lgcp *self, const sim_scatter *scatter, sim_rng *rng, si
     double done = all_inside ? all : 0, found = done;
     for (;;) {
         const double likeliest = sim_clamp(BOOST * condition->count, found, found + all - done);
-        *accepted = u < sim_condition_chance(condition, likeliest, 1 / BOOST);
+        *accepted = u < sim_condition_acceptance(condition, likeliest, 1 / BOOST);
         if (done == all || (!*accepted && done > 0))
             break;
         const size_t batch = next_batch(all - done);
@@ -91,23 +95,25 @@ static bool judge(const lgcp *self, const sim_scatter *scatter, sim_rng *rng, si
 static bool find_intensity(const lgcp *self, sim_draw *draw, sim_rng *rng, sim_image **copy,
                            sim_error *err)
 {
-    const size_t patience =
-        sim_condition_patience(&self->condition, sim_gaussian_effort(&self->field) / 2);
+    const size_t max_trials =
+        sim_condition_max_trials(&self->condition, sim_gaussian_effort(&self->field) / 2);
     double seen = 0;
-    for (size_t trial = 0; trial < patience; trial++) {
+    for (size_t trial = 0; trial < max_trials; trial++) {
         bool accepted;
         double mean;
         if (!draw_intensity(self, draw, trial, copy, err) ||
-            !judge(self, &draw->state->scatter, rng, &draw->result.rows, &accepted, &mean, err))
+            !test_trial(self, &draw->state->scatter, rng, &draw->result.rows, &accepted, &mean,
+                        err))
             return false;
         if (accepted)
             return true;
         seen += mean;
-        sim_condition_report(trial + 1, patience, err);
+        sim_condition_report(trial + 1, max_trials, err);
     }
-    return sim_condition_give_up(&self->condition, patience, seen / (double)patience, err);
+    return sim_condition_give_up(&self->condition, max_trials, seen / (double)max_trials, err);
 }
 
+/* Places the fixed count of independent points in the region, and Poisson points outside it. */
 static bool place_fixed(const lgcp *self, sim_draw *draw, sim_rng *rng, sim_error *err)
 {
     const sim_scatter *scatter = &draw->state->scatter;
@@ -174,21 +180,22 @@ static void destroy(sim_model *model)
     free(((lgcp *)model)->mean);
 }
 
-/* The intensity's mean is exp(mu + variance/2). */
+/* Evaluates the field's mean mu, and the expected count: the intensity's mean is exp(mu +
+ * variance/2). */
 static bool take_mean(lgcp *self, const sim_grf *grf, sim_error *err)
 {
     const sim_window *window = self->model.head.window;
-    const double lift = grf->covariance.variance / 2;
-    if (sim_field_constant(grf->mean, &self->level) && self->level < INFINITY &&
+    const double half_variance = grf->covariance.variance / 2;
+    if (sim_field_constant(grf->mean, &self->constant_mean) && self->constant_mean < INFINITY &&
         window->kind == SIM_BOX) {
-        self->model.expected = exp(self->level + lift) * window->area;
+        self->model.expected = exp(self->constant_mean + half_variance) * window->area;
         return true;
     }
     if (!(self->mean = sim_log_mean(grf, window, err)))
         return false;
     double sum = 0, used = 0;
     for (size_t i = 0; i < sim_image_pixels(self->mean); i++) {
-        sum += exp(self->mean->value[i] + lift);
+        sum += exp(self->mean->value[i] + half_variance);
         used += self->mean->value[i] > -INFINITY;
     }
     const double pixel = self->field.step[0] * self->field.step[1];

@@ -15,12 +15,15 @@ typedef struct {
     size_t pixels[2];
 } sim_grf;
 
+/* A model whose replicates are images of the field. */
 sim_model *sim_grf_model(const sim_grf *grf, sim_window *window, sim_error *err);
+/* A model of the Cox process. With `save_lambda`, each replicate's intensity goes to
+ * SIM_LGCP_LAMBDA_CHANNEL. */
 sim_model *sim_lgcp_model(const sim_grf *grf, sim_condition condition, bool save_lambda,
                           sim_window *window, sim_error *err);
 
-/* A new image of the mean, in every pixel that meets the window. It is -Inf in the others, and
- * where an image of its own has no value. */
+/* A new image of the field's mean, in every pixel that meets the window. It is -Inf in the others,
+ * and where the mean comes from an image that has no value. */
 sim_image *sim_log_mean(const sim_grf *grf, const sim_window *window, sim_error *err);
 
 #endif

@@ -1,5 +1,6 @@
-/* A pixel goes by its centre. But one whose centre is outside may still hold some of the window,
- * and the points must not thin out there, so it goes by a place that is inside. */
+/* The mean of the log intensity, on pixels. It is evaluated at a pixel's centre. But a pixel whose
+ * centre is outside may still hold some of the window, and the points must not thin out there, so
+ * it is evaluated at a place that is inside. */
 #include "field/raster.h"
 #include "process/cox/lgcp.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     sim_image *image;
     double x[BATCH], y[BATCH];
     double *pixel[BATCH];
-    size_t count, gaps;
+    size_t count, missing;
     sim_error *err;
 } painter;
 
@@ -19,7 +20,7 @@ static bool flush(painter *self)
 {
     double value[BATCH];
     const sim_rows rows = {(double *const[]){self->x, self->y}, 2, 0, self->count};
-    self->gaps += sim_field_evaluate(self->field, rows, value);
+    self->missing += sim_field_evaluate(self->field, rows, value);
     self->count = 0;
     for (size_t i = 0; i < rows.count; i++)
         if (!((*self->pixel[i] = value[i]) < INFINITY))
@@ -28,6 +29,8 @@ static bool flush(painter *self)
     return true;
 }
 
+/* Queues a pixel to take the mean's value at (x, y). Until then it holds 0, which marks it as
+ * done. */
 static bool paint(painter *self, double *pixel, double x, double y)
 {
     *pixel = 0;
@@ -54,7 +57,8 @@ static bool paint_centres(painter *self)
     return flush(self);
 }
 
-/* The place near x on the band's middle line. A disc's pieces overhang it a little. */
+/* The place in the window near x, on the band's middle line. A disc's pieces overhang it a
+ * little. */
 static sim_point place_in(const sim_window *window, const sim_trapezoid *band, double x)
 {
     const sim_trapezoid line = sim_trapezoid_band(band, 0.5, 1);
@@ -108,7 +112,7 @@ sim_image *sim_log_mean(const sim_grf *grf, const sim_window *window, sim_error 
     grf->mean->missing = -INFINITY;
     painter self = {grf->mean, window, sim_raster_new(window, grf->pixels, err), .err = err};
     bool ok = self.image && paint_centres(&self);
-    if (ok && self.gaps > 0)
+    if (ok && self.missing > 0)
         sim_warn(err, "%s has missing pixels in the window, and there are no points there",
                  grf->mean->name);
     for (size_t i = 0; ok && window->kind != SIM_BOX && i < window->pieces.size; i++)

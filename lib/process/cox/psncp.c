@@ -12,11 +12,11 @@
 
 typedef struct {
     sim_majorant lambda;
-    double peak;         /* k(0) */
-    double reach, tail;  /* the kernel's mass beyond its reach */
-    double log_discount; /* of the product that acts on this type */
-    sim_bounds home;     /* of the parents within reach */
-    double parents;      /* their mean number */
+    double peak;           /* k(0) */
+    double reach, tail;    /* where the kernel is cut off, and its mass beyond that */
+    double log_normaliser; /* the log of the constant that gives this type's product a mean of 1 */
+    sim_bounds parent_box; /* holds the parents that are within reach of the window */
+    double parents;        /* the mean number of parents in that box */
 } component;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     size_t type;
 } parent;
 
-/* The making of one type's points. */
+/* The recursive halving that draws one type's points. */
 typedef struct {
     const product_cox *model;
     size_t type;
@@ -39,8 +39,9 @@ typedef struct {
     sim_block *out;
     size_t cells;
     sim_error *err;
-} descent;
+} subdivision;
 
+/* alpha for the parents of type `of` acting on type `on`, and 0 within a type. */
 static double effect(const sim_psncp *psncp, size_t of, size_t on)
 {
     return of == on ? 0 : psncp->alpha[of * psncp->count + on];
@@ -48,18 +49,18 @@ static double effect(const sim_psncp *psncp, size_t of, size_t on)
 
 /* A bound over a cell on the intensity's random factor, from the parents on the stack from `first`
  * on. For a cell that is one point, it is the value there. */
-static double factor(const descent *self, const sim_bounds *c, size_t first)
+static double random_factor(const subdivision *self, const sim_bounds *cell, size_t first)
 {
     const sim_psncp *psncp = &self->model->psncp;
     const component *own = &self->model->components[self->type];
-    double sum = 0, product = 1, log_product = own->log_discount;
+    double sum = 0, product = 1, log_product = own->log_normaliser;
     for (const parent *v = self->parents.at + first; v < self->parents.at + self->parents.size;
          v++) {
         const component *of = &self->model->components[v->type];
         const sim_kernel *kernel = &psncp->types[v->type].kernel;
         const double alpha = effect(psncp, v->type, self->type);
         const double squared =
-            alpha < 0 ? sim_rect_farthest(c, v->at) : sim_squared_to_bounds(c, v->at);
+            alpha < 0 ? sim_rect_farthest(cell, v->at) : sim_squared_to_bounds(cell, v->at);
         if (squared > sim_square(of->reach))
             continue;
         const double density = kernel->density(kernel, squared);
@@ -74,10 +75,10 @@ static double factor(const descent *self, const sim_bounds *c, size_t first)
     return sum > 0 ? sum * product * exp(log_product) : 0;
 }
 
-static bool propose(descent *self, const sim_bounds *c, size_t first, double bound)
+static bool propose(subdivision *self, const sim_bounds *cell, size_t first, double bound)
 {
     const sim_majorant *lambda = &self->model->components[self->type].lambda;
-    const sim_point at = sim_rect_sample(c, &self->rng);
+    const sim_point at = sim_rect_sample(cell, &self->rng);
     const double x = at.x, y = at.y;
     if (!sim_window_contains(lambda->window, x, y))
         return true;
@@ -87,58 +88,59 @@ static bool propose(descent *self, const sim_bounds *c, size_t first, double bou
     if (!sim_intensity_check(&lambda->intensity, value, lambda->peak, row, 2, self->err))
         return false;
     return sim_uniform(&self->rng) * bound >=
-               value * factor(self, &(sim_bounds){{x, y}, {x, y}}, first) ||
+               value * random_factor(self, &(sim_bounds){{x, y}, {x, y}}, first) ||
            sim_block_push(self->out, row, self->err);
 }
 
 /* Stacks those of the parents from `first` on that act within the cell. */
-static bool gather(descent *self, const sim_bounds *c, size_t first)
+static bool gather(subdivision *self, const sim_bounds *cell, size_t first)
 {
     for (size_t i = first, end = self->parents.size; i < end; i++) {
         const parent v = self->parents.at[i];
         if ((v.type == self->type || effect(&self->model->psncp, v.type, self->type) != 0) &&
-            sim_squared_to_bounds(c, v.at) <= sim_square(self->model->components[v.type].reach) &&
+            sim_squared_to_bounds(cell, v.at) <=
+                sim_square(self->model->components[v.type].reach) &&
             !SIM_PUSH(self->parents, v, self->err))
             return false;
     }
     return true;
 }
 
-static bool visit(descent *self, const sim_bounds *c, size_t first);
+static bool visit(subdivision *self, const sim_bounds *cell, size_t first);
 
-static bool split(descent *self, const sim_bounds *c, size_t first)
+static bool split(subdivision *self, const sim_bounds *cell, size_t first)
 {
     sim_bounds halves[2];
-    if (!sim_rect_halve(c, halves))
+    if (!sim_rect_halve(cell, halves))
         return sim_fail(self->err, "the random intensity is too high to sample near (%g, %g)",
-                        c->lo[0], c->lo[1]);
+                        cell->lo[0], cell->lo[1]);
     return visit(self, &halves[0], first) && visit(self, &halves[1], first);
 }
 
-static bool visit(descent *self, const sim_bounds *c, size_t first)
+static bool visit(subdivision *self, const sim_bounds *cell, size_t first)
 {
     const sim_majorant *lambda = &self->model->components[self->type].lambda;
     const size_t end = self->parents.size;
-    const double top = sim_clamp(sim_field_bound(lambda->intensity.field, 2, c->lo, c->hi, NULL).hi,
-                                 0, lambda->peak);
+    const double top = sim_clamp(
+        sim_field_bound(lambda->intensity.field, 2, cell->lo, cell->hi, NULL).hi, 0, lambda->peak);
     if (++self->cells % 100000 == 0)
         sim_progress(self->err, "%zu points placed", self->out->rows);
-    if (!gather(self, c, first))
+    if (!gather(self, cell, first))
         return false;
-    const double bound = top > 0 ? top * factor(self, c, end) : 0;
-    const double mean = bound * sim_rect_area(c);
-    bool ok = mean <= FEW_PROPOSALS || split(self, c, end);
+    const double bound = top > 0 ? top * random_factor(self, cell, end) : 0;
+    const double mean = bound * sim_rect_area(cell);
+    bool ok = mean <= FEW_PROPOSALS || split(self, cell, end);
     for (int n = mean <= FEW_PROPOSALS ? (int)sim_poisson(&self->rng, mean) : 0; ok && n > 0; n--)
-        ok = propose(self, c, end, bound);
+        ok = propose(self, cell, end, bound);
     self->parents.size = end;
     return ok;
 }
 
-static bool add_parents(descent *self, size_t type)
+static bool add_parents(subdivision *self, size_t type)
 {
     const component *of = &self->model->components[type];
     for (size_t n = (size_t)sim_poisson(&self->rng, of->parents); n > 0; n--) {
-        const parent v = {sim_rect_sample(&of->home, &self->rng), type};
+        const parent v = {sim_rect_sample(&of->parent_box, &self->rng), type};
         if (!SIM_PUSH(self->parents, v, self->err))
             return false;
     }
@@ -148,8 +150,8 @@ static bool add_parents(descent *self, size_t type)
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const sim_bounds box = sim_rect_around(model->head.window, 0);
-    descent self = {(const product_cox *)model, .rng = sim_draw_stream(draw),
-                    .out = &draw->result.rows, .err = err};
+    subdivision self = {(const product_cox *)model, .rng = sim_draw_stream(draw),
+                        .out = &draw->result.rows, .err = err};
     const size_t count = self.model->psncp.count;
     bool ok = SIM_RESERVE(self.parents, 1, err);
     for (size_t type = 0; ok && type < count; type++)
@@ -168,7 +170,7 @@ static void destroy(sim_model *model)
     free(self->components);
 }
 
-/* Where the density falls to a level, by bisection. */
+/* The distance at which a kernel's density falls to a level, by bisection. */
 static double reach_of(const sim_kernel *kernel, double level)
 {
     double lo = 0, hi = kernel->scale;
@@ -179,7 +181,7 @@ static double reach_of(const sim_kernel *kernel, double level)
     return hi;
 }
 
-static bool measure(product_cox *self, size_t i, sim_error *err)
+static bool plan_type(product_cox *self, size_t i, sim_error *err)
 {
     const sim_psncp_type *type = &self->psncp.types[i];
     sim_window *window = self->model.head.window;
@@ -189,10 +191,10 @@ static bool measure(product_cox *self, size_t i, sim_error *err)
         return sim_misuse(err, "a kernel must be finite at its centre");
     own->reach = reach_of(&type->kernel, self->psncp.threshold * own->peak);
     own->tail = type->kernel.tail(&type->kernel, own->reach);
-    own->home = sim_rect_around(window, own->reach);
-    own->parents = type->kappa * sim_rect_area(&own->home);
+    own->parent_box = sim_rect_around(window, own->reach);
+    own->parents = type->kappa * sim_rect_area(&own->parent_box);
     for (size_t on = 0; on < self->psncp.count; on++)
-        self->components[on].log_discount -=
+        self->components[on].log_normaliser -=
             type->kappa * effect(&self->psncp, i, on) * (1 - own->tail) / own->peak;
     return sim_majorant_init(&own->lambda, type->lambda, window, err);
 }
@@ -201,7 +203,7 @@ static bool plan(product_cox *self, sim_error *err)
 {
     double parents = 0, neighbours = 0;
     for (size_t i = 0; i < self->psncp.count; i++) {
-        if (!measure(self, i, err))
+        if (!plan_type(self, i, err))
             return false;
         const component *own = &self->components[i];
         self->model.expected += own->lambda.estimate;

@@ -11,7 +11,7 @@
 #include "process/model.h"
 
 typedef struct {
-    double name; /* a cell */
+    double name; /* the type's name, as a cell */
     sim_intensity lambda;
     double kappa;
     sim_kernel kernel;
@@ -22,9 +22,10 @@ typedef struct {
     const sim_psncp_type *types;
     size_t count;
     const double *alpha; /* [j * count + i] is the effect of j's parents on i; above -1 */
-    double threshold;    /* where a kernel is below this share of its peak, its mean stands in */
+    double threshold;    /* a kernel is cut off at this share of its peak; its mean stands in */
 } sim_psncp;
 
+/* A model of the process in a planar window. Fails if a kernel is infinite at 0. */
 sim_model *sim_psncp_model(const sim_psncp *psncp, sim_window *window, sim_error *err);
 
 #endif

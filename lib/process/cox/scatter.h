@@ -8,10 +8,10 @@
 #include "geom/image/image.h"
 #include "random/rng.h"
 
-/* It starts as {0}. */
+/* A sampler of one image. One that is {0} may be freed. */
 typedef struct {
     double mass;     /* the image's integral */
-    sim_image *sums; /* of the values, up to and with each pixel's */
+    sim_image *sums; /* the cumulative sums of the values, each including its own pixel's */
     uint32_t *guide; /* where to start looking for each of some even steps of the sum */
     size_t steps;
 } sim_scatter;

@@ -1,12 +1,12 @@
 /* Choosing a torus on which the covariance has no negative eigenvalues.
  *
- * One that dies out within the grid needs only that much padding. One with a long range needs a
- * larger torus, as wrapping round puts a kink in it. But only the distances within the grid matter,
- * so beyond those it may be levelled off instead, which is the cut-off embedding of Gneiting et al.
- * (2006). Both are tried at each size. */
+ * A covariance that dies out within the grid needs only that much padding. One with a long range
+ * needs a larger torus, as wrapping round puts a kink in it. But only the distances within the grid
+ * matter, so beyond those it may be levelled off instead, which is the cut-off embedding of
+ * Gneiting et al. (2006). Both are tried at each size. */
 #include "process/cox/gaussian.h"
 
-/* As shares of the variance. */
+/* What may be neglected, as shares of the variance. */
 #define NEGLIGIBLE_CORRELATION 1e-6
 #define NEGLIGIBLE_DEFICIT 1e-5
 #define NEGLIGIBLE_EIGENVALUE 1e-9
@@ -70,7 +70,8 @@ static double shorter_side(const sim_gaussian *field, const size_t *torus)
     return sim_min((double)torus[0] * field->step[0], (double)torus[1] * field->step[1]);
 }
 
-/* It is r as far as `from`, and slows smoothly to a halt at `to`. */
+/* The distance at which the cut-off embedding takes the correlation. It is r as far as `from`, and
+ * slows smoothly to a halt at `to`. */
 static double level_off(double r, double from, double to)
 {
     if (r <= from)
@@ -79,7 +80,7 @@ static double level_off(double r, double from, double to)
     return from + (to - from) * (t - t * t * t + t * t * t * t / 2);
 }
 
-static void lay_out(const sim_gaussian *field, const embedding *trial, double *quarter)
+static void fill_correlations(const sim_gaussian *field, const embedding *trial, double *quarter)
 {
     const double from = trial->levelled ? diameter(field) : INFINITY;
     const double to = shorter_side(field, trial->torus) / 2;
@@ -91,8 +92,8 @@ static void lay_out(const sim_gaussian *field, const embedding *trial, double *q
         }
 }
 
-/* Leaves the eigenvalues in field->amplitude. */
-static bool try_out(sim_gaussian *field, embedding *trial, sim_error *err)
+/* Leaves an embedding's eigenvalues in field->amplitude, and sets its deficit. */
+static bool find_eigenvalues(sim_gaussian *field, embedding *trial, sim_error *err)
 {
     const size_t half[] = {trial->torus[0] / 2, trial->torus[1] / 2};
     sim_progress(err, "embedding the covariance in %zu x %zu cells", trial->torus[0],
@@ -101,7 +102,7 @@ static bool try_out(sim_gaussian *field, embedding *trial, sim_error *err)
     double *value = field->amplitude = SIM_NEW(double, (half[0] + 1) * (half[1] + 1), err);
     if (!value)
         return false;
-    lay_out(field, trial, value);
+    fill_correlations(field, trial, value);
     if (!sim_fft_even(value, half[0] + 1, half[1] + 1, err))
         return false;
     double sum = 0;
@@ -113,8 +114,9 @@ static bool try_out(sim_gaussian *field, embedding *trial, sim_error *err)
     return true;
 }
 
-/* False if there is no next within the limit. The shorter side grows first. */
-static bool advance(const sim_gaussian *field, embedding *trial, double most_cells)
+/* Moves on to the next embedding to try, or is false if that is over the limit. The shorter side
+ * grows first. */
+static bool next_embedding(const sim_gaussian *field, embedding *trial, double most_cells)
 {
     const double side = shorter_side(field, trial->torus);
     trial->levelled = !trial->levelled && side > 2.2 * diameter(field);
@@ -126,19 +128,19 @@ static bool advance(const sim_gaussian *field, embedding *trial, double most_cel
     return cells(trial->torus) <= most_cells;
 }
 
-static bool search(sim_gaussian *field, embedding *best, sim_error *err)
+static bool find_embedding(sim_gaussian *field, embedding *best, sim_error *err)
 {
     const double most_cells = sim_clamp(8 * cells(field->torus), 0x1p23, 0x1p28);
     embedding trial = {.torus = {field->torus[0], field->torus[1]}};
     *best = (embedding){.deficit = INFINITY};
     bool holds_best;
     do {
-        if (!try_out(field, &trial, err))
+        if (!find_eigenvalues(field, &trial, err))
             return false;
         if ((holds_best = !(trial.deficit >= best->deficit)))
             *best = trial;
-    } while (best->deficit > NEGLIGIBLE_DEFICIT && advance(field, &trial, most_cells));
-    return holds_best || try_out(field, best, err);
+    } while (best->deficit > NEGLIGIBLE_DEFICIT && next_embedding(field, &trial, most_cells));
+    return holds_best || find_eigenvalues(field, best, err);
 }
 
 /* Dropping the negative eigenvalues adds the deficit to the variance, so the rest are scaled down.
@@ -146,7 +148,7 @@ static bool search(sim_gaussian *field, embedding *best, sim_error *err)
 bool sim_gaussian_prepare(sim_gaussian *field, sim_error *err)
 {
     embedding best;
-    if (!search(field, &best, err))
+    if (!find_embedding(field, &best, err))
         return false;
     if (best.deficit > NEGLIGIBLE_DEFICIT)
         sim_warn(

@@ -9,7 +9,7 @@
 typedef struct {
     double height; /* a bound on the proposals' density here */
     sim_trapezoid base;
-    double range[SIM_MAX_DIM - 2][2]; /* on the further axes */
+    double range[SIM_MAX_DIM - 2][2]; /* the lower and upper ends on each axis after the second */
 } sim_gap;
 
 static inline size_t sim_gap_size(size_t dim)
@@ -26,6 +26,7 @@ static inline void sim_gap_copy(void *to, const void *from, size_t dim)
         memcpy(to, from, sim_gap_size(dim));
 }
 
+/* A gap's bounding box. */
 static inline void sim_gap_bounds(const sim_gap *gap, size_t dim, double *lo, double *hi)
 {
     sim_trapezoid_bounds(&gap->base, lo, hi);
@@ -35,7 +36,7 @@ static inline void sim_gap_bounds(const sim_gap *gap, size_t dim, double *lo, do
     }
 }
 
-/* The rate at which proposals arrive in it. */
+/* The rate at which proposals arrive in a gap: its volume times its height. */
 static inline double sim_gap_weight(const sim_gap *gap, size_t dim)
 {
     double weight = gap->height * sim_trapezoid_area(&gap->base);
@@ -58,6 +59,7 @@ static inline double sim_gap_farthest(const sim_gap *gap, size_t dim, const doub
     return squared;
 }
 
+/* Cuts a gap into two `halves` across an axis. */
 static inline void sim_gap_split(const sim_gap *gap, size_t dim, size_t axis, sim_gap *halves)
 {
     sim_trapezoid bases[2] = {gap->base, gap->base};
@@ -74,6 +76,7 @@ static inline void sim_gap_split(const sim_gap *gap, size_t dim, size_t axis, si
     }
 }
 
+/* A uniform point in a gap. */
 static inline void sim_gap_sample(const sim_gap *gap, size_t dim, sim_rng *rng, double *point)
 {
     point[0] = sim_uniform(rng);

@@ -1,15 +1,16 @@
-/* A proposal's fate depends only on those within r of it. So each part is a tile, and the points
- * stream in constant memory. With v the volume of the r-ball, the intensities are
- * kappa exp(-kappa v) for model I, and (1 - exp(-kappa v)) / v for model II. */
+/* Whether a proposal is kept depends only on its competitors, the other proposals within r of it.
+ * So each part is a tile, and the points stream in constant memory. With v the volume of the
+ * r-ball, the intensities are kappa exp(-kappa v) for model I, and (1 - exp(-kappa v)) / v for
+ * model II. */
 #include "process/inhibit/matern.h"
 
 #include "geom/ball.h"
 #include "geom/index/grid.h"
 #include "process/inhibit/tiling.h"
 
-/* A proposal outlives this many expected rivals with probability 2e-28, which is far below the
+/* A proposal survives this many expected competitors with probability 2e-28, which is far below the
  * resolution of a uniform variate. So a greater kappa gives the same stationary process. */
-#define MOST_RIVALS 64
+#define MAX_COMPETITORS 64
 #define MOST_LOAD 1e8
 
 enum { PROPOSAL_EFFORT = 8 };
@@ -20,8 +21,9 @@ typedef struct {
     sim_tiling tiling;
 } inhibition;
 
-/* In a crowd a rival is close at hand, so the search starts small. */
-static bool has_rival(const sim_grid *grid, size_t slot, const double *arrival, double r)
+/* Whether a proposal is deleted: by any competitor, or given arrival times, by an earlier one.
+ * Among dense proposals one is usually close by, so the search starts small. */
+static bool has_competitor(const sim_grid *grid, size_t slot, const double *arrival, double r)
 {
     const uint32_t id = grid->ids.at[slot];
     double radius = r < 1.5 * grid->spacing ? r : grid->spacing;
@@ -70,7 +72,7 @@ static bool keep_survivors(const inhibition *self, const sim_tile *tile, sim_row
     bool ok = keep && index_proposals(self, tile, proposals, &grid, err);
     for (size_t slot = 0; ok && slot < proposals.count; slot++)
         keep[grid.ids.at[slot]] = owns(tile, self->tiling.window, sim_grid_point(&grid, slot)) &&
-                                  !has_rival(&grid, slot, arrival, self->matern.r);
+                                  !has_competitor(&grid, slot, arrival, self->matern.r);
     ok = ok && sim_block_append_if(out, proposals, keep, err);
     sim_grid_free(&grid);
     free(keep);
@@ -120,10 +122,12 @@ sim_model *sim_matern_model(sim_matern matern, sim_window *window, sim_error *er
     if (!self)
         return NULL;
     const double ball = sim_ball_volume(window->dim, matern.r);
-    const double kappa = matern.confined ? matern.kappa : sim_min(matern.kappa, MOST_RIVALS / ball);
-    const double rivals = kappa > 0 ? kappa * ball : 0, proposals = kappa * window->area;
-    const double survival =
-        matern.by_arrival && rivals > 0 ? -expm1(-rivals) / rivals : exp(-rivals);
+    const double kappa =
+        matern.confined ? matern.kappa : sim_min(matern.kappa, MAX_COMPETITORS / ball);
+    const double competitors = kappa > 0 ? kappa * ball : 0, proposals = kappa * window->area;
+    const double survival = matern.by_arrival && competitors > 0
+                                ? -expm1(-competitors) / competitors
+                                : exp(-competitors);
     *self = (inhibition){
         .model = {.expected = survival > 0 ? survival * proposals : 0,
                   .effort = PROPOSAL_EFFORT * proposals,

@@ -5,11 +5,12 @@
 #include "process/model.h"
 
 typedef struct {
-    double kappa, r;
+    double kappa, r; /* the proposals' intensity, and the hard-core distance */
     bool by_arrival; /* model II, where only an earlier proposal deletes one; else model I */
     bool confined;   /* there are no proposals outside the window */
 } sim_matern;
 
+/* A model of either process, in a window of any dimension. */
 sim_model *sim_matern_model(sim_matern matern, sim_window *window, sim_error *err);
 
 #endif

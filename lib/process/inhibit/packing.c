@@ -1,3 +1,4 @@
+/* Sequential inhibition by plain rejection, and bounds on how many points a window can hold. */
 #include "process/inhibit/packing.h"
 
 #include "geom/ball.h"
@@ -20,7 +21,7 @@ bool sim_packing_offer(sim_packing *packing, const double *points, size_t count,
 {
     const sim_grid *grid = &packing->grid;
     const size_t ahead = LOOK_AHEAD * grid->dim, end = count * grid->dim;
-    for (size_t at = 0; at < end && !sim_packing_over(packing); at += grid->dim) {
+    for (size_t at = 0; at < end && !sim_packing_done(packing); at += grid->dim) {
         if (packing->points->rows > CACHED_POINTS && at + 2 * ahead < end) {
             sim_grid_prefetch(grid, points + at + 2 * ahead, packing->r, false);
             sim_grid_prefetch(grid, points + at + ahead, packing->r, true);
@@ -41,14 +42,14 @@ static const double *interleave(const sim_block *batch, double *points)
     return points;
 }
 
-bool sim_packing_try(sim_packing *packing, sim_error *err)
+bool sim_packing_by_rejection(sim_packing *packing, sim_error *err)
 {
     sim_block batch = {0};
     double *points = SIM_NEW(double, BATCH * packing->grid.dim, err);
     bool ok = points;
-    for (size_t round = 1; ok && !sim_packing_over(packing); round++) {
+    for (size_t round = 1; ok && !sim_packing_done(packing); round++) {
         ok = sim_block_reset(&batch, packing->grid.dim, err) &&
-             sim_majorant_sample(packing->envelope, &packing->rng, BATCH, &batch, err) &&
+             sim_majorant_sample(packing->majorant, &packing->rng, BATCH, &batch, err) &&
              sim_packing_offer(packing, interleave(&batch, points), BATCH, err);
         if (round % BATCHES_A_REPORT == 0)
             sim_progress(err, "%zu points placed", packing->points->rows);
@@ -58,8 +59,9 @@ bool sim_packing_try(sim_packing *packing, sim_error *err)
     return ok;
 }
 
-/* Steiner's formula, which is an upper bound for rings that are not convex. */
-static double grown_polygon(const sim_window *window, double distance)
+/* The area of a polygon grown by a distance, by Steiner's formula, which is an upper bound for
+ * rings that are not convex. */
+static double dilated_polygon_area(const sim_window *window, double distance)
 {
     const sim_shape *shape = &window->shape;
     double area = window->area;
@@ -72,8 +74,9 @@ static double grown_polygon(const sim_window *window, double distance)
     return area;
 }
 
-/* A mask's pieces are rectangles. */
-static double grown_mask(const sim_window *window, double distance)
+/* A bound on the area of a mask grown by a distance: the sum over its pieces, which are
+ * rectangles. */
+static double dilated_mask_area(const sim_window *window, double distance)
 {
     double area = 0;
     for (size_t i = 0; i < window->pieces.size; i++)
@@ -82,7 +85,7 @@ static double grown_mask(const sim_window *window, double distance)
     return area;
 }
 
-double sim_packing_room(const sim_window *window, double r)
+double sim_packing_dilated_volume(const sim_window *window, double r)
 {
     double frame = 1;
     for (size_t axis = 0; axis < window->dim; axis++)
@@ -91,9 +94,9 @@ double sim_packing_room(const sim_window *window, double r)
     case SIM_DISC:
         return sim_ball_volume(2, window->radius + r / 2);
     case SIM_POLYGON:
-        return sim_min(frame, grown_polygon(window, r / 2));
+        return sim_min(frame, dilated_polygon_area(window, r / 2));
     case SIM_MASK:
-        return sim_min(frame, grown_mask(window, r / 2));
+        return sim_min(frame, dilated_mask_area(window, r / 2));
     default:
         return frame;
     }
@@ -103,7 +106,8 @@ double sim_packing_room(const sim_window *window, double r)
  * (Oler 1961). */
 double sim_packing_limit(const sim_window *window, double r)
 {
-    const double by_volume = sim_packing_room(window, r) / sim_ball_volume(window->dim, r / 2);
+    const double by_volume =
+        sim_packing_dilated_volume(window, r) / sim_ball_volume(window->dim, r / 2);
     const double across = (window->hi[0] - window->lo[0]) / r;
     const double up = (window->hi[1] - window->lo[1]) / r;
     const double by_frame = 2 / sqrt(3) * across * up + across + up + 1;

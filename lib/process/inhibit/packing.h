@@ -6,31 +6,32 @@
 #include "geom/index/grid.h"
 
 typedef struct {
-    const sim_majorant *envelope; /* of the proposals' density, with the window */
-    double r, wanted;
-    double giveup, rejected; /* how many in a row end it, and how many there have been */
+    const sim_majorant *majorant; /* of the proposals' density, with the window */
+    double r, wanted;             /* the hard-core distance, and the number of points to stop at */
+    double giveup, rejected; /* rejections in a row: the number to stop at, and the number so far */
     sim_rng rng;
     sim_block *points;
     sim_grid grid; /* of the points */
 } sim_packing;
 
-static inline bool sim_packing_over(const sim_packing *packing)
+/* Whether the packing has all the points wanted, or has given up. */
+static inline bool sim_packing_done(const sim_packing *packing)
 {
     return (double)packing->points->rows >= packing->wanted || packing->rejected >= packing->giveup;
 }
 
-/* Proposes the points in turn, `dim` coordinates each, until the packing is over. Those
- * that stay have missing marks. */
+/* Proposes the points in turn, `dim` coordinates each, until the packing is done. Those that stay
+ * have missing marks. */
 bool sim_packing_offer(sim_packing *packing, const double *points, size_t count, sim_error *err);
 
-/* Each of these proposes points until the packing is over. The second is for an infinite `giveup`,
+/* Each of these proposes points until the packing is done. The second is for an infinite `giveup`,
  * and also stops once there is no room for another. */
-bool sim_packing_try(sim_packing *packing, sim_error *err);
+bool sim_packing_by_rejection(sim_packing *packing, sim_error *err);
 bool sim_packing_saturate(sim_packing *packing, sim_error *err);
 
 /* The volume of the window grown by r/2, or somewhat more. The points' own balls of that radius
  * lie in it without overlapping. */
-double sim_packing_room(const sim_window *window, double r);
+double sim_packing_dilated_volume(const sim_window *window, double r);
 /* No more points than this can be r apart in the window. */
 double sim_packing_limit(const sim_window *window, double r);
 

@@ -1,23 +1,23 @@
 /* Sequential inhibition to the very end, with the exact law (after Zhang and Torquato 2013).
  *
- * Let proposals rain on the window as a Poisson process in time. One that falls within r of a point
- * changes nothing, so the rain need only fall on gaps that hold all the rest. Time passes in
- * rounds, each longer than the last. A round sweeps through the gaps: it drops those that one
- * point's ball covers, halves those that would get many proposals, and keeps the proposals that are
- * clear of the points so far. These then arrive in random order. The window is saturated when no
- * gap is left. */
+ * Let proposals fall on the window as a Poisson process in time. One that falls within r of a point
+ * changes nothing, so proposals need only be drawn in gaps that cover all the rest of the window.
+ * Time passes in rounds, each longer than the last. A round sweeps through the gaps: it drops those
+ * that one point's ball covers, halves those that would get many proposals, and keeps the proposals
+ * that are clear of the points so far. These then arrive in random order. The window is saturated
+ * when no gap is left. */
 #include "geom/index/bounds.h"
 #include "process/inhibit/gap.h"
 #include "process/inhibit/packing.h"
 
 #include <float.h>
 
-/* The law is the same for any values of these. */
+/* Tuning constants. The law is the same for any values of these. */
 enum {
-    AMPLE_RAIN = 8, /* a gap is halved if it would get more proposals than this, on average */
-    AMPLE_NEIGHBOURS = 32, /* or if it is longer than r, and more balls than this meet it */
-    GROWTH = 8,            /* a round brings the heaviest gap this many times the ample rain */
-    FRESH_SHARE = 16,
+    MAX_PROPOSALS = 8,   /* a gap is halved if it would get more proposals than this, on average */
+    MAX_NEIGHBOURS = 32, /* or if it is longer than r, and more balls than this meet it */
+    GROWTH = 8,          /* a round brings the heaviest gap this many times MAX_PROPOSALS */
+    REBUILD_RATIO = 16,  /* the grid is rebuilt after more than one proposal to this many points */
 };
 
 /* The gaps may take this much memory, and so much more for each point. */
@@ -31,9 +31,9 @@ typedef struct {
     size_t dim;
     double resolution[SIM_MAX_DIM]; /* a gap is not halved below the spacing of doubles */
     double centre[SIM_MAX_DIM];     /* of the gap that is being swept */
-    gap_list gaps, kept;
-    double heaviest, heaviest_kept;
-    double wait;                   /* the rain that is to fall before the next proposal */
+    gap_list gaps, kept;            /* those that this round sweeps, and those left for the next */
+    double max_weight, max_kept_weight;
+    double wait; /* the time to the next proposal, in a Poisson process of rate 1 */
     SIM_VECTOR(double) neighbours; /* a stack of lists of points, one for each level of halving */
     SIM_VECTOR(double) proposals;
     sim_error *err;
@@ -52,26 +52,26 @@ static inline void copy_point(double *to, const double *from, size_t dim)
 }
 
 /* Lowers the gap's height to suit its frame. Returns whether any proposal can fall there. */
-static bool gets_rain(const saturation *self, sim_gap *gap, const box *frame)
+static bool tighten_height(const saturation *self, sim_gap *gap, const box *frame)
 {
-    const sim_majorant *envelope = self->packing->envelope;
-    const sim_window *window = envelope->window;
+    const sim_majorant *majorant = self->packing->majorant;
+    const sim_window *window = majorant->window;
     if (window->kind == SIM_DISC &&
         sim_squared_to_box(frame->lo, frame->hi, 2,
                            (double[]){window->centre.x, window->centre.y}) >
             sim_square(window->radius))
         return false;
-    if (!envelope->uniform)
+    if (!majorant->uniform)
         gap->height = sim_min(
-            sim_field_bound(envelope->intensity.field, self->dim, frame->lo, frame->hi, NULL).hi /
-                envelope->peak,
+            sim_field_bound(majorant->intensity.field, self->dim, frame->lo, frame->hi, NULL).hi /
+                majorant->peak,
             gap->height);
     return gap->height > 0;
 }
 
 /* Pushes those of the neighbours from `first` on whose balls meet the frame, for which there must
  * be room. Returns false instead if one of them covers the gap. */
-static bool narrow(saturation *self, const sim_gap *gap, const box *frame, size_t first)
+static bool push_neighbours(saturation *self, const sim_gap *gap, const box *frame, size_t first)
 {
     const size_t dim = self->dim;
     const double limit = sim_square(self->packing->r);
@@ -99,18 +99,20 @@ static bool is_clear(const saturation *self, const double *point, size_t first)
 /* Thins a proposal from the gap's height to the density itself. */
 static bool thin(saturation *self, const sim_gap *gap, const double *point, bool *stays)
 {
-    const sim_majorant *envelope = self->packing->envelope;
-    *stays = envelope->window->kind != SIM_DISC ||
-             sim_window_contains(envelope->window, point[0], point[1]);
-    if (!*stays || envelope->uniform)
+    const sim_majorant *majorant = self->packing->majorant;
+    *stays = majorant->window->kind != SIM_DISC ||
+             sim_window_contains(majorant->window, point[0], point[1]);
+    if (!*stays || majorant->uniform)
         return true;
-    const double value = sim_field_at(envelope->intensity.field, point, self->dim, NULL);
-    *stays = sim_uniform(&self->packing->rng) * gap->height < value / envelope->peak;
-    return sim_intensity_check(&envelope->intensity, value, envelope->peak, point, self->dim,
+    const double value = sim_field_at(majorant->intensity.field, point, self->dim, NULL);
+    *stays = sim_uniform(&self->packing->rng) * gap->height < value / majorant->peak;
+    return sim_intensity_check(&majorant->intensity, value, majorant->peak, point, self->dim,
                                self->err);
 }
 
-static bool rain_on(saturation *self, const sim_gap *gap, double mean, size_t first)
+/* Draws a Poisson number of proposals in a gap, with this mean, and lists those that are clear of
+ * the neighbours from `first` on. */
+static bool propose_in(saturation *self, const sim_gap *gap, double mean, size_t first)
 {
     sim_rng *rng = &self->packing->rng;
     self->wait -= mean;
@@ -128,6 +130,7 @@ static bool rain_on(saturation *self, const sim_gap *gap, double mean, size_t fi
     return true;
 }
 
+/* Saves a gap for the next round. */
 static bool keep(saturation *self, const sim_gap *gap, double weight)
 {
     const size_t size = sim_gap_size(self->dim), points = self->packing->points->rows;
@@ -142,7 +145,7 @@ static bool keep(saturation *self, const sim_gap *gap, double weight)
         return false;
     sim_gap_copy(self->kept.at + self->kept.size, gap, self->dim);
     self->kept.size += size;
-    self->heaviest_kept = sim_max(self->heaviest_kept, weight);
+    self->max_kept_weight = sim_max(self->max_kept_weight, weight);
     return true;
 }
 
@@ -163,25 +166,27 @@ static size_t longest_axis(const saturation *self, const box *frame, double *len
 
 static bool visit(saturation *self, sim_gap *gap, size_t first);
 
-/* For an uncovered gap, whose own neighbours run from `first` on. */
-static bool halve_or_water(saturation *self, const sim_gap *gap, const box *frame, size_t first)
+/* Halves an uncovered gap, or else keeps it and draws its proposals. Its own neighbours are on the
+ * stack from `first` on. */
+static bool halve_or_propose(saturation *self, const sim_gap *gap, const box *frame, size_t first)
 {
     double length;
     const size_t axis = longest_axis(self, frame, &length);
     if (axis == self->dim)
         return true;
     const double weight = sim_gap_weight(gap, self->dim);
-    const double mean = weight / self->heaviest * (GROWTH * AMPLE_RAIN);
+    const double mean = weight / self->max_weight * (GROWTH * MAX_PROPOSALS);
     const bool crowded =
-        self->neighbours.size - first > AMPLE_NEIGHBOURS * self->dim && length > self->packing->r;
-    if (mean <= AMPLE_RAIN && !crowded)
-        return keep(self, gap, weight) && rain_on(self, gap, mean, first);
+        self->neighbours.size - first > MAX_NEIGHBOURS * self->dim && length > self->packing->r;
+    if (mean <= MAX_PROPOSALS && !crowded)
+        return keep(self, gap, weight) && propose_in(self, gap, mean, first);
     sim_gap halves[2];
     sim_gap_split(gap, self->dim, axis, halves);
     return visit(self, &halves[0], first) && visit(self, &halves[1], first);
 }
 
-/* The neighbours from `first` on include all whose balls meet the gap. */
+/* Sweeps a gap, or drops it if it is covered. The neighbours from `first` on include all whose
+ * balls meet it. */
 static bool visit(saturation *self, sim_gap *gap, size_t first)
 {
     const size_t end = self->neighbours.size;
@@ -189,8 +194,8 @@ static bool visit(saturation *self, sim_gap *gap, size_t first)
     sim_gap_bounds(gap, self->dim, frame.lo, frame.hi);
     if (!SIM_RESERVE(self->neighbours, 2 * end - first, self->err))
         return false;
-    const bool ok = !narrow(self, gap, &frame, first) || !gets_rain(self, gap, &frame) ||
-                    halve_or_water(self, gap, &frame, end);
+    const bool ok = !push_neighbours(self, gap, &frame, first) ||
+                    !tighten_height(self, gap, &frame) || halve_or_propose(self, gap, &frame, end);
     self->neighbours.size = end;
     return ok;
 }
@@ -221,8 +226,8 @@ static bool sweep(saturation *self)
     const gap_list spent = self->gaps;
     self->gaps = self->kept;
     self->kept = (gap_list){spent.at, 0, spent.capacity};
-    self->heaviest = self->heaviest_kept;
-    self->heaviest_kept = 0;
+    self->max_weight = self->max_kept_weight;
+    self->max_kept_weight = 0;
     const size_t size = sim_gap_size(self->dim);
     for (size_t at = 0; at < self->gaps.size; at += size) {
         sim_gap gap;
@@ -244,15 +249,16 @@ static void shuffle_points(sim_rng *rng, double *points, size_t count, size_t di
     }
 }
 
-/* Once many points have come, the grid is laid out afresh, which speeds the next sweep. */
-static bool let_arrive(saturation *self)
+/* Offers a round's proposals in random order. If they were many, the grid is laid out afresh, which
+ * speeds the next sweep. */
+static bool offer_proposals(saturation *self)
 {
     sim_packing *packing = self->packing;
     const size_t count = self->proposals.size / self->dim;
     self->proposals.size = 0;
     shuffle_points(&packing->rng, self->proposals.at, count, self->dim);
     return sim_packing_offer(packing, self->proposals.at, count, self->err) &&
-           (count * FRESH_SHARE <= packing->points->rows ||
+           (count * REBUILD_RATIO <= packing->points->rows ||
             sim_grid_load(&packing->grid, sim_rows_from(packing->points, 0), self->err));
 }
 
@@ -278,9 +284,9 @@ bool sim_packing_saturate(sim_packing *packing, sim_error *err)
 {
     saturation self = {packing, packing->grid.dim, .wait = sim_exponential(&packing->rng),
                        .err = err};
-    bool ok = cover_window(&self, packing->envelope->window);
-    while (ok && self.kept.size > 0 && !sim_packing_over(packing)) {
-        ok = sweep(&self) && let_arrive(&self);
+    bool ok = cover_window(&self, packing->majorant->window);
+    while (ok && self.kept.size > 0 && !sim_packing_done(packing)) {
+        ok = sweep(&self) && offer_proposals(&self);
         sim_progress(err, "%zu points placed, %zu gaps left", packing->points->rows,
                      self.kept.size / sim_gap_size(self.dim));
     }

@@ -1,3 +1,5 @@
+/* The model checks the request and sizes the job. packing.c places the points, or saturate.c if the
+ * run is never to give up. */
 #include "process/inhibit/ssi.h"
 
 #include "geom/ball.h"
@@ -8,7 +10,7 @@ enum { POINT_EFFORT = 100, PROPOSAL_EFFORT = 5 };
 typedef struct {
     sim_model model;
     sim_ssi ssi;
-    sim_majorant envelope;
+    sim_majorant majorant;
     sim_block start;
 } sequential;
 
@@ -31,20 +33,21 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const sequential *self = (const sequential *)model;
     const sim_ssi *ssi = &self->ssi;
-    const sim_majorant *envelope = &self->envelope;
+    const sim_majorant *majorant = &self->majorant;
     const sim_rows start = sim_rows_from(&self->start, 0);
-    const double crowding = envelope->peak / envelope->mass * envelope->window->area;
-    sim_packing packing = {envelope,
+    const double peak_to_mean = majorant->peak / majorant->mass * majorant->window->area;
+    sim_packing packing = {majorant,
                            ssi->r,
                            ssi->n,
                            ssi->giveup,
                            .rng = sim_draw_stream(draw),
                            .points = &draw->result.rows};
-    const bool ok = sim_block_append(packing.points, start, err) &&
-                    sim_grid_init_uneven(&packing.grid, sim_window_domain(envelope->window), ssi->r,
-                                         model->expected, crowding, false, err) &&
-                    sim_grid_load(&packing.grid, start, err) &&
-                    (isinf(ssi->giveup) ? sim_packing_saturate : sim_packing_try)(&packing, err);
+    const bool ok =
+        sim_block_append(packing.points, start, err) &&
+        sim_grid_init_uneven(&packing.grid, sim_window_domain(majorant->window), ssi->r,
+                             model->expected, peak_to_mean, false, err) &&
+        sim_grid_load(&packing.grid, start, err) &&
+        (isinf(ssi->giveup) ? sim_packing_saturate : sim_packing_by_rejection)(&packing, err);
     sim_grid_free(&packing.grid);
     return ok && check_count(ssi, packing.points->rows, err);
 }
@@ -76,7 +79,7 @@ static bool check_request(const sequential *self, sim_error *err)
     const sim_ssi *ssi = &self->ssi;
     const double added = ssi->n - (double)self->start.rows;
     const double limit = sim_packing_limit(self->model.head.window, ssi->r);
-    if (self->envelope.mass == 0)
+    if (self->majorant.mass == 0)
         return sim_fail(err, "f is zero all over the window");
     if (added < 0)
         return sim_fail(err, "`n` is %.0f, but `init` has %zu points already", ssi->n,
@@ -98,9 +101,9 @@ static void estimate(sequential *self)
     const sim_ssi *ssi = &self->ssi;
     sim_model *model = &self->model;
     const sim_window *window = model->head.window;
-    const double jammed = (double)self->start.rows + 1.1 * (double)window->dim *
-                                                         sim_packing_room(window, ssi->r) /
-                                                         sim_ball_volume(window->dim, ssi->r);
+    const double jammed = (double)self->start.rows +
+                          1.1 * (double)window->dim * sim_packing_dilated_volume(window, ssi->r) /
+                              sim_ball_volume(window->dim, ssi->r);
     model->expected = sim_min(sim_max(jammed, 1), ssi->n);
     model->fixed_count = ssi->n < jammed;
     model->effort = POINT_EFFORT * model->expected;
@@ -111,7 +114,7 @@ static void estimate(sequential *self)
 static void destroy(sim_model *model)
 {
     sequential *self = (sequential *)model;
-    sim_majorant_free(&self->envelope);
+    sim_majorant_free(&self->majorant);
     sim_block_free(&self->start);
 }
 
@@ -126,7 +129,7 @@ sim_model *sim_ssi_model(const sim_ssi *ssi, sim_window *window, sim_error *err)
         return NULL;
     *self = (sequential){{.begin = begin, .destroy = destroy}, *ssi};
     const bool ok = sim_record_start(&self->model.head, SIM_POINTS, window->dim, window, err) &&
-                    sim_majorant_init(&self->envelope, ssi->f, window, err) &&
+                    sim_majorant_init(&self->majorant, ssi->f, window, err) &&
                     take_start(self, err) && check_request(self, err);
     if (ok)
         estimate(self);

@@ -10,12 +10,14 @@ typedef struct {
     double r;
     double n;         /* the points wanted in all, or infinity */
     double giveup;    /* the rejections in a row that end a run; infinity saturates the window */
-    bool allow_fewer; /* than n */
+    bool allow_fewer; /* ending with fewer than n points is no error */
     sim_intensity f;  /* the density of the proposals, up to a factor */
     /* Points to start from, with their marks; or NULL. Borrowed. Those outside are left out. */
     const sim_record *start;
 } sim_ssi;
 
+/* A model of the process, in a window of any dimension. Fails if n points cannot fit, unless fewer
+ * are allowed. */
 sim_model *sim_ssi_model(const sim_ssi *ssi, sim_window *window, sim_error *err);
 
 #endif

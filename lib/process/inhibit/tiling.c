@@ -3,10 +3,10 @@
 #include "random/variates.h"
 
 enum {
-    AMPLE_LOAD = 4096, /* a tile of this size stays in the cache */
-    SLIGHT_LOAD = 64,  /* and one of this size hardly repays its set-up */
-    LEAST_MARGINS = 4, /* to a tile's side */
-    MOST_WASTE = 2,    /* the tiles' area, as a multiple of the window's */
+    MAX_LOAD = 4096,   /* a tile of this many points stays in the cache */
+    MIN_LOAD = 64,     /* a tile of this many points hardly repays its set-up */
+    LEAST_MARGINS = 4, /* a tile's side is at least this many margins */
+    MOST_WASTE = 2,    /* the most area that the tiles should have, as a multiple of the window's */
     MOST_CUT_AXES = 3, /* as a tile draws from 3^axes streams */
     MOST_ALONG = 1 << 26,
 };
@@ -28,6 +28,7 @@ static size_t place_of(const sim_tiling *tiling, size_t axis, double value)
     return sim_bin((value - tiling->window->lo[axis]) / side_of(tiling, axis), tiling->count[axis]);
 }
 
+/* Adds the tiles that one piece of the window meets to tiling->met. */
 static bool meet_piece(sim_tiling *tiling, const sim_trapezoid *piece, sim_error *err)
 {
     const double slack = tiling->window->slack;
@@ -63,7 +64,7 @@ static bool find_tiles(sim_tiling *tiling, sim_error *err)
     return true;
 }
 
-/* With a margin on the axes that are cut, and the overhang on the others. */
+/* A tile's volume, with `margin` added on the axes that are cut, and the overhang on the others. */
 static double tile_volume(const sim_tiling *tiling, double margin)
 {
     double volume = 1;
@@ -93,9 +94,8 @@ static bool halve(sim_tiling *tiling)
 static bool worth_halving(const sim_tiling *tiling)
 {
     const double volume = tile_volume(tiling, 0), load = tiling->intensity * volume;
-    return load > AMPLE_LOAD ||
-           (load > SLIGHT_LOAD && tiling->window->kind != SIM_BOX &&
-            (double)tiling->tiles * volume > MOST_WASTE * tiling->window->area);
+    return load > MAX_LOAD || (load > MIN_LOAD && tiling->window->kind != SIM_BOX &&
+                               (double)tiling->tiles * volume > MOST_WASTE * tiling->window->area);
 }
 
 bool sim_tiling_plan(sim_tiling *tiling, sim_error *err)
@@ -135,7 +135,8 @@ static double band_start(const sim_tiling *tiling, size_t axis, uint64_t band)
                      tiling->window->hi[axis] + tiling->overhang);
 }
 
-/* The digits of `choice` in base 3 choose a band on each axis that is cut. */
+/* Draws the Poisson points in one product of bands. The digits of `choice` in base 3 choose a band
+ * on each axis that is cut. */
 static bool draw_patch(const sim_tiling *tiling, const sim_tile *tile, size_t choice, sim_key key,
                        sim_block *out, sim_error *err)
 {

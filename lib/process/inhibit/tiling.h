@@ -20,7 +20,8 @@ typedef struct {
     double load; /* the mean number of points in a tile and its surroundings */
 } sim_tiling;
 
-/* The caller sets the first four members. It must be freed either way. */
+/* Chooses the tiles. The caller sets the first four members, and frees the tiling even if this
+ * fails. */
 bool sim_tiling_plan(sim_tiling *tiling, sim_error *err);
 void sim_tiling_free(sim_tiling *tiling);
 
@@ -36,6 +37,7 @@ typedef struct {
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
 } sim_tile;
 
+/* Finds the tile of an index, which is below tiling->tiles. */
 void sim_tiling_tile(const sim_tiling *tiling, size_t index, sim_tile *tile);
 
 /* Appends the points within the margin of a tile. Any columns after the coordinates get independent

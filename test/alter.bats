@@ -88,9 +88,10 @@ marks() {
 }
 
 @test "rjitter keeps to the window" {
-    rpoispp 30 -w "$DATA/south-africa.geojson" | rjitter 2 | rjitter 2 --trim | rthin 1 >/dev/null
+    rpoispp 30 -w "$DATA/south-africa.geojson" | rjitter 2 | rjitter 2 --trim | rthin 1 |
+        satisfies '.data | length > 1000'
     is "$(trees)" "$(trees | rjitter 0 -w unit -s 1)"
-    sticks | rjitter 2 -w unit -N 50 -f json | jq -se '[.[].data[][:4][]] | min > -1e-9 and max < 1 + 1e-9'
+    sticks | rjitter 2 -w unit -N 50 -f json | satisfies -s '[.[].data[][:4][]] | min > -1e-9 and max < 1 + 1e-9'
     trees | refuses 0 'some points stay in place' rjitter 1e6 --giveup 5 -w unit -s 1
     trees | refuses 2 'radius is -1, but must be finite and not negative' rjitter -1 -w unit
     trees | refuses 1 'row 3: radius is' rjitter '0.5-x' -w unit -s 1
@@ -134,8 +135,8 @@ marks() {
     is x,y,type,reference_type,tag "$(sed -n 1p out.csv)"
     is "$(trees | sed 1d)" "$(sed -n 's/,reference,/,/p' out.csv)"
     is 2 "$(grep -c ,associated, out.csv)"
-    trees | rassoc G 500 5 --with-reference -f json | rthin 1 >/dev/null
-    printf 'x,y\n3,4\n' | rassoc U 2 0 -f json | jq -e '.data == [[3, 4], [3, 4]]'
+    trees | rassoc G 500 5 --with-reference -f json | rthin 1 | satisfies '.data | length == 504'
+    printf 'x,y\n3,4\n' | rassoc U 2 0 -f json | satisfies '.data == [[3, 4], [3, 4]]'
 }
 
 @test "rassoc refuses what has no meaning" {

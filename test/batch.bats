@@ -24,7 +24,7 @@ sabotage() {
     [ ! -e shard-0003.jsonl ]
     [ -e shard-0004.jsonl ]
     "$EXAMPLES/shards/with-parallel"
-    single_run | cmp - study.jsonl
+    single_run | same - study.jsonl
 }
 
 @test "the Slurm script's jobs make the single run, with a stand-in for sbatch" {
@@ -38,7 +38,7 @@ echo 7
 END
     chmod +x bin/sbatch
     PATH=$PWD/bin:$PATH "$EXAMPLES/shards/with-slurm"
-    single_run | cmp - study.jsonl
+    single_run | same - study.jsonl
 }
 
 @test "the power study gives one table under make -j, also after an interrupt" {
@@ -52,7 +52,7 @@ END
     EXAMPLES=$EXAMPLES PATH=$PWD/sabotaged:$PATH run ! setsid -w env --default-signal=INT bash -c 'study broken -j2'
     [ ! -e broken/power.csv ]
     study broken -j2
-    cmp plain/power.csv broken/power.csv
+    same plain/power.csv broken/power.csv
     is 0.01,5,4,1 "$(sed -n 2p plain/power.csv)"
     [[ $(sed -n 3p plain/power.csv) == 5,5,4,0* ]]
 }

@@ -12,18 +12,18 @@ points() {
 
 @test "operands may be named, in any order, and one command has one history" {
     rthomas 10 0.05 4 -w unit -s 1 >plain
-    rthomas --mu 4 --seed=1 10 --window unit 0.05 -j 2 -q | cmp - plain
+    rthomas --mu 4 --seed=1 10 --window unit 0.05 -j 2 -q | same - plain
     is 'rthomas --kappa 10 --scale 0.05 --mu 4 --window unit --seed 1' "$(jq -r '.history[]' plain)"
 }
 
 @test "an operand may start with a minus" {
     is "$(rpoispp '100-50*x' -w unit -s 1 | points)" "$(rpoispp -50*x+100 -w unit -s 1 | points)"
-    rpoispp '-log(x/2+.1)*9' -w -0.1,1,-1,1 -s 1 >/dev/null
+    rpoispp '-log(x/2+.1)*9' -w -0.1,1,-1,1 -s 1 | satisfies '.data | length > 5'
 }
 
 @test "the history replays the result, seeds from the system included" {
     rpoispp "a*ifelse('it' == \"it\", x, 0)" -D a=50 -w disc:1,1,0 | rthin '1 - x/2' | rshift --edge none >first
-    jq -r '.history | join(" | ")' first | sh | cmp - first
+    jq -r '.history | join(" | ")' first | sh | same - first
 }
 
 @test "bad usage is refused with status 2" {
@@ -46,12 +46,12 @@ points() {
 
 @test "a seed from the system is noted unless JSON records it" {
     rpoispp 9 -w unit -f csv >first 2>note
-    rpoispp 9 -w unit -f csv --seed "$(sed 's/.* //' note)" | cmp - first
-    is '' "$(rpoispp 9 -w unit 2>&1 >/dev/null; rpoispp 9 -w unit -f csv -q 2>&1 >/dev/null)"
+    rpoispp 9 -w unit -f csv --seed "$(sed 's/.* //' note)" | same - first
+    is_empty "$(rpoispp 9 -w unit 2>&1 >/dev/null; rpoispp 9 -w unit -f csv -q 2>&1 >/dev/null)"
 }
 
 @test "a tool that meets its own seed in the history warns" {
-    is '' "$(rpoispp 9 -w unit -s 1 | rthin 0.5 -s 1 2>&1 >/dev/null)"
+    is_empty "$(rpoispp 9 -w unit -s 1 | rthin 0.5 -s 1 2>&1 >/dev/null)"
     [[ $(rpoispp 9 -w unit | rthin 0.5 -s 1 | rthin 0.5 -s 1 2>&1 >/dev/null) == *'not independent'* ]]
 }
 
@@ -83,7 +83,7 @@ points() {
     }
     pipeline json 1 >expected
     for format in json csv tsv bin; do
-        pipeline $format 5 | cmp - expected
+        pipeline $format 5 | same - expected
     done
 }
 
@@ -95,15 +95,16 @@ points() {
 @test "the format follows -f, then -o, then a filter's input" {
     rpoispp 9 -w unit -s 1 -o a.tsv
     is $'x\ty' "$(head -n 1 a.tsv)"
-    rthin 1 -s 1 a.tsv | cmp - a.tsv
+    rthin 1 -s 1 a.tsv | same - a.tsv
     rthin 1 -s 1 a.tsv -o b.tsv -f csv
     is x,y "$(head -n 1 b.tsv)"
 }
 
 @test "--digits rounds the same in text and binary" {
     rpoispp 99 -w square:3 -s 1 --digits 3 -f csv >text
-    rpoispp 99 -w square:3 -s 1 --digits 3 -f bin | rthin 1 -s 1 -f csv | cmp - text
-    is 0 "$(grep -cE '[1-9][0-9.]{4}' text)"
+    rpoispp 99 -w square:3 -s 1 --digits 3 -f bin | rthin 1 -s 1 -f csv | same - text
+    [ "$(wc -l <text)" -gt 700 ]
+    run -1 grep -E '[1-9][0-9.]{4}' text
 }
 
 @test "a generator's window comes from -w, the input, an image, or the unit square" {
@@ -129,9 +130,9 @@ points() {
 
 @test "missing pixels count as zero, with a warning inside a given window" {
     printf 'ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value -9\n1 -9\n' >half.asc
-    rpoispp '50+v' -D v=@half.asc -w 0,2,0,1 2>note | jq -e '.data | length > 20 and all(.[0] <= 1)'
+    rpoispp '50+v' -D v=@half.asc -w 0,2,0,1 2>note | satisfies '.data | length > 20 and all(.[0] <= 1)'
     grep -q 'missing pixels' note
-    is '' "$(rpoispp '50+v' -D v=@half.asc 2>&1 >/dev/null </dev/null)"
+    is_empty "$(rpoispp '50+v' -D v=@half.asc 2>&1 >/dev/null </dev/null)"
 }
 
 @test "--progress reports" {
@@ -140,13 +141,14 @@ points() {
 
 @test "the locale changes nothing" {
     rpoispp '50.5*x' -w unit -s 1 >expected
-    LC_ALL=de_DE.UTF-8 rpoispp '50.5*x' -w unit -s 1 2>/dev/null | cmp - expected
+    LC_ALL=de_DE.UTF-8 rpoispp '50.5*x' -w unit -s 1 2>/dev/null | same - expected
 }
 
 @test "points stream in constant memory" {
     unless_sanitized
     /usr/bin/time -o made -f %M rpoispp 1e7 -w unit -s 1 -j2 -f csv |
-        /usr/bin/time -o thinned -f %M rthin 0.5 -s 2 -j2 >/dev/null
+        /usr/bin/time -o thinned -f %M rthin 0.5 -s 2 -j2 | wc -l >rows
+    [ "$(cat rows)" -gt 4900000 ]
     [ "$(cat made)" -lt 32000 ]
     [ "$(cat thinned)" -lt 32000 ]
 }

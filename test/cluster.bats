@@ -23,16 +23,16 @@ load common
     rcauchy 3000 0.1 5 -w unit -s 1 -o plain.csv
     rcauchy 3000 0.1 5 -w unit -s 1 -o traced.csv --save-parents parents.csv --save-lambda a.asc --dim 8
     is x,y,parent "$(head -n 1 traced.csv)"
-    cut -d, -f 1,2 traced.csv | cmp - plain.csv
+    cut -d, -f 1,2 traced.csv | same - plain.csv
     is $(($(wc -l <parents.csv) - 1)) "$(tail -n +2 traced.csv | cut -d, -f 3 | sort -un | wc -l)"
-    rcauchy 3000 0.1 5 -w unit -s 1 --lambda-only --dim 8 -f asc | cmp - a.asc
+    rcauchy 3000 0.1 5 -w unit -s 1 --lambda-only --dim 8 -f asc | same - a.asc
 }
 
 @test "the random intensity is that of all the parents, and is missing outside the window" {
     rthomas 10 0.1 '5+x' -w disc:1 -s 1 --all-parents --save-parents parents.json --lambda-only --dim 4 -f csv >own
-    jq -e '.window.xrange == [-1.4, 1.4]' parents.json
-    rthomas --parents parents.json 0.1 '5+x' -w disc:1 -s 2 --lambda-only --dim 4 -f csv | cmp - own
-    rthomas 10 0.1 5 -w disc:1 -s 1 --lambda-only | jq -e '.dim == [128, 128] and .data[0][0] == null'
+    satisfies '.window.xrange == [-1.4, 1.4]' parents.json
+    rthomas --parents parents.json 0.1 '5+x' -w disc:1 -s 2 --lambda-only --dim 4 -f csv | same - own
+    rthomas 10 0.1 5 -w disc:1 -s 1 --lambda-only | satisfies '.dim == [128, 128] and .data[0][0] == null'
 }
 
 @test "given parents are mapped over, and keep their marks" {
@@ -65,7 +65,7 @@ load common
     refuses 0 'no parent is more than 0.2 from' rthomas '10*exp(x)' 0.05 4 -w unit
     refuses 0 'no parent is more than 0.7631 from' rvargamma '10*exp(x)' 0.1 4 -w unit
     refuses 0 'no parent is more than 0.3 from' rcauchy '10*exp(x)' 0.1 4 --expand 0.3 -w unit
-    is '' "$(rthomas '10*exp(-x*x)/exp(-x*x)' 0.05 4 --kappamax 10.5 -w unit -s 1 2>&1 >/dev/null)"
+    is_empty "$(rthomas '10*exp(-x*x)/exp(-x*x)' 0.05 4 --kappamax 10.5 -w unit -s 1 2>&1 >/dev/null)"
     refuses 0 'within --poisthresh' rthomas 10 1e4 4 --algorithm naive -w unit
     refuses 1 'steps to draw' rthomas 10 1e6 4 --algorithm naive --poisthresh 0 -w unit
     refuses 0 '--expand has no effect' rthomas 10 0.05 4 --expand 1 -w unit
@@ -74,7 +74,7 @@ load common
 @test "an image of kappa that stops at the window's edge gets a warning" {
     ppimage 10 -w unit --dim 2 -o kappa.asc
     refuses 0 'so the points thin out nearby' rthomas @kappa.asc 0.05 4 </dev/null
-    is '' "$(rthomas @kappa.asc 0.05 4 -w 0.3,0.7,0.3,0.7 2>&1 >/dev/null)"
+    is_empty "$(rthomas @kappa.asc 0.05 4 -w 0.3,0.7,0.3,0.7 2>&1 >/dev/null)"
 }
 
 @test "bad cluster parameters are refused" {
@@ -108,8 +108,8 @@ load common
 
 @test "clusterfield's image holds mu points for each parent" {
     mass='[.data[][]] | add / length'
-    clusterfield thomas 0.05 --mu 8 </dev/null | jq -e "$mass - 8 | fabs < 1e-9"
-    clusterfield vargamma 0.03 --dim 129 </dev/null | jq -e "$mass - 1 | fabs < 0.01"
+    clusterfield thomas 0.05 --mu 8 </dev/null | satisfies "$mass - 8 | fabs < 1e-9"
+    clusterfield vargamma 0.03 --dim 129 </dev/null | satisfies "$mass - 1 | fabs < 0.01"
     is '1 2' "$(rpoispp 5 -w unit -N 2 -s 1 | clusterfield cauchy 0.1 --dim 8 | jq .sim | xargs)"
     refuses 0 'too coarse for a scale of 0.001' clusterfield thomas 0.001 --dim 8 </dev/null
     refuses 1 'model is inf at (0, 0)' clusterfield 1/r 1 --dim 3 </dev/null

@@ -22,23 +22,26 @@ load common
 
 @test "the constant tables are what their script makes" {
     unless_sanitized
-    "$ROOT/share/tables.py" layers | cmp - "$ROOT/lib/random/layers.c"
-    "$ROOT/share/tables.py" powers | cmp - "$ROOT/lib/io/powers.c"
+    "$ROOT/share/tables.py" layers | same - "$ROOT/lib/random/layers.c"
+    "$ROOT/share/tables.py" powers | same - "$ROOT/lib/io/number/powers.c"
 }
 
 @test "libsim does not print or exit, and has no mutable globals" {
     unless_sanitized
-    is '' "$(nm -u "$BUILD/libsim.a" | grep -Ew '_?exit|abort|stdout|stderr|printf|puts|perror' || true)"
-    is '' "$(objdump -t "$BUILD/libsim.a" | grep -E ' O \.(bss|data)(\.rel(\.local)?)?\s' |
-        grep -v planner || true)" # but for the lock on FFTW's own global planner
-    is '' "$(nm -g --defined-only "$BUILD/libsim.a" | awk 'NF == 3 && $3 !~ /^sim_/')"
+    nm -u "$BUILD/libsim.a" >used
+    grep -qw malloc used
+    run -1 grep -Ew '_?exit|abort|stdout|stderr|printf|puts|perror' used
+    objdump -t "$BUILD/libsim.a" | grep ' O ' >objects
+    # The one exception is the lock on FFTW's own global planner.
+    is_empty "$(sed -En '/planner/d; / O \.(bss|data)(\.rel(\.local)?)?\s/p' objects)"
+    is sim_ "$(nm -g --defined-only "$BUILD/libsim.a" | awk 'NF == 3 { print $3 }' | sed 's/^sim_.*/sim_/' | sort -u)"
 }
 
 @test "includes point one way" {
     cd "$ROOT/lib"
     above=sim.h
     for layer in cli api io plot process stat field geom random core; do
-        is '' "$(grep -rE "#include \"($above)[/\"]" "$layer" | grep -v '^api/.*sim\.h' || true)"
+        is_empty "$(grep -r '#include "' "$layer" | sed -En "/^api.*sim\.h/d; /#include \"($above)[/\"]/p")"
         above+="|$layer"
     done
 }
@@ -50,5 +53,5 @@ load common
         'rmatclust 5 .1 4' 'rcauchy 5 .1 4' 'rvargamma 5 .1 4 --nu .5' 'rmaterni 30 .1' \
         'rmaternii 30 .1' 'rhardcore 30 .1' 'rstrauss 30 .5 .1'; do
         $command -w 0,2,0,1 --seed 7 --first 3 -f csv | awk -F, 'NR > 1 { printf "%.17g %.17g\n", $2, $3 }'
-    done | cmp - library
+    done | same - library
 }

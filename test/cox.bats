@@ -28,14 +28,14 @@ load common
 
 @test "an image as the mean gives the window, and its gaps have no points" {
     ppimage 5 -w disc:1 --dim 8 -o mean.asc
-    rlgcp gauss @mean.asc --scale 0.2 -s 1 --save-lambda lambda.json </dev/null | jq -e '.window.type == "mask"'
-    jq -e '.data[0][0] == null and .data[64][64] > 0' lambda.json
+    rlgcp gauss @mean.asc --scale 0.2 -s 1 --save-lambda lambda.json </dev/null | satisfies '.window.type == "mask"'
+    satisfies '.data[0][0] == null and .data[64][64] > 0' lambda.json
     refuses 0 'there are no points there' rlgcp gauss @mean.asc --scale 0.2 -w -1,1,-1,1
 }
 
 @test "a covariance that cannot be embedded gets a warning with the size of the error" {
     refuses 0 'is off by up to 0.00' rgrf gauss --scale 100 --dim 8 -w unit
-    is '' "$(rgrf gauss --scale 1 -w unit 2>&1 >/dev/null)"
+    is_empty "$(rgrf gauss --scale 1 -w unit 2>&1 >/dev/null)"
 }
 
 @test "a fixed count is met, or fails with the reason" {
@@ -64,7 +64,7 @@ load common
     is '1 2' "$(types --alpha NA,1,2,NA)"
     is 'a b c' "$(types --types a,b,c --omega 0.02 --alpha 0)"
     alpha=$(rpsncp --kappa 20,30 -w unit -s 1 -o drawn.csv 2>&1 | grep -o '\[\[.*')
-    rpsncp --kappa 20,30 --alpha "$alpha" -w unit -s 1 -f csv | cmp - drawn.csv
+    rpsncp --kappa 20,30 --alpha "$alpha" -w unit -s 1 -f csv | same - drawn.csv
 }
 
 @test "rpsncp refuses parameters that do not fit together" {

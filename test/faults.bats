@@ -2,7 +2,7 @@ load common
 
 # The folder must hold just these files, hidden ones included.
 holds() {
-    is "$*" "$(find . -mindepth 1 -printf '%P\n' | sort | paste -sd ' ')"
+    is "[$*]" "[$(find . -mindepth 1 -printf '%P\n' | sort | paste -sd ' ')]"
 }
 
 # usage: limited OPTION VALUE COMMAND...
@@ -46,6 +46,7 @@ repeat() {
     run bash -c 'trap "" PIPE; rpoispp 1e8 -w unit | head -c 1; echo " ${PIPESTATUS[0]}"'
     is '{ 141' "$output"
     run bash -c 'rthomas 1e6 1e-4 99 -w unit --save-parents parents | head -c 1'
+    is '{' "$output"
     holds
 }
 
@@ -84,11 +85,11 @@ repeat() {
     ln -s folder/dangling chain
     ln -s /dev/stdout stream
     rpoispp 9 -w unit -s 1 -o fifo &
-    cmp fifo expected
+    same fifo expected
     wait $!
-    for _ in new old; do rpoispp 9 -w unit -s 1 -o chain && cmp made expected; done
+    for _ in new old; do rpoispp 9 -w unit -s 1 -o chain && same made expected; done
     { echo first && rpoispp 9 -w unit -s 1 -o stream; } >made
-    sed 1d made | cmp - expected
+    sed 1d made | same - expected
     rpoispp 9 -w unit -o /dev/null
     [[ -p fifo && -L chain && -L folder/dangling && -L stream && -c /dev/null ]]
     holds chain expected fifo folder folder/dangling made stream
@@ -109,16 +110,16 @@ repeat() {
 
 @test "a table may have 16384 columns, and a cell of megabytes" {
     { echo "x,y,$(seq -s , -f m%g 16382)" && seq -s , 16384 && seq -s , 16384; } >wide.csv
-    ppconvert wide.csv | cmp - wide.csv
+    ppconvert wide.csv | same - wide.csv
     { printf 'x,y,m\n1,2,"' && repeat 3M , && echo '"'; } >long.csv
-    ppconvert long.csv | cmp - long.csv
+    ppconvert long.csv | same - long.csv
     refuses 1 'over the limit of 16384 columns' ppconvert <(sed s/$/,more/ wide.csv)
 }
 
 @test "an endless row is refused" {
     unless_sanitized
     refuses 1 ':3: the row is over the limit of 64 MiB; is a quote left open?' \
-        ppconvert <(printf 'x,y,m\n1,2,a\n3,4,"' && yes 5,6,b)
+        ppconvert <(printf 'x,y,m\n1,2,a\n3,4,"' && yes 5,6,b || true)
 }
 
 @test "a grid's header cannot claim memory" {
@@ -133,7 +134,7 @@ repeat() {
 
 @test "running out of memory is a clear error that leaves nothing" {
     unless_sanitized
-    refuses 1 'out of memory' limited -v 30000 rthin 1 -s 1 -j 1 -w bbox -o out <(echo x,y,m && yes 1,2,a)
-    refuses 1 'out of memory' limited -v 30000 rthin 1 -s 1 -j 1 -o out <(echo x,y && repeat 50M 1)
+    refuses 1 'out of memory' limited -v 30000 rthin 1 -s 1 -j 1 -w bbox -o out <(echo x,y,m && yes 1,2,a || true)
+    refuses 1 'out of memory' limited -v 30000 rthin 1 -s 1 -j 1 -o out <(echo x,y && repeat 50M 1 || true)
     holds
 }

@@ -20,9 +20,11 @@ counts() {
     is x,y,z,x4 "$(rssi 0.5 --saturate -w 0,1,0,1,0,1,0,1 -s 1 -f csv | sed -n 1p)"
 }
 
+# rthin refuses a point outside the window, whose area is 113. Matern's model II has a mean of 7830
+# points there, and saturation covers 0.547 of it with 1970 discs.
 @test "the points stay in a real boundary" {
-    rmaternii 100 0.05 -w "$DATA/south-africa.geojson" | rthin 1 >/dev/null
-    rssi 0.2 --saturate -w "$DATA/south-africa.geojson" | rthin 1 >/dev/null
+    rmaternii 100 0.05 -w "$DATA/south-africa.geojson" | rthin 1 | satisfies '.data | length > 7000'
+    rssi 0.2 --saturate -w "$DATA/south-africa.geojson" | rthin 1 | satisfies '.data | length > 1800'
 }
 
 @test "extreme parameters have their plain meaning" {
@@ -31,12 +33,13 @@ counts() {
     is 1 "$(rmaternii 1e4 1e300 --no-stationary -w unit | counts)"
     is '1 1' "$({ rssi 2 -w unit && rssi 1e300 --saturate -w unit; } | counts)"
     is '0 7' "$({ rssi 0.1 --n 0 -w unit && rssi 0 --n 7 --saturate -w unit; } | counts)"
-    rmaterni 1000 0 -w unit -s 1 | jq -e '.data | length > 900'
+    rmaterni 1000 0 -w unit -s 1 | satisfies '.data | length > 900'
 }
 
 @test "Matern's models stream in constant memory" {
     unless_sanitized
-    (ulimit -v 64000 && rmaternii 3e6 0.0002 -w unit -j1 -s 1 -f bin >/dev/null)
+    bytes=$(ulimit -v 64000 && rmaternii 3e6 0.0002 -w unit -j1 -s 1 -f bin | wc -c)
+    [ "$bytes" -gt $((16 * 2400000)) ]
 }
 
 @test "impossible requests fail at once, and say why" {
@@ -62,8 +65,9 @@ counts() {
 @test "--init keeps its points and their marks, however close" {
     printf 'x,y,tag\n0.5,0.5,007\n0.5,0.51,"a,b"\n' >start.csv
     rssi 0.2 --init start.csv --saturate -w unit -s 1 -f csv >out.csv
-    head -3 out.csv | cmp - start.csv
+    head -3 out.csv | same - start.csv
     awk -F, 'NR > 3 && (($1 - 0.5)^2 + ($2 - 0.5)^2 < 0.04 || $3 !~ /^(NA)?$/) { exit 1 }' out.csv
+    [ "$(wc -l <out.csv)" -gt 12 ]
     is 9 "$(rssi 0.1 --init start.csv --n 9 -w unit | counts)"
     refuses 1 '--n is 1, but --init has 2 points' rssi 0.1 --init start.csv --n 1 -w unit
     refuses 0 'none is added' rssi 0.1 --init start.csv --n 2 -w unit
@@ -82,18 +86,18 @@ counts() {
 
 @test "a lattice that leaves room at single places is saturated" {
     printf 'x,y\n0,0\n0,6\n8,0\n8,6\n' >corners.csv
-    rssi 5 --init corners.csv --saturate -w 0,8,0,6 | jq -e '.data | length <= 5'
+    rssi 5 --init corners.csv --saturate -w 0,8,0,6 | satisfies '.data | length | IN(4, 5)'
 }
 
 @test "no point goes where --f is zero, and a given window is honoured" {
     ppimage 'x > 0.5' -w square:2 -o f.asc
     for how in --giveup=1000 --saturate; do
         for f in @f.asc 'pmax(0, x - 0.5)'; do
-            rssi 0.05 --f "$f" "$how" -w unit | jq -e '[.data[][0]] | min >= 0.5 and max <= 1 and length > 90'
+            rssi 0.05 --f "$f" "$how" -w unit | satisfies '[.data[][0]] | min >= 0.5 and max <= 1 and length > 90'
         done
         refuses 1 'f is zero all over the window' rssi 0.05 --f 0 "$how" -w unit
         refuses 1 'give it with --fmax' rssi 0.05 --f 'sin(x)/x' "$how" -w unit
-        rssi 0.05 --f 'sin(x)/x' --fmax 1 "$how" -w unit | jq -e '.data | length > 200'
+        rssi 0.05 --f 'sin(x)/x' --fmax 1 "$how" -w unit | satisfies '.data | length > 200'
     done
 }
 

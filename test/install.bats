@@ -48,7 +48,7 @@ demo() {
     unless_sanitized
     cp -Rl "$BATS_FILE_TMPDIR/opt" .
     project uninstall DESTDIR="$PWD" PREFIX=/opt/point
-    is '' "$(find opt -type f)"
+    is_empty "$(find opt -type f)"
 }
 
 @test "the Debian package holds working tools, and asks for GEOS" {
@@ -67,7 +67,7 @@ demo() {
     for part in Makefile README.md cmd lib man share test; do
         diff -r "$ROOT/$part" "$part"
     done
-    MAKEFLAGS='' make -n install >/dev/null
+    MAKEFLAGS='' make -n install | grep -c libsim.a
 }
 
 @test "plain make names a missing package, and installs nothing" {

@@ -37,7 +37,7 @@ area() {
     ppwindow disc:1 --mask --dim 9 >mask.json
     rpoisline 30 -s 1 mask.json >lines.json
     is '["x0","y0","x1","y1","line"]' "$(jq -c .columns lines.json)"
-    runifpoint 500 --on-lines -s 1 lines.json | ppconvert -w mask.json | jq -e '.data | length == 500'
+    runifpoint 500 --on-lines -s 1 lines.json | ppconvert -w mask.json | satisfies '.data | length == 500'
 }
 
 @test "no lines leave one tile" {
@@ -46,7 +46,7 @@ area() {
 }
 
 @test "--save-lines does not change the tiles" {
-    rpoislinetess 4 -w disc:1 -s 1 --save-lines lines.csv -q | cmp - <(rpoislinetess 4 -w disc:1 -s 1)
+    rpoislinetess 4 -w disc:1 -s 1 --save-lines lines.csv -q | same - <(rpoislinetess 4 -w disc:1 -s 1)
     is x0,y0,x1,y1,line,theta,p "$(head -1 lines.csv)"
 }
 
@@ -83,9 +83,9 @@ area() {
 
 @test "a mosaic is a window, and its image an intensity" {
     ppwindow square:2 --quadrats 2 >tiles.json
-    rmosaicset 'row == column' tiles.json | runifpoint 50 | jq -e '.data | all((.[0] < 1) == (.[1] > 1))'
+    rmosaicset 'row == column' tiles.json | runifpoint 50 | satisfies '.data | length == 50 and all((.[0] < 1) == (.[1] > 1))'
     rmosaicfield '100 * (column == 2)' tiles.json >field.json
-    rpoispp @field.json -s 1 </dev/null | jq -e '.data | length > 100 and all(.[0] >= 1)'
+    rpoispp @field.json -s 1 </dev/null | satisfies '.data | length > 100 and all(.[0] >= 1)'
 }
 
 @test "rmosaicfield draws 0 or 1 by default, and warns of values that are not numbers" {

@@ -2,6 +2,7 @@ load common
 
 # usage: try NAME SCRIPT
 try() {
+    [ -n "$2" ] || is "an example for $1" none
     mkdir "$1" && cp "$DATA"/* "$1"
     (cd "$1" && bash -e -c "$2" </dev/null >output 2>errors) && ! grep -E '^[a-z]+: warning' "$1/errors" && return
     echo "$1 failed: $(cat "$1/errors")"
@@ -13,7 +14,7 @@ flags_in_help() {
 }
 
 flags_in_page() {
-    grep '^\.It' "$1" | grep -oE 'Fl -[a-z0-9-]+' | cut -c 5- | sort -u
+    sed -n '/^\.It/s/Fl -/\n&/gp' "$1" | sed -nE 's/^Fl -([a-z0-9-]+).*/\1/p' | sort -u
 }
 
 @test "every example in the manual runs" {

@@ -20,10 +20,10 @@ load common
 }
 
 @test "--all-parents lists those with no offspring too" {
-    rneymanscott 50 --size 0 --radius 0.5 --save-parents all.json --all-parents -w unit -s 1 | jq -e '.data == []'
-    jq -e '(.data | length) > 150 and .window.xrange == [-0.5, 1.5]' all.json
+    rneymanscott 50 --size 0 --radius 0.5 --save-parents all.json --all-parents -w unit -s 1 | satisfies '.data == []'
+    satisfies '(.data | length) > 150 and .window.xrange == [-0.5, 1.5]' all.json
     rgausspoisson 50 0.1 0 --save-parents p.csv -w unit -s 1 -o out.csv
-    cut -d, -f 1,2 out.csv | cmp - p.csv
+    cut -d, -f 1,2 out.csv | same - p.csv
 }
 
 @test "a cluster must be fully described" {

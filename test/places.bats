@@ -61,7 +61,7 @@ remarks() {
 @test "a given window clips the tiles, and those left keep their counts" {
     for window in disc:150,250,250 'POLYGON((150 150,390 150,150 390))'; do
         is '1:50 2:50' "$(tally runifpoint 50 --per-tile "$PARISHES" -w "$window" -q)"
-        runifpoint 50 --per-tile "$PARISHES" -w "$window" -q | rthin 1 >/dev/null
+        runifpoint 50 --per-tile "$PARISHES" -w "$window" -q | rthin 1 | satisfies '.data | length == 100'
     done
     [[ $(remarks runifpoint 1 --per-tile "$PARISHES" -w square:300) == *'the window holds no part of tile 3 and 1 more'* ]]
 }
@@ -97,7 +97,7 @@ remarks() {
     refuses 1 'go round at most once' runifpoint 1 --geographic -w -180,181,0,1
     refuses 1 'not in 3 dimensions' runifpoint 1 --geographic -w 0,1,0,1,0,1
     refuses 1 'an area in km2 of 5.10066e+08' rpoispp 10 --geographic -w 0,360,-90,90
-    runifpoint 99 --geographic -w 170,190,0,1 -s 1 | jq -e '[.data[][0]] | min > 170 and max > 180'
+    runifpoint 99 --geographic -w 170,190,0,1 -s 1 | satisfies '[.data[][0]] | min > 170 and max > 180'
     [[ $(remarks runifpoint 1 --geographic -w 'POLYGON((179 0,-179 0,-179 1))') == *'the long way round'* ]]
 }
 
@@ -105,11 +105,11 @@ remarks() {
     [[ $(remarks runifpoint 1 <"$DATA/south-africa.geojson") == *--geographic* ]]
     [[ $(remarks rpoispp 1 -w "$DATA/south-africa.geojson") == *--geographic* ]]
     [[ $(remarks rpoint 1 x --per-tile "$DATA/south-africa.geojson") == *--geographic* ]]
-    is '' "$(remarks runifpoint 1 --geographic <"$DATA/south-africa.geojson")"
-    is '' "$(remarks runifpoint 1 -w 16,33,-35,-22)"
-    is '' "$(remarks runifpoint 1 <"$PARISHES")"
-    is '' "$(jq '.crs = {type: "name", properties: {name: "EPSG:32735"}}' "$DATA/south-africa.geojson" | remarks runifpoint 1)"
-    is '' "$(squares '{}' | sed s/100/8/ | remarks runifpoint 1)"
+    is_empty "$(remarks runifpoint 1 --geographic <"$DATA/south-africa.geojson")"
+    is_empty "$(remarks runifpoint 1 -w 16,33,-35,-22)"
+    is_empty "$(remarks runifpoint 1 <"$PARISHES")"
+    is_empty "$(jq '.crs = {type: "name", properties: {name: "EPSG:32735"}}' "$DATA/south-africa.geojson" | remarks runifpoint 1)"
+    is_empty "$(squares '{}' | sed s/100/8/ | remarks runifpoint 1)"
     [[ $(squares '{}' | sed s/100/9/ | remarks runifpoint 1) == *--geographic* ]]
 }
 

@@ -72,7 +72,7 @@ field() {
 @test "an image's bytes do not depend on the threads" {
     for format in json asc bin csv; do
         ppimage 'x/y' -w disc:1 --dim 301,200 -f "$format" -j1 >whole
-        POINTSIM_SIMD=off ppimage 'x/y' -w disc:1 --dim 301,200 -f "$format" -j4 | cmp - whole
+        POINTSIM_SIMD=off ppimage 'x/y' -w disc:1 --dim 301,200 -f "$format" -j4 | same - whole
     done
 }
 
@@ -97,7 +97,7 @@ field() {
 
 @test "ppinfo --history gives a pipeline that makes the record again" {
     rpoispp '90*x' -w unit | rthin 0.5 >first.json
-    bash -c "$(ppinfo --history first.json -f json | jq -r '.data[0][-1]')" | cmp - first.json
+    bash -c "$(ppinfo --history first.json -f json | jq -r '.data[0][-1]')" | same - first.json
 }
 
 @test "ppinfo streams" {

@@ -35,7 +35,7 @@ load common
     is "$(ppdist p knn 0.1 0.2 0.3)" "$(printf '0.1\r\n\n0.2 0.3' | ppdist p knn)"
     is 100000 "$(seq 100000 | ppdist recip-enzpois | wc -l)"
     is "$(ppdist recip-enzpois 10)" "$(ppdist recip-enzpois --mu 10)"
-    is '' "$(ppdist p knn </dev/null)"
+    is_empty "$(ppdist p knn </dev/null)"
 }
 
 @test "expressions may use -D names" {
@@ -46,7 +46,7 @@ load common
 
 @test "ppdist r is reproducible, and pinned" {
     reproducible ppdist r knn 9000
-    is '' "$(ppdist r knn 0 -s 1)"
+    is_empty "$(ppdist r knn 0 -s 1)"
     refuses 0 'the seed is' ppdist r knn 1
     for name in knn 'mixpois --mu 1 --sd 1' 'pakes --zeta 2' 'poistrunc --lambda 3' cellnumber; do
         # shellcheck disable=SC2086 # a name and its options

@@ -25,7 +25,7 @@ NULL=$BATS_FILE_TMPDIR/null.json
         "$(ppenvelope L "$OBSERVED" <"$NULL" | jq -c '[.p, .level, .nsim, .above[0][0] < 0.02, .below]')"
     rssi 0.06 --n 100 -w unit -s 1 -o regular.json
     runifpoint --like -N 199 -s 2 regular.json | ppenvelope L regular.json |
-        jq -e '.p <= 0.01 and (.below | any(.[0] < 0.05 and .[1] >= 0.059))'
+        satisfies '.p <= 0.01 and (.below | any(.[0] < 0.05 and .[1] >= 0.059))'
 }
 
 @test "K does not see the cell process, but G does" {
@@ -36,17 +36,17 @@ NULL=$BATS_FILE_TMPDIR/null.json
 
 @test "the result does not depend on the threads, the vector path or the input's format" {
     ppenvelope L "$OBSERVED" "$NULL" -j1 -f csv >one
-    POINTSIM_SIMD=off ppenvelope L "$OBSERVED" "$NULL" -j5 -f csv | cmp - one
-    ppconvert -f bin "$NULL" | ppenvelope L "$OBSERVED" -f csv | cmp - one
-    ppconvert -f csv "$NULL" | ppenvelope L "$OBSERVED" -f csv | cmp - one
-    ppconvert -f csv "$OBSERVED" | ppenvelope L - "$NULL" -f csv | cmp - one
+    POINTSIM_SIMD=off ppenvelope L "$OBSERVED" "$NULL" -j5 -f csv | same - one
+    ppconvert -f bin "$NULL" | ppenvelope L "$OBSERVED" -f csv | same - one
+    ppconvert -f csv "$NULL" | ppenvelope L "$OBSERVED" -f csv | same - one
+    ppconvert -f csv "$OBSERVED" | ppenvelope L - "$NULL" -f csv | same - one
     is r,L,theory,mean,lower,upper,pointwise_lower,pointwise_upper,outside,p,level "$(head -1 one)"
     is 1,0.01,0.05 "$(sed -n 100p one | cut -d , -f 9-)"
 }
 
 @test "empty replicates count, and in CSV they are the gaps in sim" {
     sparse json | ppenvelope G "$OBSERVED" -f csv >whole
-    sparse csv | ppenvelope G "$OBSERVED" --nsim 20 -f csv | cmp - whole
+    sparse csv | ppenvelope G "$OBSERVED" --nsim 20 -f csv | same - whole
     is 19 "$(sparse csv | ppenvelope G "$OBSERVED" 2>notes | jq .nsim)"
     grep 'the gaps in sim count as 2 empty replicates' notes
     is 18 "$(sparse csv | ppenvelope G "$OBSERVED" -q --first 2 | jq .nsim)"
@@ -60,13 +60,13 @@ NULL=$BATS_FILE_TMPDIR/null.json
 @test "types are tested against shifts" {
     rmpoispp 60 --types a -w unit -s 1 | jq -c '.data |= map(., [.[0] * 0.99, .[1], "c"])' >pairs.json
     rshift -N 39 -s 2 pairs.json | ppenvelope K pairs.json --from a --to c --rmax 0.05 |
-        jq -e '.p <= 0.05 and .from == "a" and .to == "c"'
+        satisfies '.p <= 0.05 and .from == "a" and .to == "c"'
 }
 
 @test "-w applies to the data and to the simulations" {
     refuses 1 "window is not the observed pattern's" ppenvelope L "$OBSERVED" <(rpoispp 9 -w square:2 -N 99)
     for window in 0,0.5,0,0.8 bbox; do
-        ppenvelope L "$OBSERVED" "$NULL" -w $window --outside drop -q | jq -e '.nsim == 99 and .data[-1][0] < 0.25'
+        ppenvelope L "$OBSERVED" "$NULL" -w $window --outside drop -q | satisfies '.nsim == 99 and .data[-1][0] < 0.25'
     done
 }
 

@@ -36,10 +36,10 @@ png_size() {
     for format in svg:'<?xm' png:PNG pdf:%PDF txt:'sim'; do
         ppplot all.json --dpi 50 -o "a.${format%:*}" --title sim --columns 2
         ppplot all.json --dpi 50 -o "b.${format%:*}" --title sim --columns 2
-        cmp "a.${format%:*}" "b.${format%:*}"
+        same "a.${format%:*}" "b.${format%:*}"
         head -1 "a.${format%:*}" | grep -aqF "${format#*:}"
     done
-    is 0 "$(grep -ac Date a.pdf)"
+    run -1 grep -a Date a.pdf
 }
 
 @test "text has axes, a legend and a true aspect" {
@@ -51,7 +51,7 @@ png_size() {
     on_terminal() {
         /usr/bin/python3 -c 'import pty, sys; pty.spawn(["sh", "-c", "stty rows 20 cols 60; " + sys.argv[1]])' "$1" </dev/null
     }
-    on_terminal 'ppplot points.json' | tr -d '\r' | diff - <(ppplot points.json -f text --width 60 --height 18)
+    on_terminal 'ppplot points.json' | tr -d '\r' | same - <(ppplot points.json -f text --width 60 --height 18)
     on_terminal 'ppplot points.json -f png' | grep 'not for a terminal'
 }
 
@@ -59,7 +59,9 @@ png_size() {
     printf 'x,y,type\n0,0,<script>&\n1,1,"\033[2J"\n1,0,%%s%%n\n0,1,Ærø\n' >odd.csv
     says '|</svg>�|' odd.csv --title $'</svg>\xff'
     says '|type|�[2J|%s%n|<script>&|Ærø|' odd.csv
-    is 0 "$(ppplot odd.csv -f text | grep -c $'\033')"
+    ppplot odd.csv -f text >odd.txt
+    grep -qF '[2J' odd.txt
+    run -1 grep $'\033' odd.txt
     says '…|' odd.csv --title "$(seq 500)"
 }
 

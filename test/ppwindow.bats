@@ -77,7 +77,7 @@ area() {
     runifpoint 30 -w "$DATA/south-africa.geojson" -s 1 >points.json
     ppwindow --dirichlet points.json | jq -c .data >expected
     ppconvert -f csv points.json | ppwindow "$DATA/south-africa.geojson" --dirichlet -f json |
-        jq -c .data | cmp - expected
+        jq -c .data | same - expected
 }
 
 @test "--dirichlet warns of repeated points, and takes an empty pattern" {
@@ -89,5 +89,5 @@ area() {
 
 @test "--dirichlet gives the same bytes at any thread count" {
     runifpoint 20000 -w disc:1 -s 1 -f bin >points.bin
-    ppwindow --dirichlet points.bin -j1 | cmp - <(ppwindow --dirichlet points.bin -j4)
+    ppwindow --dirichlet points.bin -j1 | same - <(ppwindow --dirichlet points.bin -j4)
 }

@@ -10,7 +10,7 @@ HARD='multihard(beta=[30,20],hradii=[[null,0.05],[0.05,0]])'
 
 @test "the types are named, and the window is honoured" {
     rags "$HARD" --types oak,ash -w 2,3,4,5 -s 1 |
-        jq -e '([.data[][2]] | unique) == ["ash", "oak"] and all(.data[]; .[0] >= 2 and .[1] >= 4)'
+        satisfies '([.data[][2]] | unique) == ["ash", "oak"] and all(.data[]; .[0] >= 2 and .[1] >= 4)'
 }
 
 @test "a model that the sampler cannot run is refused" {

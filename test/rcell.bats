@@ -10,8 +10,8 @@ load common
 
 @test "--ny follows --nx, and --dy follows --dx" {
     rcell --nx 8 --ny 4 -w 0,2,0,1 -s 1 -f csv >cells
-    rcell --dx 0.25 -w 0,2,0,1 -s 1 -f csv | cmp - cells
-    rcell --nx 8 -w unit -s 1 -f csv | cmp - <(rcell --nx 8 --dy 0.125 -w unit -s 1 -f csv)
+    rcell --dx 0.25 -w 0,2,0,1 -s 1 -f csv | same - cells
+    rcell --nx 8 -w unit -s 1 -f csv | same - <(rcell --nx 8 --dy 0.125 -w unit -s 1 -f csv)
 }
 
 @test "a bad lattice is refused" {

@@ -60,7 +60,7 @@ area() {
     for file in points.json "$SAMPLES"/v1/{image,tessellation}.json; do
         ppconvert "$file" -f csv >expected
         for options in -S -cS -s -cs --tab; do
-            jq "$options" . "$file" | ppconvert -f csv | cmp - expected
+            jq "$options" . "$file" | ppconvert -f csv | same - expected
         done
     done
     is '7 7 7' "$(jq -c 'del(.sim) | .sim = 7' points.json | field 1)"
@@ -118,7 +118,7 @@ area() {
 @test "one FeatureCollection holds all the replicates, with their window and crs" {
     jq '.crs = {type: "name", properties: {name: "EPSG:2053"}}' "$DATA/south-africa.geojson" >land.geojson
     rpoispp 100 -q -w land.geojson -N 3 -s 1 -o points.geojson
-    rpoispp 100 -q -w land.geojson -N 3 -s 1 -f geojson -j4 | cmp - points.geojson
+    rpoispp 100 -q -w land.geojson -N 3 -s 1 -f geojson -j4 | same - points.geojson
     is "$(rpoispp 100 -q -w land.geojson -N 3 -s 1 | ppinfo)" "$(ppinfo points.geojson)"
     is '"EPSG:2053"' "$(rthin 0.01 -q <points.geojson | jq .crs.properties.name)"
     is '1 2 3' "$(rpoispp 1 -q -w unit -N 3 -s 2 -f geojson | jq '.features |= reverse' | field 1)"
@@ -159,14 +159,14 @@ area() {
     far=$(collection "$(feature Polygon '[[[5e5,6e6],[500001,6e6],[5e5,6000001]]]')" \
         "$(feature Polygon '[[[15e5,6e6],[1500001,6e6],[15e5,6000003]]]')")
     is 2 "$(area "$far")"
-    runifpoint 4000 -w "$far" -s 1 | jq -e '[.data[] | select(.[0] < 1e6)] | (length - 1000 | fabs) < 110'
+    runifpoint 4000 -w "$far" -s 1 | satisfies '[.data[] | select(.[0] < 1e6)] | (length - 1000 | fabs) < 110'
     is 3 "$(printf 'x,y\n0,0\n0.1,0.9\n0.5,0\n' | field 3 -w "$(polygon '[[0,0],[1,0],[0,1]]')")"
 }
 
 @test "Norway's spike and sliver are repaired once, with a note" {
     ppconvert "$DATA/norway.geojson" -o norway.json 2>notes
     grep -q 'repaired 2 flaws in the boundary, the first at (18.36918, 69.39264)' notes
-    is '' "$(ppinfo norway.json 2>&1 >/dev/null)"
+    is_empty "$(ppinfo norway.json 2>&1 >/dev/null)"
     [[ $(field 4 norway.json) == 85.595508* ]]
 }
 
@@ -242,7 +242,7 @@ END
 @test "GDAL reads our grids, and GeoTIFF comes back through a pipe" {
     ppimage 'x+10*y' -w disc:4 --dim 8,4 -o disc.asc
     gdal_translate -q disc.asc disc.tif
-    gdal_translate -q -of AAIGrid -co FORCE_CELLSIZE=NO disc.tif /vsistdout/ 2>/dev/null | ppconvert | cmp - disc.asc
+    gdal_translate -q -of AAIGrid -co FORCE_CELLSIZE=NO disc.tif /vsistdout/ 2>/dev/null | ppconvert | same - disc.asc
 }
 
 @test "a numeral far longer than any that we print keeps its spelling" {

@@ -23,10 +23,10 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     for model in "$STRAUSS" 'areaint(beta=30,eta=3,r=0.06)' 'areaint(beta=60,eta=0.3,r=0.06)*hardcore(hc=0.02)' \
         'lennard(beta=50,sigma=0.05,epsilon=1)' 'sftcr(beta=80,sigma=0.05,kappa=0.5)'; do
         rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q >plain
-        rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --track track | cmp - plain
+        rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --track track | same - plain
     done
     rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --nsave 777 |
-        sed -n 's/^7,\(.*\),5000$/\1/p' | cmp - <(sed 1d plain)
+        sed -n 's/^7,\(.*\),5000$/\1/p' | same - <(sed 1d plain)
 }
 
 @test "--track has a row for each proposal" {
@@ -54,9 +54,9 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 @test "--x-start maps over its records, in their own windows" {
     rmh "$TYPED" --nrep 1000 -w square:2 -N 2 -s 1 -q >start.jsonl
     jq -c '[.sim, .window, .data]' start.jsonl >expected
-    rmh "$TYPED" --x-start - --nrep 0 <start.jsonl | jq -c '[.sim, .window, .data]' | cmp - expected
+    rmh "$TYPED" --x-start - --nrep 0 <start.jsonl | jq -c '[.sim, .window, .data]' | same - expected
     rmh "$TYPED" --x-start start.jsonl --nrep 0 -w unit | jq -c .data |
-        cmp - <(jq -c '.data | map(select(.[0] <= 1 and .[1] <= 1))' start.jsonl)
+        same - <(jq -c '.data | map(select(.[0] <= 1 and .[1] <= 1))' start.jsonl)
     refuses 1 '--x-start: the model has no type 2' rmh "$TYPED" --types a,b --x-start start.jsonl
     refuses 2 '--expand cannot go with --x-start' rmh "$TYPED" --x-start start.jsonl --expand 1
     printf 'x,y\n0.5,0.5\n' >start.csv
@@ -68,7 +68,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     printf 'x,y\n0.5,0.5\n0.2,0.7\n' >given.csv
     rmh "$STRAUSS" --cond-points given.csv --p 1 --n-start 10 --nrep 500 -w unit -s 1 >first.json
     rmh "$STRAUSS" --cond-points given.csv --p 1 --x-start first.json --nrep 500 -s 2 |
-        jq -e '.data | length == 12 and .[:2] == [[0.5, 0.5], [0.2, 0.7]]'
+        satisfies '.data | length == 12 and .[:2] == [[0.5, 0.5], [0.2, 0.7]]'
     refuses 1 '--cond-points: (0.5, 0.5) is outside' rmh "$STRAUSS" --cond-points given.csv -w 2,3,2,3
     refuses 1 '--cond-pattern: the pattern has no window' rmh "$STRAUSS" --cond-pattern given.csv -w unit
     refuses 1 'nowhere to put' rmh "$STRAUSS" --cond-pattern first.json --n-start 1 --p 1 -w unit
@@ -78,11 +78,11 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 @test "a count that still drifts gets a warning, and a settled one does not" {
     refuses 0 'still rising after 4000 steps' rmh 'strauss(beta=1000,gamma=0.5,r=0.01)' --n-start 0 --nrep 4000 -w unit -s 1
     refuses 0 'still falling' rmh "$STRAUSS" --n-start 500 --nrep 4000 -w unit -s 1
-    is '' "$(rmh "$STRAUSS" --nrep 5000 --p 0.5 -w unit -N 100 -s 1 2>&1 >/dev/null)"
+    is_empty "$(rmh "$STRAUSS" --nrep 5000 --p 0.5 -w unit -N 100 -s 1 2>&1 >/dev/null)"
 }
 
 @test "a radius of zero is no interaction" {
-    rmh 'strauss(beta=1e4,gamma=0,r=0)' --nrep 100 -w unit -s 1 | jq -e '.data | length - 1e4 | fabs < 400'
+    rmh 'strauss(beta=1e4,gamma=0,r=0)' --nrep 100 -w unit -s 1 | satisfies '.data | length - 1e4 | fabs < 400'
 }
 
 @test "a broken hard core does not pass in silence" {
@@ -96,7 +96,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
             --snoop --track track 2>shown
     }
     snoop '' next 'skip 10' birth 'next death' shift 'dump state.csv' what 'skip 0' quit >result
-    rmh "$STRAUSS" --n-start 5 --p 0.5 --nrep 200 --expand none -w unit -s 1 -q -f csv | cmp - result
+    rmh "$STRAUSS" --n-start 5 --p 0.5 --nrep 200 --expand none -w unit -s 1 -q -f csv | same - result
     is '1, 2, 3, 13,' "$(head -4 shown | cut -d ' ' -f 2 | paste -sd ' ')"
     is 'Birth Death Shift' "$(sed -n 5,7p shown | cut -d ' ' -f 5 | paste -sd ' ')"
     is 'free from role to' "$(cut -d, -f3 state.csv | sort -u | paste -sd ' ')"
@@ -104,7 +104,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     grep -q '^skip takes' shown
     fate=$(sed -n 2p track | cut -d, -f3)
     snoop overrule >result
-    [ "$(sed -n 2p track | cut -d, -f3)" != "$fate" ]
+    is 'false true' "$({ echo "$fate" && sed -n 2p track | cut -d, -f3; } | sort | xargs)"
 }
 
 @test "bad controls are refused by name" {

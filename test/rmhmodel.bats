@@ -36,7 +36,7 @@ rejects() {
     rmhmodel "$model" "${options[@]}" >model.json
     is "$(<model.json)" "$(rmhmodel @- <model.json)"
     rmh "$model" "${options[@]}" --nrep 500 -s 1 -f csv -q >direct
-    rmh @model.json --nrep 500 -s 1 -f csv -q </dev/null | cmp - direct
+    rmh @model.json --nrep 500 -s 1 -f csv -q </dev/null | same - direct
     finds '[[0,1],["1"],["x","y"]]' '[.window.xrange, .trend, .types]' @model.json -w unit --trend 1 --types x,y
     finds '[0,5]' .window.yrange '{"cif":"poisson","par":{"beta":1},"w":[0,1,0,5]}'
 }

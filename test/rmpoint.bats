@@ -20,13 +20,13 @@ tally() {
 @test "each type's count is exact" {
     is 'a:9001 c:3' "$(tally rmpoint 9001,0,3 'x^2' --types a,b,c -w disc:1)"
     is 'a:2 b:5' "$(tally rmpoint 'ifelse(m=="a",2,5)' --types a,b -w unit)"
-    rmpoint 3,4 1,z -w 0,1,0,1,0,1 | jq -e '.columns == ["x", "y", "z", "type"] and (.data | length) == 7'
+    rmpoint 3,4 1,z -w 0,1,0,1,0,1 | satisfies '.columns == ["x", "y", "z", "type"] and (.data | length) == 7'
 }
 
 @test "--like keeps the counts, and --types orders a list" {
     rmpoint 4,6 --types oak,elm -w unit -s 2 >wood
     is 'elm:6 oak:4' "$(tally rmpoint --like wood)"
-    rmpoint --like 'x<0.5,x>0.5' --types elm,oak wood | jq -e 'all(.data[]; (.[0] < 0.5) == (.[2] == "elm"))'
+    rmpoint --like 'x<0.5,x>0.5' --types elm,oak wood | satisfies '.data | length == 10 and all((.[0] < 0.5) == (.[2] == "elm"))'
 }
 
 @test "an impossible request is refused" {

@@ -25,12 +25,12 @@ load common
 }
 
 @test "--fmax stands in for a bound, and --giveup limits the proposals" {
-    rpoint 500 'sin(x)/x' --fmax 1 -w unit -s 1 | jq -e '.data | length == 500'
+    rpoint 500 'sin(x)/x' --fmax 1 -w unit -s 1 | satisfies '.data | length == 500'
     refuses 1 'gave up after 1 proposal for each point' rpoint 500 x --giveup 1 -w unit -s 1
 }
 
 @test "--like takes the count and the window" {
-    runifpoint 17 -w 2,3,0,1 | rpoint --like 'x>2.5' | jq -e '.data | map(select(.[0] > 2.5)) | length == 17'
+    runifpoint 17 -w 2,3,0,1 | rpoint --like 'x>2.5' | satisfies '.data | map(select(.[0] > 2.5)) | length == 17'
 }
 
 @test "rpoint's values are pinned" {

@@ -20,7 +20,7 @@ load common
 }
 
 @test "--lmax stands in for a bound that cannot be proved" {
-    rpoispp '100*sin(x)/x' --lmax 100 -w unit -s 1 | jq -e '.data | length > 50'
+    rpoispp '100*sin(x)/x' --lmax 100 -w unit -s 1 | satisfies '.data | length > 50'
 }
 
 @test "an absurd count is refused before any work" {

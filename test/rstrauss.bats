@@ -26,25 +26,26 @@ load common
 @test "where the tiles fall makes no difference" {
     rstrauss 2 0.2 0.5 -w square:90 --expand none -s 1 -f csv |
         awk -F, 'NR > 1 && $1 > 13 && $2 > 17' | sort >whole
-    rstrauss 2 0.2 0.5 -w 13,90,17,90 --expand @square:90 -s 1 -f csv | sed 1d | sort | cmp - whole
+    rstrauss 2 0.2 0.5 -w 13,90,17,90 --expand @square:90 -s 1 -f csv | sed 1d | sort | same - whole
     [ "$(wc -l <whole)" -gt 5000 ]
 }
 
 @test "a hard core holds in a window of two reaches" {
+    # shellcheck disable=SC2016 # for jq
     rhardcore 4 0.5 --expand none -w unit -N 500 -s 1 |
-        jq -se '[.[].data | .[] as $a | .[] | select(. != $a) | hypot(.[0] - $a[0]; .[1] - $a[1])] | min | . >= 0.5 and . < 0.51'
+        satisfies -s '[.[].data | .[] as $a | .[] | select(. != $a) | hypot(.[0] - $a[0]; .[1] - $a[1])] | min | . >= 0.5 and . < 0.51'
 }
 
 @test "no interaction, and no intensity" {
     for command in 'rstrauss 1e4 1 0.1' 'rstrauss 1e4 0 0' 'rdgs 1e4 0' 'rdigglegratton 1e4 0 0.1 --kappa 0'; do
-        $command -w unit -s 1 | jq -e '.data | length - 1e4 | fabs < 400'
+        $command -w unit -s 1 | satisfies '.data | length - 1e4 | fabs < 400'
     done
     is '[]' "$(rhardcore 0 0.1 -w unit | jq -c .data)"
 }
 
 @test "--betamax stands in for a bound that cannot be proved" {
     refuses 1 'give it with --betamax' rhardcore '100*sin(x)/x' 0.02 -w unit
-    rhardcore '100*sin(x)/x' 0.02 --betamax 100 -w unit -s 1 | jq -e '.data | length > 50'
+    rhardcore '100*sin(x)/x' 0.02 --betamax 100 -w unit -s 1 | satisfies '.data | length > 50'
 }
 
 @test "bad parameters are refused by name" {

@@ -52,8 +52,8 @@ area() {
     printf 'x,y,é\n1,2,“Épicéa” €\n' >clean.csv
     ppconvert clean.csv -f json | jq -c 'del(.history)' >clean.json
     for code in UTF-16 UTF-16LE UTF-16BE WINDOWS-1252; do
-        iconv -f UTF-8 -t "$code" clean.csv | ppconvert -q | cmp - clean.csv
-        iconv -f UTF-8 -t "$code" clean.json | ppconvert -q -f csv | cmp - clean.csv
+        iconv -f UTF-8 -t "$code" clean.csv | ppconvert -q | same - clean.csv
+        iconv -f UTF-8 -t "$code" clean.json | ppconvert -q -f csv | same - clean.csv
     done
     is 0.5 "$(echo 'POLYGON((0 0,1 0,0 1))' | iconv -t UTF-16 | area)"
     is "$CLEAN" "$(table '\xef\xbb\xbfx,y,m\n0.5,0.25,a\n1.5,2.75,b\n')"
@@ -140,7 +140,7 @@ area() {
 @test "numbers among the marks keep their spelling" {
     printf '0,0,%s\n' 007 1.70 1.7 100 1e2 +1 .5 5. -0 0.0 0.0001 0.00001 -12.5 9007199254740993 |
         sed 1ix,y,m >in.csv
-    ppconvert in.csv -f bin | ppconvert -f csv | cmp - in.csv
+    ppconvert in.csv -f bin | ppconvert -f csv | same - in.csv
 }
 
 @test "a mark may be missing, but a coordinate may not" {
@@ -152,7 +152,7 @@ area() {
 
 @test "tables joined by cat are read, and do not merge silently" {
     for k in 1 2; do rpoispp 9 -w unit -s 1 --first $k -f csv >$k.csv; done
-    cat 1.csv 2.csv | ppconvert | cmp - <(rpoispp 9 -w unit -s 1 -N 2 -f csv)
+    cat 1.csv 2.csv | ppconvert | same - <(rpoispp 9 -w unit -s 1 -N 2 -f csv)
     refuses 1 'sim 1 comes twice' rthin 1 -s 1 <(cat 1.csv 1.csv)
     refuses 0 'in.csv:3: the header comes again' table 'x,y\n1,2\nx,y\n3,4\n'
 }

@@ -1,21 +1,13 @@
+#include "geom/record_tiles.h"
 #include "io/readers.h"
-
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
+#include "io/table/table.h"
 
 enum { SNIFF_SIZE = 128, LONGEST_PREFACE = 1 << 20, FIRST_CELLS = 1 << 16 };
 
 bool sim_reader_open(sim_reader *reader, const char *path, sim_read_options options, sim_error *err)
 {
     *reader = (sim_reader){.options = options};
-    if (strcmp(path, "-") == 0)
-        return sim_source_open(&reader->source, STDIN_FILENO, "standard input", err);
-    const int fd = open(path, O_RDONLY | O_CLOEXEC);
-    if (fd < 0)
-        return sim_fail(err, "%s: %s", path, strerror(errno));
-    reader->owns_fd = true;
-    return sim_source_open(&reader->source, fd, path, err);
+    return sim_source_open_path(&reader->source, path, err);
 }
 
 bool sim_reader_of_text(sim_reader *reader, const char *text, size_t size, const char *name,
@@ -27,12 +19,11 @@ bool sim_reader_of_text(sim_reader *reader, const char *text, size_t size, const
 
 void sim_reader_close(sim_reader *reader)
 {
-    if (reader->owns_fd)
-        close(reader->source.fd);
     sim_source_close(&reader->source);
     sim_layout_free(&reader->layout);
     sim_table_free(reader->table);
     sim_window_release(reader->window);
+    sim_window_release(reader->previous_window);
     sim_buffer_free(&reader->window_text);
     sim_block_free(&reader->stock);
     *reader = (sim_reader){0};
@@ -122,6 +113,10 @@ bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_er
         !reader->next(reader, record, found, err))
         return false;
     reader->records += *found;
+    if (record->window != reader->previous_window) {
+        sim_window_release(reader->previous_window);
+        reader->previous_window = sim_window_retain(record->window);
+    }
     return true;
 }
 
@@ -151,6 +146,13 @@ bool sim_reader_lay_out(sim_reader *reader, const sim_strings *names, sim_record
     sim_record_set_window(&reader->layout.head, record->window);
     return sim_record_start_like(record, &reader->layout.head, err) &&
            sim_block_reset(&record->rows, record->columns.size, err);
+}
+
+bool sim_reader_repair_tiles(const sim_reader *reader, sim_record *record, sim_error *err)
+{
+    const bool apart = reader->options.apart && record->type == SIM_TESSELLATION;
+    return (apart ? sim_record_repair_each_tile
+                  : sim_record_repair_tiles)(record, reader->options.repair, err);
 }
 
 bool sim_read_first(const char *path, sim_read_options options, sim_record *record, sim_error *err)

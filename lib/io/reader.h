@@ -13,6 +13,9 @@ typedef struct {
     bool as_window; /* only windows are wanted, so a table lists a polygon's vertices */
     bool results;   /* a table with no coordinates is no error, but a record of type SIM_TABLE */
     bool unguarded; /* an apostrophe before a formula in a table is part of the text */
+    /* A tessellation's polygons are not united, so it has no window unless its file gives one. With
+     * this, GeoJSON's features keep their properties even under as_window. */
+    bool apart;
 } sim_read_options;
 
 typedef struct sim_reader sim_reader;
@@ -28,8 +31,8 @@ struct sim_reader {
     sim_source source;
     sim_read_options options;
     const char *format; /* the name of the output format that is most like it */
-    bool owns_fd;
     size_t records;
+    sim_window *previous_window; /* of the record last read, or NULL */
 
     sim_read_next *next;
     sim_read_rows *rows;

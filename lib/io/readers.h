@@ -21,7 +21,9 @@ bool sim_looks_like_wkt(const char *text);
  * the place of any fault. */
 bool sim_scan_wkt(const char **at, const char *end, sim_shape *shape, sim_error *err);
 
-void sim_table_free(struct sim_table *table);
+/* Repairs the record's tiles, and unless they are to stay apart, unites them if it has no window.
+ */
+bool sim_reader_repair_tiles(const sim_reader *reader, sim_record *record, sim_error *err);
 
 /* Starts the record from the names of its file's columns. It has its window already. */
 bool sim_reader_lay_out(sim_reader *reader, const sim_strings *names, sim_record *record,

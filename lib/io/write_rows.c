@@ -6,6 +6,9 @@
 /* The first columns are printed ahead, a strip at a time. */
 enum { STRIPS = 6, FEWEST_FOR_STRIPS = 16 };
 
+/* This much of a row's prefix is copied whatever its length, which takes no call to memcpy. */
+enum { SHORT_PREFIX = 24 };
+
 static char *put_cell(sim_chunk *chunk, const sim_row_syntax *syntax, char *at, double cell,
                       size_t room)
 {
@@ -21,14 +24,18 @@ static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syn
     sim_strip strips[STRIPS];
     for (size_t c = 0; c < ahead; c++)
         sim_print_strip(sim_rows_column(rows, c), rows.count, &strips[c]);
-    char before[SIM_MAX_AFFIX] = {0};
-    const size_t lead = strlen(syntax->before);
-    memcpy(before, syntax->before, lead);
+    char before[SHORT_PREFIX] = {0};
+    const size_t lead = syntax->before_size;
+    memcpy(before, syntax->before, sim_min_size(lead, SHORT_PREFIX));
     const char between = syntax->between, after = syntax->after;
-    const size_t room = rows.count * (SIM_MAX_AFFIX + (rows.width + 1) * SIM_NUMBER_ROOM);
+    const size_t room = rows.count * (SHORT_PREFIX + lead + (rows.width + 1) * SIM_NUMBER_ROOM);
     char *at = sim_buffer_room(&chunk->text, room);
     for (size_t i = 0; at && i < rows.count; i++) {
-        at = (char *)memcpy(at, before, SIM_MAX_AFFIX) + lead;
+        if (lead <= SHORT_PREFIX)
+            memcpy(at, before, SHORT_PREFIX);
+        else
+            memcpy(at, syntax->before, lead);
+        at += lead;
         for (size_t c = 0; c < rows.width; c++) {
             const size_t size = c < ahead ? sim_strip_copy(&strips[c], i, at) : 0;
             at = size ? at + size : put_cell(chunk, syntax, at, sim_rows_column(rows, c)[i], room);

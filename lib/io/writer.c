@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdio.h>
+#include <strings.h>
 #include <unistd.h>
 
 static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format,     &sim_tsv_format,
@@ -12,7 +13,7 @@ static const sim_format *const formats[] = {&sim_json_format, &sim_csv_format,  
 const sim_format *sim_format_named(const char *name)
 {
     for (size_t i = 0; i < SIM_COUNT(formats); i++)
-        if (strcmp(formats[i]->name, name) == 0)
+        if (strcasecmp(formats[i]->name, name) == 0)
             return formats[i];
     return NULL;
 }
@@ -135,16 +136,21 @@ void sim_chunk_free(sim_chunk *chunk)
 {
     sim_buffer_free(&chunk->text);
     sim_buffer_free(&chunk->preamble);
-    sim_buffer_free(&chunk->window_text);
-    sim_window_release(chunk->window);
+    sim_window_json_release(chunk->windows.first);
+    sim_window_json_release(chunk->windows.last);
     unshare(&chunk->shared);
     free(chunk->flat_columns.at);
     sim_block_free(&chunk->flat_rows);
+    sim_buffer_free(&chunk->row_prefix);
     *chunk = (sim_chunk){0};
 }
 
 bool sim_writer_bytes(const sim_writer *writer, const char *bytes, size_t size, sim_error *err)
 {
+    if (writer->memory) {
+        sim_buffer_add(writer->memory, bytes, size);
+        return sim_buffer_check(writer->memory, err);
+    }
     for (size_t done = 0; done < size;) {
         const ssize_t written = write(writer->fd, bytes + done, size - done);
         if (written < 0 && errno != EINTR && errno != EAGAIN)
@@ -155,6 +161,16 @@ bool sim_writer_bytes(const sim_writer *writer, const char *bytes, size_t size, 
             done += (size_t)written;
     }
     return true;
+}
+
+/* Writes the chunk's text from the offset `from`, with the window that it has left a gap for. */
+static bool put_text(const sim_writer *writer, const sim_chunk *chunk, size_t from, sim_error *err)
+{
+    const sim_buffer *text = &chunk->text;
+    const size_t gap = chunk->windows.gap, rest = gap ? gap : from;
+    return (!gap || (sim_writer_bytes(writer, text->bytes + from, gap - from, err) &&
+                     sim_writer_fill_gap(writer, chunk, err))) &&
+           sim_writer_bytes(writer, text->bytes + rest, text->size - rest, err);
 }
 
 bool sim_writer_put(sim_writer *writer, sim_chunk *chunk, sim_error *err)
@@ -168,7 +184,8 @@ bool sim_writer_put(sim_writer *writer, sim_chunk *chunk, sim_error *err)
     const bool ok =
         (preamble->size == 0 || agree(&writer->preamble, preamble, writer->format, err)) &&
         sim_writer_bytes(writer, preamble->bytes, unwritten, err) &&
-        (text->size == 0 || sim_writer_bytes(writer, text->bytes + skip, text->size - skip, err));
+        (text->size == 0 || put_text(writer, chunk, skip, err));
+    sim_writer_take_windows(writer, chunk, err);
     if (chunk->shared.started)
         share(&writer->shared, chunk->shared.window);
     unshare(&chunk->shared);
@@ -196,4 +213,6 @@ void sim_writer_free(sim_writer *writer)
 {
     sim_buffer_free(&writer->preamble);
     unshare(&writer->shared);
+    sim_window_json_release(writer->last_window);
+    writer->last_window = NULL;
 }

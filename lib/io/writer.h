@@ -30,13 +30,19 @@ typedef struct {
 
 typedef struct {
     const sim_format *format;
-    int digits;     /* significant, or 0 for as many as it takes */
-    bool unguarded; /* CSV does not guard text that a spreadsheet would run as a formula */
+    int digits;       /* significant, or 0 for as many as it takes */
+    bool unguarded;   /* CSV does not guard text that a spreadsheet would run as a formula */
+    bool window_once; /* JSON and bin write "same" for a window that repeats the last record's */
 } sim_style;
 
-/* Each is NULL if there is none. */
+/* Each ignores case, and is NULL if there is no such format. */
 const sim_format *sim_format_named(const char *name);
 const sim_format *sim_format_of_path(const char *path);
+
+/* The heading of a record's key in a table whose columns are those of `view`. It is the key's name,
+ * unless that is `sim` or a column's: then "key_" goes before it, as often as it takes to be free.
+ * The text is the record's or the arena's. NULL means failure. */
+const char *sim_key_heading(const sim_record *view, size_t key, sim_arena *arena, sim_error *err);
 
 typedef enum { SIM_ROWS_UNKNOWN, SIM_ROWS_NONE, SIM_ROWS_SOME } sim_rows_state;
 
@@ -46,6 +52,17 @@ typedef struct {
     bool started;
 } sim_shared_window;
 
+/* A window together with its JSON. */
+typedef struct sim_window_json sim_window_json;
+
+/* The windows of the JSON or binary records that were opened in a chunk. */
+typedef struct {
+    bool started;                  /* there is such a record */
+    sim_window_json *first, *last; /* NULL for a record with no window */
+    size_t gap;      /* where in the text the writer is to put the first, or 0 if nowhere */
+    size_t repeated; /* bytes that were spent on a window like the one before it */
+} sim_chunk_windows;
+
 /* It starts as {0}, and is given a style. */
 struct sim_chunk {
     sim_style style;
@@ -54,12 +71,12 @@ struct sim_chunk {
     bool leads;           /* it starts with a separator, which may have to go */
     sim_rows_state state; /* whether a row at its end would need one */
 
-    sim_window *window; /* the last one written, and its JSON */
-    sim_buffer window_text;
+    sim_chunk_windows windows;
     sim_shared_window shared;
 
     sim_strings flat_columns; /* room for pixels, tiles and vertices, as plain rows */
     sim_block flat_rows;
+    sim_buffer row_prefix; /* room for the cells that start every row of a table */
 };
 
 /* A record is written by opening it, giving all of sim_record_rows in slices, and closing it. */
@@ -68,14 +85,17 @@ bool sim_chunk_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows, s
 bool sim_chunk_close(sim_chunk *chunk, const sim_record *record, sim_error *err);
 void sim_chunk_free(sim_chunk *chunk);
 
-/* Where chunks go. It starts as {0}, and is given a descriptor and a name. */
+/* Where chunks go. It starts as {0}, and is given a name, and a descriptor or memory. */
 typedef struct {
     int fd;
     const char *name;
+    sim_buffer *memory; /* if it is not NULL, the bytes are appended here and `fd` is not used */
     const sim_format *format; /* of the chunks so far */
     sim_buffer preamble;
     bool has_rows;
     sim_shared_window shared;
+    sim_window_json *last_window; /* that of the last JSON or binary record, or NULL */
+    uint64_t repeated;            /* bytes that were spent on a window like the one before it */
 } sim_writer;
 
 /* Writes the chunk, and empties it. */

@@ -23,6 +23,14 @@ sim_rows sim_pixel_run(sim_image *image, sim_rows pixels, double **values);
 /* A record's members up to `data`, after the opening brace. */
 void sim_put_json_head(sim_chunk *chunk, const sim_record *record);
 void sim_put_json_window(sim_buffer *out, const sim_window *window);
+/* The value of a record's member `window`: its JSON, "same", a gap for the writer to fill, or if
+ * the window is NULL, the text `none`. */
+void sim_put_record_window(sim_chunk *chunk, sim_window *window, const char *none);
+/* Writes the window that the chunk has left a gap for, or "same". */
+bool sim_writer_fill_gap(const sim_writer *writer, const sim_chunk *chunk, sim_error *err);
+/* Tells the writer of the windows in a chunk that it has written, and has the chunk forget them. */
+void sim_writer_take_windows(sim_writer *writer, sim_chunk *chunk, const sim_error *err);
+void sim_window_json_release(sim_window_json *json);
 /* A GeoJSON Polygon or MultiPolygon. */
 void sim_put_json_shape(sim_buffer *out, const sim_shape *shape);
 /* The members xrange, yrange and dim. */
@@ -33,12 +41,11 @@ double sim_as_written(double cell, int digits);
 
 /* How a text format spells its rows. */
 typedef struct {
-    const char *before; /* at most SIM_MAX_AFFIX bytes */
+    const char *before; /* what starts each row */
+    size_t before_size;
     char between, after;
     void (*odd_cell)(sim_chunk *chunk, double cell); /* for all but finite numbers */
 } sim_row_syntax;
-
-enum { SIM_MAX_AFFIX = 24 };
 
 void sim_put_rows(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax);
 

@@ -118,8 +118,9 @@ static void check_in_packets(const sim_record *table, sim_buffer *text, sim_read
     CHECK(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends) == 0, "there are no sockets");
     feeder self = {text, ends[1]};
     CHECK(pthread_create(&thread, NULL, feed, &self) == 0, "there are no threads");
-    sim_reader reader = {.options = options, .owns_fd = true};
+    sim_reader reader = {.options = options};
     MUST(sim_source_open(&reader.source, ends[0], "packets", &check_error));
+    reader.source.owns_fd = true;
     check_reading(&reader, table, text->bytes);
     pthread_join(thread, NULL);
 }

@@ -99,7 +99,7 @@ static void put_pixels(sim_chunk *chunk, const sim_record *record, sim_rows pixe
     while (pixels.count > 0) {
         double *values;
         const sim_rows run = sim_pixel_run(record->image, pixels, &values);
-        sim_put_rows(chunk, run, &(sim_row_syntax){"", ' ', ' ', odd_cell});
+        sim_put_rows(chunk, run, &(sim_row_syntax){"", 0, ' ', ' ', odd_cell});
         if (!out->failed && run.first + run.count == record->image->size[0])
             out->bytes[out->size - 1] = '\n';
         pixels = sim_rows_slice(pixels, run.count, SIZE_MAX);

@@ -105,9 +105,7 @@ static bool add_properties(const feature *self, sim_json properties, sim_json id
 {
     sim_gather *gather = self->gather;
     sim_block *rows = &gather->table.rows;
-    /* PHP and R write an empty object as []. */
-    if (!sim_json_is_object(properties) && !sim_json_is_null(properties) &&
-        (!sim_json_is_array(properties) || sim_json_first(properties)))
+    if (!sim_json_is_object_or_nothing(properties))
         return sim_fail(err, "a feature's \"properties\" must be an object");
     if (!sim_gather_object(gather, properties, self->first, err))
         return false;
@@ -123,11 +121,17 @@ static bool add_properties(const feature *self, sim_json properties, sim_json id
     return true;
 }
 
+/* Whether only the union of the polygons is wanted, and not the features. */
+static bool wants_union(const sim_reader *reader)
+{
+    return reader->options.as_window && !reader->options.apart;
+}
+
 bool sim_gather_feature(sim_gather *gather, const sim_reader *reader, sim_json json, sim_error *err)
 {
     feature self = {{add_piece, json}, gather, gather->table.rows.rows};
     sim_json properties = NULL, id = NULL, crs = NULL;
-    if (reader->options.as_window)
+    if (wants_union(reader))
         gather->table.type = SIM_WINDOW;
     if (!sim_geojson_walk(&self.visitor, json, err))
         return sim_reader_within(reader, self.visitor.place ? self.visitor.place : json, err);
@@ -240,12 +244,12 @@ bool sim_gather_deal_features(sim_gather *gather, sim_reader *reader, sim_record
                               sim_error *err)
 {
     reader->format = "geojson";
-    if (reader->options.as_window)
+    if (wants_union(reader))
         gather->table.type = SIM_WINDOW;
     else if (gather->skipped > 0)
         sim_warn(err, "%s: left out %zu feature%s with no geometry", reader->source.name,
                  gather->skipped, gather->skipped > 1 ? "s" : "");
-    if (gather->table.type == SIM_TESSELLATION)
+    if (gather->table.type == SIM_TESSELLATION && !reader->options.apart)
         sim_record_set_window(&gather->table, NULL);
     return (lay_out(gather, reader, err) || sim_fail_within(err, "%s", reader->source.name)) &&
            sim_gather_deal(gather, reader, record, err);

@@ -32,7 +32,7 @@ static size_t geometry_width(const sim_record *record)
 
 /* A property that was renamed on the way in has its own name back. A mark that is named `sim` must
  * not pass for the replicate's number. */
-static void put_key(sim_buffer *out, const sim_record *record, const char *name)
+static void put_name(sim_buffer *out, const sim_record *record, const char *name)
 {
     const size_t size = strlen(name);
     const bool renamed =
@@ -42,6 +42,21 @@ static void put_key(sim_buffer *out, const sim_record *record, const char *name)
     else
         sim_put_json_string(out, name, size - renamed);
     sim_buffer_char(out, ':');
+}
+
+static void put_keys(sim_buffer *out, const sim_record *record)
+{
+    sim_arena arena = {0};
+    sim_error ignored;
+    for (size_t k = 0; k < record->keys.size && !out->failed; k++) {
+        const char *name = sim_key_heading(record, k, &arena, &ignored);
+        out->failed = !name;
+        sim_buffer_put(out, k > 0 || record->sim ? "," : "");
+        if (name)
+            put_name(out, record, name);
+        sim_put_json_cell(out, record->keys.at[k].cell, 0);
+    }
+    sim_arena_free(&arena);
 }
 
 /* The text that comes before a column's cell, or with `column` past the last, that ends the row. */
@@ -61,12 +76,13 @@ static void put_joint(sim_buffer *out, const sim_record *record, size_t column)
         sim_buffer_put(out, record->sim ? ",\"properties\":{\"sim\":" : ",\"properties\":{");
         if (record->sim)
             sim_buffer_number(out, (double)record->sim);
+        put_keys(out, record);
     }
     if (column == record->columns.size) {
         sim_buffer_put(out, "}}");
     } else if (column >= width) {
-        sim_buffer_put(out, column > width || record->sim ? "," : "");
-        put_key(out, record, record->columns.at[column]);
+        sim_buffer_put(out, column > width || record->sim || record->keys.size > 0 ? "," : "");
+        put_name(out, record, record->columns.at[column]);
     }
 }
 

@@ -1,6 +1,7 @@
 /* Our JSON records, up to their rows. A record's members may come in any order. If `data` comes
  * last, as it does from our writer, the rows stream; otherwise the whole record is read first. */
 #include "io/json/readers.h"
+#include "io/mark.h"
 
 enum { LOOKAHEAD = 4 << 20 };
 
@@ -14,15 +15,16 @@ enum {
     YRANGE,
     DIM,
     SIM,
+    KEYS,
     CRS,
     DATA,
     FEATURES,
     MEMBERS
 };
 
-static const char *const member_names[MEMBERS] = {"pointsim", "type",   "window", "history",
-                                                  "columns",  "xrange", "yrange", "dim",
-                                                  "sim",      "crs",    "data",   "features"};
+static const char *const member_names[MEMBERS] = {
+    "pointsim", "type", "window", "history", "columns", "xrange",  "yrange",
+    "dim",      "sim",  "keys",   "crs",     "data",    "features"};
 
 /* Offsets from the record's start, as the buffer may move. 0 means absent. */
 typedef struct {
@@ -119,6 +121,15 @@ static bool read_window(sim_reader *reader, sim_json json, size_t size, sim_reco
 {
     if (sim_json_is_null(json) || (record->type == SIM_WINDOW && is_empty_set(json)))
         return true;
+    if (sim_json_equals(json, "same")) {
+        sim_record_set_window(record, reader->previous_window);
+        return record->window ||
+               sim_reader_fail(reader, json, err,
+                               "the window is \"same\", but %s; to cut up a file that was written "
+                               "with `window-once`, pass it through ppconvert first",
+                               reader->records ? "the record before has none"
+                                               : "no record comes before this one");
+    }
     if (!reader->window || !sim_buffer_equals(&reader->window_text, json, size)) {
         sim_window_release(reader->window);
         reader->window = sim_window_from_json(reader, json, err);
@@ -144,6 +155,28 @@ static bool read_strings(sim_json array, const char *what, sim_strings *list, si
     return true;
 }
 
+static bool read_key(sim_json name, sim_json value, sim_record *record, sim_error *err)
+{
+    const char *text = sim_json_text(name, "a key's name", &record->text, err);
+    double cell;
+    if (text && sim_record_find_key(record, text))
+        return sim_fail(err, "the key \"%.80s\" comes twice", text);
+    if (record->keys.size == SIM_MAX_COLUMNS)
+        return sim_fail(err, "there are more than %d keys", SIM_MAX_COLUMNS);
+    return text && sim_mark_from_json(&cell, value, &record->text, err) &&
+           SIM_PUSH(record->keys, ((sim_record_key){text, cell}), err);
+}
+
+static bool read_keys(sim_json object, sim_record *record, sim_error *err)
+{
+    if (!sim_json_is_object_or_nothing(object))
+        return sim_fail(err, "\"keys\" must be an object");
+    for (sim_json name = sim_json_first(object), value; name; name = sim_json_next(value))
+        if (!read_key(name, value = sim_json_next(name), record, err))
+            return false;
+    return true;
+}
+
 static bool read_header(const sim_json *member, sim_record *record, sim_error *err)
 {
     double number = 1;
@@ -158,7 +191,7 @@ static bool read_header(const sim_json *member, sim_record *record, sim_error *e
     if (!sim_json_is_null(member[SIM]) &&
         !(sim_json_number(member[SIM], &number) && sim_replicate_number(number, &record->sim)))
         return sim_fail(err, "\"sim\" must be a whole number from 1 up");
-    return sim_read_crs(member[CRS], record, err) &&
+    return read_keys(member[KEYS], record, err) && sim_read_crs(member[CRS], record, err) &&
            read_strings(member[HISTORY], "each line of the history", &record->history,
                         &record->text, err);
 }

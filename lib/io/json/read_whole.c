@@ -1,5 +1,4 @@
 /* Images and tessellations, whose rows are read at once. */
-#include "geom/record_tiles.h"
 #include "io/geojson/geojson.h"
 #include "io/json/readers.h"
 #include "io/number/number.h"
@@ -103,6 +102,6 @@ bool sim_read_tiles(sim_reader *reader, sim_record *record, sim_error *err)
              sim_reader_rows(reader, &block, SIM_BLOCK_ROWS, err) &&
              add_tiles(reader, &block, record, err);
     sim_block_free(&block);
-    return ok && (sim_record_repair_tiles(record, reader->options.repair, err) ||
+    return ok && (sim_reader_repair_tiles(reader, record, err) ||
                   sim_fail_within(err, "%s", reader->source.name));
 }

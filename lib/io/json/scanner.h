@@ -63,6 +63,13 @@ sim_json sim_json_after(const char *end);
 const char *sim_json_end(sim_json value);
 sim_json sim_json_member(sim_json object, const char *key);
 
+/* An object, null, or [], which is how PHP and R write an empty object. */
+static inline bool sim_json_is_object_or_nothing(sim_json value)
+{
+    return sim_json_is_object(value) || sim_json_is_null(value) ||
+           (sim_json_is_array(value) && !sim_json_first(value));
+}
+
 /* Whether it is this string, which must need no escapes. */
 bool sim_json_equals(sim_json value, const char *text);
 /* Whether it is a finite number. */

@@ -1,6 +1,5 @@
 /* A gathered table waits in the reader's stock, sorted by `sim`, which follows the records'
  * columns. Its window, crs and tiles wait in the layout's head. */
-#include "geom/record_tiles.h"
 #include "io/json/gather.h"
 
 typedef struct {
@@ -143,7 +142,7 @@ static bool take_tiles(sim_reader *reader, sim_record *record, size_t first, sim
             return false;
         waiting[i] = (sim_shape){0};
     }
-    return sim_record_repair_tiles(record, reader->options.repair, err);
+    return sim_reader_repair_tiles(reader, record, err);
 }
 
 static bool take_window(sim_reader *reader, sim_record *record, size_t first, sim_error *err)

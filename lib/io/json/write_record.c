@@ -5,6 +5,8 @@
 #include "io/readers.h"
 #include "io/writers.h"
 
+#define EMPTY_SET "{\"type\":\"MultiPolygon\",\"coordinates\":[]}"
+
 static void put_facts(sim_buffer *out, const sim_record *record)
 {
     for (size_t i = 0; i < record->facts.size; i++) {
@@ -15,17 +17,17 @@ static void put_facts(sim_buffer *out, const sim_record *record)
     }
 }
 
-static void put_window(sim_chunk *chunk, sim_window *window)
+static void put_keys(sim_buffer *out, const sim_record *record)
 {
-    sim_buffer *known = &chunk->window_text;
-    if (window != chunk->window || known->size == 0) {
-        sim_window_release(chunk->window);
-        chunk->window = sim_window_retain(window);
-        known->size = 0;
-        sim_put_json_window(known, window);
+    for (size_t k = 0; k < record->keys.size; k++) {
+        const sim_record_key key = record->keys.at[k];
+        sim_buffer_put(out, k ? "," : ",\"keys\":{");
+        sim_put_json_string(out, key.name, strlen(key.name));
+        sim_buffer_char(out, ':');
+        sim_put_json_cell(out, key.cell, 0);
     }
-    sim_buffer_add(&chunk->text, known->bytes, known->size);
-    chunk->text.failed |= known->failed;
+    if (record->keys.size > 0)
+        sim_buffer_char(out, '}');
 }
 
 void sim_put_json_head(sim_chunk *chunk, const sim_record *record)
@@ -38,11 +40,9 @@ void sim_put_json_head(sim_chunk *chunk, const sim_record *record)
     sim_buffer_put(out, record->sim ? "\",\"sim\":" : "\"");
     if (record->sim)
         sim_buffer_number(out, (double)record->sim);
+    put_keys(out, record);
     sim_buffer_put(out, ",\"window\":");
-    if (record->type == SIM_WINDOW && !record->window)
-        sim_buffer_put(out, "{\"type\":\"MultiPolygon\",\"coordinates\":[]}");
-    else
-        put_window(chunk, record->window);
+    sim_put_record_window(chunk, record->window, record->type == SIM_WINDOW ? EMPTY_SET : "null");
     if (record->crs)
         sim_buffer_printf(out, ",\"crs\":%s", record->crs);
     sim_put_json_strings(out, ",\"version\":\"" SIM_RELEASE "\",\"history\":", &record->history);
@@ -73,7 +73,7 @@ static void put_pixels(sim_chunk *chunk, sim_image *image, sim_rows pixels)
         double *values;
         const sim_rows run = sim_pixel_run(image, pixels, &values);
         sim_buffer_put(out, run.first == 0 ? ",[" : ",");
-        sim_put_rows(chunk, run, &(sim_row_syntax){"", ',', ',', odd_cell});
+        sim_put_rows(chunk, run, &(sim_row_syntax){"", 0, ',', ',', odd_cell});
         out->size -= !out->failed;
         sim_buffer_put(out, run.first + run.count == image->size[0] ? "]" : "");
         pixels = sim_rows_slice(pixels, run.count, SIZE_MAX);
@@ -85,7 +85,7 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
     if (record->type == SIM_IMAGE)
         put_pixels(chunk, record->image, rows);
     else
-        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", ',', ']', odd_cell});
+        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", 2, ',', ']', odd_cell});
 }
 
 static void close_record(sim_chunk *chunk, const sim_record *record)

@@ -179,10 +179,9 @@ static bool check_width(const sim_reader *reader, sim_error *err)
     if (cells >= named && sim_table_filled(table) <= width)
         return true;
     const bool ended = table->next[-1] == '\n' || table->next[-1] == '\r';
-    const char *hint = cells < width             ? ended ? "" : "; is the input cut off?"
-                       : table->delimiter == ',' ? "; a cell with a comma in it needs quotes"
-                       : table->delimiter == ' ' ? "; a cell with a space in it needs quotes"
-                                                 : "";
+    const char *hint = cells >= width ? sim_table_quoting_hint(table)
+                       : ended        ? ""
+                                      : "; is the input cut off?";
     return sim_fail(err, "the row has %zu cell%s, but the %s has %zu%s", cells,
                     cells > 1 ? "s" : "", table->header.size ? "header" : "table", width, hint);
 }
@@ -280,7 +279,7 @@ static bool begin(sim_reader *reader, sim_error *err)
                                     .flat = true,
                                     .may_be_shapes = true,
                                     .may_be_bare = options->results,
-                                    .outline = options->as_window};
+                                    .outline = options->as_window || options->apart};
     sim_table *table = reader->table = SIM_NEW(sim_table, 1, err);
     if (!table)
         return false;

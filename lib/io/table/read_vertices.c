@@ -1,6 +1,5 @@
 /* Polygons in a table: a vertex in each row, or in each row a tile, as WKT. */
 #include "geom/polygon/overlay.h"
-#include "geom/record_tiles.h"
 #include "io/number/number.h"
 #include "io/readers.h"
 
@@ -153,7 +152,7 @@ static bool make_tessellation(const sim_reader *reader, const sim_record *table,
                               sim_error *err)
 {
     return (read_tiles(table, record, err) && copy_properties(table, record, err) &&
-            sim_record_repair_tiles(record, reader->options.repair, err)) ||
+            sim_reader_repair_tiles(reader, record, err)) ||
            sim_fail_within(err, "%s", reader->source.name);
 }
 

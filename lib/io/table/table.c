@@ -2,7 +2,6 @@
 
 #include "io/mark.h"
 #include "io/number/number.h"
-#include "io/readers.h"
 
 void sim_table_free(sim_table *table)
 {
@@ -21,6 +20,13 @@ void sim_table_set_delimiter(sim_table *table, char delimiter)
     table->stops['\t'] = delimiter == ' ';
     table->stops['\0'] = table->stops['\n'] = table->stops['\r'] = true;
     table->stops[(unsigned char)delimiter] = true;
+}
+
+const char *sim_table_quoting_hint(const sim_table *table)
+{
+    return table->delimiter == ','   ? "; a cell with a comma in it needs quotes"
+           : table->delimiter == ' ' ? "; a cell with a space in it needs quotes"
+                                     : "";
 }
 
 const char *sim_table_cut(const sim_table *table, const char *at, const char *end,

@@ -35,6 +35,10 @@ typedef struct sim_table {
 } sim_table;
 
 void sim_table_set_delimiter(sim_table *table, char delimiter);
+/* Frees a table that came from the heap, or nothing if it is NULL. */
+void sim_table_free(sim_table *table);
+/* What to add to the message about a row with too many cells. It may be empty. */
+const char *sim_table_quoting_hint(const sim_table *table);
 
 /* Works out the table's dialect and layout from its first rows, and consumes all before the data.
  */

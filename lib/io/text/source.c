@@ -4,6 +4,7 @@
 #include "io/number/number.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
@@ -23,8 +24,22 @@ bool sim_source_open(sim_source *source, int fd, const char *name, sim_error *er
     return start(source, 0, err);
 }
 
+bool sim_source_open_path(sim_source *source, const char *path, sim_error *err)
+{
+    if (strcmp(path, "-") == 0)
+        return sim_source_open(source, STDIN_FILENO, "standard input", err);
+    *source = (sim_source){0};
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return sim_fail(err, "%s: %s", path, strerror(errno));
+    *source = (sim_source){.name = path, .fd = fd, .owns_fd = true};
+    return start(source, 0, err);
+}
+
 void sim_source_close(sim_source *source)
 {
+    if (source->owns_fd)
+        close(source->fd);
     free(source->buffer);
     sim_buffer_free(&source->decoded);
     *source = (sim_source){0};

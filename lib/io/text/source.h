@@ -12,6 +12,7 @@ typedef struct {
 
     const char *name;
     int fd;
+    bool owns_fd;
     char *buffer;
     size_t capacity;
     size_t lines; /* that ended before the buffer */
@@ -24,6 +25,8 @@ typedef struct {
 
 /* The name is borrowed, and so is the descriptor. */
 bool sim_source_open(sim_source *source, int fd, const char *name, sim_error *err);
+/* "-" is standard input. The path is borrowed. The source must be closed even if this fails. */
+bool sim_source_open_path(sim_source *source, const char *path, sim_error *err);
 bool sim_source_of_text(sim_source *source, const char *text, size_t size, const char *name,
                         sim_error *err);
 void sim_source_close(sim_source *source);

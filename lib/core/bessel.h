@@ -6,16 +6,18 @@
 #ifndef SIM_CORE_BESSEL_H
 #define SIM_CORE_BESSEL_H
 
-enum { SIM_BESSEL_OCTAVES = 48, SIM_BESSEL_TERMS = 16, SIM_BESSEL_MOST_ORDER = 10000 };
+#include "core/chebyshev.h"
+
+enum { SIM_BESSEL_OCTAVES = 48, SIM_BESSEL_MOST_ORDER = 10000 };
 
 /* B(order, w) / Gamma(divisor), with a Chebyshev series for its logarithm on each octave of w. */
 typedef struct {
     double order, log_divisor;
-    double series[SIM_BESSEL_OCTAVES][SIM_BESSEL_TERMS];
+    sim_chebyshev_series series[SIM_BESSEL_OCTAVES];
 } sim_bessel;
 
 void sim_bessel_init(sim_bessel *bessel, double order, double divisor);
-/* The logarithm, to within about 1e-12 for a modest order. */
+/* log(B(order, w) / Gamma(divisor)), to within about 1e-12 for a modest order. */
 double sim_bessel_log(const sim_bessel *bessel, double w);
 
 #endif

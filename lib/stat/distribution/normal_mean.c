@@ -75,13 +75,13 @@ static bool weigh(const task *self, const double *node, const double *weight, si
 static bool integrate(const task *self, double from, double width, estimate *out)
 {
     const sim_chebyshev *rule = &self->rule->panel;
-    double node[SIM_NODES], weight[SIM_NODES];
-    for (int i = 0; i < SIM_NODES; i++) {
+    double node[SIM_CHEBYSHEV_NODES], weight[SIM_CHEBYSHEV_NODES];
+    for (int i = 0; i < SIM_CHEBYSHEV_NODES; i++) {
         node[i] = from + width * rule->node[i];
-        weight[i] = width * (double)rule->weight[SIM_NODES - 1][i] / sqrt(2 * SIM_PI) *
+        weight[i] = width * (double)rule->weight[SIM_CHEBYSHEV_NODES - 1][i] / sqrt(2 * SIM_PI) *
                     exp(-node[i] * node[i] / 2);
     }
-    return weigh(self, node, weight, SIM_NODES, out);
+    return weigh(self, node, weight, SIM_CHEBYSHEV_NODES, out);
 }
 
 typedef struct {

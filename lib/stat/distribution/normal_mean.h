@@ -2,8 +2,8 @@
 #ifndef SIM_STAT_DISTRIBUTION_NORMAL_MEAN_H
 #define SIM_STAT_DISTRIBUTION_NORMAL_MEAN_H
 
+#include "core/chebyshev.h"
 #include "field/field.h"
-#include "stat/distribution/chebyshev.h"
 
 enum { SIM_MAX_HERMITE_ORDER = 200 };
 

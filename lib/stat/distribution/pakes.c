@@ -10,8 +10,8 @@
  * Nothing is subtracted, so the far tails keep their digits. Every unit is cut into the same
  * panels, which crowd towards its start, where f has a singularity like (x - k)^(zeta + k - 1). The
  * table is scaled to a total of 1 at the end; until then it needs the range of a long double. */
+#include "core/chebyshev.h"
 #include "random/variates.h"
-#include "stat/distribution/chebyshev.h"
 #include "stat/distribution/distribution.h"
 
 enum { EVEN_PANELS = 16, HALVINGS = 48, MOST_PANELS = EVEN_PANELS + HALVINGS };
@@ -22,7 +22,7 @@ enum { EVEN_PANELS = 16, HALVINGS = 48, MOST_PANELS = EVEN_PANELS + HALVINGS };
 #define NEGLIGIBLE (-800)
 
 typedef struct {
-    sim_nodal density;
+    sim_node_values density;
     long double mass, below, above; /* in the panel, and on either side of it */
 } panel;
 
@@ -62,27 +62,27 @@ static double width(const pakes *self, size_t p)
 }
 
 /* Fills in panel p of the unit from k, and advances G across it. */
-static void solve_panel(const pakes *self, double k, size_t p, const sim_nodal *r, long double *g,
-                        panel *out)
+static void solve_panel(const pakes *self, double k, size_t p, const sim_node_values *r,
+                        long double *g, panel *out)
 {
     const double a = k + self->cut[p];
-    sim_nodal x, growth, integrand;
-    for (int i = 0; i < SIM_NODES; i++) {
+    sim_node_values x, growth, integrand;
+    for (int i = 0; i < SIM_CHEBYSHEV_NODES; i++) {
         const double offset = width(self, p) * self->rule.node[i];
         x.at[i] = (long double)a + offset;
         growth.at[i] = exp(self->zeta * log1p(offset / a));
         integrand.at[i] = self->zeta * r->at[i] / (growth.at[i] * x.at[i]);
     }
-    const sim_nodal integral = sim_chebyshev_integrate(&self->rule, &integrand, false);
+    const sim_node_values integral = sim_chebyshev_integrate(&self->rule, &integrand, false);
     const long double at_start = *g;
-    for (int i = 0; i < SIM_NODES; i++) {
+    for (int i = 0; i < SIM_CHEBYSHEV_NODES; i++) {
         *g = growth.at[i] * (at_start + width(self, p) * integral.at[i]);
         out->density.at[i] = self->zeta * (r->at[i] + *g) / x.at[i];
     }
 }
 
 /* Adds the unit from k, and replaces its R with the next unit's. Returns its mass. */
-static long double solve_unit(pakes *self, double k, sim_nodal *r)
+static long double solve_unit(pakes *self, double k, sim_node_values *r)
 {
     panel *unit = self->panels.at + self->panels.size;
     self->panels.size += self->cuts;
@@ -90,8 +90,8 @@ static long double solve_unit(pakes *self, double k, sim_nodal *r)
     for (size_t p = 0; p < self->cuts; p++)
         solve_panel(self, k, p, &r[p], &g, &unit[p]);
     for (size_t p = self->cuts; p-- > 0;) {
-        const sim_nodal rest = sim_chebyshev_integrate(&self->rule, &unit[p].density, true);
-        for (int i = 0; i < SIM_NODES; i++)
+        const sim_node_values rest = sim_chebyshev_integrate(&self->rule, &unit[p].density, true);
+        for (int i = 0; i < SIM_CHEBYSHEV_NODES; i++)
             r[p].at[i] = beyond + width(self, p) * rest.at[i];
         unit[p].mass = width(self, p) * rest.at[0];
         beyond += unit[p].mass;
@@ -119,9 +119,9 @@ static bool prepare(sim_distribution *distribution, sim_error *err)
     sim_chebyshev_init(&self->rule);
     choose_cuts(self);
     self->start = choose_start(self->zeta);
-    sim_nodal r[MOST_PANELS] = {0};
+    sim_node_values r[MOST_PANELS] = {0};
     for (size_t p = 0; p < self->cuts; p++)
-        for (int i = 0; i < SIM_NODES; i++)
+        for (int i = 0; i < SIM_CHEBYSHEV_NODES; i++)
             r[p].at[i] =
                 -expm1(self->zeta * log(self->cut[p] + width(self, p) * self->rule.node[i]));
     long double mass = 1, total = 1;
@@ -186,7 +186,7 @@ static double tail(const sim_distribution *distribution, double x, bool upper, s
     const place at = find(self, x);
     if (!at.panel)
         return !upper;
-    const sim_nodal part = sim_chebyshev_integrate(&self->rule, &at.panel->density, upper);
+    const sim_node_values part = sim_chebyshev_integrate(&self->rule, &at.panel->density, upper);
     return scaled(self, (upper ? at.panel->above : at.panel->below) +
                             at.width * sim_chebyshev_interpolate(&self->rule, &part, at.share));
 }

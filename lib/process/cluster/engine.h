@@ -24,12 +24,12 @@ typedef struct {
     sim_family family;
     sim_cluster cluster;
     sim_majorant offspring; /* of mu, on the window */
-    sim_majorant direct;    /* of kappa, within the margin; its window is NULL if there is none */
-    double kappa_max;       /* kappa's bound on the plane; 0 if no parent is beyond the margin */
-    double tail;            /* the probability of a displacement beyond the margin */
+    sim_majorant direct; /* of kappa within the margin; no window if no parent is drawn directly */
+    double kappa_max;    /* kappa's bound on the plane; 0 if no parent is beyond the margin */
+    double tail;         /* the probability of a displacement beyond the margin */
 
     double boost, tilt;  /* for a fixed count; see fixed_count.c. The boost multiplies mu */
-    double trial_effort; /* the work of one unconditioned replicate */
+    double trial_effort; /* the work of one replicate, or of one trial for a fixed count */
     sim_image *mu;       /* mu at each pixel, if the random intensity is wanted */
 } sim_cluster_engine;
 

@@ -60,8 +60,8 @@ static inline bool sim_cluster_rows_add_parents(sim_cluster_rows clusters, sim_r
 bool sim_cluster_rows_retain(sim_cluster_rows clusters, const bool *keep, sim_error *err);
 
 /* Thins the offspring from row `first` on, a block of them at most. They were drawn at mu's peak
- * rate, with no regard to the window. Those outside it go, and the rest stay with probability mu /
- * peak. */
+ * rate, with no regard to the window. Those outside it go, and each of the rest stays with
+ * probability mu/peak. */
 bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points, size_t first,
                         sim_error *err);
 

@@ -18,13 +18,13 @@ static bool reserve_neighbours(sim_neighbourhood *neighbours, size_t count, sim_
 
 static bool reserve_points(sim_pattern *pattern, size_t count, sim_error *err)
 {
-    const size_t crowds = pattern->gibbs->higher_order_count;
+    const size_t factors = pattern->gibbs->higher_order_count;
     return SIM_RESERVE(pattern->sites, count, err) &&
            reserve_neighbours(&pattern->from, count, err) &&
            reserve_neighbours(&pattern->to, count, err) &&
-           (!crowds || SIM_RESERVE(pattern->scratch, 4 * count, err)) &&
+           (!factors || SIM_RESERVE(pattern->scratch, 4 * count, err)) &&
            (!pattern->gibbs->counts_neighbours ||
-            SIM_RESERVE(pattern->neighbour_counts, crowds * count, err));
+            SIM_RESERVE(pattern->neighbour_counts, factors * count, err));
 }
 
 /* Points wander through every cell in time. So each gets one cache line of them at once, beside its

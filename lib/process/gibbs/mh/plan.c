@@ -1,3 +1,6 @@
+/* Planning goes in order: the types' probabilities, the domain and its boundary, each stage's
+ * majorants of the tempered trends, the start, and last the default number of steps, which grows
+ * with the starting count. */
 #include "process/gibbs/mh/plan.h"
 
 #include "process/gibbs/mh/start.h"

@@ -158,8 +158,16 @@ static void test_areas(double width, double height, bool periodic, bool lattice)
     }
 }
 
+static void test_names(void)
+{
+    sim_error err = {0};
+    CHECK(sim_cif_named("AreaInt(", 7, &err) == &sim_areaint, "a name's case matters");
+    CHECK(!sim_cif_named("AreaInt", 4, &err), "a part of a name was accepted");
+}
+
 int main(void)
 {
+    test_names();
     for (int kind = 0; kind < 4; kind++) {
         const bool periodic = kind & 1, lattice = kind & 2;
         test_changes(1.5, 30, periodic, lattice);

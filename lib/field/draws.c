@@ -1,23 +1,25 @@
-/* Random draws in expressions, with R's parameters and no count. */
+/* Random draws in expressions. Each takes the parameters of its namesake in R, without the count,
+ * in the order of the table below. */
 #include "field/operators.h"
 #include "random/variates.h"
 
 #define UNKNOWN ((double)NAN)
 
-static bool size(double value)
+static bool finite_nonnegative(double value)
 {
     return value >= 0 && value < INFINITY;
 }
 
 static double uniform(sim_rng *rng, const double *p)
 {
-    return size(p[1] - p[0]) ? sim_min(p[0] + sim_uniform_open(rng) * (p[1] - p[0]), p[1])
-                             : UNKNOWN;
+    return finite_nonnegative(p[1] - p[0])
+               ? sim_min(p[0] + sim_uniform_open(rng) * (p[1] - p[0]), p[1])
+               : UNKNOWN;
 }
 
 static double normal(sim_rng *rng, const double *p)
 {
-    return isfinite(p[0]) && size(p[1]) ? p[0] + p[1] * sim_normal(rng) : UNKNOWN;
+    return isfinite(p[0]) && finite_nonnegative(p[1]) ? p[0] + p[1] * sim_normal(rng) : UNKNOWN;
 }
 
 static double exponential(sim_rng *rng, const double *p)
@@ -25,15 +27,18 @@ static double exponential(sim_rng *rng, const double *p)
     return p[0] > 0 ? sim_exponential(rng) / p[0] : UNKNOWN;
 }
 
-/* Of the rate and the scale, one is 1. */
+/* The parameters are the shape, the rate and the scale. The parser leaves one of the last two at
+ * 1. */
 static double gamma_variate(sim_rng *rng, const double *p)
 {
-    return size(p[0]) && p[1] > 0 && size(p[2]) ? sim_gamma(rng, p[0]) * p[2] / p[1] : UNKNOWN;
+    return finite_nonnegative(p[0]) && p[1] > 0 && finite_nonnegative(p[2])
+               ? sim_gamma(rng, p[0]) * p[2] / p[1]
+               : UNKNOWN;
 }
 
 static double poisson(sim_rng *rng, const double *p)
 {
-    return size(p[0]) ? sim_poisson(rng, p[0]) : UNKNOWN;
+    return finite_nonnegative(p[0]) ? sim_poisson(rng, p[0]) : UNKNOWN;
 }
 
 static double binomial(sim_rng *rng, const double *p)
@@ -42,7 +47,7 @@ static double binomial(sim_rng *rng, const double *p)
     return valid && p[1] >= 0 && p[1] <= 1 ? sim_binomial(rng, p[0], p[1]) : UNKNOWN;
 }
 
-static double whole(sim_rng *rng, const double *p)
+static double discrete_uniform(sim_rng *rng, const double *p)
 {
     const double count = floor(p[1] - p[0]) + 1;
     return count >= 1 && count <= SIM_MAX_WHOLE
@@ -67,10 +72,11 @@ const sim_operator sim_draws[] = {
 };
 
 const sim_operator sim_draw_whole =
-    {"sample", 2, .draw = whole, .parameters = {{"x", NAN}, {"prob", 1}},
+    {"sample", 2, .draw = discrete_uniform, .parameters = {{"x", NAN}, {"prob", 1}},
      .domain = "c(...), a number from 1 up, or a rising range such as 0:5"};
 /* clang-format on */
 
+/* One of the values, with probability in proportion to its weight, by inversion. */
 static double choose(sim_rng *rng, const double *value, const double *weight, size_t choices,
                      size_t stride)
 {

@@ -1,4 +1,5 @@
-/* Running a field's program, on numbers and on intervals. */
+/* The stack machine that runs a field's postfix program: on strips of rows to evaluate it, and on
+ * intervals to bound it. */
 #include "field/field.h"
 
 #include "core/buffer.h"
@@ -53,6 +54,8 @@ static void draw_each(const sim_operator *op, sim_rng *rng, double *operands, si
     }
 }
 
+/* Each slot of the stack holds a value for every row. Returns how many rows are on missing
+ * pixels. */
 static size_t run_strip(const sim_field *field, sim_rows rows, sim_rng *rng, double *out)
 {
     double stack[SIM_FIELD_STACK];
@@ -138,7 +141,7 @@ double sim_field_at(const sim_field *field, const double *point, size_t dim, boo
 static sim_interval bound_operator(const sim_operator *op, const sim_interval *operands)
 {
     bool nan = false;
-    for (size_t i = 0; !op->lenient && i < op->arity; i++) {
+    for (size_t i = 0; !op->handles_nan && i < op->arity; i++) {
         if (sim_interval_empty(operands[i]))
             return SIM_ONLY_NAN;
         nan |= operands[i].nan;

@@ -19,8 +19,9 @@ static bool unbounded(sim_interval a)
     return isinf(a.lo) || isinf(a.hi);
 }
 
-/* For a function that is monotonic in each operand. A corner that is NaN lends nothing, as the
- * values beside it lie between those of the other corners. */
+/* The range of a function that is monotonic in each operand, from its values at the four corners. A
+ * corner that is NaN adds no number, as the values beside it lie between those of the other
+ * corners. */
 static sim_interval corners(double (*function)(double, double), sim_interval a, sim_interval b)
 {
     sim_interval range = {INFINITY, -INFINITY, false};
@@ -35,6 +36,7 @@ static double sum(double a, double b)
     return a + b;
 }
 
+/* In a bound, 0 times infinity is 0: the limit along the side where one operand is 0. */
 static double product(double a, double b)
 {
     return a == 0 || b == 0 ? 0 : a * b;
@@ -45,7 +47,7 @@ static double ratio(double a, double b)
     return a == 0 || isinf(b) ? 0 : a / b;
 }
 
-sim_interval sim_bound_rising(double (*function)(double), double start, sim_interval a)
+sim_interval sim_bound_increasing(double (*function)(double), double start, sim_interval a)
 {
     if (a.hi < start)
         return SIM_ONLY_NAN;
@@ -74,7 +76,8 @@ sim_interval sim_bound_multiply(const sim_interval *v)
     return range;
 }
 
-/* A divisor that only ends at zero is taken to approach it from within. */
+/* A divisor with zero at one end is taken to approach it from inside its interval, which fixes the
+ * sign of the infinite quotient. */
 sim_interval sim_bound_divide(const sim_interval *v)
 {
     sim_interval divisor = v[1];
@@ -100,7 +103,7 @@ sim_interval sim_bound_abs(const sim_interval *v)
 
 sim_interval sim_bound_square(const sim_interval *v)
 {
-    return sim_bound_rising(sim_square, 0, sim_bound_abs(v));
+    return sim_bound_increasing(sim_square, 0, sim_bound_abs(v));
 }
 
 sim_interval sim_bound_power(const sim_interval *v)
@@ -123,14 +126,15 @@ sim_interval sim_bound_power(const sim_interval *v)
 
 sim_interval sim_bound_modulo(const sim_interval *v)
 {
-    const sim_interval turns = sim_bound_quotient(v);
+    const sim_interval quotient = sim_bound_quotient(v);
     const double m = v[1].lo;
-    if (m == v[1].hi && isfinite(m) && turns.lo == turns.hi && isfinite(turns.lo))
-        return (sim_interval){sim_clamp(v[0].lo - turns.lo * m, sim_min(m, 0), sim_max(m, 0)),
-                              sim_clamp(v[0].hi - turns.lo * m, sim_min(m, 0), sim_max(m, 0)), 0};
+    if (m == v[1].hi && isfinite(m) && quotient.lo == quotient.hi && isfinite(quotient.lo))
+        return (sim_interval){sim_clamp(v[0].lo - quotient.lo * m, sim_min(m, 0), sim_max(m, 0)),
+                              sim_clamp(v[0].hi - quotient.lo * m, sim_min(m, 0), sim_max(m, 0)),
+                              0};
     return (sim_interval){sim_min(v[1].lo, 0), sim_max(v[1].hi, 0),
                           holds_zero(v[1]) || unbounded(v[0]) || unbounded(v[1]) ||
-                              unbounded(turns)};
+                              unbounded(quotient)};
 }
 
 sim_interval sim_bound_min(const sim_interval *v)
@@ -143,12 +147,13 @@ sim_interval sim_bound_max(const sim_interval *v)
     return corners(sim_max, v[0], v[1]);
 }
 
-static sim_interval truth(bool always, bool ever)
+/* The range of a condition, as 0 or 1, given whether it always holds and whether it ever does. */
+static sim_interval logical_range(bool always, bool ever)
 {
     return (sim_interval){always, ever, false};
 }
 
-sim_interval sim_bound_truth(const sim_interval *v)
+sim_interval sim_bound_is_na(const sim_interval *v)
 {
     (void)v;
     return (sim_interval){0, 1, false};
@@ -156,12 +161,12 @@ sim_interval sim_bound_truth(const sim_interval *v)
 
 sim_interval sim_bound_less(const sim_interval *v)
 {
-    return truth(v[0].hi < v[1].lo, v[0].lo < v[1].hi);
+    return logical_range(v[0].hi < v[1].lo, v[0].lo < v[1].hi);
 }
 
 sim_interval sim_bound_at_most(const sim_interval *v)
 {
-    return truth(v[0].hi <= v[1].lo, v[0].lo <= v[1].hi);
+    return logical_range(v[0].hi <= v[1].lo, v[0].lo <= v[1].hi);
 }
 
 sim_interval sim_bound_greater(const sim_interval *v)
@@ -176,8 +181,8 @@ sim_interval sim_bound_at_least(const sim_interval *v)
 
 sim_interval sim_bound_equal(const sim_interval *v)
 {
-    return truth(v[0].lo == v[1].hi && v[0].hi == v[1].lo,
-                 v[0].lo <= v[1].hi && v[1].lo <= v[0].hi);
+    return logical_range(v[0].lo == v[1].hi && v[0].hi == v[1].lo,
+                         v[0].lo <= v[1].hi && v[1].lo <= v[0].hi);
 }
 
 sim_interval sim_bound_unequal(const sim_interval *v)
@@ -193,7 +198,7 @@ static bool may_be_true(sim_interval a)
 
 sim_interval sim_bound_not(const sim_interval *v)
 {
-    return truth(!may_be_true(*v), holds_zero(*v));
+    return logical_range(!may_be_true(*v), holds_zero(*v));
 }
 
 sim_interval sim_bound_and(const sim_interval *v)
@@ -217,38 +222,41 @@ sim_interval sim_bound_ifelse(const sim_interval *v)
 }
 
 /* Whether the interval may hold phase + k period, for some whole k. */
-static bool meets(sim_interval a, double phase, double period)
+static bool holds_phase(sim_interval a, double phase, double period)
 {
-    const double blur = 1e-15 * (fabs(a.lo) + fabs(a.hi) + period);
-    return floor((a.hi + blur - phase) / period) >= (a.lo - blur - phase) / period;
+    const double round_off = 1e-15 * (fabs(a.lo) + fabs(a.hi) + period);
+    return floor((a.hi + round_off - phase) / period) >= (a.lo - round_off - phase) / period;
 }
 
-static sim_interval wave(double (*function)(double), double crest, sim_interval a)
+/* The range of sin or cos, which is 1 at the phase `peak`. */
+static sim_interval bound_sinusoid(double (*function)(double), double peak, sim_interval a)
 {
     if (unbounded(a))
         return (sim_interval){-1, 1, true};
     const double p = function(a.lo), q = function(a.hi);
-    return (sim_interval){meets(a, crest + SIM_PI, 2 * SIM_PI) ? -1 : sim_min(p, q),
-                          meets(a, crest, 2 * SIM_PI) ? 1 : sim_max(p, q), false};
+    return (sim_interval){holds_phase(a, peak + SIM_PI, 2 * SIM_PI) ? -1 : sim_min(p, q),
+                          holds_phase(a, peak, 2 * SIM_PI) ? 1 : sim_max(p, q), false};
 }
 
 sim_interval sim_bound_sin(const sim_interval *v)
 {
-    return wave(sin, SIM_PI / 2, *v);
+    return bound_sinusoid(sin, SIM_PI / 2, *v);
 }
 
 sim_interval sim_bound_cos(const sim_interval *v)
 {
-    return wave(cos, 0, *v);
+    return bound_sinusoid(cos, 0, *v);
 }
 
 sim_interval sim_bound_tan(const sim_interval *v)
 {
-    return unbounded(*v) || meets(*v, SIM_PI / 2, SIM_PI) ? ANYTHING
-                                                          : sim_bound_rising(tan, -INFINITY, *v);
+    return unbounded(*v) || holds_phase(*v, SIM_PI / 2, SIM_PI)
+               ? ANYTHING
+               : sim_bound_increasing(tan, -INFINITY, *v);
 }
 
-/* A box that avoids the cut along the negative x axis is seen between two of its corners. */
+/* Over a box that avoids the branch cut along the negative x axis, the angle is least and greatest
+ * at corners. */
 sim_interval sim_bound_atan2(const sim_interval *v)
 {
     return holds_zero(v[0]) && v[1].lo <= 0 ? (sim_interval){-SIM_PI, SIM_PI, false}
@@ -262,9 +270,10 @@ sim_interval sim_bound_dnorm(const sim_interval *v)
     const sim_interval offset = sim_bound_subtract(v), sd = {sim_max(v[2].lo, 0), v[2].hi, false};
     if (sim_interval_empty(offset))
         return SIM_ONLY_NAN;
-    const sim_interval gap = sim_bound_abs(&offset);
-    const double near = ratio(gap.lo, sd.hi), far = ratio(gap.hi, sd.lo), root = sqrt(2 * SIM_PI);
-    return (sim_interval){sim_max(exp(-far * far / 2) / (sd.hi * root), 0),
-                          sim_min(exp(-near * near / 2) / (sd.lo * root), INFINITY),
-                          offset.nan || v[2].lo <= 0 || (unbounded(gap) && unbounded(sd))};
+    const sim_interval distance = sim_bound_abs(&offset);
+    const double least_z = ratio(distance.lo, sd.hi), most_z = ratio(distance.hi, sd.lo),
+                 root = sqrt(2 * SIM_PI);
+    return (sim_interval){sim_max(exp(-most_z * most_z / 2) / (sd.hi * root), 0),
+                          sim_min(exp(-least_z * least_z / 2) / (sd.lo * root), INFINITY),
+                          offset.nan || v[2].lo <= 0 || (unbounded(distance) && unbounded(sd))};
 }

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 typedef struct {
-    double lo, hi; /* of the values that are numbers; they cross if none is */
+    double lo, hi; /* bounds on the values other than NaN; lo > hi if there are none */
     bool nan;      /* some value may be NaN */
 } sim_interval;
 
@@ -23,10 +23,11 @@ static inline bool sim_interval_empty(sim_interval a)
     return a.lo > a.hi;
 }
 
+/* The smallest interval that holds both. */
 sim_interval sim_interval_hull(sim_interval a, sim_interval b);
 
-/* The range of an operator over its operands. Unless the operator is lenient, none of them is
- * empty, and the caller passes on their NaNs. */
+/* The range of an operator, given the ranges of its operands. Unless the operator has
+ * `handles_nan`, none of them is empty, and the caller adds their NaNs to the result. */
 typedef sim_interval sim_bounder(const sim_interval *operand);
 
 sim_bounder sim_bound_add, sim_bound_subtract, sim_bound_multiply, sim_bound_divide;
@@ -34,10 +35,10 @@ sim_bounder sim_bound_negate, sim_bound_power, sim_bound_square, sim_bound_modul
 sim_bounder sim_bound_quotient, sim_bound_abs, sim_bound_min, sim_bound_max;
 sim_bounder sim_bound_less, sim_bound_at_most, sim_bound_greater, sim_bound_at_least;
 sim_bounder sim_bound_equal, sim_bound_unequal, sim_bound_not, sim_bound_and, sim_bound_or;
-sim_bounder sim_bound_ifelse, sim_bound_truth;
+sim_bounder sim_bound_ifelse, sim_bound_is_na;
 sim_bounder sim_bound_sin, sim_bound_cos, sim_bound_tan, sim_bound_atan2, sim_bound_dnorm;
 
-/* For a function that rises, and is defined from `start` on. */
-sim_interval sim_bound_rising(double (*function)(double), double start, sim_interval a);
+/* The range over `a` of a non-decreasing function that is NaN below `start`. */
+sim_interval sim_bound_increasing(double (*function)(double), double start, sim_interval a);
 
 #endif

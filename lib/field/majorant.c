@@ -1,41 +1,44 @@
-/* Building an envelope. It starts from the patches' trapezoids, and in each round halves those that
- * waste the most. Pieces that may hide a fault are halved too, and every piece is probed at one
- * point, so that a bad intensity is refused whether or not a proposal would have met it. */
+/* Building a majorant, by adaptive bisection. It starts from the patches' trapezoids, and in each
+ * round halves those that waste the most: whose measure times the gap between their upper and lower
+ * bounds is largest. Pieces that may hide an invalid value (negative, NaN or over the limit) are
+ * halved too, and every piece is probed at one point, so that a bad intensity is refused whether or
+ * not a proposal would have met it. */
 #include "field/majorant.h"
 
+/* The budget: limits on the rounds of bisection, and on the numbers of splits. */
 enum {
     MOST_ROUNDS = 400,
-    FAULT_SPLITS = 1 << 12,     /* spent looking for faults */
-    UNBOUNDED_SPLITS = 1 << 15, /* and for a finite bound */
-    EASY_SPLITS = 1 << 11,      /* after which a looser fit will do */
+    SEARCH_SPLITS = 1 << 12,    /* in search of invalid values */
+    UNBOUNDED_SPLITS = 1 << 15, /* in search of a finite bound */
+    EASY_SPLITS = 1 << 11,      /* after so many, an acceptance rate of 0.4 will do */
     MOST_SPLITS = 1 << 19,
-    FEW_PEERS = 8,         /* more than this share those allowances, */
-    LEAST_SPLITS = 1 << 8, /* though each has enough to find a single pixel */
+    FULL_BUDGETS = 8,      /* more majorants than this divide the budget among them */
+    LEAST_SPLITS = 1 << 8, /* a majorant's least budget: enough to find a single pixel */
 };
 
 typedef struct {
     double measure;
-    double floor, ceiling, probe; /* all stretched */
-    double peak;
+    double floor, ceiling, probe; /* bounds and one value of the intensity, times the Jacobian */
+    double peak;                  /* the upper bound without the Jacobian */
     uint32_t patch;
-    int16_t axis; /* to split along, or -1 if it is too small */
-    bool doubtful, gaps;
-} survey;
+    int16_t axis;              /* to split along, or -1 if the piece is too small */
+    bool may_be_invalid, gaps; /* whether it may hold invalid values, and missing pixels */
+} piece_summary;
 
 typedef struct {
     double value, point[SIM_MAX_DIM];
     uint32_t patch;
-} sighting;
+} probed_value;
 
 typedef struct {
     sim_majorant *envelope;
-    size_t dim, stride; /* of the ranges */
-    double share;       /* of the allowances */
-    SIM_VECTOR(survey) surveys;
-    size_t splits, fault_splits;
-    double highest;
-    sighting lowest;
-    bool gap_seen;
+    size_t dim, stride; /* `stride` is how many of the majorant's `ranges` a piece has */
+    double share;       /* this majorant's share of the budget */
+    SIM_VECTOR(piece_summary) summaries;
+    size_t splits, search_splits;
+    double highest; /* the largest value that a probe has found */
+    probed_value lowest;
+    bool gap_seen; /* a probe has met a missing pixel */
     sim_error *err;
 } builder;
 
@@ -59,7 +62,7 @@ bool sim_patch_blame(const sim_patch *patch, sim_error *err)
     return patch->name && sim_fail_within(err, "%s", patch->name);
 }
 
-static void piece_bounds(const builder *self, size_t i, double *lo, double *hi)
+static void piece_box(const builder *self, size_t i, double *lo, double *hi)
 {
     sim_trapezoid_bounds(&self->envelope->pieces.at[i], lo, hi);
     for (size_t axis = 0; axis < self->dim; axis++) {
@@ -72,7 +75,8 @@ static void piece_bounds(const builder *self, size_t i, double *lo, double *hi)
     }
 }
 
-/* The longest side, as a share of the window's, among those that the field depends on. */
+/* The axis of the box's longest side, as a share of the window's, among those that the field
+ * depends on. Returns -1 if none is long enough to halve. */
 static int16_t axis_to_split(const builder *self, const sim_field *field, const double *lo,
                              const double *hi)
 {
@@ -91,11 +95,12 @@ static int16_t axis_to_split(const builder *self, const sim_field *field, const 
     return best;
 }
 
-/* The probe is off centre, where a formula is less likely to have a removable singularity. */
+/* Evaluates the intensity at one point of piece i, and fails if the value is invalid. The point is
+ * off centre, where a formula is less likely to have a removable singularity. */
 static bool probe(builder *self, size_t i, const double *lo, const double *hi)
 {
     const sim_majorant *envelope = self->envelope;
-    survey *s = &self->surveys.at[i];
+    piece_summary *s = &self->summaries.at[i];
     const sim_patch *patch = &envelope->patches[s->patch];
     const sim_trapezoid line = sim_trapezoid_band(&envelope->pieces.at[i], 0.5137, 1);
     double point[SIM_MAX_DIM];
@@ -112,8 +117,8 @@ static bool probe(builder *self, size_t i, const double *lo, const double *hi)
     s->probe = value * sim_ground_stretch(&envelope->ground, &line, line.y);
     self->gap_seen |= gap && (envelope->ground.linear || line.height > envelope->window->slack);
     self->highest = sim_max(value, self->highest);
-    if (value < self->lowest.value) { /* judged later, beside the highest */
-        self->lowest = (sighting){value, .patch = s->patch};
+    if (value < self->lowest.value) { /* whether it is round-off depends on the highest */
+        self->lowest = (probed_value){value, .patch = s->patch};
         memcpy(self->lowest.point, point, self->dim * sizeof *point);
     }
     return value < 0 ||
@@ -121,14 +126,15 @@ static bool probe(builder *self, size_t i, const double *lo, const double *hi)
            sim_patch_blame(patch, self->err);
 }
 
-static bool take_survey(builder *self, size_t i, uint32_t patch)
+/* Bounds and probes the intensity on piece i. */
+static bool summarise_piece(builder *self, size_t i, uint32_t patch)
 {
     const sim_ground *ground = &self->envelope->ground;
     const sim_trapezoid *piece = &self->envelope->pieces.at[i];
     const sim_intensity *intensity = &self->envelope->patches[patch].intensity;
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
-    piece_bounds(self, i, lo, hi);
-    survey *s = &self->surveys.at[i];
+    piece_box(self, i, lo, hi);
+    piece_summary *s = &self->summaries.at[i];
     const sim_interval range = sim_field_bound(intensity->field, self->dim, lo, hi, &s->gaps);
     const double limit = intensity->limit > 0 ? intensity->limit : INFINITY;
     s->patch = patch;
@@ -139,7 +145,7 @@ static bool take_survey(builder *self, size_t i, uint32_t patch)
     s->ceiling = s->peak * sim_ground_stretch(ground, piece, sim_least_polar(lo[1], hi[1]));
     s->floor = sim_clamp(range.lo, 0, s->peak) *
                sim_ground_stretch(ground, piece, sim_most_polar(lo[1], hi[1]));
-    s->doubtful = range.nan || range.lo < 0 || range.hi > limit;
+    s->may_be_invalid = range.nan || range.lo < 0 || range.hi > limit;
     s->axis = axis_to_split(self, intensity->field, lo, hi);
     return probe(self, i, lo, hi);
 }
@@ -149,14 +155,15 @@ static bool reserve(builder *self, size_t count)
     sim_majorant *envelope = self->envelope;
     if (!SIM_RESERVE(envelope->pieces, count, self->err) ||
         !SIM_RESERVE(envelope->ranges, count * self->stride + 1, self->err) ||
-        !SIM_RESERVE(self->surveys, count, self->err))
+        !SIM_RESERVE(self->summaries, count, self->err))
         return false;
-    envelope->pieces.size = self->surveys.size = count;
+    envelope->pieces.size = self->summaries.size = count;
     return true;
 }
 
-/* Cuts along the edge of pixels that is nearest the middle, if one crosses from side to side. A
- * piece can then come to lie within one pixel, where the bound is exact. */
+/* If the field has an image, cuts the trapezoid along the edge of pixels that is nearest its
+ * middle, and returns whether one crosses from side to side. A piece can then come to lie within
+ * one pixel, where the bound is exact. */
 static bool split_by_pixels(const sim_field *field, const sim_trapezoid *t, int axis,
                             sim_trapezoid *halves)
 {
@@ -184,15 +191,15 @@ static bool split_by_pixels(const sim_field *field, const sim_trapezoid *t, int 
 
 static bool split(builder *self, size_t i)
 {
-    const size_t fresh = self->surveys.size;
-    if (!reserve(self, fresh + 1))
+    const size_t added = self->summaries.size;
+    if (!reserve(self, added + 1))
         return false;
     sim_trapezoid *pieces = self->envelope->pieces.at, halves[] = {pieces[i], pieces[i]};
     double *first = self->envelope->ranges.at + i * self->stride;
     double *second =
-        memcpy(first + (fresh - i) * self->stride, first, self->stride * sizeof *first);
-    const int axis = self->surveys.at[i].axis;
-    const uint32_t patch = self->surveys.at[i].patch;
+        memcpy(first + (added - i) * self->stride, first, self->stride * sizeof *first);
+    const int axis = self->summaries.at[i].axis;
+    const uint32_t patch = self->summaries.at[i].patch;
     if (axis < 2) {
         const sim_field *field = self->envelope->patches[patch].intensity.field;
         if (!split_by_pixels(field, &pieces[i], axis, halves))
@@ -202,18 +209,20 @@ static bool split(builder *self, size_t i)
         first[at + 1] = second[at] = (first[at] + first[at + 1]) / 2;
     }
     pieces[i] = halves[0];
-    pieces[fresh] = halves[1];
+    pieces[added] = halves[1];
     self->splits++;
-    return take_survey(self, i, patch) && take_survey(self, fresh, patch);
+    return summarise_piece(self, i, patch) && summarise_piece(self, added, patch);
 }
 
-/* Sums the pieces. Returns the waste above which one is worth splitting. */
-static double take_stock(builder *self)
+/* Updates the majorant's mass, estimate and peak. Returns the waste above which a piece is worth
+ * splitting, which is infinite once the fit is close enough or the budget is spent. */
+static double update_totals(builder *self)
 {
     sim_majorant *envelope = self->envelope;
     double floor = 0;
     envelope->mass = envelope->estimate = envelope->peak = 0;
-    for (const survey *s = self->surveys.at; s < self->surveys.at + self->surveys.size; s++) {
+    for (const piece_summary *s = self->summaries.at; s < self->summaries.at + self->summaries.size;
+         s++) {
         floor += s->measure * s->floor;
         envelope->mass += s->measure > 0 ? s->measure * s->ceiling : 0;
         envelope->estimate += s->measure * sim_clamp(s->probe, s->floor, s->ceiling);
@@ -223,26 +232,26 @@ static double take_stock(builder *self)
         return self->splits < UNBOUNDED_SPLITS ? 1e300 : INFINITY;
     const bool tight = floor >= 0.9 * envelope->mass;
     const double splits = (double)self->splits;
-    const bool fair =
+    const bool acceptable =
         splits > self->share * EASY_SPLITS && envelope->estimate >= 0.4 * envelope->mass;
-    return tight || fair || splits > sim_max(self->share * MOST_SPLITS, LEAST_SPLITS)
+    return tight || acceptable || splits > sim_max(self->share * MOST_SPLITS, LEAST_SPLITS)
                ? INFINITY
-               : 0.9 * (envelope->mass - floor) / (double)self->surveys.size;
+               : 0.9 * (envelope->mass - floor) / (double)self->summaries.size;
 }
 
 static bool refine(builder *self)
 {
     for (int round = 0;; round++) {
-        const double threshold = take_stock(self);
-        const size_t count = self->surveys.size, before = self->splits;
+        const double threshold = update_totals(self);
+        const size_t count = self->summaries.size, before = self->splits;
         for (size_t i = 0; round < MOST_ROUNDS && i < count; i++) {
-            const survey s = self->surveys.at[i];
+            const piece_summary s = self->summaries.at[i];
             const bool wasteful = s.measure * (s.ceiling - s.floor) > threshold;
-            const bool suspect = (s.doubtful || (s.gaps && !self->gap_seen)) &&
-                                 (double)self->fault_splits < self->share * FAULT_SPLITS;
+            const bool suspect = (s.may_be_invalid || (s.gaps && !self->gap_seen)) &&
+                                 (double)self->search_splits < self->share * SEARCH_SPLITS;
             if (s.axis < 0 || !(wasteful || suspect))
                 continue;
-            self->fault_splits += !wasteful;
+            self->search_splits += !wasteful;
             if (!split(self, i))
                 return false;
         }
@@ -267,7 +276,7 @@ static bool begin(builder *self, size_t patches)
                 *range++ = envelope->window->lo[axis];
                 *range++ = envelope->window->hi[axis];
             }
-            if (!take_survey(self, i, (uint32_t)p))
+            if (!summarise_piece(self, i, (uint32_t)p))
                 return false;
         }
     return true;
@@ -276,10 +285,10 @@ static bool begin(builder *self, size_t patches)
 static bool refuse_unbounded(const builder *self)
 {
     size_t worst = 0;
-    for (size_t i = 0; i < self->surveys.size; i++)
-        worst = self->surveys.at[i].ceiling > self->surveys.at[worst].ceiling ? i : worst;
+    for (size_t i = 0; i < self->summaries.size; i++)
+        worst = self->summaries.at[i].ceiling > self->summaries.at[worst].ceiling ? i : worst;
     const sim_trapezoid *piece = &self->envelope->pieces.at[worst];
-    const sim_patch *patch = &self->envelope->patches[self->surveys.at[worst].patch];
+    const sim_patch *patch = &self->envelope->patches[self->summaries.at[worst].patch];
     const sim_intensity *intensity = &patch->intensity;
     sim_fail(self->err, "%s has no finite bound that can be proved near (%.6g, %.6g)",
              intensity->field->name, piece->x, piece->y);
@@ -291,17 +300,18 @@ static bool refuse_unbounded(const builder *self)
     return sim_patch_blame(patch, self->err);
 }
 
-/* Where there may be a fault the floor is 0, so that every proposal there is checked. */
-static bool lay_treads(const builder *self)
+/* Stores each piece's bounds, and the alias table that picks pieces. Where the intensity may be
+ * invalid the lower bound is 0, so that every proposal there is checked. */
+static bool store_bounds(const builder *self)
 {
     sim_majorant *envelope = self->envelope;
-    const size_t count = self->surveys.size;
+    const size_t count = self->summaries.size;
     envelope->treads = SIM_NEW(sim_tread, count, self->err);
     double *masses = envelope->treads ? SIM_NEW(double, count, self->err) : NULL;
     for (size_t i = 0; masses && i < count; i++) {
-        const survey *s = &self->surveys.at[i];
+        const piece_summary *s = &self->summaries.at[i];
         envelope->treads[i] =
-            (sim_tread){s->doubtful ? 0 : s->floor, s->ceiling, &envelope->patches[s->patch]};
+            (sim_tread){s->may_be_invalid ? 0 : s->floor, s->ceiling, &envelope->patches[s->patch]};
         masses[i] = sim_max(s->measure * s->ceiling, 0);
     }
     const bool ok = masses && sim_alias_init(&envelope->by_mass, masses, count, self->err);
@@ -321,10 +331,11 @@ static bool finish(const builder *self)
     if (self->gap_seen)
         sim_warn(self->err, "%s has missing pixels in the window, and counts as zero there",
                  envelope->intensity.field->name);
-    return lay_treads(self);
+    return store_bounds(self);
 }
 
-static bool level(sim_majorant *envelope, sim_error *err)
+/* A constant intensity is its own majorant. */
+static bool init_uniform(sim_majorant *envelope, sim_error *err)
 {
     envelope->mass = envelope->estimate = envelope->peak * envelope->window->area;
     if (sim_intensity_check(&envelope->intensity, envelope->peak, 0, NULL, 0, err))
@@ -345,14 +356,14 @@ bool sim_majorant_cover(sim_majorant *envelope, sim_ground ground, const sim_pat
                         !ground.tagged &&
                         sim_field_constant(patches->intensity.field, &envelope->peak);
     if (envelope->uniform)
-        return level(envelope, err);
+        return init_uniform(envelope, err);
     if (!(envelope->patches = SIM_NEW(sim_patch, count, err)))
         return false;
     memcpy(envelope->patches, patches, count * sizeof *patches);
-    const double share = FEW_PEERS / sim_max((double)ground.peers, FEW_PEERS);
+    const double share = FULL_BUDGETS / sim_max((double)ground.peers, FULL_BUDGETS);
     builder self = {envelope, window->dim, 2 * (window->dim - 2), share, .err = err};
     const bool ok = begin(&self, count) && refine(&self) && finish(&self);
-    free(self.surveys.at);
+    free(self.summaries.at);
     return ok;
 }
 

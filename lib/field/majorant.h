@@ -1,5 +1,7 @@
-/* A step function that is proved to lie above an intensity, all over a window. Points are proposed
- * under it and thinned, so no spike is missed and few proposals are wasted. */
+/* A majorant is a step function that is proved, by interval arithmetic, to lie above an intensity
+ * all over a window. Points are proposed under it and thinned, so no spike is missed and few
+ * proposals are wasted. Its steps, the pieces, are trapezoids, times a range on each further
+ * axis. */
 #ifndef SIM_FIELD_MAJORANT_H
 #define SIM_FIELD_MAJORANT_H
 
@@ -10,29 +12,29 @@
 /* A field that may not be negative, with the user's own bound on it. */
 typedef struct {
     sim_field *field;
-    double limit;           /* 0 if there is none */
-    const char *limit_name; /* the parameter that gives one, such as "lmax"; or NULL */
+    double limit;           /* the user's upper bound, or 0 if there is none */
+    const char *limit_name; /* the parameter that sets `limit`, such as "lmax"; or NULL */
 } sim_intensity;
 
 /* A region with an intensity of its own, such as a tile. Patches may overlap, as types do. */
 typedef struct {
     sim_intensity intensity;     /* borrowed */
-    const sim_trapezoid *pieces; /* needed only while the envelope is made */
-    size_t size;
-    double tag;
+    const sim_trapezoid *pieces; /* the region; needed only while the majorant is built */
+    size_t size;                 /* the number of pieces */
+    double tag;       /* identifies the patch in its points' rows, if the space is `tagged` */
     const char *name; /* borrowed, for messages; or NULL */
 } sim_patch;
 
-/* What patches lie on, and how it is measured. */
+/* The space that patches lie in, and the measure that their intensities refer to. */
 typedef struct {
-    sim_window *window; /* holds them all */
+    sim_window *window; /* holds all the patches */
     bool linear;        /* the pieces have no width, and count by their length */
     bool spherical;     /* x and y are longitude and latitude, and lengths are in kilometres */
     bool tagged;        /* a point gets its patch's tag, in the column after the coordinates */
-    size_t peers;       /* envelopes that share the time and memory for a close fit */
+    size_t peers;       /* how many majorants share one budget of time and memory */
 } sim_ground;
 
-/* On one piece, the intensity times the stretch lies between these. */
+/* Bounds on the intensity times the Jacobian, over one piece. */
 typedef struct {
     double floor, ceiling;
     const sim_patch *patch;
@@ -41,20 +43,21 @@ typedef struct {
 typedef struct {
     sim_intensity intensity; /* the first patch's */
     sim_window *window;
-    double mass;     /* the envelope's integral: the mean number of proposals */
-    double estimate; /* of the intensity's own; exact if uniform, else within some percent */
-    double peak;     /* a bound on the intensity */
-    bool uniform;
+    double mass;     /* the majorant's integral: the mean number of proposals */
+    double estimate; /* of the intensity's integral; exact if uniform, else within some percent */
+    double peak;     /* an upper bound on the intensity over the whole window */
+    bool uniform;    /* the intensity is one constant all over the window, so there are no pieces */
 
     sim_ground ground;
     sim_patch *patches;
     SIM_VECTOR(double) ranges; /* lo and hi on each further axis, by piece */
-    sim_tread *treads;
-    sim_alias by_mass;
+    sim_tread *treads;         /* by piece */
+    sim_alias by_mass;         /* picks a piece in proportion to the majorant's integral over it */
     sim_trapezoids pieces;
 } sim_majorant;
 
-/* The ground's measure to a unit of the coordinates' own, on a piece at height y. */
+/* The Jacobian at ordinate y on a piece: the space's length or area for each unit of that in the
+ * coordinates. It is 1 except on the sphere. */
 static inline double sim_ground_stretch(const sim_ground *ground, const sim_trapezoid *piece,
                                         double y)
 {
@@ -63,17 +66,17 @@ static inline double sim_ground_stretch(const sim_ground *ground, const sim_trap
                               : sim_sphere_area_scale(y);
 }
 
-/* A piece's length, area or base, in the coordinates' own units. */
+/* A piece's length, or its area in x and y, in the coordinates' own units. */
 static inline double sim_ground_measure(const sim_ground *ground, const sim_trapezoid *piece)
 {
     return ground->linear ? hypot(piece->slide, piece->height) : sim_trapezoid_area(piece);
 }
 
-/* Fails if the intensity has no provable bound, or is found to be negative, NaN or over its limit.
- * The envelope must be freed either way. */
+/* Builds the majorant of an intensity over a window. Fails if the intensity has no provable bound,
+ * or is found to be negative, NaN or over its limit. The majorant must be freed either way. */
 bool sim_majorant_init(sim_majorant *envelope, sim_intensity intensity, sim_window *window,
                        sim_error *err);
-/* The same, over the sum of any number of patches. */
+/* As sim_majorant_init, for the sum of the intensities of any number of patches. */
 bool sim_majorant_cover(sim_majorant *envelope, sim_ground ground, const sim_patch *patches,
                         size_t count, sim_error *err);
 void sim_majorant_free(sim_majorant *envelope);
@@ -84,26 +87,30 @@ void sim_majorant_free(sim_majorant *envelope);
 bool sim_majorant_propose(const sim_majorant *envelope, sim_rng *rng, size_t count, sim_block *out,
                           sim_error *err);
 
-/* Appends exactly `count` such points. Fails if the intensity is zero everywhere, or so nearly that
- * hardly any proposal survives. */
+/* Appends exactly `count` independent points, with a density in proportion to the intensity. Fails
+ * if the intensity is zero everywhere, or so nearly that hardly any proposal survives. */
 bool sim_majorant_sample(const sim_majorant *envelope, sim_rng *rng, size_t count, sim_block *out,
                          sim_error *err);
 
-/* Appends that many, or fewer once it has spent the allowance of proposals. The mass is not 0. */
+/* As sim_majorant_sample, but it stops short, without failing, after `allowance` proposals. The
+ * majorant's mass must not be 0. */
 bool sim_majorant_attempt(const sim_majorant *envelope, sim_rng *rng, size_t count,
                           double allowance, sim_block *out, sim_error *err);
-/* Appends a block or less, in which row i is from envelopes[which[i]]; or nothing, if the allowance
- * runs out, and then which[0] is one that fell short. The envelopes share a tagged ground. */
+/* Appends `count` points, at most SIM_BLOCK_ROWS, of which the i-th is from majorants[which[i]]. If
+ * `allowance` proposals are not enough it appends none, and which[0] is then a majorant that fell
+ * short. `which` is overwritten either way. The majorants must share a tagged space. */
 bool sim_majorants_attempt(const sim_majorant *envelopes, uint32_t *which, sim_rng *rng,
                            size_t count, double allowance, sim_block *out, sim_error *err);
 
-/* Names the patch in a failure that is being passed up. It is false. */
+/* Puts the patch's name before the error's message. Returns false. */
 bool sim_patch_blame(const sim_patch *patch, sim_error *err);
 
-/* Fails if the value cannot be the intensity's at that point. `peak` is the scale of round-off. */
+/* Fails if the intensity's value at the point is negative, not finite or over its limit. Negative
+ * values that are round-off beside `peak`, the intensity's largest, pass. */
 bool sim_intensity_check(const sim_intensity *intensity, double value, double peak,
                          const double *point, size_t dim, sim_error *err);
 
+/* The test that sim_intensity_check makes, without the message. */
 static inline bool sim_intensity_allows(const sim_intensity *intensity, double value, double peak)
 {
     return value >= -SIM_ROUND_OFF * peak && value < INFINITY &&

@@ -1,11 +1,13 @@
-/* Meanings are R's. In particular NaN is "not known": it spreads through comparisons, yet
- * FALSE & NaN is FALSE. */
+/* The operators have their meanings in R. In particular NaN is R's NA, "not known": it spreads
+ * through comparisons, yet FALSE & NaN is FALSE. */
 #include "field/operators.h"
 
 #include "core/cell.h"
 
 #define UNKNOWN ((double)NAN)
 
+/* APPLY_n defines the `apply` of an operator with n operands, whose value is a formula in a, b and
+ * c. */
 #define APPLY_1(name, value)                                \
     static void apply_##name(double *operand, size_t count) \
     {                                                       \
@@ -33,15 +35,18 @@
         }                                                                                    \
     }
 
-#define KNOWN(name, value) APPLY_2(name, isnan(a) || isnan(b) ? UNKNOWN : (double)(value))
+/* A binary operator that is NaN if either operand is, though C's formula need not be. */
+#define APPLY_2_STRICT(name, value) APPLY_2(name, isnan(a) || isnan(b) ? UNKNOWN : (double)(value))
 
-#define RISING(name, start)                                 \
+/* A non-decreasing function of the C library, defined from `start` on, with its bound. */
+#define INCREASING(name, start)                             \
     APPLY_1(name, name(a))                                  \
     static sim_interval bound_##name(const sim_interval *v) \
     {                                                       \
-        return sim_bound_rising(name, start, *v);           \
+        return sim_bound_increasing(name, start, *v);       \
     }
 
+/* R's %%, which has the sign of m. The clamp keeps round-off within the bound. */
 static double modulo(double a, double m)
 {
     const double rest = a - floor(a / m) * m;
@@ -70,37 +75,37 @@ APPLY_2(multiply, a * b)
 APPLY_2(divide, a / b)
 APPLY_2(quotient, floor(a / b))
 APPLY_2(modulo, modulo(a, b))
-KNOWN(power, pow(a, b))
+APPLY_2_STRICT(power, pow(a, b))
 APPLY_1(negate, -a)
 APPLY_1(square, a * a)
-KNOWN(less, a < b)
-KNOWN(at_most, a <= b)
-KNOWN(greater, a > b)
-KNOWN(at_least, a >= b)
+APPLY_2_STRICT(less, a < b)
+APPLY_2_STRICT(at_most, a <= b)
+APPLY_2_STRICT(greater, a > b)
+APPLY_2_STRICT(at_least, a >= b)
 APPLY_2(equal, equal(a, b))
 APPLY_2(unequal, 1 - equal(a, b))
 APPLY_1(not, isnan(a) ? UNKNOWN : a == 0)
 APPLY_2(and, a == 0 || b == 0 ? 0 : isnan(a) || isnan(b) ? UNKNOWN : 1)
 APPLY_2(or, fabs(a) > 0 || fabs(b) > 0 ? 1 : isnan(a) || isnan(b) ? UNKNOWN : 0)
 APPLY_3(ifelse, isnan(a) ? UNKNOWN : a != 0 ? b : c)
-APPLY_1(truth, sim_cell_missing(a))
-KNOWN(min, sim_min(a, b))
-KNOWN(max, sim_max(a, b))
+APPLY_1(is_na, sim_cell_missing(a))
+APPLY_2_STRICT(min, sim_min(a, b))
+APPLY_2_STRICT(max, sim_max(a, b))
 APPLY_1(abs, fabs(a))
 APPLY_1(sin, sin(a))
 APPLY_1(cos, cos(a))
 APPLY_1(tan, tan(a))
 APPLY_2(atan2, atan2(a, b))
 APPLY_3(dnorm, dnorm(a, b, c))
-RISING(exp, -INFINITY)
-RISING(log, 0)
-RISING(log10, 0)
-RISING(sqrt, 0)
-RISING(atan, -INFINITY)
-RISING(tanh, -INFINITY)
-RISING(floor, -INFINITY)
-RISING(ceil, -INFINITY)
-RISING(nearbyint, -INFINITY)
+INCREASING(exp, -INFINITY)
+INCREASING(log, 0)
+INCREASING(log10, 0)
+INCREASING(sqrt, 0)
+INCREASING(atan, -INFINITY)
+INCREASING(tanh, -INFINITY)
+INCREASING(floor, -INFINITY)
+INCREASING(ceil, -INFINITY)
+INCREASING(nearbyint, -INFINITY)
 
 #define OPERATOR(spelling, count, id) \
     .name = (spelling), .arity = (count), .apply = apply_##id, .bound = sim_bound_##id
@@ -122,16 +127,16 @@ static const sim_operator operators[] = {
     {OPERATOR("<=", 2, at_most)},
     {OPERATOR(">", 2, greater)},
     {OPERATOR(">=", 2, at_least)},
-    {OPERATOR("==", 2, equal), .cells = 2},
-    {OPERATOR("!=", 2, unequal), .cells = 2},
+    {OPERATOR("==", 2, equal), .text_operands = 2},
+    {OPERATOR("!=", 2, unequal), .text_operands = 2},
     {OPERATOR("!", 1, not)},
-    {OPERATOR("&", 2, and), .lenient = true},
-    {OPERATOR("|", 2, or), .lenient = true},
+    {OPERATOR("&", 2, and), .handles_nan = true},
+    {OPERATOR("|", 2, or), .handles_nan = true},
     {OPERATOR("ifelse", 3, ifelse), .parameters = {{"test", NAN}, {"yes", NAN}, {"no", NAN}},
-     .lenient = true, .cells = 2, .passes = true},
-    {OF_X("is.na", truth, sim_bound_truth), .lenient = true, .cells = 1},
-    {OPERATOR("pmin", 2, min), .chains = true},
-    {OPERATOR("pmax", 2, max), .chains = true},
+     .handles_nan = true, .text_operands = 2, .selects = true},
+    {OF_X("is.na", is_na, sim_bound_is_na), .handles_nan = true, .text_operands = 1},
+    {OPERATOR("pmin", 2, min), .variadic = true},
+    {OPERATOR("pmax", 2, max), .variadic = true},
     {OPERATOR("atan2", 2, atan2), .parameters = {{"y", NAN}, {"x", NAN}}},
     {OPERATOR("dnorm", 3, dnorm), .parameters = {{"x", NAN}, {"mean", 0}, {"sd", 1}}},
     {OF_X("abs", abs, sim_bound_abs)},

@@ -11,37 +11,40 @@ enum { SIM_MAX_OPERANDS = 3 };
 
 typedef struct {
     const char *name;
-    double preset; /* NaN if it must be given */
+    double default_value; /* the default value, or NaN if the argument must be given */
 } sim_parameter;
 
 typedef struct {
     const char *name;
     size_t arity;
-    /* Works on `count` rows. Operands lie `count` apart, and the result replaces the first. */
+    /* Evaluates the operator on `count` rows. Operand k of row i is operands[k * count + i], and
+     * the results replace the first operand. */
     void (*apply)(double *operands, size_t count);
     sim_bounder *bound;
     sim_parameter parameters[SIM_MAX_OPERANDS]; /* R's names for a function's operands */
-    bool lenient; /* a NaN operand need not make a NaN, so `bound` sees to those itself */
-    bool chains;  /* a function of two that takes any number */
-    size_t cells; /* how many of the last operands may be text */
-    bool passes;  /* the result is one of those operands */
+    bool handles_nan;     /* a NaN operand need not give NaN, so `bound` deals with NaNs itself */
+    bool variadic;        /* it takes any number of arguments, folded in pairs, as pmin does */
+    size_t text_operands; /* how many of the last operands may be text */
+    bool selects;         /* the result is one of those last operands, so it may be text too */
     /* A random draw has this in place of `apply` and `bound`. It gives NaN outside its domain. */
     double (*draw)(sim_rng *rng, const double *parameters);
-    const char *domain;
+    const char *domain; /* what a draw's parameters must be, for messages */
 } sim_operator;
 
-/* Turns cells into their numbers. */
+/* Turns each cell into its number: text becomes the number that it spells, or NaN. */
 extern const sim_operator sim_to_number;
 
-/* A whole number from one operand to the other, which is what sample() does with a range. */
+/* Draws uniformly from a, a + 1, ... up to b, which is what sample(a:b) does. */
 extern const sim_operator sim_draw_whole;
-/* The other random draws. The last has no name. */
+/* runif, rnorm and the other random draws. An entry with no name ends the list. */
 extern const sim_operator sim_draws[];
 
-/* For each of `count` rows, one of the first `choices` operands, weighted by as many more. */
+/* sample(c(...), prob = c(...)) for each of `count` rows. The operands, laid out as for `apply`,
+ * are `choices` values and then their weights. Bad weights give NaN. */
 void sim_draw_choice(sim_rng *rng, double *operands, size_t choices, size_t count);
 
-/* By its spelling and arity. Arity 0 finds a function by name alone. NULL if there is none. */
+/* Finds an operator or function by its name, of `size` bytes, and its arity. Arity 0 matches any.
+ * Returns NULL if there is none. */
 const sim_operator *sim_operator_find(const char *name, size_t size, size_t arity);
 
 #endif

@@ -41,7 +41,7 @@ bool sim_emit_operator(parser *self, const sim_operator *op, bool text)
     const sim_step *first = last_step(self) + 1 - op->arity;
     for (size_t i = 0; i < op->arity; i++) {
         if (first[i].kind != SIM_CONSTANT || op->draw)
-            return emit(self, (sim_step){SIM_APPLY, text && op->passes, .op = op});
+            return emit(self, (sim_step){SIM_APPLY, text && op->selects, .op = op});
         operands[i] = first[i].cell;
     }
     op->apply(operands, 1);
@@ -49,11 +49,12 @@ bool sim_emit_operator(parser *self, const sim_operator *op, bool text)
     return emit_constant(self, operands[0]);
 }
 
-/* Readies the value just parsed to be the operator's given operand. */
+/* Makes the value just parsed fit to be operand number `index` of `op`. Where that must be a
+ * number, text is converted, and a string that spells none is refused. */
 static bool as_operand(parser *self, const sim_operator *op, size_t index, sim_token place)
 {
     const sim_step *step = last_step(self);
-    if (!step->text || index + op->cells >= op->arity)
+    if (!step->text || index + op->text_operands >= op->arity)
         return true;
     const sim_label *label = step->kind == SIM_CONSTANT ? sim_cell_label(step->cell) : NULL;
     if (label && isnan(label->number) && label->kind != SIM_LABEL_MISSING)
@@ -67,7 +68,7 @@ bool sim_parse_operand(parser *self, int least, const sim_operator *op, size_t i
     return sim_parse_expression(self, least) && as_operand(self, op, index, place);
 }
 
-static bool find_in(const sim_scope *scope, sim_token name, sim_step *step)
+static bool find_in_scope(const sim_scope *scope, sim_token name, sim_step *step)
 {
     for (size_t i = scope->count; i-- > 0;)
         if (named(name, scope->bindings[i].name)) {
@@ -84,10 +85,10 @@ static bool find_in(const sim_scope *scope, sim_token name, sim_step *step)
     return false;
 }
 
-static bool find(const parser *self, sim_token name, sim_step *step)
+static bool find_name(const parser *self, sim_token name, sim_step *step)
 {
     for (const sim_scope *scope = self->scope; scope; scope = scope->outer)
-        if (find_in(scope, name, step))
+        if (find_in_scope(scope, name, step))
             return true;
     return false;
 }
@@ -99,7 +100,8 @@ static bool variable(parser *self, sim_token name)
         double value;
     } constants[] = {{"pi", SIM_PI}, {"TRUE", 1}, {"FALSE", 0}, {"Inf", INFINITY}, {"NA", NAN}};
     sim_step step;
-    if (find(self, name, &step) || (named(name, "m") && find(self, sim_token_at("type"), &step)))
+    if (find_name(self, name, &step) ||
+        (named(name, "m") && find_name(self, sim_token_at("type"), &step)))
         return emit(self, step);
     for (size_t i = 0; i < SIM_COUNT(constants); i++)
         if (named(name, constants[i].name))
@@ -139,7 +141,8 @@ static bool primary(parser *self)
     }
 }
 
-/* The operator is the present token, and its left operand has been parsed. */
+/* Parses a binary operator, which is the next token, and its right operand. The left operand, which
+ * starts at `left`, has been parsed. x^2 becomes a product, which is faster than pow. */
 static bool binary(parser *self, int level, sim_token left)
 {
     const sim_operator *op = sim_operator_find(self->token.text, self->token.size, 2);
@@ -168,7 +171,7 @@ bool sim_parse_expression(parser *self, int least)
     return ok;
 }
 
-static bool whole_text(parser *self)
+static bool parse_whole_text(parser *self)
 {
     const size_t size = strlen(self->text);
     if (size > SIM_MAX_EXPRESSION)
@@ -177,7 +180,7 @@ static bool whole_text(parser *self)
     sim_step step;
     /* "@file", or a column such as "crown area", which needs no back quotes when it is alone. */
     if (self->token.kind != SIM_TOKEN_NUMBER &&
-        find(self, (sim_token){.text = self->text, .size = size}, &step))
+        find_name(self, (sim_token){.text = self->text, .size = size}, &step))
         return emit(self, step);
     return sim_parse_expression(self, OR) &&
            (self->token.kind == SIM_TOKEN_END || sim_parser_expected(self, "an operator"));
@@ -193,7 +196,8 @@ static sim_field *start(const char *name, sim_error *err)
     return field;
 }
 
-static bool measure(sim_field *field, sim_error *err)
+/* Finds the depth of stack that the program needs, and whether it draws random numbers. */
+static bool analyse(sim_field *field, sim_error *err)
 {
     for (size_t i = 0, depth = 0; i < field->steps.size; i++) {
         const sim_step *step = &field->steps.at[i];
@@ -207,7 +211,7 @@ static bool measure(sim_field *field, sim_error *err)
 
 static sim_field *finish(sim_field *field, bool ok, sim_error *err)
 {
-    if (ok && measure(field, err))
+    if (ok && analyse(field, err))
         return field;
     sim_field_free(field);
     return NULL;
@@ -217,7 +221,7 @@ sim_field *sim_field_parse(const char *name, const char *text, const sim_scope *
                            sim_error *err)
 {
     parser self = {start(name, err), scope, text, sim_token_at(text), .err = err};
-    return finish(self.field, self.field && whole_text(&self), err);
+    return finish(self.field, self.field && parse_whole_text(&self), err);
 }
 
 sim_field *sim_field_of(const char *name, double value, sim_error *err)

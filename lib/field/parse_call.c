@@ -1,7 +1,8 @@
 /* Calls of functions, with arguments matched as R matches them. */
 #include "field/parser.h"
 
-static bool chained_call(parser *self, const sim_operator *op)
+/* pmin(a, b, c) is compiled as pmin(pmin(a, b), c). */
+static bool variadic_call(parser *self, const sim_operator *op)
 {
     bool ok = sim_parse_operand(self, OR, op, 0);
     while (ok && accept(self, ","))
@@ -25,12 +26,12 @@ static bool within_argument(const parser *self)
            !sim_token_is(self->token, ")");
 }
 
-/* Notes where each parameter's argument starts. As in R, named ones are matched first, and the
- * others fill the gaps in order. */
+/* Sets given[i] to the first token of the argument for parameter i, if it has one. As in R, named
+ * arguments are matched first, and the others fill the gaps in order. */
 static bool match_arguments(parser *self, const sim_operator *op, sim_token *given)
 {
-    sim_token loose[SIM_MAX_OPERANDS];
-    size_t loose_count = 0;
+    sim_token positional[SIM_MAX_OPERANDS];
+    size_t positional_count = 0;
     for (size_t count = 0; !accept(self, ")"); count++) {
         if (count > 0 && !accept(self, ","))
             return sim_parser_expected(self, "a comma or )");
@@ -47,14 +48,14 @@ static bool match_arguments(parser *self, const sim_operator *op, sim_token *giv
                                SPELLING(name));
             given[i] = self->token = sim_token_at(sim_token_at(name.end).end);
         } else {
-            loose[loose_count++] = name;
+            positional[positional_count++] = name;
         }
         while (within_argument(self))
             skip_item(self);
     }
-    for (size_t i = 0, used = 0; i < op->arity && used < loose_count; i++)
+    for (size_t i = 0, used = 0; i < op->arity && used < positional_count; i++)
         if (!given[i].start)
-            given[i] = loose[used++];
+            given[i] = positional[used++];
     return true;
 }
 
@@ -63,7 +64,8 @@ static bool argument_ends(parser *self)
     return accept(self, ",") || accept(self, ")") || sim_parser_expected(self, "a comma or )");
 }
 
-/* Parameters that are constants are tried now, so that rnorm(0, -1) is an error and not a NaN. */
+/* Emits a random draw. If its parameters are constants it is tried now, so that rnorm(0, -1) is an
+ * error and not a NaN. */
 static bool emit_draw(parser *self, const sim_operator *op, sim_token name)
 {
     const sim_step *first = last_step(self) + 1 - op->arity;
@@ -86,13 +88,14 @@ static bool plain_call(parser *self, const sim_operator *op, const sim_token *gi
         const sim_parameter *parameter = &op->parameters[i];
         self->token = given[i];
         if (given[i].start ? !sim_parse_operand(self, OR, op, i) || !argument_ends(self)
-                           : !emit_constant(self, parameter->preset))
+                           : !emit_constant(self, parameter->default_value))
             return false;
         text |= last_step(self)->text;
     }
     return op->draw ? emit_draw(self, op, name) : sim_emit_operator(self, op, text);
 }
 
+/* Consumes "c(", if that comes next. */
 static bool accept_list(parser *self)
 {
     if (!named(self->token, "c") || !sim_token_is(sim_token_at(self->token.end), "("))
@@ -102,7 +105,7 @@ static bool accept_list(parser *self)
     return true;
 }
 
-/* The items of c(...), which are added to the step's choices. Weights must be numbers. */
+/* Parses the items of c(...), and counts them in the step's choices. Weights must be numbers. */
 static bool list(parser *self, bool weights, sim_step *step)
 {
     do {
@@ -122,7 +125,7 @@ static bool holds_colon(parser self)
     return sim_token_is(self.token, ":");
 }
 
-/* The two ends of a:b, or of n, which stands for 1:n. */
+/* Parses the range that sample() draws from, and emits its two ends. It is a:b, or n for 1:n. */
 static bool range(parser *self)
 {
     const sim_operator *op = &sim_draw_whole;
@@ -133,8 +136,8 @@ static bool range(parser *self)
            sim_parse_operand(self, SIGN, op, 1) && argument_ends(self);
 }
 
-/* Turns the two ends of a range into a list of its values. */
-static bool spell_out(parser *self, sim_step *step, sim_token name)
+/* Replaces the last two steps, the ends of a range, with a step for each of its values. */
+static bool expand_range(parser *self, sim_step *step, sim_token name)
 {
     const sim_step from = last_step(self)[-1], to = *last_step(self);
     if (from.kind != SIM_CONSTANT || to.kind != SIM_CONSTANT || !(from.cell <= to.cell) ||
@@ -147,6 +150,7 @@ static bool spell_out(parser *self, sim_step *step, sim_token name)
     return true;
 }
 
+/* Parses sample()'s prob, for `count` values. Weights that are all constants are checked now. */
 static bool weights(parser *self, size_t count, sim_token name)
 {
     sim_step given = {0};
@@ -166,6 +170,8 @@ static bool weights(parser *self, size_t count, sim_token name)
            fail_at(self, name, "sample needs weights of 0 or more, and not all 0");
 }
 
+/* sample(x, prob). A range without weights is drawn from directly; anything else is emitted as its
+ * values and then their weights. */
 static bool sample(parser *self, const sim_token *given, sim_token name)
 {
     sim_step step = {.kind = SIM_SAMPLE, .choices = 0};
@@ -175,7 +181,7 @@ static bool sample(parser *self, const sim_token *given, sim_token name)
         return false;
     if (!listed && !given[1].start)
         return emit_draw(self, &sim_draw_whole, name);
-    bool ok = listed || spell_out(self, &step, name);
+    bool ok = listed || expand_range(self, &step, name);
     self->token = given[1];
     for (size_t i = 0; ok && !given[1].start && i < step.choices; i++)
         ok = emit_constant(self, 1);
@@ -199,13 +205,13 @@ static const sim_operator *find_function(const parser *self, sim_token name)
 bool sim_parse_call(parser *self, sim_token name)
 {
     const sim_operator *op = find_function(self, name);
-    if (op && op->chains)
-        return chained_call(self, op);
+    if (op && op->variadic)
+        return variadic_call(self, op);
     sim_token given[SIM_MAX_OPERANDS] = {0};
     if (!op || !match_arguments(self, op, given))
         return false;
     for (size_t i = 0; i < op->arity; i++)
-        if (!given[i].start && isnan(op->parameters[i].preset))
+        if (!given[i].start && isnan(op->parameters[i].default_value))
             return fail_at(self, name, "%s needs its argument \"%s\"", op->name,
                            op->parameters[i].name);
     const sim_token after = self->token;

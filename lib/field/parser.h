@@ -1,5 +1,6 @@
 /* What the two halves of the parser share: parse.c has operators and names, and parse_call.c has
- * calls. Each function takes the tokens that it reads, and emits their steps. */
+ * calls. Each parsing function consumes its tokens, and appends their steps to the field's
+ * program. */
 #ifndef SIM_FIELD_PARSER_H
 #define SIM_FIELD_PARSER_H
 
@@ -15,7 +16,7 @@ typedef struct {
     sim_error *err;
 } parser;
 
-/* R's, from the loosest. */
+/* R's levels of operator precedence, from the loosest to the tightest. */
 enum { OR = 1, AND, NOT, COMPARISON, SUM, PRODUCT, MODULO, SIGN, POWER };
 
 static inline void advance(parser *self)
@@ -23,6 +24,7 @@ static inline void advance(parser *self)
     self->token = sim_token_at(self->token.end);
 }
 
+/* Consumes the next token if it is this symbol. */
 static inline bool accept(parser *self, const char *symbol)
 {
     const bool found = sim_token_is(self->token, symbol);
@@ -51,22 +53,27 @@ static inline bool named(sim_token token, const char *name)
     return name && strlen(name) == token.size && memcmp(name, token.text, token.size) == 0;
 }
 
-/* Adds the place to a message. */
+/* Puts the expression, and the token's position in it, before the error's message. Returns
+ * false. */
 bool sim_parser_place(const parser *self, sim_token token);
+/* Fails with "expected WHAT", at the next token. */
 bool sim_parser_expected(const parser *self, const char *what);
 
 #define fail_at(self, token, ...) \
     (sim_misuse((self)->err, __VA_ARGS__) || sim_parser_place(self, token))
+/* The arguments with which "%.*s" prints a token, cut short if it is long. */
 #define SPELLING(token) (int)sim_min_size((token).size, 60), (token).text
 
-/* `text` is whether any operand may be. */
+/* Emits an operator whose operands have been emitted, or folds it if they are all constants. `text`
+ * is whether any of them may be text. */
 bool sim_emit_operator(parser *self, const sim_operator *op, bool text);
 
-/* As far as the first operator that is looser than `least`. */
+/* Parses an expression, up to the first operator whose precedence is below `least`. */
 bool sim_parse_expression(parser *self, int least);
-/* The same, as the operator's given operand. */
+/* Parses an expression as operand number `index` of `op`, converting text if that must be a
+ * number. */
 bool sim_parse_operand(parser *self, int least, const sim_operator *op, size_t index);
-/* From after the opening bracket. */
+/* Parses a call of the named function, whose opening bracket has been consumed. */
 bool sim_parse_call(parser *self, sim_token name);
 
 #endif

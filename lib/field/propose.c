@@ -1,24 +1,25 @@
-/* Sampling under an envelope, by thinning (Lewis and Shedler 1979). Most proposals fall below
- * their piece's floor, and survive without the intensity being worked out. */
+/* Sampling under a majorant, by thinning (Lewis and Shedler 1979). Most proposals fall below their
+ * piece's lower bound, the squeeze, and survive without the intensity being evaluated. */
 #include "field/majorant.h"
 #include "random/variates.h"
 
 enum {
-    STRIP_CELLS = 512, /* coordinates gathered for one call of a field */
-    AHEAD = 16,        /* proposals, for a piece to arrive from memory */
-    PATIENCE = 1000,   /* proposals for each point */
+    STRIP_CELLS = 512,          /* coordinates gathered for one call of a field */
+    PREFETCH_AHEAD = 16,        /* how many proposals ahead a piece is prefetched */
+    PROPOSALS_PER_POINT = 1000, /* sim_majorant_sample gives up after so many */
 };
 
-/* A block of proposals. One survives if its height is below the stretched intensity. Each stage
- * runs over them all, so that in a large envelope many cache misses are under way at once. */
+/* A block of proposals. Each has a height, uniform under the majorant, and survives if that is
+ * below the intensity times the Jacobian. Each stage runs over them all, so that in a large
+ * majorant many cache misses are under way at once. */
 typedef struct {
     const sim_majorant *envelopes;
-    const uint32_t *which; /* each one's envelope, or NULL for the first */
+    const uint32_t *which; /* each proposal's majorant, or NULL if all have the first */
     sim_rows rows;
     uint32_t piece[SIM_BLOCK_ROWS];
     double height[SIM_BLOCK_ROWS];
     bool keep[SIM_BLOCK_ROWS];
-    uint16_t open[SIM_BLOCK_ROWS]; /* those that only the intensity can settle */
+    uint16_t undecided[SIM_BLOCK_ROWS]; /* proposals that the squeeze does not settle */
 } proposals;
 
 static const sim_majorant *envelope_of(const proposals *batch, size_t i)
@@ -31,16 +32,18 @@ static const sim_trapezoid *piece_of(const proposals *batch, size_t i)
     return &envelope_of(batch, i)->pieces.at[batch->piece[i]];
 }
 
-static const sim_tread *tread_of(const proposals *batch, size_t i)
+static const sim_tread *bounds_of(const proposals *batch, size_t i)
 {
     return &envelope_of(batch, i)->treads[batch->piece[i]];
 }
 
 static const sim_field *field_of(const proposals *batch, size_t i)
 {
-    return tread_of(batch, i)->patch->intensity.field;
+    return bounds_of(batch, i)->patch->intensity.field;
 }
 
+/* Draws each proposal's piece, a uniform location in it, and its height as a share of the
+ * majorant. */
 static void place(proposals *batch, sim_rng *rng)
 {
     const sim_rows rows = batch->rows;
@@ -51,7 +54,7 @@ static void place(proposals *batch, sim_rng *rng)
     sim_uniform_fill(rng, 0, 1, x, rows.count);
     sim_uniform_fill(rng, 0, 1, y, rows.count);
     for (size_t i = 0; i < rows.count; i++) {
-        __builtin_prefetch(piece_of(batch, sim_min_size(i + AHEAD, rows.count - 1)));
+        __builtin_prefetch(piece_of(batch, sim_min_size(i + PREFETCH_AHEAD, rows.count - 1)));
         sim_trapezoid_place(piece_of(batch, i), &x[i], &y[i]);
     }
     const size_t further = rows.width - 2;
@@ -76,8 +79,10 @@ static bool refuse(const sim_majorant *envelope, const sim_patch *patch, sim_row
            sim_patch_blame(patch, err);
 }
 
-/* Settles the proposals with the given indices: no more than a strip, and all of one field. */
-static bool judge(proposals *batch, const uint16_t *index, size_t count, sim_error *err)
+/* Accepts or rejects the proposals with the given indices, by evaluating their intensity. They must
+ * share one field, and have at most STRIP_CELLS coordinates in all. */
+static bool accept_by_intensity(proposals *batch, const uint16_t *index, size_t count,
+                                sim_error *err)
 {
     double coordinates[STRIP_CELLS], *column[SIM_MAX_DIM], value[STRIP_CELLS / 2];
     const sim_rows rows = {column, batch->rows.width, 0, count};
@@ -91,7 +96,7 @@ static bool judge(proposals *batch, const uint16_t *index, size_t count, sim_err
     for (size_t k = 0; k < count; k++) {
         const size_t i = index[k];
         const sim_majorant *envelope = envelope_of(batch, i);
-        const sim_patch *patch = tread_of(batch, i)->patch;
+        const sim_patch *patch = bounds_of(batch, i)->patch;
         if (!sim_intensity_allows(&patch->intensity, value[k], envelope->peak))
             return refuse(envelope, patch, rows, k, value[k], err);
         const double stretch =
@@ -101,7 +106,8 @@ static bool judge(proposals *batch, const uint16_t *index, size_t count, sim_err
     return true;
 }
 
-/* Settles the easy ones, and lists the others. Returns how many those are. */
+/* Accepts the proposals that are below their piece's lower bound, and rejects those outside a disc,
+ * which the pieces overlap. Lists the others as undecided, and returns how many they are. */
 static size_t squeeze(proposals *batch)
 {
     const size_t count = batch->rows.count;
@@ -111,9 +117,9 @@ static size_t squeeze(proposals *batch)
         memset(batch->keep, true, count);
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
-        const sim_tread *tread = tread_of(batch, i);
+        const sim_tread *tread = bounds_of(batch, i);
         batch->height[i] *= tread->ceiling;
-        batch->open[listed] = (uint16_t)i;
+        batch->undecided[listed] = (uint16_t)i;
         listed += batch->keep[i] & (batch->height[i] >= tread->floor);
     }
     return listed;
@@ -122,20 +128,20 @@ static size_t squeeze(proposals *batch)
 static bool thin(proposals *batch, sim_error *err)
 {
     const size_t count = squeeze(batch);
-    const uint16_t *open = batch->open;
+    const uint16_t *undecided = batch->undecided;
     for (size_t first = 0, end = 0; first < count; first = end) {
-        const sim_field *field = field_of(batch, open[first]);
+        const sim_field *field = field_of(batch, undecided[first]);
         const size_t limit = sim_min_size(count, first + STRIP_CELLS / batch->rows.width);
-        while (end < limit && field_of(batch, open[end]) == field)
+        while (end < limit && field_of(batch, undecided[end]) == field)
             end++;
-        if (!judge(batch, open + first, end - first, err))
+        if (!accept_by_intensity(batch, undecided + first, end - first, err))
             return false;
     }
     return true;
 }
 
-/* Makes and settles the proposals in the room that starts `skip` rows past the block's end. Their
- * rows then include the tag. */
+/* Makes and thins `count` proposals, in the spare rows that start `skip` past the end of `out`.
+ * Afterwards batch->rows has them all, with any tag, and batch->keep says which survive. */
 static bool propose(proposals *batch, sim_rng *rng, size_t count, sim_block *out, size_t skip,
                     sim_error *err)
 {
@@ -148,7 +154,7 @@ static bool propose(proposals *batch, sim_rng *rng, size_t count, sim_block *out
     if (batch->envelopes->ground.tagged) {
         double *tag = sim_rows_column(batch->rows, batch->rows.width++);
         for (size_t i = 0; i < count; i++)
-            tag[i] = tread_of(batch, i)->patch->tag;
+            tag[i] = bounds_of(batch, i)->patch->tag;
     }
     return true;
 }
@@ -187,14 +193,14 @@ bool sim_majorant_sample(const sim_majorant *envelope, sim_rng *rng, size_t coun
 {
     const size_t end = out->rows + count;
     const double allowance =
-        envelope->mass > 0 ? PATIENCE * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
+        envelope->mass > 0 ? PROPOSALS_PER_POINT * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
     return sim_majorant_attempt(envelope, rng, count, allowance, out, err) &&
            (out->rows == end || sim_fail(err, "%s is zero all over the window, or nearly",
                                          envelope->intensity.field->name));
 }
 
-/* Each round makes a proposal for every row that is still lacking, and puts it there. It stays if
- * it has survived. */
+/* Each round makes a proposal for every row that still lacks a point, and writes it to that row.
+ * The rows of those that were rejected go on to the next round. */
 bool sim_majorants_attempt(const sim_majorant *envelopes, uint32_t *which, sim_rng *rng,
                            size_t count, double allowance, sim_block *out, sim_error *err)
 {

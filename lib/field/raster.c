@@ -28,25 +28,26 @@ typedef struct {
     size_t count;
 } batch;
 
-/* Evaluates the pixels that have been collected, and empties the batch. */
+/* Evaluates the field at the batch's pixels, and empties it. Returns a count as sim_raster_paint
+ * does. */
 static size_t paint_batch(batch *self, const sim_field *field, sim_rng *rng)
 {
     double value[BATCH];
     const sim_rows rows = {(double *const[]){self->x, self->y}, 2, 0, self->count};
     const size_t gaps = sim_field_draw_numbers(field, rows, rng, value);
-    size_t odd = 0;
+    size_t not_finite = 0;
     for (size_t i = 0; i < self->count; i++) {
-        odd += isfinite(value[i]) == 0;
+        not_finite += isfinite(value[i]) == 0;
         *self->pixel[i] = isfinite(value[i]) ? value[i] : (double)NAN;
     }
     self->count = 0;
-    return isnan(field->missing) ? odd - sim_min_size(gaps, odd) : odd;
+    return isnan(field->missing) ? not_finite - sim_min_size(gaps, not_finite) : not_finite;
 }
 
 size_t sim_raster_paint(sim_image *image, const sim_field *field, sim_rng *rng)
 {
     batch pending = {0};
-    size_t odd = 0;
+    size_t not_finite = 0;
     double *value = image->value;
     for (size_t row = 0; row < image->size[1]; row++) {
         const double y = sim_image_coordinate(image, 1, (double)row + 0.5);
@@ -56,8 +57,8 @@ size_t sim_raster_paint(sim_image *image, const sim_field *field, sim_rng *rng)
             pending.pixel[pending.count] = value;
             pending.count += isnan(*value) == 0;
             if (pending.count == BATCH)
-                odd += paint_batch(&pending, field, rng);
+                not_finite += paint_batch(&pending, field, rng);
         }
     }
-    return odd + paint_batch(&pending, field, rng);
+    return not_finite + paint_batch(&pending, field, rng);
 }

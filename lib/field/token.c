@@ -17,8 +17,8 @@ static bool digit(char c)
     return c >= '0' && c <= '9';
 }
 
-/* Returns the number's length, or 0. The decimal point is moved into the exponent, as strtod would
- * take it from the locale. */
+/* Reads an unsigned decimal number, and returns its length, or 0 if there is none. The decimal
+ * point is moved into the exponent, as strtod would expect the locale's. */
 static size_t scan_number(const char *text, double *number)
 {
     char plain[900];

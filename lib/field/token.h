@@ -1,4 +1,4 @@
-/* The words of an expression. */
+/* The lexer: it splits an expression into numbers, names, strings and symbols. */
 #ifndef SIM_FIELD_TOKEN_H
 #define SIM_FIELD_TOKEN_H
 
@@ -19,11 +19,12 @@ typedef struct {
     const char *start, *end; /* as typed */
     const char *text;        /* without quotes; ** && || are ^ & | */
     size_t size;
-    double number; /* also of a string that spells one; otherwise NaN */
+    double number; /* the value of a number, or of a string that spells one; otherwise NaN */
 } sim_token;
 
 /* The first token of the text. */
 sim_token sim_token_at(const char *text);
+/* Whether the token is this operator or punctuation. */
 bool sim_token_is(sim_token token, const char *symbol);
 
 #endif

@@ -1,7 +1,7 @@
 #include "process/model.h"
 
-/* How much work for each allowed point shows that a run is hopeless. */
-#define MOST_EFFORT 1000
+/* A replicate is refused as hopeless if its effort is over this many times the allowed points. */
+#define MOST_EFFORT_PER_POINT 1000
 
 sim_model *sim_model_done(sim_model *model, bool ok)
 {
@@ -41,7 +41,7 @@ bool sim_model_approve(sim_model *model, double max_points, sim_error *err)
     if (!(model->expected <= max_points))
         return refuse_count(model, max_points, err);
     model->effort = sim_max(model->effort, model->expected);
-    if (!(model->effort <= MOST_EFFORT * sim_max(max_points, SIM_USUAL_MAX_POINTS)))
+    if (!(model->effort <= MOST_EFFORT_PER_POINT * sim_max(max_points, SIM_USUAL_MAX_POINTS)))
         return sim_fail(err, "it would take about %.3g steps to draw %.4g points; check the units",
                         model->effort, model->expected);
     return !model->prepare || model->prepare(model, err);

@@ -14,11 +14,11 @@ typedef struct {
     sim_association how;
     const sim_record *reference;
     sim_bounds bounds; /* of the reference points */
-    double *nearest;   /* for type I, each one's distance to the nearest other */
-    double types[2];   /* the cells for the old points and the new */
-} associating;
+    double *nearest;   /* for type I, each reference point's nearest-neighbour distance */
+    double types[2];   /* the labels "reference" and "associated", as cells */
+} association_model;
 
-static sim_point displacement(const associating *self, size_t parent, sim_rng *rng)
+static sim_point displacement(const association_model *self, size_t parent, sim_rng *rng)
 {
     const double parameter = self->how.parameter;
     sim_point step;
@@ -38,7 +38,7 @@ static sim_point displacement(const associating *self, size_t parent, sim_rng *r
     }
 }
 
-static sim_point new_point(const associating *self, sim_rng *rng)
+static sim_point new_point(const association_model *self, sim_rng *rng)
 {
     if (self->how.type == SIM_ASSOCIATION_I && sim_uniform(rng) >= self->how.parameter) {
         const double x = sim_uniform_in(rng, self->bounds.lo[0], self->bounds.hi[0]);
@@ -50,8 +50,9 @@ static sim_point new_point(const associating *self, sim_rng *rng)
     return (sim_point){rows->column[0][parent] + step.x, rows->column[1][parent] + step.y};
 }
 
-/* The columns after the type are the reference's marks, which the new points lack. */
-static void put_reference(const associating *self, size_t total, sim_block *out)
+/* Writes the reference points, and the types and marks of all `total` rows. The columns after the
+ * type are the reference's marks, which are missing for the new points. */
+static void put_reference(const association_model *self, size_t total, sim_block *out)
 {
     const sim_block *rows = &self->reference->rows;
     for (size_t c = 0; c < rows->width; c++) {
@@ -74,8 +75,10 @@ static sim_bounds bounds_with(sim_bounds bounds, const sim_block *points)
     return bounds;
 }
 
-/* A side of no length becomes as long as the other, or 1. */
-static sim_window *frame(const associating *self, const sim_block *points, sim_error *err)
+/* A result's window: the bounding box of its points, the reference points and their window. A side
+ * of no length becomes as long as the other, or 1. */
+static sim_window *bounding_window(const association_model *self, const sim_block *points,
+                                   sim_error *err)
 {
     sim_bounds box = bounds_with(self->bounds, points);
     const sim_window *old = self->reference->window;
@@ -93,7 +96,7 @@ static sim_window *frame(const associating *self, const sim_block *points, sim_e
 
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const associating *self = (const associating *)model;
+    const association_model *self = (const association_model *)model;
     const size_t total = (size_t)model->expected;
     sim_block *out = &draw->result.rows;
     if (!sim_block_reserve(out, total, err))
@@ -106,13 +109,13 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
         out->column[0][out->rows] = point.x;
         out->column[1][out->rows] = point.y;
     }
-    draw->result.window = frame(self, out, err);
+    draw->result.window = bounding_window(self, out, err);
     return draw->result.window;
 }
 
 static bool prepare(sim_model *model, sim_error *err)
 {
-    associating *self = (associating *)model;
+    association_model *self = (association_model *)model;
     const sim_block *rows = &self->reference->rows;
     self->bounds = bounds_with((sim_bounds){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}, rows);
     if (self->how.type != SIM_ASSOCIATION_I)
@@ -121,7 +124,7 @@ static bool prepare(sim_model *model, sim_error *err)
     return self->nearest && sim_nearest_distances(sim_rows_from(rows, 0), self->nearest, err);
 }
 
-static bool add_marks(associating *self, sim_error *err)
+static bool add_marks(association_model *self, sim_error *err)
 {
     sim_record *head = &self->model.head;
     const sim_strings *names = &self->reference->columns;
@@ -144,12 +147,12 @@ static bool add_marks(associating *self, sim_error *err)
 
 static bool check(const sim_association *how, const sim_record *reference, sim_error *err)
 {
-    const bool first = how->type == SIM_ASSOCIATION_I;
-    if (first && how->parameter > 1)
+    const bool type_i = how->type == SIM_ASSOCIATION_I;
+    if (type_i && how->parameter > 1)
         return sim_misuse(err, "par is %g, but for type I it is a probability", how->parameter);
     if (reference->dim != 2)
         return sim_fail(err, "this works in the plane, not in %zu dimensions", reference->dim);
-    if (reference->rows.rows > first)
+    if (reference->rows.rows > type_i)
         return true;
     return reference->rows.rows ? sim_fail(err, "type I needs at least two reference points")
                                 : sim_fail(err, "there are no reference points");
@@ -157,18 +160,19 @@ static bool check(const sim_association *how, const sim_record *reference, sim_e
 
 static void destroy(sim_model *model)
 {
-    free(((associating *)model)->nearest);
+    free(((association_model *)model)->nearest);
 }
 
 sim_model *sim_associate_model(sim_association association, const sim_record *reference,
                                sim_error *err)
 {
-    associating *self = check(&association, reference, err) ? SIM_NEW(associating, 1, err) : NULL;
+    association_model *self =
+        check(&association, reference, err) ? SIM_NEW(association_model, 1, err) : NULL;
     if (!self)
         return NULL;
     const double total =
         association.count + (association.with_reference ? (double)reference->rows.rows : 0);
-    *self = (associating){
+    *self = (association_model){
         .model = {.expected = total,
                   .effort = POINT_EFFORT * total,
                   .fixed_count = true,

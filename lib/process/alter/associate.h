@@ -6,12 +6,13 @@
 #include "process/model.h"
 
 typedef enum {
-    /* With the parameter as its probability, a distance uniform up to that of the nearest other
-     * reference point. Otherwise, anywhere in their bounding box. */
+    /* With the parameter as its probability, a point lands at a distance that is uniform up to its
+     * reference point's nearest-neighbour distance. Otherwise it is uniform in the bounding box of
+     * the reference points. */
     SIM_ASSOCIATION_I,
     SIM_ASSOCIATION_C, /* a distance uniform up to the parameter */
-    SIM_ASSOCIATION_U, /* uniform in the disc of that radius */
-    SIM_ASSOCIATION_G, /* normal, with that standard deviation */
+    SIM_ASSOCIATION_U, /* uniform in a disc, with the parameter as its radius */
+    SIM_ASSOCIATION_G, /* isotropic normal, with the parameter as its standard deviation */
 } sim_association_type;
 
 typedef struct {
@@ -20,8 +21,8 @@ typedef struct {
     bool with_reference; /* the results begin with the reference points, and have a `type` */
 } sim_association;
 
-/* The reference is borrowed, with its rows. Each result's window is a box that holds its points,
- * the reference points, and their window. */
+/* Draws `count` points about the reference pattern, which is borrowed with its rows. Each result's
+ * window is a box that holds its points, the reference points, and their window. */
 sim_model *sim_associate_model(sim_association association, const sim_record *reference,
                                sim_error *err);
 

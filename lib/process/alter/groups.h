@@ -10,7 +10,8 @@ typedef struct {
     size_t *start, *rows;
 } sim_groups;
 
-/* Row i is in group_of[i], which is below `count`. */
+/* Groups the rows by a counting sort. Row i is in group_of[i], which is below `count`. The groups
+ * must be freed even if this fails. */
 bool sim_groups_init(sim_groups *groups, const size_t *group_of, size_t rows, size_t count,
                      sim_error *err);
 void sim_groups_free(sim_groups *groups);

@@ -9,12 +9,13 @@ typedef struct {
     sim_model model;
     sim_jitter how;
     sim_row_field radius;
-    sim_boundary boundary; /* to trim by */
+    sim_boundary boundary; /* the window's, for the distances that `trim` needs */
     sim_clipper clipper;   /* for segments */
-} jittering;
+} jitter_model;
 
-/* Returns false if it gives up. */
-static bool move(const jittering *self, sim_rng *rng, double radius, double *x, double *y)
+/* Displaces a point uniformly within the radius. Returns false, and leaves the point where it was,
+ * if `giveup` tries all leave the window. */
+static bool move(const jitter_model *self, sim_rng *rng, double radius, double *x, double *y)
 {
     if (self->how.trim)
         radius = sim_min(radius, sim_boundary_distance(&self->boundary, (sim_point){*x, *y}));
@@ -31,7 +32,7 @@ static bool move(const jittering *self, sim_rng *rng, double radius, double *x, 
     return false;
 }
 
-static bool append_moved(const jittering *self, sim_part *part, sim_block *out, sim_error *err)
+static bool append_moved(const jitter_model *self, sim_part *part, sim_block *out, sim_error *err)
 {
     const sim_record *head = &self->model.head;
     double radius[SIM_BLOCK_ROWS];
@@ -51,7 +52,7 @@ static bool append_moved(const jittering *self, sim_part *part, sim_block *out, 
     return true;
 }
 
-static bool clips_segments(const jittering *self)
+static bool clips_segments(const jitter_model *self)
 {
     return self->model.head.type == SIM_SEGMENTS && !self->how.retry;
 }
@@ -60,7 +61,7 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
                  sim_error *err)
 {
     (void)draw;
-    const jittering *self = (const jittering *)model;
+    const jitter_model *self = (const jitter_model *)model;
     if (!clips_segments(self)) {
         const bool ok = append_moved(self, part, out, err);
         if (ok && !self->how.retry)
@@ -77,24 +78,25 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
 
 static bool prepare(sim_model *model, sim_error *err)
 {
-    jittering *self = (jittering *)model;
+    jitter_model *self = (jitter_model *)model;
     return (!self->how.trim || sim_boundary_init(&self->boundary, model->head.window, err)) &&
            (!clips_segments(self) || sim_clipper_init(&self->clipper, model->head.window, err));
 }
 
 static void destroy(sim_model *model)
 {
-    jittering *self = (jittering *)model;
+    jitter_model *self = (jitter_model *)model;
     sim_boundary_free(&self->boundary);
     sim_clipper_free(&self->clipper);
 }
 
 sim_model *sim_jitter_model(const sim_jitter *jitter, const sim_record *input, sim_error *err)
 {
-    jittering *self = sim_require_plane(input->window, err) ? SIM_NEW(jittering, 1, err) : NULL;
+    jitter_model *self =
+        sim_require_plane(input->window, err) ? SIM_NEW(jitter_model, 1, err) : NULL;
     if (!self)
         return NULL;
-    *self = (jittering){
+    *self = (jitter_model){
         .model = {.uses = SIM_USES_BLOCKS, .prepare = prepare, .fill = fill, .destroy = destroy},
         .how = *jitter,
         .radius = {jitter->radius, INFINITY, "but must be finite and not negative"},

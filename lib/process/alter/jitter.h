@@ -14,7 +14,8 @@ typedef struct {
     double giveup;
 } sim_jitter;
 
-/* `input` gives the type, window and columns of the records to come. */
+/* A model that jitters each input record. `input` gives the type, window and columns of the records
+ * to come. */
 sim_model *sim_jitter_model(const sim_jitter *jitter, const sim_record *input, sim_error *err);
 
 #endif

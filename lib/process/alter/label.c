@@ -9,12 +9,12 @@ typedef struct {
     sim_model model;
     sim_labelling how;
     const sim_record *pattern;
-    SIM_VECTOR(size_t) moving; /* columns */
+    SIM_VECTOR(size_t) moving; /* the columns whose marks are reassigned */
     sim_groups groups;
-} relabelling;
+} label_model;
 
-/* For each row in the order of the groups, the row or label whose marks it gets. */
-static void choose_sources(const relabelling *self, sim_rng *rng, size_t *source)
+/* Sets source[i] to the row, or label, whose marks go to row groups->rows[i]. */
+static void choose_sources(const label_model *self, sim_rng *rng, size_t *source)
 {
     const sim_groups *groups = &self->groups;
     const bool from_list = self->how.labels && groups->count == 1;
@@ -31,7 +31,7 @@ static void choose_sources(const relabelling *self, sim_rng *rng, size_t *source
 
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const relabelling *self = (const relabelling *)model;
+    const label_model *self = (const label_model *)model;
     const sim_block *rows = &self->pattern->rows;
     sim_block *out = &draw->result.rows;
     size_t *source = sim_block_append(out, sim_rows_from(rows, 0), err)
@@ -57,7 +57,7 @@ static bool is_grouped(const sim_labelling *how)
 }
 
 /* The number of the row's tile, or the value of its pixel; NaN if it has none. */
-static double region_of(const relabelling *self, size_t row)
+static double region_of(const label_model *self, size_t row)
 {
     const sim_point at =
         sim_row_place(self->pattern->type, sim_rows_from(&self->pattern->rows, 0), row);
@@ -67,7 +67,7 @@ static double region_of(const relabelling *self, size_t row)
     return tile == SIZE_MAX ? (double)NAN : (double)tile;
 }
 
-static bool number_groups(const relabelling *self, size_t *group_of, sim_levels *levels,
+static bool number_groups(const label_model *self, size_t *group_of, sim_levels *levels,
                           sim_error *err)
 {
     const sim_block *rows = &self->pattern->rows;
@@ -90,7 +90,7 @@ static bool number_groups(const relabelling *self, size_t *group_of, sim_levels 
 
 static bool prepare(sim_model *model, sim_error *err)
 {
-    relabelling *self = (relabelling *)model;
+    label_model *self = (label_model *)model;
     const size_t rows = self->pattern->rows.rows;
     const bool grouped = is_grouped(&self->how);
     sim_levels levels = {0};
@@ -103,8 +103,8 @@ static bool prepare(sim_model *model, sim_error *err)
     return ok;
 }
 
-/* Labels may go to a new column. */
-static bool move_column(relabelling *self, const char *name, sim_error *err)
+/* Adds the named column to those that move. If it is to take `labels`, it may be a new one. */
+static bool move_column(label_model *self, const char *name, sim_error *err)
 {
     sim_record *head = &self->model.head;
     if (self->how.labels && sim_record_column(head, name) == SIZE_MAX &&
@@ -116,7 +116,7 @@ static bool move_column(relabelling *self, const char *name, sim_error *err)
            SIM_PUSH(self->moving, column, err);
 }
 
-static bool choose_columns(relabelling *self, sim_error *err)
+static bool choose_columns(label_model *self, sim_error *err)
 {
     const sim_record *head = &self->model.head;
     const sim_strings *named = &self->how.columns;
@@ -149,7 +149,7 @@ static bool check(const sim_labelling *how, const sim_record *pattern, sim_error
 
 static void destroy(sim_model *model)
 {
-    relabelling *self = (relabelling *)model;
+    label_model *self = (label_model *)model;
     free(self->moving.at);
     sim_groups_free(&self->groups);
 }
@@ -157,10 +157,10 @@ static void destroy(sim_model *model)
 sim_model *sim_label_model(const sim_labelling *labelling, const sim_record *pattern,
                            sim_error *err)
 {
-    relabelling *self = check(labelling, pattern, err) ? SIM_NEW(relabelling, 1, err) : NULL;
+    label_model *self = check(labelling, pattern, err) ? SIM_NEW(label_model, 1, err) : NULL;
     if (!self)
         return NULL;
-    *self = (relabelling){
+    *self = (label_model){
         .model = {.expected = (double)pattern->rows.rows,
                   .fixed_count = true,
                   .prepare = prepare,

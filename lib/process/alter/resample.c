@@ -11,15 +11,17 @@ typedef struct {
     size_t count[2];
     double side[2];
     bool replace;
-    sim_groups quadrats; /* by rows, from the lower left */
-} resampling;
+    sim_groups quadrats; /* the points in each quadrat, row by row from the lower left */
+} resample_model;
 
-static size_t place_of(const resampling *self, size_t quadrat, int axis)
+/* A quadrat's column (axis 0) or row (axis 1) in the grid. */
+static size_t grid_index(const resample_model *self, size_t quadrat, int axis)
 {
     return axis ? quadrat / self->count[0] : quadrat % self->count[0];
 }
 
-static bool copy_quadrat(const resampling *self, size_t from, size_t to, sim_block *out,
+/* Appends the points of quadrat `from`, translated to quadrat `to`. */
+static bool copy_quadrat(const resample_model *self, size_t from, size_t to, sim_block *out,
                          sim_error *err)
 {
     const size_t size = sim_group_size(&self->quadrats, from);
@@ -31,8 +33,8 @@ static bool copy_quadrat(const resampling *self, size_t from, size_t to, sim_blo
             out->column[c][out->rows + i] = self->points->column[c][rows[i]];
     const sim_window *window = self->model.head.window;
     for (int axis = 0; axis < 2; axis++) {
-        const double step = self->side[axis] *
-                            ((double)place_of(self, to, axis) - (double)place_of(self, from, axis));
+        const double step = self->side[axis] * ((double)grid_index(self, to, axis) -
+                                                (double)grid_index(self, from, axis));
         double *value = out->column[axis] + out->rows;
         for (size_t i = 0; i < size; i++)
             value[i] = sim_clamp(value[i] + step, window->lo[axis], window->hi[axis]);
@@ -43,7 +45,7 @@ static bool copy_quadrat(const resampling *self, size_t from, size_t to, sim_blo
 
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const resampling *self = (const resampling *)model;
+    const resample_model *self = (const resample_model *)model;
     const size_t count = self->quadrats.count;
     size_t *source = SIM_NEW(size_t, count, err);
     if (!source)
@@ -63,7 +65,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 
 static bool prepare(sim_model *model, sim_error *err)
 {
-    resampling *self = (resampling *)model;
+    resample_model *self = (resample_model *)model;
     const sim_block *points = self->points;
     size_t *quadrat = SIM_NEW(size_t, points->rows, err);
     if (!quadrat)
@@ -82,7 +84,7 @@ static bool prepare(sim_model *model, sim_error *err)
 
 static void destroy(sim_model *model)
 {
-    sim_groups_free(&((resampling *)model)->quadrats);
+    sim_groups_free(&((resample_model *)model)->quadrats);
 }
 
 static bool check(const sim_window *window, double quadrats, sim_error *err)
@@ -98,10 +100,10 @@ sim_model *sim_resample_model(sim_quadrats quadrats, const sim_record *pattern, 
 {
     const sim_window *window = pattern->window;
     const double total = quadrats.count[0] * quadrats.count[1], rows = (double)pattern->rows.rows;
-    resampling *self = check(window, total, err) ? SIM_NEW(resampling, 1, err) : NULL;
+    resample_model *self = check(window, total, err) ? SIM_NEW(resample_model, 1, err) : NULL;
     if (!self)
         return NULL;
-    *self = (resampling){
+    *self = (resample_model){
         .model = {.expected = rows,
                   .effort = rows + total,
                   .fixed_count = true,

@@ -9,7 +9,8 @@ typedef struct {
     bool replace;    /* if not, the quadrats are permuted */
 } sim_quadrats;
 
-/* The pattern is borrowed, with its rows. */
+/* A model whose replicates are resamples of the pattern, which is borrowed with its rows. Its
+ * window must be a rectangle. */
 sim_model *sim_resample_model(sim_quadrats quadrats, const sim_record *pattern, sim_error *err);
 
 #endif

@@ -25,7 +25,7 @@ bool sim_row_field_check(const sim_row_field *field, sim_error *err)
     return false;
 }
 
-/* The rows begin with `dim` coordinates. */
+/* Evaluates the field and checks its range, on rows that begin with `dim` coordinates. */
 static bool evaluate(const sim_row_field *field, sim_rows rows, size_t dim, const sim_part *part,
                      double *out, sim_error *err)
 {

@@ -5,19 +5,21 @@
 #include "field/field.h"
 #include "process/model.h"
 
-/* Starts the table that is such a field's scope: the pattern's columns, after any midpoint. */
+/* Starts the table of columns that such a field may name: the pattern's own, after the midpoint's x
+ * and y if it has segments. */
 bool sim_row_scope(sim_record *table, const sim_record *pattern, sim_error *err);
 
 typedef struct {
     const sim_field *field; /* borrowed */
-    double most;            /* its values must be finite, and from 0 to this */
-    const char *complaint;  /* about one that is not */
+    double most;            /* the field's values must be finite, and from 0 to this */
+    const char *complaint;  /* ends the message about a value that is out of range */
 } sim_row_field;
 
-/* Refuses a constant that is out of range. */
+/* Fails if the field is a constant that is out of range. */
 bool sim_row_field_check(const sim_row_field *field, sim_error *err);
 
-/* Its values for a part's input, whose columns are the head's. */
+/* Puts in `out` the field's value at each row of a part's input, whose columns are those of `head`.
+ * Fails, naming the row, if one is out of range. */
 bool sim_row_field_evaluate(const sim_row_field *field, const sim_record *head,
                             const sim_part *part, double *out, sim_error *err);
 

@@ -1,5 +1,5 @@
-/* A group's shift comes from a stream keyed by its label. So the rows stream, and their order does
- * not matter. */
+/* A group's shift comes from a random stream that is keyed by the group's label. So rows can be
+ * shifted a block at a time, and their order does not matter. */
 #include "process/alter/shift.h"
 
 #include "geom/window/segment.h"
@@ -8,9 +8,9 @@
 typedef struct {
     sim_model model;
     sim_shift shift;
-    double lo[2], period[2]; /* of the input's window */
+    double lo[2], period[2]; /* the lower corner and the sides of the input window's box */
     sim_clipper clipper;     /* for segments */
-} shifting;
+} shift_model;
 
 static bool moves(const sim_shift *shift, double group)
 {
@@ -35,7 +35,7 @@ static sim_point displacement(const sim_shift *shift, const sim_draw *draw, doub
     return step;
 }
 
-static double shifted(const shifting *self, int axis, double value, double step)
+static double shifted(const shift_model *self, int axis, double value, double step)
 {
     if (self->shift.edge != SIM_EDGE_TORUS || step == 0)
         return value + step;
@@ -43,9 +43,9 @@ static double shifted(const shifting *self, int axis, double value, double step)
     return self->lo[axis] + sim_clamp(offset - floor(offset / period) * period, 0, period);
 }
 
-/* Brings `step` up to date for a row, given that it is the last row's. */
-static void follow(const sim_shift *shift, const sim_draw *draw, sim_rows rows, size_t i,
-                   sim_point *step)
+/* Changes `step` from the displacement of row i - 1 to that of row i. */
+static void update_displacement(const sim_shift *shift, const sim_draw *draw, sim_rows rows,
+                                size_t i, sim_point *step)
 {
     const double *group = shift->group == SIZE_MAX ? NULL : sim_rows_column(rows, shift->group);
     if (i == 0 || (group && !sim_cell_same(group[i], group[i - 1])))
@@ -55,12 +55,12 @@ static void follow(const sim_shift *shift, const sim_draw *draw, sim_rows rows, 
 static bool shift_points(const sim_model *model, const sim_draw *draw, sim_part *part,
                          sim_block *out, sim_error *err)
 {
-    const shifting *self = (const shifting *)model;
+    const shift_model *self = (const shift_model *)model;
     if (!sim_block_append(out, part->input, err))
         return false;
     sim_point step = {0, 0};
     for (size_t i = 0; i < out->rows; i++) {
-        follow(&self->shift, draw, part->input, i, &step);
+        update_displacement(&self->shift, draw, part->input, i, &step);
         out->column[0][i] = shifted(self, 0, out->column[0][i], step.x);
         out->column[1][i] = shifted(self, 1, out->column[1][i], step.y);
     }
@@ -68,8 +68,9 @@ static bool shift_points(const sim_model *model, const sim_draw *draw, sim_part 
     return true;
 }
 
-/* The steps along an axis that can land part of a segment in the window: two on a torus. */
-static size_t landing_steps(const shifting *self, int axis, double step, double *steps)
+/* Lists the displacements along an axis that can land part of a segment in the window, and returns
+ * their number. On a torus there are two, a period apart. */
+static size_t wrapped_steps(const shift_model *self, int axis, double step, double *steps)
 {
     const double period = self->period[axis];
     const bool wraps = self->shift.edge == SIM_EDGE_TORUS && step != 0;
@@ -78,12 +79,12 @@ static size_t landing_steps(const shifting *self, int axis, double step, double 
     return 1 + wraps;
 }
 
-static bool add_copies(const shifting *self, sim_rows row, sim_point step, sim_block *copies,
+static bool add_copies(const shift_model *self, sim_rows row, sim_point step, sim_block *copies,
                        sim_error *err)
 {
     double dx[2], dy[2];
-    const size_t across = landing_steps(self, 0, step.x, dx),
-                 up = landing_steps(self, 1, step.y, dy);
+    const size_t across = wrapped_steps(self, 0, step.x, dx),
+                 up = wrapped_steps(self, 1, step.y, dy);
     for (size_t k = 0; k < across * up; k++) {
         if (!sim_block_append(copies, row, err))
             return false;
@@ -96,12 +97,12 @@ static bool add_copies(const shifting *self, sim_rows row, sim_point step, sim_b
 static bool shift_segments(const sim_model *model, const sim_draw *draw, sim_part *part,
                            sim_block *out, sim_error *err)
 {
-    const shifting *self = (const shifting *)model;
+    const shift_model *self = (const shift_model *)model;
     sim_block copies = {0};
     sim_point step = {0, 0};
     bool ok = sim_block_reset(&copies, out->width, err);
     for (size_t i = 0; ok && i < part->input.count; i++) {
-        follow(&self->shift, draw, part->input, i, &step);
+        update_displacement(&self->shift, draw, part->input, i, &step);
         ok = add_copies(self, sim_rows_slice(part->input, i, 1), step, &copies, err);
     }
     ok = ok && sim_clip_segment_rows(&self->clipper, sim_rows_from(&copies, 0), out, err);
@@ -117,10 +118,11 @@ static bool has_group(const sim_block *rows, size_t column, double group)
     return false;
 }
 
-/* A group that is not there is probably misspelt, unless this is one replicate among many. */
+/* Checks that the input has each group in `which`. One that is absent is probably misspelt, unless
+ * the input is one replicate among many, so then it is only a warning. */
 static bool check_which(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const sim_shift *shift = &((const shifting *)model)->shift;
+    const sim_shift *shift = &((const shift_model *)model)->shift;
     for (size_t k = 0; k < shift->which_count; k++) {
         if (has_group(&draw->input->rows, shift->group, shift->which[k]))
             continue;
@@ -133,7 +135,8 @@ static bool check_which(const sim_model *model, sim_draw *draw, sim_error *err)
     return true;
 }
 
-/* The part of the window that a shift cannot leave bare, with the margins of spatstat's rshift. */
+/* The part of the window that every shifted copy of it covers, with the margins of spatstat's
+ * rshift. */
 static sim_window *eroded(const sim_shift *shift, sim_window *window, sim_error *err)
 {
     const double *size = shift->size;
@@ -151,7 +154,7 @@ static sim_window *eroded(const sim_shift *shift, sim_window *window, sim_error 
     return NULL;
 }
 
-static bool choose_window(shifting *self, sim_error *err)
+static bool choose_window(shift_model *self, sim_error *err)
 {
     sim_shift *shift = &self->shift;
     sim_record *head = &self->model.head;
@@ -174,12 +177,12 @@ static bool choose_window(shifting *self, sim_error *err)
 
 static bool prepare_clipper(sim_model *model, sim_error *err)
 {
-    return sim_clipper_init(&((shifting *)model)->clipper, model->head.window, err);
+    return sim_clipper_init(&((shift_model *)model)->clipper, model->head.window, err);
 }
 
 static void destroy(sim_model *model)
 {
-    sim_clipper_free(&((shifting *)model)->clipper);
+    sim_clipper_free(&((shift_model *)model)->clipper);
 }
 
 sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_error *err)
@@ -188,7 +191,7 @@ sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_
         sim_misuse(err, "`which` needs groups; name their column with `group`");
         return NULL;
     }
-    shifting *self = sim_require_plane(input->window, err) ? SIM_NEW(shifting, 1, err) : NULL;
+    shift_model *self = sim_require_plane(input->window, err) ? SIM_NEW(shift_model, 1, err) : NULL;
     if (!self)
         return NULL;
     self->model = (sim_model){

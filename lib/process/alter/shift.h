@@ -5,6 +5,8 @@
 
 #include "process/model.h"
 
+/* The edge correction. What leaves the window comes back on the opposite side; or the window is
+ * eroded by a margin that covers the shift; or what leaves it is just lost. */
 typedef enum { SIM_EDGE_TORUS, SIM_EDGE_ERODE, SIM_EDGE_NONE } sim_edge;
 
 typedef struct {
@@ -12,14 +14,15 @@ typedef struct {
      * side that is NaN is that of the window's bounding box. */
     double radius, size[2];
     sim_edge edge;
-    sim_window *clip;         /* or NULL */
-    size_t group;             /* a column, or SIZE_MAX for one group */
-    const double *which;      /* the groups that move, borrowed; with no count, all do */
-    const char *const *names; /* of those, for messages */
+    sim_window *clip;         /* a window that the result is clipped to, or NULL */
+    size_t group;             /* the column that gives the groups, or SIZE_MAX for one group */
+    const double *which;      /* the groups that move, borrowed; if `which_count` is 0, all do */
+    const char *const *names; /* the spellings of `which`, for messages */
     size_t which_count;
 } sim_shift;
 
-/* `input` gives the window and columns of the records to come. */
+/* A model that shifts each input record. `input` gives the window and columns of the records to
+ * come. */
 sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_error *err);
 
 #endif

@@ -5,8 +5,8 @@
 #include "field/field.h"
 #include "process/model.h"
 
-/* `input` gives the type, window and columns of the records to come. The scope of `p` is that of
- * sim_row_scope. */
+/* A model that keeps each row of its input with probability `p`, a borrowed field in the scope of
+ * sim_row_scope. `input` gives the type, window and columns of the records to come. */
 sim_model *sim_thin_model(const sim_field *p, const sim_record *input, sim_error *err);
 
 #endif

@@ -1,3 +1,5 @@
+/* Clipping whole records to a window. An image's pixels outside it become missing, and tiles are
+ * intersected with it. */
 #include "field/raster.h"
 #include "geom/index/boxtree.h"
 #include "geom/polygon/overlay.h"
@@ -48,7 +50,7 @@ static bool cut_tiles(sim_record *record, const sim_window *window, sim_error *e
     return ok;
 }
 
-/* Tiles that have nothing left go, with their rows. */
+/* Cuts the tiles to the window, and drops those that have nothing left, with their rows. */
 static bool clip_tiles(sim_record *record, const sim_window *window, sim_error *err)
 {
     bool *keep = SIM_NEW(bool, record->tiles.size, err);

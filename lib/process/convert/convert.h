@@ -4,11 +4,11 @@
 
 #include "process/model.h"
 
-/* Copies records that are like `input`. Segments are cut at the boundary of `clip`, which then is
- * their window, unless it is NULL. */
+/* Copies records that have the type and columns of `input`. If `clip` is not NULL they must be
+ * segments, which are cut at its boundary and get it as their window. */
 sim_model *sim_copy_model(const sim_record *input, sim_window *clip, sim_error *err);
 
-/* Leaves the part of an image, a tessellation or a window that lies in another window. */
+/* Cuts an image, a tessellation or a window record down to its part in `window`, in place. */
 bool sim_record_clip(sim_record *record, sim_window *window, sim_error *err);
 
 #endif

@@ -1,3 +1,5 @@
+/* The model that passes its input on. Points and segments stream; other records are copied
+ * whole. */
 #include "geom/window/segment.h"
 #include "process/convert/convert.h"
 
@@ -22,7 +24,7 @@ static bool copy_whole(const sim_model *model, sim_draw *draw, sim_error *err)
     sim_record *result = &draw->result;
     if (input->image)
         return (result->image = sim_image_copy(input->image, err));
-    result->facts.size = 0; /* the model's are those of the first record */
+    result->facts.size = 0; /* drops the head's, which are those of the first record */
     bool ok = sim_block_append(&result->rows, sim_rows_from(&input->rows, 0), err);
     for (size_t i = 0; ok && i < input->facts.size; i++)
         ok = SIM_PUSH(result->facts, input->facts.at[i], err);

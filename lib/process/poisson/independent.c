@@ -1,7 +1,8 @@
-/* Every part is a fair sample of the whole, so the points come in random order. For a Poisson
- * process the number of proposals is drawn first, and a part makes a block of them. For a fixed
- * count the quotas are laid end to end, and a part takes its places among them from a random
- * permutation that all the parts share. */
+/* Every part is a simple random sample of the whole pattern, so the points come in random order.
+ * For a Poisson process the number of proposals is drawn first, and each part makes and thins a
+ * block of them. For a fixed count n, the strata's quotas are laid end to end over the positions 0
+ * to n - 1. A part takes its positions from a random permutation that all the parts share, and
+ * draws each point from the stratum whose quota holds its position. */
 #include "process/poisson/independent.h"
 
 #include "process/poisson/strata.h"
@@ -42,43 +43,45 @@ static bool fill_poisson(const sim_model *model, const sim_draw *draw, sim_part 
     return true;
 }
 
-/* Binary searches, run abreast so that none waits for its own last step. */
-static void find_quotas(const sim_strata *strata, const double *places, size_t count,
+/* Finds the quota that holds each position. The binary searches advance together, a step at a time,
+ * so that their loads from memory overlap. */
+static void find_quotas(const sim_strata *strata, const double *positions, size_t count,
                         uint32_t *quota)
 {
     memset(quota, 0, count * sizeof *quota);
     for (size_t left = strata->ends.size; left > 1; left -= left / 2) {
         const uint32_t half = (uint32_t)(left / 2);
         for (size_t i = 0; i < count; i++)
-            quota[i] += half * (strata->ends.at[quota[i] + half - 1] <= places[i]);
+            quota[i] += half * (strata->ends.at[quota[i] + half - 1] <= positions[i]);
     }
 }
 
-/* A lone part has all the places, and can shuffle them. */
-static void choose_places(const sim_strata *strata, const sim_draw *draw, sim_part *part,
-                          double *places, size_t count)
+/* Gives a part its positions in the random permutation. A lone part has all the positions, so it
+ * makes them by a Fisher-Yates shuffle. */
+static void choose_positions(const sim_strata *strata, const sim_draw *draw, sim_part *part,
+                             double *positions, size_t count)
 {
     if (draw->parts == 1) {
         for (size_t i = 0; i < count; i++) {
             const size_t other = sim_uniform_below(&part->rng, i + 1);
-            places[i] = other < i ? places[other] : 0;
-            places[other] = (double)(int64_t)i;
+            positions[i] = other < i ? positions[other] : 0;
+            positions[other] = (double)(int64_t)i;
         }
         return;
     }
     sim_rng shared = sim_draw_stream(draw);
     const sim_permutation order = sim_permutation_of(&shared, (uint64_t)strata->expected);
     for (size_t i = 0; i < count; i++)
-        places[i] = (double)(int64_t)sim_permute(&order, part->index * SIM_BLOCK_ROWS + i);
+        positions[i] = (double)(int64_t)sim_permute(&order, part->index * SIM_BLOCK_ROWS + i);
 }
 
 static void choose_strata(const sim_strata *strata, const sim_draw *draw, sim_part *part,
                           uint32_t *chosen, size_t count)
 {
-    double places[SIM_BLOCK_ROWS];
+    double positions[SIM_BLOCK_ROWS];
     if (strata->ends.size > 1)
-        choose_places(strata, draw, part, places, count);
-    find_quotas(strata, places, count, chosen);
+        choose_positions(strata, draw, part, positions, count);
+    find_quotas(strata, positions, count, chosen);
     for (size_t i = 0; strata->by_type.size > 0 && i < count; i++)
         chosen[i] = (uint32_t)(chosen[i] * strata->by_type.size +
                                sim_alias_pick(&strata->by_type, sim_uniform(&part->rng)));
@@ -93,7 +96,8 @@ static bool give_up(const independent *self, const sim_majorant *envelope, sim_e
     return self->strata.envelopes.size > 1 && sim_patch_blame(envelope->patches, err);
 }
 
-/* The last part is allowed as much as the others, or a few points could fail by bad luck. */
+/* A short last part is allowed as many proposals as a full one, or its few points could fail by bad
+ * luck. */
 static bool fill_fixed(const sim_model *model, const sim_draw *draw, sim_part *part, sim_block *out,
                        sim_error *err)
 {
@@ -126,13 +130,14 @@ static const char *extent_name(const sim_independent *spec)
     return spec->geographic ? "an area in km2" : spec->support ? "an area" : NULL;
 }
 
+/* Points on lines do not carry the lines' marks, though the fields may use them. */
 static bool start_head(sim_record *head, const sim_independent *spec, sim_error *err)
 {
-    sim_independent shown = *spec;
+    sim_independent output = *spec;
     sim_record bare_lines = {.type = SIM_SEGMENTS};
     if (sim_independent_on_lines(spec))
-        shown.support = &bare_lines;
-    return sim_independent_columns(&shown, head, err);
+        output.support = &bare_lines;
+    return sim_independent_columns(&output, head, err);
 }
 
 sim_model *sim_independent_model(const sim_independent *spec, sim_error *err)

@@ -1,6 +1,6 @@
-/* Parts take the lattice's slots in order, row by row from the lower left. A cell of the cell
- * process is one slot with a random count. A stratified cell has a slot for each of its points, so
- * that it streams however many they are. */
+/* The work is divided into slots, which the parts take in order, row by row from the lower left. In
+ * the cell process, a cell is one slot with a random count. In stratified sampling, a cell has a
+ * slot for each of its points, so that it streams however many they are. */
 #include "process/poisson/lattice.h"
 
 #include "random/variates.h"
@@ -8,19 +8,19 @@
 typedef struct {
     sim_model model;
     sim_lattice lattice;
-    double slots; /* in a cell */
-    double most;  /* points in a crowded slot, or 0 if each has just one */
+    double slots; /* the number of slots in a cell */
+    double most;  /* the cell process's largest count, or 0 for stratified sampling */
 } lattice_model;
 
-/* 0, 1 or N with probabilities 1/N, (N - 2)/(N - 1) and 1/(N (N - 1)). Its mean and variance are
- * both 1, as if it were Poisson. */
+/* The count in a cell of the cell process: 0, 1 or N = `most`, with probabilities 1/N, (N - 2)/(N -
+ * 1) and 1/(N (N - 1)). Its mean and variance are both 1, as if it were Poisson. */
 static double cell_count(sim_rng *rng, double most)
 {
     const double u = sim_uniform(rng) * most;
     return u < 1 ? 0 : u < 1 + 1 / (most - 1) ? most : 1;
 }
 
-/* Appends the column and row of each point's cell. */
+/* Appends a row for each of the part's points, with its cell's column and row as x and y. */
 static bool list_cells(const lattice_model *self, sim_part *part, sim_block *out, sim_error *err)
 {
     const double columns = self->lattice.count[0];
@@ -30,8 +30,8 @@ static bool list_cells(const lattice_model *self, sim_part *part, sim_block *out
     if (!sim_block_reserve(out, left + left / 8, err))
         return false;
     double column = (double)(start % (size_t)columns), row = (double)start_row;
-    for (size_t room = slots - first % slots; left > 0; room = slots) {
-        const size_t taken = sim_min_size(room, left);
+    for (size_t unused = slots - first % slots; left > 0; unused = slots) {
+        const size_t taken = sim_min_size(unused, left);
         for (size_t n = self->most > 0 ? (size_t)cell_count(&part->rng, self->most) : taken; n > 0;
              n--)
             if (!sim_block_push_xy(out, column, row, err))
@@ -66,7 +66,8 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
     return true;
 }
 
-static bool complete(sim_lattice *lattice, const sim_window *window, sim_error *err)
+/* Works out the numbers of cells from their sizes, or the sizes from the numbers. */
+static bool complete_lattice(sim_lattice *lattice, const sim_window *window, sim_error *err)
 {
     if (lattice->count[1] == 0 && lattice->step[1] == 0) {
         lattice->count[1] = lattice->count[0];
@@ -86,7 +87,7 @@ static bool complete(sim_lattice *lattice, const sim_window *window, sim_error *
 
 static sim_model *start(lattice_model plan, sim_window *window, sim_error *err)
 {
-    if (!sim_require_plane(window, err) || !complete(&plan.lattice, window, err))
+    if (!sim_require_plane(window, err) || !complete_lattice(&plan.lattice, window, err))
         return NULL;
     const double *step = plan.lattice.step;
     const double total = plan.lattice.count[0] * plan.lattice.count[1] * plan.slots;

@@ -10,10 +10,11 @@ typedef struct {
     double count[2], step[2];
 } sim_lattice;
 
-/* The Baddeley-Silverman cell process, with 0, 1 or `most` points in a cell. */
+/* The Baddeley-Silverman cell process, with 0, 1 or `most` points in a cell. It has the K function
+ * of a Poisson process. */
 sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err);
 
-/* `count` points in every cell. */
+/* Stratified random sampling, with `count` points in every cell. */
 sim_model *sim_stratified_model(sim_lattice lattice, double count, sim_window *window,
                                 sim_error *err);
 

@@ -2,7 +2,8 @@
 
 #include "core/buffer.h"
 
-static bool numbers_itself(const sim_record *tiles)
+/* Whether the tiles already have a column `tile` that counts from 1. */
+static bool has_tile_numbers(const sim_record *tiles)
 {
     const size_t column = sim_record_column(tiles, "tile");
     bool numbered = column != SIZE_MAX;
@@ -18,11 +19,13 @@ sim_marks sim_marks_of(const sim_independent *spec)
     sim_marks marks = {spec->types, typed ? spec->type_count : 1, support};
     marks.dim = support ? 2 : spec->window->dim;
     marks.number = marks.dim + typed;
-    marks.properties = marks.number + (sim_independent_per_tile(spec) && !numbers_itself(support));
+    marks.properties =
+        marks.number + (sim_independent_per_tile(spec) && !has_tile_numbers(support));
     marks.width = marks.properties + (support ? support->columns.size - support->dim : 0);
     return marks;
 }
 
+/* Adds a column for a mark of the support. If its name is taken, it gains underscores. */
 static bool add_property(sim_record *table, const sim_record *support, const char *name,
                          sim_error *err)
 {

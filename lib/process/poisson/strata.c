@@ -1,7 +1,9 @@
+/* Each pair of a region and a type is a patch, whose intensity is the process's with that pair's
+ * marks put in. A stratum's majorant covers its patches. */
 #include "process/poisson/strata.h"
 
 #include "field/bind.h"
-#include "process/poisson/sites.h"
+#include "process/poisson/regions.h"
 
 #include <stdio.h>
 
@@ -9,9 +11,9 @@ typedef struct {
     size_t first, end;
 } span;
 
-/* The sites that get no points for one reason. */
+/* The regions that get no points for one reason, kept for a warning. */
 typedef struct {
-    size_t count, first, last; /* rows */
+    size_t count, first, last; /* how many, and the first and last one's rows in the support */
     const char *subject;
 } omission;
 
@@ -19,10 +21,10 @@ typedef struct {
     sim_strata *strata;
     const sim_independent *spec;
     const sim_marks *marks;
-    sim_regions sites;
+    sim_regions regions;
     sim_ground ground;
     SIM_VECTOR(sim_patch) patches; /* of the stratum under way */
-    double *row;                   /* the marks of the site and type in hand */
+    double *row;                   /* the marks of the current region and type, by column */
     omission missing, empty;
     sim_error *err;
 } planner;
@@ -46,14 +48,14 @@ static void report(const planner *self, const omission *omitted, const char *rea
                  reason, self->ground.linear ? "segment" : "tile", omitted->first + 1, others);
 }
 
-/* As "tile 3, type a", for messages. A type of SIZE_MAX is left out. NULL if that leaves nothing.
- */
+/* Sets `name` to words such as "tile 3, type a", for messages. A row or type of SIZE_MAX is left
+ * out, and the name is NULL if that leaves nothing. */
 static bool describe(const planner *self, size_t row, size_t type, const char **name)
 {
     char text[128] = "";
     int size = 0;
     if (self->spec->support && row != SIZE_MAX &&
-        (!self->ground.linear || self->sites.list.size > 1))
+        (!self->ground.linear || self->regions.list.size > 1))
         size = snprintf(text, sizeof text, "%s %zu", self->ground.linear ? "segment" : "tile",
                         row + 1);
     if (type < self->spec->type_count) {
@@ -67,18 +69,20 @@ static bool describe(const planner *self, size_t row, size_t type, const char **
     return *name || size == 0;
 }
 
-static size_t item(const planner *self, size_t items, size_t row, size_t type)
+/* Which item of a list of fields applies to this row of the support and this type. */
+static size_t list_index(const planner *self, size_t items, size_t row, size_t type)
 {
     return items == 1 ? 0 : self->spec->type_count > 0 ? type : row;
 }
 
 typedef struct {
     sim_field *field;
-    bool from_data; /* it uses the support's marks, so a fault is not the command's */
-    bool missing;   /* one of those is missing, and so it has no value */
+    bool from_data; /* it uses the support's marks, so a bad value is bad input, not misuse */
+    bool missing;   /* a mark that it uses is missing, and so it has no value */
 } bound_field;
 
-/* A field without marks is shared, so that points of many sites can be evaluated together. */
+/* Puts the marks of a row of the support, and of a type, into a field. A field that uses no marks
+ * is not copied, so that points of many regions can be evaluated together. */
 static bool bind(planner *self, sim_field *field, size_t row, size_t type, bound_field *bound)
 {
     const sim_marks *marks = self->marks;
@@ -107,21 +111,21 @@ static bool bind(planner *self, sim_field *field, size_t row, size_t type, bound
 
 static bool refuse_value(planner *self, const bound_field *bound, size_t row, size_t type)
 {
-    sim_patch culprit = {0};
+    sim_patch named = {0};
     self->err->status = bound->from_data ? SIM_FAILED : SIM_MISUSED;
-    return describe(self, row, type, &culprit.name) && sim_patch_blame(&culprit, self->err);
+    return describe(self, row, type, &named.name) && sim_patch_blame(&named, self->err);
 }
 
-static bool add_patch(planner *self, const sim_region *site, size_t type)
+static bool add_patch(planner *self, const sim_region *region, size_t type)
 {
     const sim_independent *spec = self->spec;
     sim_patch patch = {
-        .intensity = spec->intensities[item(self, spec->intensity_count, site->row, type)],
-        .size = site->size,
-        .tag = (double)(site->row * self->marks->type_count + type),
+        .intensity = spec->intensities[list_index(self, spec->intensity_count, region->row, type)],
+        .size = region->size,
+        .tag = (double)(region->row * self->marks->type_count + type),
     };
     bound_field bound;
-    if (!bind(self, patch.intensity.field, site->row, type, &bound))
+    if (!bind(self, patch.intensity.field, region->row, type, &bound))
         return false;
     if (bound.missing)
         return true;
@@ -129,21 +133,21 @@ static bool add_patch(planner *self, const sim_region *site, size_t type)
     double value;
     if (sim_field_constant(bound.field, &value) &&
         !sim_intensity_check(&patch.intensity, value, 0, NULL, 0, self->err))
-        return refuse_value(self, &bound, site->row, type);
-    if (site->size == 0)
+        return refuse_value(self, &bound, region->row, type);
+    if (region->size == 0)
         return true;
-    patch.pieces = self->sites.pieces + site->first;
-    return describe(self, site->row, type, &patch.name) &&
+    patch.pieces = self->regions.pieces + region->first;
+    return describe(self, region->row, type, &patch.name) &&
            SIM_PUSH(self->patches, patch, self->err);
 }
 
-/* NULL means failure. */
-static const sim_majorant *add_stratum(planner *self, span sites, span types)
+/* Adds the stratum of these regions and types. Returns its majorant, or NULL on failure. */
+static const sim_majorant *add_stratum(planner *self, span regions, span types)
 {
     self->patches.size = 0;
-    for (size_t s = sites.first; s < sites.end; s++)
+    for (size_t s = regions.first; s < regions.end; s++)
         for (size_t type = types.first; type < types.end; type++)
-            if (!add_patch(self, &self->sites.list.at[s], type))
+            if (!add_patch(self, &self->regions.list.at[s], type))
                 return NULL;
     sim_majorant *envelope = &self->strata->envelopes.at[self->strata->envelopes.size++];
     return sim_majorant_cover(envelope, self->ground, self->patches.at, self->patches.size,
@@ -154,9 +158,10 @@ static const sim_majorant *add_stratum(planner *self, span sites, span types)
 
 static bool plan_poisson(planner *self)
 {
-    const span sites = {0, self->sites.list.size}, types = {0, self->marks->type_count};
-    const sim_majorant *envelope =
-        SIM_RESERVE(self->strata->envelopes, 1, self->err) ? add_stratum(self, sites, types) : NULL;
+    const span regions = {0, self->regions.list.size}, types = {0, self->marks->type_count};
+    const sim_majorant *envelope = SIM_RESERVE(self->strata->envelopes, 1, self->err)
+                                       ? add_stratum(self, regions, types)
+                                       : NULL;
     if (!envelope)
         return false;
     self->strata->expected = envelope->estimate;
@@ -171,12 +176,13 @@ static bool uses_any(const sim_field *field, size_t first, size_t end)
     return first < end;
 }
 
-/* A tile's count is rounded as R does it, with a half going to the even number. */
+/* Evaluates the count for a tile and a type, or for all types if that is SIZE_MAX. A tile's count
+ * is rounded as R does it, with a half going to the even number; any other must be whole. */
 static bool find_count(planner *self, size_t row, size_t type, double *count)
 {
     const sim_marks *marks = self->marks;
     const size_t known = type == SIZE_MAX ? 0 : type;
-    sim_field *field = self->spec->counts[item(self, self->spec->count_count, row, known)];
+    sim_field *field = self->spec->counts[list_index(self, self->spec->count_count, row, known)];
     const bool per_tile = sim_independent_per_tile(self->spec);
     if (uses_any(field, 0, marks->dim) ||
         (!per_tile && uses_any(field, marks->properties, marks->width)))
@@ -209,24 +215,25 @@ static bool refuse_zero(planner *self, size_t row, size_t type)
              per_tile              ? "tile"
              : self->ground.linear ? "lines"
                                    : "window");
-    sim_patch culprit = {0};
-    return describe(self, per_tile ? row : SIZE_MAX, type, &culprit.name) &&
-           sim_patch_blame(&culprit, self->err);
+    sim_patch named = {0};
+    return describe(self, per_tile ? row : SIZE_MAX, type, &named.name) &&
+           sim_patch_blame(&named, self->err);
 }
 
-/* Adds a stratum of one type, or of all if that is SIZE_MAX, which gets a share of the count. A
- * tile that cannot be used loses the count. */
+/* Adds a stratum of one type, or of all if that is SIZE_MAX, which gets `share` of the count on
+ * average. The count becomes 0 for a tile that is outside the window, or whose density is
+ * missing. */
 static bool add_share(planner *self, size_t row, size_t type, double share, double *count)
 {
     const bool per_tile = sim_independent_per_tile(self->spec), needed = share * *count > 0;
-    const span sites = per_tile ? (span){row, row + needed} : (span){0, self->sites.list.size};
+    const span regions = per_tile ? (span){row, row + needed} : (span){0, self->regions.list.size};
     const span types =
         type == SIZE_MAX ? (span){0, self->marks->type_count} : (span){type, type + 1};
-    const sim_majorant *envelope = add_stratum(self, sites, types);
+    const sim_majorant *envelope = add_stratum(self, regions, types);
     if (!envelope || !needed)
         return envelope;
     if (per_tile && self->patches.size == 0) {
-        if (self->sites.list.at[row].size == 0)
+        if (self->regions.list.at[row].size == 0)
             omit(&self->empty, row, "the window");
         *count = 0;
         return true;
@@ -254,7 +261,7 @@ static bool plan_fixed(planner *self)
 {
     const sim_independent *spec = self->spec;
     const size_t types = self->marks->type_count;
-    const size_t tiles = sim_independent_per_tile(spec) ? self->sites.list.size : 1;
+    const size_t tiles = sim_independent_per_tile(spec) ? self->regions.list.size : 1;
     const bool each_type =
         spec->type_count > 0 &&
         (spec->count_count > 1 || sim_field_uses(*spec->counts, self->marks->dim));
@@ -277,8 +284,8 @@ static double extent(const planner *self)
         return self->ground.spherical ? sim_sphere_area(self->spec->window)
                                       : self->spec->window->area;
     double sum = 0;
-    for (size_t i = 0; i < self->sites.own.size; i++) {
-        const sim_trapezoid *piece = &self->sites.own.at[i];
+    for (size_t i = 0; i < self->regions.own.size; i++) {
+        const sim_trapezoid *piece = &self->regions.own.at[i];
         sum += sim_ground_measure(&self->ground, piece) *
                sim_ground_stretch(&self->ground, piece, piece->y + piece->height / 2);
     }
@@ -293,9 +300,9 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
     if ((double)rows * (double)marks->type_count > UINT32_MAX)
         return sim_fail(err, "there are more than 2^32 types in all the tiles or segments");
     planner self = {strata, spec, marks, .row = SIM_NEW(double, marks->width, err), .err = err};
-    bool ok = self.row && sim_regions_init(&self.sites, spec, marks, err);
+    bool ok = self.row && sim_regions_init(&self.regions, spec, marks, err);
     self.ground = (sim_ground){
-        .window = self.sites.frame,
+        .window = self.regions.frame,
         .linear = sim_independent_on_lines(spec),
         .spherical = spec->geographic,
         .tagged = spec->type_count > 0 || sim_independent_per_tile(spec),
@@ -306,7 +313,7 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
         report(&self, &self.empty, "holds no part of");
         strata->extent = extent(&self);
     }
-    sim_regions_free(&self.sites);
+    sim_regions_free(&self.regions);
     free(self.patches.at);
     free(self.row);
     return ok;

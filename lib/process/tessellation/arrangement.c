@@ -1,7 +1,7 @@
-/* The cells of a set of lines. The first line that crosses a cell cuts it in two, and each half
- * goes on with those of the other lines that cross it. The lines come in random order, so the
- * recursion is shallow, and the work is proportional to the number of cells. Cells that lie outside
- * the window are not cut any further. */
+/* The Poisson line tessellation, as the cells of an arrangement of lines. The first line that
+ * crosses a cell cuts it in two, and each half goes on with those of the other lines that cross it.
+ * The lines come in random order, so the recursion is shallow, and the work is proportional to the
+ * number of cells. Cells that lie outside the window are not cut any further. */
 #include "process/tessellation/lines.h"
 #include "process/tessellation/tessellation.h"
 #include "random/variates.h"
@@ -9,8 +9,8 @@
 enum { TILE_EFFORT = 30 };
 
 typedef struct {
-    sim_tessellator tiling;
-    double mean;
+    sim_tessellator tessellator;
+    double mean; /* number of lines that meet the window's bounding box */
     bool save_lines;
 } line_tessellation;
 
@@ -19,12 +19,14 @@ typedef struct {
     const sim_cell_clipper *clipper;
     SIM_VECTOR(sim_chord) chords;
     SIM_VECTOR(uint32_t) crossing; /* a stack of lists of lines, one for each cell under way */
-    sim_clip_workspace room;
+    sim_clip_workspace scratch;
     sim_record *result;
     double expected;
 } arrangement;
 
-static sim_point meet(const sim_corner_finder *finder, int64_t first, int64_t second)
+/* The vertex where two lines cross, given their numbers. A negative number is a side of the
+ * bounding box. */
+static sim_point vertex_of(const sim_corner_finder *finder, int64_t first, int64_t second)
 {
     const arrangement *self = (const arrangement *)finder;
     const sim_window *window = self->clipper->window;
@@ -39,7 +41,7 @@ static bool add_tile(arrangement *self, sim_convex *cell, int place, sim_error *
     sim_shape tile = {0};
     const bool ok =
         (place == SIM_INSIDE ? sim_convex_shape(cell, &tile, err)
-                             : sim_clip_cell(self->clipper, cell, &self->room, &tile, err)) &&
+                             : sim_clip_cell(self->clipper, cell, &self->scratch, &tile, err)) &&
         sim_tessellator_add(self->result, &tile, NULL, err);
     sim_shape_free(&tile);
     if (self->result->tiles.size % (1 << 16) == 0)
@@ -58,8 +60,8 @@ static bool crosses(const sim_line *line, const sim_convex *cell, double slack)
     return least < -slack && most > slack;
 }
 
-/* The lines that may cross the cell are those on the stack from `first` up. `place` is where its
- * parent lies. */
+/* Divides a cell into tiles. The lines that may cross it are those on the stack from `first` up.
+ * `place` is whether the cell it was cut from is inside the window or on its boundary. */
 static bool divide(arrangement *self, sim_convex *cell, size_t first, int place, sim_error *err)
 {
     place = place == SIM_BORDERLINE ? sim_cell_clipper_locate(self->clipper, cell) : place;
@@ -92,14 +94,14 @@ static bool divide(arrangement *self, sim_convex *cell, size_t first, int place,
 static bool save_lines(const arrangement *self, sim_sink *sink, sim_error *err)
 {
     sim_record lines = {0};
-    sim_pieces room = {0};
+    sim_pieces scratch = {0};
     bool ok = sim_chords_start(&lines, true, self->clipper->window, err) &&
               sim_block_reset(&lines.rows, lines.columns.size, err);
     for (size_t i = 0; ok && i < self->chords.size; i++)
-        ok = sim_chord_rows(&self->clipper->boundary, &self->chords.at[i], (double)i + 1, &room,
+        ok = sim_chord_rows(&self->clipper->boundary, &self->chords.at[i], (double)i + 1, &scratch,
                             &lines.rows, err);
     ok = ok && sink->emit(sink, SIM_LINES_CHANNEL, &lines, err);
-    sim_pieces_free(&room);
+    sim_pieces_free(&scratch);
     sim_record_free(&lines);
     return ok;
 }
@@ -107,8 +109,9 @@ static bool save_lines(const arrangement *self, sim_sink *sink, sim_error *err)
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const line_tessellation *plan = (const line_tessellation *)model;
-    const sim_window *window = plan->tiling.clipper.window;
-    arrangement self = {{meet}, &plan->tiling.clipper, .result = &draw->result, model->expected};
+    const sim_window *window = plan->tessellator.clipper.window;
+    arrangement self = {
+        {vertex_of}, &plan->tessellator.clipper, .result = &draw->result, model->expected};
     sim_rng rng = sim_draw_stream(draw);
     sim_convex box = {0};
     bool ok = sim_convex_of_box(&box, window->lo, window->hi, err);
@@ -120,21 +123,22 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     free(box.at);
     free(self.chords.at);
     free(self.crossing.at);
-    sim_clip_workspace_free(&self.room);
+    sim_clip_workspace_free(&self.scratch);
     return ok;
 }
 
-/* In a convex window, there is one more tile than there are lines and crossings. */
+/* In a convex window, there is one more tile than there are lines and crossings. The mean number of
+ * crossings is pi lambda^2 times the area. */
 sim_model *sim_line_tessellation_model(double lambda, bool save_lines, sim_window *window,
                                        sim_error *err)
 {
     line_tessellation *self = SIM_NEW(line_tessellation, 1, err);
     if (!self)
         return NULL;
-    sim_model *model = &self->tiling.model;
-    if (!sim_tessellator_init(&self->tiling, window, err))
+    sim_model *model = &self->tessellator.model;
+    if (!sim_tessellator_init(&self->tessellator, window, err))
         return sim_model_done(model, false);
-    self->mean = sim_mean_chords(lambda, self->tiling.clipper.window);
+    self->mean = sim_mean_chords(lambda, self->tessellator.clipper.window);
     self->save_lines = save_lines;
     model->expected = 1 + self->mean + SIM_PI * lambda * lambda * window->area;
     model->effort = TILE_EFFORT * model->expected;

@@ -1,12 +1,13 @@
-/* Thinning the connected parts of a window. A polygon's are its shells, each with its holes. A
- * mask's are found once, by uniting each run of pixels with those that it touches in the row below.
- */
+/* Thinning the clumps, or connected components, of a window. A polygon's clumps are its outer
+ * rings, each with its holes. A mask's are found once, by union-find: each run of pixels in a row
+ * is united with the runs that it touches in the row below. */
 #include "process/tessellation/mosaic.h"
 #include "random/variates.h"
 
 typedef struct {
-    uint32_t row, first, end; /* its pixels */
-    uint32_t parent;          /* an earlier run of its clump, or itself for the first */
+    uint32_t row, first,
+        end;         /* the run's pixels are in this row, from column `first` up to `end` */
+    uint32_t parent; /* an earlier run of its clump, or itself for the first */
 } run;
 
 typedef struct {
@@ -37,8 +38,8 @@ static bool list_runs(clumps *self, const sim_image *mask, sim_error *err)
         for (uint32_t column = 0; column < mask->size[0]; column++) {
             if (isnan(value[column]))
                 continue;
-            const run fresh = {row, column, column, (uint32_t)self->runs.size};
-            if ((column == 0 || isnan(value[column - 1])) && !SIM_PUSH(self->runs, fresh, err))
+            const run new_run = {row, column, column, (uint32_t)self->runs.size};
+            if ((column == 0 || isnan(value[column - 1])) && !SIM_PUSH(self->runs, new_run, err))
                 return false;
             self->runs.at[self->runs.size - 1].end++;
         }

@@ -1,7 +1,8 @@
-/* Each cell starts as the bounding box, and is cut by the bisectors between its site and the
- * others, roughly from the nearest outwards. A site can cut a cell only if it is nearer than the
- * cell's own to one of its corners, which rules out all but a few branches of a tree of the sites.
- * Cells do not depend on each other, so threads share them out. */
+/* The Dirichlet (Voronoi) tessellation of some points, its sites. Each cell starts as the window's
+ * bounding box, and is cut by the bisectors between its site and the others, roughly from the
+ * nearest outwards. Another site can cut a cell only if it is nearer to one of the corners than the
+ * cell's own site is, which rules out all but a few branches of a tree of the sites. Cells do not
+ * depend on each other, so threads share them out. */
 #include "core/pool.h"
 #include "process/tessellation/tessellation.h"
 
@@ -15,7 +16,7 @@ typedef struct {
     sim_shape *tiles; /* by site */
 } diagram;
 
-/* The making of one cell after another. */
+/* One thread's state, as it makes one cell after another. */
 typedef struct {
     sim_corner_finder finder;
     const diagram *all;
@@ -23,7 +24,7 @@ typedef struct {
     sim_point site;
     sim_convex cell, spare;
     double reach; /* the squared distance within which another site may cut the cell */
-    sim_clip_workspace room;
+    sim_clip_workspace scratch;
 } worker;
 
 static double squared_distance(sim_point a, sim_point b)
@@ -31,7 +32,7 @@ static double squared_distance(sim_point a, sim_point b)
     return sim_square(a.x - b.x) + sim_square(a.y - b.y);
 }
 
-/* Its normal points towards b. */
+/* The perpendicular bisector of a and b, with its normal towards b. */
 static sim_line bisector(sim_point a, sim_point b)
 {
     const double squared = squared_distance(a, b);
@@ -45,7 +46,8 @@ static sim_point site_at(const diagram *all, int64_t index)
     return (sim_point){all->x[index], all->y[index]};
 }
 
-/* The centre of the circle through three sites. The two shorter sides give it best. */
+/* The centre of the circle through three sites. The bisectors of the triangle's two shorter sides
+ * give it most accurately. */
 static sim_point circumcentre(const sim_point v[static 3])
 {
     const double opposite[] = {squared_distance(v[1], v[2]), squared_distance(v[2], v[0]),
@@ -57,8 +59,10 @@ static sim_point circumcentre(const sim_point v[static 3])
     return sim_line_intersection(&a, &b);
 }
 
-/* The sites are taken in the order of their numbers, whichever's cell this is. */
-static sim_point meet(const sim_corner_finder *finder, int64_t first, int64_t second)
+/* The vertex where the bisectors with two other sites meet; a negative number is a side of the
+ * bounding box. The three sites are taken in the order of their numbers, so that all their cells
+ * get the same vertex, to the last bit. */
+static sim_point vertex_of(const sim_corner_finder *finder, int64_t first, int64_t second)
 {
     const worker *self = (const worker *)finder;
     const sim_point own = self->site, last = site_at(self->all, second);
@@ -74,6 +78,7 @@ static sim_point meet(const sim_corner_finder *finder, int64_t first, int64_t se
                                                : (const sim_point[]){lower, last, own});
 }
 
+/* A site can cut the cell only if it is within twice the distance of the farthest corner. */
 static void measure_reach(worker *self)
 {
     self->reach = 0;
@@ -109,7 +114,8 @@ static bool cut_by(worker *self, const sim_boxtree_node *leaf, sim_error *err)
     return ok;
 }
 
-/* `gap` is the squared distance from the site to the node's box. */
+/* Cuts the cell by the sites under a node of the tree, the nearer branch first. `gap` is the
+ * squared distance from the cell's site to the node's box. */
 static bool visit(worker *self, size_t index, double gap, sim_error *err)
 {
     const sim_boxtree *tree = &self->all->tree;
@@ -137,15 +143,16 @@ static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err
     if (!sim_convex_of_box(&self->cell, window->lo, window->hi, err) || !visit(self, 0, 0, err))
         return false;
     sim_convex_recompute_corners(&self->cell, &self->finder, window->slack);
-    return sim_clip_cell(all->clipper, &self->cell, &self->room, &all->tiles[leaf->item], err);
+    return sim_clip_cell(all->clipper, &self->cell, &self->scratch, &all->tiles[leaf->item], err);
 }
 
-/* In the tree's order, each site is near the last. */
+/* Makes the tiles of the sites among one task's nodes. In the tree's order, each site is near the
+ * last. */
 static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *err)
 {
     (void)thread;
     const diagram *all = (const diagram *)loop;
-    worker self = {{meet}, all};
+    worker self = {{vertex_of}, all};
     const size_t end = sim_min_size((task + 1) * NODES_A_TASK, all->tree.size);
     bool ok = true;
     for (size_t i = task * NODES_A_TASK; ok && i < end; i++)
@@ -153,7 +160,7 @@ static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *er
     sim_progress(err, "%zu of %zu tiles", (end + 1) / 2, (all->tree.size + 1) / 2);
     free(self.cell.at);
     free(self.spare.at);
-    sim_clip_workspace_free(&self.room);
+    sim_clip_workspace_free(&self.scratch);
     return ok;
 }
 

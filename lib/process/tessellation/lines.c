@@ -10,15 +10,16 @@ double sim_mean_chords(double lambda, const sim_window *window)
     return 2 * lambda * (window->hi[0] - window->lo[0] + (window->hi[1] - window->lo[1]));
 }
 
+/* Where a ray from `start` leaves the window's bounding box. */
 static sim_point exit_point(const sim_window *window, const double *start, const double *direction)
 {
-    double wall[2], distance[2], p[2];
+    double side[2], distance[2], p[2];
     for (int axis = 0; axis < 2; axis++) {
-        wall[axis] = direction[axis] > 0 ? window->hi[axis] : window->lo[axis];
-        distance[axis] = (wall[axis] - start[axis]) / direction[axis];
+        side[axis] = direction[axis] > 0 ? window->hi[axis] : window->lo[axis];
+        distance[axis] = (side[axis] - start[axis]) / direction[axis];
     }
     const int out = distance[1] < distance[0];
-    p[out] = wall[out];
+    p[out] = side[out];
     p[!out] = sim_clamp(start[!out] + distance[out] * direction[!out], window->lo[!out],
                         window->hi[!out]);
     return (sim_point){p[0], p[1]};
@@ -48,17 +49,17 @@ bool sim_chords_start(sim_record *record, bool polar, sim_window *window, sim_er
 }
 
 bool sim_chord_rows(const sim_clipper *clipper, const sim_chord *chord, double number,
-                    sim_pieces *room, sim_block *out, sim_error *err)
+                    sim_pieces *scratch, sim_block *out, sim_error *err)
 {
     const bool whole = clipper->window->kind == SIM_BOX;
-    if (!whole && !sim_clip_segment(clipper, chord->ends, room, err))
+    if (!whole && !sim_clip_segment(clipper, chord->ends, scratch, err))
         return false;
     const double sign = copysign(1, chord->line.normal.y);
     const double theta =
         out->width > 5 ? atan2(sign * chord->line.normal.y, sign * chord->line.normal.x) : 0;
     const double p = -sign * sim_line_distance(&chord->line, (sim_point){0, 0});
-    for (size_t i = 0; i < (whole ? 1 : room->inside.size); i++) {
-        const sim_segment s = whole ? chord->ends : room->inside.at[i];
+    for (size_t i = 0; i < (whole ? 1 : scratch->inside.size); i++) {
+        const sim_segment s = whole ? chord->ends : scratch->inside.at[i];
         if (!sim_block_push(out, (const double[]){s.a.x, s.a.y, s.b.x, s.b.y, number, theta, p},
                             err))
             return false;
@@ -85,14 +86,14 @@ static bool fill(const sim_model *model, const sim_draw *draw, sim_part *part, s
                  sim_error *err)
 {
     const sim_clipper *clipper = &((const line_model *)model)->clipper;
-    sim_pieces room = {0};
+    sim_pieces scratch = {0};
     bool ok = true;
     for (size_t i = 0, count = sim_part_size(part, draw->count); ok && i < count; i++) {
         const sim_chord chord = sim_random_chord(&part->rng, clipper->window);
-        ok = sim_chord_rows(clipper, &chord, (double)(part->index * SIM_BLOCK_ROWS + i + 1), &room,
-                            out, err);
+        ok = sim_chord_rows(clipper, &chord, (double)(part->index * SIM_BLOCK_ROWS + i + 1),
+                            &scratch, out, err);
     }
-    sim_pieces_free(&room);
+    sim_pieces_free(&scratch);
     return ok;
 }
 

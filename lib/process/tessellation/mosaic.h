@@ -5,12 +5,13 @@
 #include "field/field.h"
 #include "process/model.h"
 
-/* The union of the input's tiles that are chosen, each with the probability that the field gives
- * for its row. Fields are borrowed. */
+/* The mosaic random set: the union of a random choice of the input's tiles. Each is chosen
+ * independently, with the probability that `p` gives for its row. Here and below, fields are
+ * borrowed. */
 sim_model *sim_mosaic_set_model(const sim_field *p, sim_error *err);
 
-/* An image of the window's bounding box, in which each of the input's tiles has one draw of the
- * field for its row. */
+/* The mosaic random field: an image of the window's bounding box, in which each of the input's
+ * tiles has one draw of `value` for its row. */
 sim_model *sim_mosaic_field_model(const sim_field *value, const size_t size[static 2],
                                   sim_window *window, sim_error *err);
 
@@ -18,12 +19,13 @@ sim_model *sim_mosaic_field_model(const sim_field *value, const size_t size[stat
 sim_model *sim_noise_model(const sim_field *value, const size_t size[static 2], sim_window *window,
                            sim_error *err);
 
-/* The window's connected parts that are chosen, each with probability p. A mask's pixels are joined
- * by their sides, and if `diagonal` by their corners too. The window may be NULL, for the empty
- * set. */
+/* The union of a random choice of the window's connected components, each kept with probability p.
+ * A mask's pixels are joined by their sides, and if `diagonal` by their corners too. The window may
+ * be NULL, for the empty set. */
 sim_model *sim_clump_model(double p, bool diagonal, sim_window *window, sim_error *err);
 
-/* The pixels that are neither missing nor equal to `background`, or NULL if there are none. */
+/* Sets `region` to the mask of the pixels that are neither missing nor equal to `background`, or to
+ * NULL if there are none. */
 bool sim_foreground(const sim_image *image, double background, sim_window **region, sim_error *err);
 
 #endif

@@ -1,5 +1,5 @@
-/* Images of random values: one for each tile, or one for each pixel. A tile is painted row by row,
- * between the places where its edges cross the row's centre line. */
+/* Images of random values: one for each tile, or one for each pixel. A tile is filled by scan
+ * lines: row by row, between the places where its edges cross the row's centre line. */
 #include "field/raster.h"
 #include "process/tessellation/mosaic.h"
 
@@ -7,7 +7,7 @@ typedef struct {
     sim_model model;
     const sim_field *value;
     size_t size[2];
-} picture;
+} image_model;
 
 typedef struct {
     size_t row;
@@ -16,7 +16,7 @@ typedef struct {
 
 typedef SIM_VECTOR(crossing) crossings;
 
-/* In pixels. A centre this near to a tile's boundary is inside it. */
+/* A pixel's centre counts as inside a tile if it is within this many pixels of the boundary. */
 #define MARGIN 1e-9
 
 static sim_point in_pixels(const sim_image *image, sim_point p)
@@ -38,8 +38,9 @@ static void paint_span(sim_image *image, size_t row, double from, double to, dou
         image->value[row * image->size[0] + column] = value;
 }
 
-/* An edge is taken from its lower end, so the tiles on both sides agree on it. Leaving out its
- * upper end makes each ring cross each row an even number of times. */
+/* Lists where the edge from a to b crosses the rows' centre lines. An edge is taken from its lower
+ * end, so the tiles on both sides agree on it. Leaving out its upper end makes each ring cross each
+ * row an even number of times. */
 static bool cross_rows(const sim_image *image, sim_point a, sim_point b, crossings *out,
                        sim_error *err)
 {
@@ -53,7 +54,8 @@ static bool cross_rows(const sim_image *image, sim_point a, sim_point b, crossin
     return true;
 }
 
-/* What crossings miss: an end of an edge, or all of it, that lies on a row's centre line. */
+/* Paints what the crossings miss: the end b of an edge, or the whole edge, if it lies on a row's
+ * centre line. */
 static void paint_touch(sim_image *image, sim_point a, sim_point b, double value)
 {
     const size_t row = pixel_from(image, 1, b.y - MARGIN);
@@ -67,27 +69,27 @@ static int compare_crossings(const void *left, const void *right)
     return a->row != b->row ? (a->row > b->row) - (a->row < b->row) : (a->x > b->x) - (a->x < b->x);
 }
 
-static bool paint_tile(sim_image *image, const sim_shape *tile, double value, crossings *room,
+static bool paint_tile(sim_image *image, const sim_shape *tile, double value, crossings *scratch,
                        sim_error *err)
 {
-    room->size = 0;
+    scratch->size = 0;
     for (size_t r = 0; r < tile->rings.size; r++) {
         const sim_point *v = tile->vertices.at + tile->rings.at[r].first;
         for (size_t i = 0, count = tile->rings.at[r].size, j = count - 1; i < count; j = i++) {
             const sim_point a = in_pixels(image, v[j]), b = in_pixels(image, v[i]);
             paint_touch(image, a, b, value);
-            if (!cross_rows(image, a, b, room, err))
+            if (!cross_rows(image, a, b, scratch, err))
                 return false;
         }
     }
-    if (room->size > 0)
-        qsort(room->at, room->size, sizeof *room->at, compare_crossings);
-    for (size_t i = 0; i < room->size; i += 2)
-        paint_span(image, room->at[i].row, room->at[i].x, room->at[i + 1].x, value);
+    if (scratch->size > 0)
+        qsort(scratch->at, scratch->size, sizeof *scratch->at, compare_crossings);
+    for (size_t i = 0; i < scratch->size; i += 2)
+        paint_span(image, scratch->at[i].row, scratch->at[i].x, scratch->at[i + 1].x, value);
     return true;
 }
 
-static void warn_of_gaps(const sim_field *field, size_t count, const char *thing, sim_error *err)
+static void warn_not_finite(const sim_field *field, size_t count, const char *thing, sim_error *err)
 {
     if (count > 0)
         sim_warn(err, "%s is not a finite number in %zu %s%s, which %s missing", field->name, count,
@@ -95,30 +97,30 @@ static void warn_of_gaps(const sim_field *field, size_t count, const char *thing
 }
 
 /* Where tiles meet or overlap, the first wins. */
-static bool paint_tiles(const picture *self, const sim_record *input, sim_rng *rng,
+static bool paint_tiles(const image_model *self, const sim_record *input, sim_rng *rng,
                         sim_image *image, sim_error *err)
 {
     double *values = SIM_NEW(double, input->tiles.size, err);
     if (!values)
         return false;
     sim_field_draw_numbers(self->value, sim_rows_from(&input->rows, 0), rng, values);
-    crossings room = {0};
-    size_t gaps = 0;
+    crossings scratch = {0};
+    size_t not_finite = 0;
     bool ok = true;
     for (size_t i = input->tiles.size; ok && i-- > 0;) {
         const double value = isfinite(values[i]) ? values[i] : (double)NAN;
-        gaps += isnan(value) ? 1 : 0;
-        ok = paint_tile(image, &input->tiles.at[i], value, &room, err);
+        not_finite += isnan(value) ? 1 : 0;
+        ok = paint_tile(image, &input->tiles.at[i], value, &scratch, err);
     }
-    warn_of_gaps(self->value, gaps, "tile", err);
-    free(room.at);
+    warn_not_finite(self->value, not_finite, "tile", err);
+    free(scratch.at);
     free(values);
     return ok;
 }
 
 static bool begin_mosaic(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const picture *self = (const picture *)model;
+    const image_model *self = (const image_model *)model;
     const sim_window *window = model->head.window;
     sim_image *image = draw->result.image =
         sim_image_new((double)self->size[0], (double)self->size[1], window->lo, window->hi, err);
@@ -136,21 +138,21 @@ static bool begin_mosaic(const sim_model *model, sim_draw *draw, sim_error *err)
 
 static bool begin_noise(const sim_model *model, sim_draw *draw, sim_error *err)
 {
-    const picture *self = (const picture *)model;
+    const image_model *self = (const image_model *)model;
     sim_image *image = draw->result.image = sim_raster_new(model->head.window, self->size, err);
     sim_rng rng = sim_draw_stream(draw);
     if (image)
-        warn_of_gaps(self->value, sim_raster_paint(image, self->value, &rng), "pixel", err);
+        warn_not_finite(self->value, sim_raster_paint(image, self->value, &rng), "pixel", err);
     return image;
 }
 
-static sim_model *new_picture(sim_model how, const sim_field *value, const size_t size[static 2],
-                              sim_window *window, sim_error *err)
+static sim_model *new_image_model(sim_model how, const sim_field *value,
+                                  const size_t size[static 2], sim_window *window, sim_error *err)
 {
-    picture *self = SIM_NEW(picture, 1, err);
+    image_model *self = SIM_NEW(image_model, 1, err);
     if (!self)
         return NULL;
-    *self = (picture){how, value, {size[0], size[1]}};
+    *self = (image_model){how, value, {size[0], size[1]}};
     self->model.effort = (double)(size[0] * size[1]);
     return sim_model_done(&self->model,
                           sim_record_start(&self->model.head, SIM_IMAGE, 0, window, err));
@@ -159,12 +161,12 @@ static sim_model *new_picture(sim_model how, const sim_field *value, const size_
 sim_model *sim_mosaic_field_model(const sim_field *value, const size_t size[static 2],
                                   sim_window *window, sim_error *err)
 {
-    return new_picture((sim_model){.uses = SIM_USES_RECORD, .begin = begin_mosaic}, value, size,
-                       window, err);
+    return new_image_model((sim_model){.uses = SIM_USES_RECORD, .begin = begin_mosaic}, value, size,
+                           window, err);
 }
 
 sim_model *sim_noise_model(const sim_field *value, const size_t size[static 2], sim_window *window,
                            sim_error *err)
 {
-    return new_picture((sim_model){.begin = begin_noise}, value, size, window, err);
+    return new_image_model((sim_model){.begin = begin_noise}, value, size, window, err);
 }

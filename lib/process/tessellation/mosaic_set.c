@@ -1,3 +1,4 @@
+/* The mosaic random set: a Bernoulli trial for each tile, and then the union of those chosen. */
 #include "geom/window/derive.h"
 #include "process/tessellation/mosaic.h"
 #include "random/variates.h"

@@ -14,11 +14,13 @@ static void destroy(sim_model *model)
     sim_cell_clipper_free(&((sim_tessellator *)model)->clipper);
 }
 
-bool sim_tessellator_init(sim_tessellator *tiling, sim_window *window, sim_error *err)
+bool sim_tessellator_init(sim_tessellator *tessellator, sim_window *window, sim_error *err)
 {
-    tiling->model.destroy = destroy;
-    return sim_require_plane(window, err) && sim_cell_clipper_init(&tiling->clipper, window, err) &&
-           sim_record_start(&tiling->model.head, SIM_TESSELLATION, 0, tiling->clipper.window, err);
+    tessellator->model.destroy = destroy;
+    return sim_require_plane(window, err) &&
+           sim_cell_clipper_init(&tessellator->clipper, window, err) &&
+           sim_record_start(&tessellator->model.head, SIM_TESSELLATION, 0,
+                            tessellator->clipper.window, err);
 }
 
 bool sim_tessellator_add(sim_record *record, sim_shape *tile, const double *row, sim_error *err)

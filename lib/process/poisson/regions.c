@@ -1,28 +1,31 @@
-#include "process/poisson/sites.h"
+/* A sweep cuts each tile into trapezoids. Only tiles near the window's boundary are intersected
+ * with it first; the others are wholly inside or wholly outside. */
+#include "process/poisson/regions.h"
 
 #include "geom/polygon/overlay.h"
 #include "geom/polygon/sweep.h"
 #include "geom/window/segment.h"
 
 typedef struct {
-    sim_regions *sites;
+    sim_regions *regions;
     const sim_independent *spec;
     sim_bounds bounds;
     sim_clipper clipper; /* its window is NULL if there is nothing to clip to */
-    sim_shape outline;   /* of that window, once it is needed */
+    sim_shape outline;   /* of the clipper's window, made when it is first needed */
     sim_pieces inside;
     sim_error *err;
 } cutter;
 
-static bool open_site(sim_regions *sites, size_t row, sim_error *err)
+static bool open_region(sim_regions *regions, size_t row, sim_error *err)
 {
-    return SIM_PUSH(sites->list, ((sim_region){row, sites->own.size}), err);
+    return SIM_PUSH(regions->list, ((sim_region){row, regions->own.size}), err);
 }
 
-static void extend_site(cutter *self, sim_bounds bounds)
+/* Gives the last region the pieces that have just been added, whose bounding box is `bounds`. */
+static void extend_region(cutter *self, sim_bounds bounds)
 {
-    sim_region *site = &self->sites->list.at[self->sites->list.size - 1];
-    site->size = self->sites->own.size - site->first;
+    sim_region *region = &self->regions->list.at[self->regions->list.size - 1];
+    region->size = self->regions->own.size - region->first;
     self->bounds = sim_bounds_unite(&self->bounds, &bounds);
 }
 
@@ -49,10 +52,10 @@ static bool add_shape(cutter *self, const sim_shape *shape)
         return false;
     sim_sweep_status status = {0};
     sim_shape_state state;
-    const bool ok = sim_sweep(shape, &status, &self->sites->own, &state, self->err) &&
+    const bool ok = sim_sweep(shape, &status, &self->regions->own, &state, self->err) &&
                     (state != SIM_SHAPE_INVALID || sim_fail(self->err, "it crosses itself"));
     sim_sweep_status_free(&status);
-    extend_site(self, bounds);
+    extend_region(self, bounds);
     return ok;
 }
 
@@ -98,7 +101,7 @@ static bool cut_tiles(cutter *self)
 {
     const sim_record *tiles = self->spec->support;
     for (size_t row = 0; row < tiles->tiles.size; row++)
-        if (!open_site(self->sites, row, self->err) || !add_tile(self, &tiles->tiles.at[row]))
+        if (!open_region(self->regions, row, self->err) || !add_tile(self, &tiles->tiles.at[row]))
             return sim_fail_within(self->err, "tile %zu", row + 1);
     return true;
 }
@@ -116,9 +119,9 @@ static bool add_piece(cutter *self, sim_segment segment)
     const bool rising = segment.a.y <= segment.b.y;
     const sim_point a = rising ? segment.a : segment.b, b = rising ? segment.b : segment.a;
     const sim_trapezoid piece = {.y = a.y, .height = b.y - a.y, .x = a.x, .slide = b.x - a.x};
-    if (!SIM_PUSH(self->sites->own, piece, self->err))
+    if (!SIM_PUSH(self->regions->own, piece, self->err))
         return false;
-    extend_site(self, bounds);
+    extend_region(self, bounds);
     return true;
 }
 
@@ -140,6 +143,7 @@ static bool is_used(const sim_independent *spec, size_t column)
     return used;
 }
 
+/* A segment starts a new region if it differs from the last in a mark that some intensity uses. */
 static bool cut_lines(cutter *self, const sim_marks *marks)
 {
     const sim_rows rows = sim_rows_from(&self->spec->support->rows, 0);
@@ -149,13 +153,14 @@ static bool cut_lines(cutter *self, const sim_marks *marks)
             differs[row] |= !sim_cell_same(sim_marks_cell(marks, c, row - 1, 0),
                                            sim_marks_cell(marks, c, row, 0));
     for (size_t row = 0; ok && row < rows.count; row++)
-        ok = ((row > 0 && !differs[row]) || open_site(self->sites, row, self->err)) &&
+        ok = ((row > 0 && !differs[row]) || open_region(self->regions, row, self->err)) &&
              add_segment(self, sim_segment_of_row(rows, row));
     free(differs);
     return ok;
 }
 
-/* Lines may all lie on one level or one upright, but a box must have some area. */
+/* A window for the bounding box. Lines may all lie on one horizontal or vertical, but a window must
+ * have some area. */
 static sim_window *frame_of(sim_bounds box, sim_error *err)
 {
     for (int axis = 0; axis < 2; axis++)
@@ -164,46 +169,46 @@ static sim_window *frame_of(sim_bounds box, sim_error *err)
     return box.lo[0] < box.hi[0] ? sim_window_box(2, box.lo, box.hi, err) : sim_window_unit(err);
 }
 
-static bool cut_support(sim_regions *sites, const sim_independent *spec, const sim_marks *marks,
+static bool cut_support(sim_regions *regions, const sim_independent *spec, const sim_marks *marks,
                         sim_error *err)
 {
     if (spec->window && !sim_require_plane(spec->window, err))
         return false;
-    cutter self = {sites, spec, {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}, .err = err};
+    cutter self = {regions, spec, {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}, .err = err};
     const bool lines = sim_independent_on_lines(spec), clip = spec->window && (lines || spec->clip);
     const bool ok = (!clip || sim_clipper_init(&self.clipper, spec->window, err)) &&
                     (lines ? cut_lines(&self, marks) : cut_tiles(&self));
-    sites->pieces = sites->own.at;
-    sites->frame = ok ? frame_of(self.bounds, err) : NULL;
+    regions->pieces = regions->own.at;
+    regions->frame = ok ? frame_of(self.bounds, err) : NULL;
     sim_clipper_free(&self.clipper);
     sim_shape_free(&self.outline);
     sim_pieces_free(&self.inside);
-    return sites->frame;
+    return regions->frame;
 }
 
-static bool take_window(sim_regions *sites, sim_window *window, sim_error *err)
+static bool take_window(sim_regions *regions, sim_window *window, sim_error *err)
 {
-    sites->frame = sim_window_retain(window);
-    sites->pieces = window->pieces.at;
-    return SIM_PUSH(sites->list, ((sim_region){.size = window->pieces.size}), err);
+    regions->frame = sim_window_retain(window);
+    regions->pieces = window->pieces.at;
+    return SIM_PUSH(regions->list, ((sim_region){.size = window->pieces.size}), err);
 }
 
-bool sim_regions_init(sim_regions *sites, const sim_independent *spec, const sim_marks *marks,
+bool sim_regions_init(sim_regions *regions, const sim_independent *spec, const sim_marks *marks,
                       sim_error *err)
 {
-    *sites = (sim_regions){0};
-    if (!(spec->support ? cut_support(sites, spec, marks, err)
-                        : take_window(sites, spec->window, err)))
+    *regions = (sim_regions){0};
+    if (!(spec->support ? cut_support(regions, spec, marks, err)
+                        : take_window(regions, spec->window, err)))
         return false;
-    const sim_window *frame = sites->frame;
+    const sim_window *frame = regions->frame;
     return !spec->geographic || (sim_require_plane(frame, err) &&
                                  check_on_sphere(&frame->shape, frame->lo, frame->hi, err));
 }
 
-void sim_regions_free(sim_regions *sites)
+void sim_regions_free(sim_regions *regions)
 {
-    free(sites->list.at);
-    free(sites->own.at);
-    sim_window_release(sites->frame);
-    *sites = (sim_regions){0};
+    free(regions->list.at);
+    free(regions->own.at);
+    sim_window_release(regions->frame);
+    *regions = (sim_regions){0};
 }

@@ -32,7 +32,7 @@ load common
     is '[] []' "$(rpoispp 0 -w unit -N 2 | jq -c .data | paste -sd ' ')"
 }
 
-@test "an envelope's pieces hold the field between their bounds" {
+@test "a majorant's pieces hold the field between their bounds" {
     unit majorant
 }
 

@@ -18,8 +18,8 @@ enum {
 
 typedef struct {
     double measure;
-    double floor, ceiling, probe; /* bounds and one value of the intensity, times the Jacobian */
-    double peak;                  /* the upper bound without the Jacobian */
+    double lower, upper, probe; /* bounds and one value of the intensity, times the Jacobian */
+    double peak;                /* the upper bound without the Jacobian */
     uint32_t patch;
     int16_t axis;              /* to split along, or -1 if the piece is too small */
     bool may_be_invalid, gaps; /* whether it may hold invalid values, and missing pixels */
@@ -31,7 +31,7 @@ typedef struct {
 } probed_value;
 
 typedef struct {
-    sim_majorant *envelope;
+    sim_majorant *majorant;
     size_t dim, stride; /* `stride` is how many of the majorant's `ranges` a piece has */
     double share;       /* this majorant's share of the budget */
     SIM_VECTOR(piece_summary) summaries;
@@ -64,14 +64,14 @@ bool sim_patch_blame(const sim_patch *patch, sim_error *err)
 
 static void piece_box(const builder *self, size_t i, double *lo, double *hi)
 {
-    sim_trapezoid_bounds(&self->envelope->pieces.at[i], lo, hi);
+    sim_trapezoid_bounds(&self->majorant->pieces.at[i], lo, hi);
     for (size_t axis = 0; axis < self->dim; axis++) {
         if (axis >= 2) {
-            lo[axis] = self->envelope->ranges.at[i * self->stride + 2 * (axis - 2)];
-            hi[axis] = self->envelope->ranges.at[i * self->stride + 2 * (axis - 2) + 1];
+            lo[axis] = self->majorant->ranges.at[i * self->stride + 2 * (axis - 2)];
+            hi[axis] = self->majorant->ranges.at[i * self->stride + 2 * (axis - 2) + 1];
         }
-        lo[axis] = sim_max(lo[axis], self->envelope->window->lo[axis]);
-        hi[axis] = sim_max(sim_min(hi[axis], self->envelope->window->hi[axis]), lo[axis]);
+        lo[axis] = sim_max(lo[axis], self->majorant->window->lo[axis]);
+        hi[axis] = sim_max(sim_min(hi[axis], self->majorant->window->hi[axis]), lo[axis]);
     }
 }
 
@@ -80,14 +80,14 @@ static void piece_box(const builder *self, size_t i, double *lo, double *hi)
 static int16_t axis_to_split(const builder *self, const sim_field *field, const double *lo,
                              const double *hi)
 {
-    const sim_window *window = self->envelope->window;
+    const sim_window *window = self->majorant->window;
     int16_t best = -1;
     double longest = 1e-11;
     for (size_t axis = 0; axis < self->dim; axis++) {
         const double side = hi[axis] - lo[axis],
                      share = side / (window->hi[axis] - window->lo[axis]);
         if (share > longest && side > 1e-13 * fabs(lo[axis]) &&
-            (sim_field_uses(field, axis) || (axis == 1 && self->envelope->ground.spherical))) {
+            (sim_field_uses(field, axis) || (axis == 1 && self->majorant->space.spherical))) {
             longest = share;
             best = (int16_t)axis;
         }
@@ -99,23 +99,23 @@ static int16_t axis_to_split(const builder *self, const sim_field *field, const 
  * off centre, where a formula is less likely to have a removable singularity. */
 static bool probe(builder *self, size_t i, const double *lo, const double *hi)
 {
-    const sim_majorant *envelope = self->envelope;
+    const sim_majorant *majorant = self->majorant;
     piece_summary *s = &self->summaries.at[i];
-    const sim_patch *patch = &envelope->patches[s->patch];
-    const sim_trapezoid line = sim_trapezoid_band(&envelope->pieces.at[i], 0.5137, 1);
+    const sim_patch *patch = &majorant->patches[s->patch];
+    const sim_trapezoid line = sim_trapezoid_band(&majorant->pieces.at[i], 0.5137, 1);
     double point[SIM_MAX_DIM];
     point[0] = line.x + 0.4871 * line.bottom;
     point[1] = line.y;
     for (size_t axis = 2; axis < self->dim; axis++)
         point[axis] = lo[axis] + 0.4943 * (hi[axis] - lo[axis]);
     s->probe = 0;
-    if (envelope->window->kind == SIM_DISC &&
-        !sim_window_contains(envelope->window, point[0], point[1]))
+    if (majorant->window->kind == SIM_DISC &&
+        !sim_window_contains(majorant->window, point[0], point[1]))
         return true;
     bool gap;
     const double value = sim_field_at(patch->intensity.field, point, self->dim, &gap);
-    s->probe = value * sim_ground_stretch(&envelope->ground, &line, line.y);
-    self->gap_seen |= gap && (envelope->ground.linear || line.height > envelope->window->slack);
+    s->probe = value * sim_space_jacobian(&majorant->space, &line, line.y);
+    self->gap_seen |= gap && (majorant->space.linear || line.height > majorant->window->slack);
     self->highest = sim_max(value, self->highest);
     if (value < self->lowest.value) { /* whether it is round-off depends on the highest */
         self->lowest = (probed_value){value, .patch = s->patch};
@@ -129,22 +129,22 @@ static bool probe(builder *self, size_t i, const double *lo, const double *hi)
 /* Bounds and probes the intensity on piece i. */
 static bool summarise_piece(builder *self, size_t i, uint32_t patch)
 {
-    const sim_ground *ground = &self->envelope->ground;
-    const sim_trapezoid *piece = &self->envelope->pieces.at[i];
-    const sim_intensity *intensity = &self->envelope->patches[patch].intensity;
+    const sim_space *space = &self->majorant->space;
+    const sim_trapezoid *piece = &self->majorant->pieces.at[i];
+    const sim_intensity *intensity = &self->majorant->patches[patch].intensity;
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
     piece_box(self, i, lo, hi);
     piece_summary *s = &self->summaries.at[i];
     const sim_interval range = sim_field_bound(intensity->field, self->dim, lo, hi, &s->gaps);
     const double limit = intensity->limit > 0 ? intensity->limit : INFINITY;
     s->patch = patch;
-    s->measure = sim_ground_measure(ground, piece);
+    s->measure = sim_space_measure(space, piece);
     for (size_t axis = 2; axis < self->dim; axis++)
         s->measure *= hi[axis] - lo[axis];
     s->peak = sim_clamp(range.hi, 0, limit);
-    s->ceiling = s->peak * sim_ground_stretch(ground, piece, sim_least_polar(lo[1], hi[1]));
-    s->floor = sim_clamp(range.lo, 0, s->peak) *
-               sim_ground_stretch(ground, piece, sim_most_polar(lo[1], hi[1]));
+    s->upper = s->peak * sim_space_jacobian(space, piece, sim_least_polar(lo[1], hi[1]));
+    s->lower = sim_clamp(range.lo, 0, s->peak) *
+               sim_space_jacobian(space, piece, sim_most_polar(lo[1], hi[1]));
     s->may_be_invalid = range.nan || range.lo < 0 || range.hi > limit;
     s->axis = axis_to_split(self, intensity->field, lo, hi);
     return probe(self, i, lo, hi);
@@ -152,12 +152,12 @@ static bool summarise_piece(builder *self, size_t i, uint32_t patch)
 
 static bool reserve(builder *self, size_t count)
 {
-    sim_majorant *envelope = self->envelope;
-    if (!SIM_RESERVE(envelope->pieces, count, self->err) ||
-        !SIM_RESERVE(envelope->ranges, count * self->stride + 1, self->err) ||
+    sim_majorant *majorant = self->majorant;
+    if (!SIM_RESERVE(majorant->pieces, count, self->err) ||
+        !SIM_RESERVE(majorant->ranges, count * self->stride + 1, self->err) ||
         !SIM_RESERVE(self->summaries, count, self->err))
         return false;
-    envelope->pieces.size = self->summaries.size = count;
+    majorant->pieces.size = self->summaries.size = count;
     return true;
 }
 
@@ -194,14 +194,14 @@ static bool split(builder *self, size_t i)
     const size_t added = self->summaries.size;
     if (!reserve(self, added + 1))
         return false;
-    sim_trapezoid *pieces = self->envelope->pieces.at, halves[] = {pieces[i], pieces[i]};
-    double *first = self->envelope->ranges.at + i * self->stride;
+    sim_trapezoid *pieces = self->majorant->pieces.at, halves[] = {pieces[i], pieces[i]};
+    double *first = self->majorant->ranges.at + i * self->stride;
     double *second =
         memcpy(first + (added - i) * self->stride, first, self->stride * sizeof *first);
     const int axis = self->summaries.at[i].axis;
     const uint32_t patch = self->summaries.at[i].patch;
     if (axis < 2) {
-        const sim_field *field = self->envelope->patches[patch].intensity.field;
+        const sim_field *field = self->majorant->patches[patch].intensity.field;
         if (!split_by_pixels(field, &pieces[i], axis, halves))
             sim_trapezoid_split(&pieces[i], axis, halves);
     } else {
@@ -218,25 +218,25 @@ static bool split(builder *self, size_t i)
  * splitting, which is infinite once the fit is close enough or the budget is spent. */
 static double update_totals(builder *self)
 {
-    sim_majorant *envelope = self->envelope;
-    double floor = 0;
-    envelope->mass = envelope->estimate = envelope->peak = 0;
+    sim_majorant *majorant = self->majorant;
+    double lower_mass = 0;
+    majorant->mass = majorant->estimate = majorant->peak = 0;
     for (const piece_summary *s = self->summaries.at; s < self->summaries.at + self->summaries.size;
          s++) {
-        floor += s->measure * s->floor;
-        envelope->mass += s->measure > 0 ? s->measure * s->ceiling : 0;
-        envelope->estimate += s->measure * sim_clamp(s->probe, s->floor, s->ceiling);
-        envelope->peak = sim_max(s->peak, envelope->peak);
+        lower_mass += s->measure * s->lower;
+        majorant->mass += s->measure > 0 ? s->measure * s->upper : 0;
+        majorant->estimate += s->measure * sim_clamp(s->probe, s->lower, s->upper);
+        majorant->peak = sim_max(s->peak, majorant->peak);
     }
-    if (isinf(envelope->mass))
+    if (isinf(majorant->mass))
         return self->splits < UNBOUNDED_SPLITS ? 1e300 : INFINITY;
-    const bool tight = floor >= 0.9 * envelope->mass;
+    const bool tight = lower_mass >= 0.9 * majorant->mass;
     const double splits = (double)self->splits;
     const bool acceptable =
-        splits > self->share * EASY_SPLITS && envelope->estimate >= 0.4 * envelope->mass;
+        splits > self->share * EASY_SPLITS && majorant->estimate >= 0.4 * majorant->mass;
     return tight || acceptable || splits > sim_max(self->share * MOST_SPLITS, LEAST_SPLITS)
                ? INFINITY
-               : 0.9 * (envelope->mass - floor) / (double)self->summaries.size;
+               : 0.9 * (majorant->mass - lower_mass) / (double)self->summaries.size;
 }
 
 static bool refine(builder *self)
@@ -246,7 +246,7 @@ static bool refine(builder *self)
         const size_t count = self->summaries.size, before = self->splits;
         for (size_t i = 0; round < MOST_ROUNDS && i < count; i++) {
             const piece_summary s = self->summaries.at[i];
-            const bool wasteful = s.measure * (s.ceiling - s.floor) > threshold;
+            const bool wasteful = s.measure * (s.upper - s.lower) > threshold;
             const bool suspect = (s.may_be_invalid || (s.gaps && !self->gap_seen)) &&
                                  (double)self->search_splits < self->share * SEARCH_SPLITS;
             if (s.axis < 0 || !(wasteful || suspect))
@@ -262,19 +262,19 @@ static bool refine(builder *self)
 
 static bool begin(builder *self, size_t patches)
 {
-    sim_majorant *envelope = self->envelope;
+    sim_majorant *majorant = self->majorant;
     size_t count = 0;
     for (size_t p = 0; p < patches; p++)
-        count += envelope->patches[p].size;
+        count += majorant->patches[p].size;
     if (!reserve(self, count))
         return false;
     for (size_t p = 0, i = 0; p < patches; p++)
-        for (size_t k = 0; k < envelope->patches[p].size; k++, i++) {
-            envelope->pieces.at[i] = envelope->patches[p].pieces[k];
-            double *range = envelope->ranges.at + i * self->stride;
+        for (size_t k = 0; k < majorant->patches[p].size; k++, i++) {
+            majorant->pieces.at[i] = majorant->patches[p].pieces[k];
+            double *range = majorant->ranges.at + i * self->stride;
             for (size_t axis = 2; axis < self->dim; axis++) {
-                *range++ = envelope->window->lo[axis];
-                *range++ = envelope->window->hi[axis];
+                *range++ = majorant->window->lo[axis];
+                *range++ = majorant->window->hi[axis];
             }
             if (!summarise_piece(self, i, (uint32_t)p))
                 return false;
@@ -286,9 +286,9 @@ static bool refuse_unbounded(const builder *self)
 {
     size_t worst = 0;
     for (size_t i = 0; i < self->summaries.size; i++)
-        worst = self->summaries.at[i].ceiling > self->summaries.at[worst].ceiling ? i : worst;
-    const sim_trapezoid *piece = &self->envelope->pieces.at[worst];
-    const sim_patch *patch = &self->envelope->patches[self->summaries.at[worst].patch];
+        worst = self->summaries.at[i].upper > self->summaries.at[worst].upper ? i : worst;
+    const sim_trapezoid *piece = &self->majorant->pieces.at[worst];
+    const sim_patch *patch = &self->majorant->patches[self->summaries.at[worst].patch];
     const sim_intensity *intensity = &patch->intensity;
     sim_fail(self->err, "%s has no finite bound that can be proved near (%.6g, %.6g)",
              intensity->field->name, piece->x, piece->y);
@@ -304,83 +304,83 @@ static bool refuse_unbounded(const builder *self)
  * invalid the lower bound is 0, so that every proposal there is checked. */
 static bool store_bounds(const builder *self)
 {
-    sim_majorant *envelope = self->envelope;
+    sim_majorant *majorant = self->majorant;
     const size_t count = self->summaries.size;
-    envelope->treads = SIM_NEW(sim_tread, count, self->err);
-    double *masses = envelope->treads ? SIM_NEW(double, count, self->err) : NULL;
+    majorant->bounds = SIM_NEW(sim_piece_bounds, count, self->err);
+    double *masses = majorant->bounds ? SIM_NEW(double, count, self->err) : NULL;
     for (size_t i = 0; masses && i < count; i++) {
         const piece_summary *s = &self->summaries.at[i];
-        envelope->treads[i] =
-            (sim_tread){s->may_be_invalid ? 0 : s->floor, s->ceiling, &envelope->patches[s->patch]};
-        masses[i] = sim_max(s->measure * s->ceiling, 0);
+        majorant->bounds[i] = (sim_piece_bounds){s->may_be_invalid ? 0 : s->lower, s->upper,
+                                                 &majorant->patches[s->patch]};
+        masses[i] = sim_max(s->measure * s->upper, 0);
     }
-    const bool ok = masses && sim_alias_init(&envelope->by_mass, masses, count, self->err);
+    const bool ok = masses && sim_alias_init(&majorant->by_mass, masses, count, self->err);
     free(masses);
     return ok;
 }
 
 static bool finish(const builder *self)
 {
-    const sim_majorant *envelope = self->envelope;
-    const sim_patch *patch = &envelope->patches[self->lowest.patch];
+    const sim_majorant *majorant = self->majorant;
+    const sim_patch *patch = &majorant->patches[self->lowest.patch];
     if (!sim_intensity_check(&patch->intensity, self->lowest.value, self->highest,
                              self->lowest.point, self->dim, self->err))
         return sim_patch_blame(patch, self->err);
-    if (isinf(envelope->mass))
+    if (isinf(majorant->mass))
         return refuse_unbounded(self);
     if (self->gap_seen)
         sim_warn(self->err, "%s has missing pixels in the window, and counts as zero there",
-                 envelope->intensity.field->name);
+                 majorant->intensity.field->name);
     return store_bounds(self);
 }
 
 /* A constant intensity is its own majorant. */
-static bool init_uniform(sim_majorant *envelope, sim_error *err)
+static bool init_uniform(sim_majorant *majorant, sim_error *err)
 {
-    envelope->mass = envelope->estimate = envelope->peak * envelope->window->area;
-    if (sim_intensity_check(&envelope->intensity, envelope->peak, 0, NULL, 0, err))
+    majorant->mass = majorant->estimate = majorant->peak * majorant->window->area;
+    if (sim_intensity_check(&majorant->intensity, majorant->peak, 0, NULL, 0, err))
         return true;
     err->status = SIM_MISUSED;
     return false;
 }
 
-bool sim_majorant_cover(sim_majorant *envelope, sim_ground ground, const sim_patch *patches,
+bool sim_majorant_cover(sim_majorant *majorant, sim_space space, const sim_patch *patches,
                         size_t count, sim_error *err)
 {
-    sim_window *window = ground.window;
-    *envelope = (sim_majorant){.window = sim_window_retain(window), .ground = ground};
+    sim_window *window = space.window;
+    *majorant = (sim_majorant){.window = sim_window_retain(window), .space = space};
     if (count == 0)
         return true;
-    envelope->intensity = patches->intensity;
-    envelope->uniform = count == 1 && patches->pieces == window->pieces.at && !ground.spherical &&
-                        !ground.tagged &&
-                        sim_field_constant(patches->intensity.field, &envelope->peak);
-    if (envelope->uniform)
-        return init_uniform(envelope, err);
-    if (!(envelope->patches = SIM_NEW(sim_patch, count, err)))
+    majorant->intensity = patches->intensity;
+    majorant->uniform = count == 1 && patches->pieces == window->pieces.at && !space.spherical &&
+                        !space.tagged &&
+                        sim_field_constant(patches->intensity.field, &majorant->peak);
+    if (majorant->uniform)
+        return init_uniform(majorant, err);
+    if (!(majorant->patches = SIM_NEW(sim_patch, count, err)))
         return false;
-    memcpy(envelope->patches, patches, count * sizeof *patches);
-    const double share = FULL_BUDGETS / sim_max((double)ground.peers, FULL_BUDGETS);
-    builder self = {envelope, window->dim, 2 * (window->dim - 2), share, .err = err};
+    memcpy(majorant->patches, patches, count * sizeof *patches);
+    const double share = FULL_BUDGETS / sim_max((double)space.majorant_count, FULL_BUDGETS);
+    builder self = {majorant, window->dim, 2 * (window->dim - 2), share, .err = err};
     const bool ok = begin(&self, count) && refine(&self) && finish(&self);
     free(self.summaries.at);
     return ok;
 }
 
-bool sim_majorant_init(sim_majorant *envelope, sim_intensity intensity, sim_window *window,
+bool sim_majorant_init(sim_majorant *majorant, sim_intensity intensity, sim_window *window,
                        sim_error *err)
 {
     const sim_patch whole = {intensity, window->pieces.at, window->pieces.size};
-    return sim_majorant_cover(envelope, (sim_ground){window}, &whole, 1, err);
+    return sim_majorant_cover(majorant, (sim_space){window}, &whole, 1, err);
 }
 
-void sim_majorant_free(sim_majorant *envelope)
+void sim_majorant_free(sim_majorant *majorant)
 {
-    sim_window_release(envelope->window);
-    free(envelope->patches);
-    free(envelope->pieces.at);
-    free(envelope->ranges.at);
-    free(envelope->treads);
-    sim_alias_free(&envelope->by_mass);
-    *envelope = (sim_majorant){0};
+    sim_window_release(majorant->window);
+    free(majorant->patches);
+    free(majorant->pieces.at);
+    free(majorant->ranges.at);
+    free(majorant->bounds);
+    sim_alias_free(&majorant->by_mass);
+    *majorant = (sim_majorant){0};
 }

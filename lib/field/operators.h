@@ -11,7 +11,7 @@ enum { SIM_MAX_OPERANDS = 3 };
 
 typedef struct {
     const char *name;
-    double default_value; /* the default value, or NaN if the argument must be given */
+    double default_value; /* NaN if the argument must be given */
 } sim_parameter;
 
 typedef struct {

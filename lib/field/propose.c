@@ -13,7 +13,7 @@ enum {
  * below the intensity times the Jacobian. Each stage runs over them all, so that in a large
  * majorant many cache misses are under way at once. */
 typedef struct {
-    const sim_majorant *envelopes;
+    const sim_majorant *majorants;
     const uint32_t *which; /* each proposal's majorant, or NULL if all have the first */
     sim_rows rows;
     uint32_t piece[SIM_BLOCK_ROWS];
@@ -22,19 +22,19 @@ typedef struct {
     uint16_t undecided[SIM_BLOCK_ROWS]; /* proposals that the squeeze does not settle */
 } proposals;
 
-static const sim_majorant *envelope_of(const proposals *batch, size_t i)
+static const sim_majorant *majorant_of(const proposals *batch, size_t i)
 {
-    return batch->which ? &batch->envelopes[batch->which[i]] : batch->envelopes;
+    return batch->which ? &batch->majorants[batch->which[i]] : batch->majorants;
 }
 
 static const sim_trapezoid *piece_of(const proposals *batch, size_t i)
 {
-    return &envelope_of(batch, i)->pieces.at[batch->piece[i]];
+    return &majorant_of(batch, i)->pieces.at[batch->piece[i]];
 }
 
-static const sim_tread *bounds_of(const proposals *batch, size_t i)
+static const sim_piece_bounds *bounds_of(const proposals *batch, size_t i)
 {
-    return &envelope_of(batch, i)->treads[batch->piece[i]];
+    return &majorant_of(batch, i)->bounds[batch->piece[i]];
 }
 
 static const sim_field *field_of(const proposals *batch, size_t i)
@@ -50,7 +50,7 @@ static void place(proposals *batch, sim_rng *rng)
     double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
     sim_uniform_fill(rng, 0, 1, x, rows.count);
     for (size_t i = 0; i < rows.count; i++)
-        batch->piece[i] = (uint32_t)sim_alias_pick(&envelope_of(batch, i)->by_mass, x[i]);
+        batch->piece[i] = (uint32_t)sim_alias_pick(&majorant_of(batch, i)->by_mass, x[i]);
     sim_uniform_fill(rng, 0, 1, x, rows.count);
     sim_uniform_fill(rng, 0, 1, y, rows.count);
     for (size_t i = 0; i < rows.count; i++) {
@@ -62,20 +62,20 @@ static void place(proposals *batch, sim_rng *rng)
         double *z = sim_rows_column(rows, 2 + k);
         for (size_t i = 0; i < rows.count; i++) {
             const double *range =
-                envelope_of(batch, i)->ranges.at + 2 * (batch->piece[i] * further + k);
+                majorant_of(batch, i)->ranges.at + 2 * (batch->piece[i] * further + k);
             z[i] = sim_uniform_in(rng, range[0], range[1]);
         }
     }
     sim_uniform_fill(rng, 0, 1, batch->height, rows.count);
 }
 
-static bool refuse(const sim_majorant *envelope, const sim_patch *patch, sim_rows rows, size_t row,
+static bool refuse(const sim_majorant *majorant, const sim_patch *patch, sim_rows rows, size_t row,
                    double value, sim_error *err)
 {
     double point[SIM_MAX_DIM];
     for (size_t axis = 0; axis < rows.width; axis++)
         point[axis] = sim_rows_column(rows, axis)[row];
-    return sim_intensity_check(&patch->intensity, value, envelope->peak, point, rows.width, err) ||
+    return sim_intensity_check(&patch->intensity, value, majorant->peak, point, rows.width, err) ||
            sim_patch_blame(patch, err);
 }
 
@@ -95,13 +95,13 @@ static bool accept_by_intensity(proposals *batch, const uint16_t *index, size_t 
     sim_field_evaluate(field_of(batch, *index), rows, value);
     for (size_t k = 0; k < count; k++) {
         const size_t i = index[k];
-        const sim_majorant *envelope = envelope_of(batch, i);
+        const sim_majorant *majorant = majorant_of(batch, i);
         const sim_patch *patch = bounds_of(batch, i)->patch;
-        if (!sim_intensity_allows(&patch->intensity, value[k], envelope->peak))
-            return refuse(envelope, patch, rows, k, value[k], err);
-        const double stretch =
-            sim_ground_stretch(&envelope->ground, piece_of(batch, i), column[1][k]);
-        batch->keep[i] = batch->height[i] < value[k] * stretch;
+        if (!sim_intensity_allows(&patch->intensity, value[k], majorant->peak))
+            return refuse(majorant, patch, rows, k, value[k], err);
+        const double jacobian =
+            sim_space_jacobian(&majorant->space, piece_of(batch, i), column[1][k]);
+        batch->keep[i] = batch->height[i] < value[k] * jacobian;
     }
     return true;
 }
@@ -111,16 +111,16 @@ static bool accept_by_intensity(proposals *batch, const uint16_t *index, size_t 
 static size_t squeeze(proposals *batch)
 {
     const size_t count = batch->rows.count;
-    if (batch->envelopes->window->kind == SIM_DISC)
-        sim_window_test(batch->envelopes->window, batch->rows, batch->keep);
+    if (batch->majorants->window->kind == SIM_DISC)
+        sim_window_test(batch->majorants->window, batch->rows, batch->keep);
     else
         memset(batch->keep, true, count);
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
-        const sim_tread *tread = bounds_of(batch, i);
-        batch->height[i] *= tread->ceiling;
+        const sim_piece_bounds *bounds = bounds_of(batch, i);
+        batch->height[i] *= bounds->upper;
         batch->undecided[listed] = (uint16_t)i;
-        listed += batch->keep[i] & (batch->height[i] >= tread->floor);
+        listed += batch->keep[i] & (batch->height[i] >= bounds->lower);
     }
     return listed;
 }
@@ -147,11 +147,11 @@ static bool propose(proposals *batch, sim_rng *rng, size_t count, sim_block *out
 {
     if (!sim_block_reserve(out, skip + count, err))
         return false;
-    batch->rows = (sim_rows){out->column, batch->envelopes->window->dim, out->rows + skip, count};
+    batch->rows = (sim_rows){out->column, batch->majorants->window->dim, out->rows + skip, count};
     place(batch, rng);
     if (!thin(batch, err))
         return false;
-    if (batch->envelopes->ground.tagged) {
+    if (batch->majorants->space.tagged) {
         double *tag = sim_rows_column(batch->rows, batch->rows.width++);
         for (size_t i = 0; i < count; i++)
             tag[i] = bounds_of(batch, i)->patch->tag;
@@ -159,13 +159,13 @@ static bool propose(proposals *batch, sim_rng *rng, size_t count, sim_block *out
     return true;
 }
 
-bool sim_majorant_propose(const sim_majorant *envelope, sim_rng *rng, size_t count, sim_block *out,
+bool sim_majorant_propose(const sim_majorant *majorant, sim_rng *rng, size_t count, sim_block *out,
                           sim_error *err)
 {
-    if (envelope->uniform)
-        return sim_window_sample(envelope->window, rng, count, out, err);
+    if (majorant->uniform)
+        return sim_window_sample(majorant->window, rng, count, out, err);
     proposals batch;
-    batch.envelopes = envelope;
+    batch.majorants = majorant;
     batch.which = NULL;
     for (size_t done = 0; done < count; done += SIM_BLOCK_ROWS) {
         if (!propose(&batch, rng, sim_min_size(count - done, SIM_BLOCK_ROWS), out, 0, err))
@@ -176,36 +176,36 @@ bool sim_majorant_propose(const sim_majorant *envelope, sim_rng *rng, size_t cou
 }
 
 /* Each round proposes only as many as are lacking, so that there is never one too many. */
-bool sim_majorant_attempt(const sim_majorant *envelope, sim_rng *rng, size_t count,
+bool sim_majorant_attempt(const sim_majorant *majorant, sim_rng *rng, size_t count,
                           double allowance, sim_block *out, sim_error *err)
 {
     for (const size_t end = out->rows + count; out->rows < end && allowance >= 1;) {
         const size_t batch = (size_t)sim_min((double)(end - out->rows), allowance);
         allowance -= (double)batch;
-        if (!sim_majorant_propose(envelope, rng, batch, out, err))
+        if (!sim_majorant_propose(majorant, rng, batch, out, err))
             return false;
     }
     return true;
 }
 
-bool sim_majorant_sample(const sim_majorant *envelope, sim_rng *rng, size_t count, sim_block *out,
+bool sim_majorant_sample(const sim_majorant *majorant, sim_rng *rng, size_t count, sim_block *out,
                          sim_error *err)
 {
     const size_t end = out->rows + count;
     const double allowance =
-        envelope->mass > 0 ? PROPOSALS_PER_POINT * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
-    return sim_majorant_attempt(envelope, rng, count, allowance, out, err) &&
+        majorant->mass > 0 ? PROPOSALS_PER_POINT * sim_max((double)count, SIM_BLOCK_ROWS) : 0;
+    return sim_majorant_attempt(majorant, rng, count, allowance, out, err) &&
            (out->rows == end || sim_fail(err, "%s is zero all over the window, or nearly",
-                                         envelope->intensity.field->name));
+                                         majorant->intensity.field->name));
 }
 
 /* Each round makes a proposal for every row that still lacks a point, and writes it to that row.
  * The rows of those that were rejected go on to the next round. */
-bool sim_majorants_attempt(const sim_majorant *envelopes, uint32_t *which, sim_rng *rng,
+bool sim_majorants_attempt(const sim_majorant *majorants, uint32_t *which, sim_rng *rng,
                            size_t count, double allowance, sim_block *out, sim_error *err)
 {
     proposals batch;
-    batch.envelopes = envelopes;
+    batch.majorants = majorants;
     batch.which = which;
     uint16_t row[SIM_BLOCK_ROWS];
     for (size_t i = 0; i < count; i++)

@@ -1,5 +1,5 @@
-/* Proposals below a piece's floor are never evaluated, so here the field is evaluated all over the
- * pieces instead. They must also add up to the window, however they have been cut. */
+/* Proposals below a piece's lower bound are never evaluated, so here the field is evaluated all
+ * over the pieces instead. They must also add up to the window, however they have been cut. */
 #include "field/majorant.h"
 
 #include "random/variates.h"
@@ -7,36 +7,36 @@
 
 enum { SIDE = 23, PROBES = 4 };
 
-static void check_piece(const sim_majorant *envelope, size_t i, sim_rng *rng)
+static void check_piece(const sim_majorant *majorant, size_t i, sim_rng *rng)
 {
-    const sim_trapezoid *piece = &envelope->pieces.at[i];
-    const sim_tread *tread = &envelope->treads[i];
+    const sim_trapezoid *piece = &majorant->pieces.at[i];
+    const sim_piece_bounds *bounds = &majorant->bounds[i];
     for (int probe = 0; probe < PROBES; probe++) {
         double p[] = {sim_uniform(rng), sim_uniform(rng)};
         sim_trapezoid_place(piece, &p[0], &p[1]);
-        const double value = sim_field_at(envelope->intensity.field, p, 2, NULL) *
-                             sim_ground_stretch(&envelope->ground, piece, p[1]);
-        CHECK(sim_window_contains(envelope->window, p[0], p[1]), "(%g, %g) is outside", p[0], p[1]);
-        CHECK(tread->floor <= value && value <= tread->ceiling, "%g at (%g, %g) is not in [%g, %g]",
-              value, p[0], p[1], tread->floor, tread->ceiling);
+        const double value = sim_field_at(majorant->intensity.field, p, 2, NULL) *
+                             sim_space_jacobian(&majorant->space, piece, p[1]);
+        CHECK(sim_window_contains(majorant->window, p[0], p[1]), "(%g, %g) is outside", p[0], p[1]);
+        CHECK(bounds->lower <= value && value <= bounds->upper, "%g at (%g, %g) is not in [%g, %g]",
+              value, p[0], p[1], bounds->lower, bounds->upper);
     }
 }
 
-static void check_field(const char *text, const sim_scope *scope, sim_ground ground, sim_rng *rng)
+static void check_field(const char *text, const sim_scope *scope, sim_space space, sim_rng *rng)
 {
     sim_field *field = sim_field_parse("f", text, scope, &check_error);
     MUST(field);
-    const sim_patch patch = {{field}, ground.window->pieces.at, ground.window->pieces.size};
-    sim_majorant envelope;
-    MUST(sim_majorant_cover(&envelope, ground, &patch, 1, &check_error));
+    const sim_patch patch = {{field}, space.window->pieces.at, space.window->pieces.size};
+    sim_majorant majorant;
+    MUST(sim_majorant_cover(&majorant, space, &patch, 1, &check_error));
     double area = 0;
-    for (size_t i = 0; i < envelope.pieces.size; i++) {
-        area += sim_trapezoid_area(&envelope.pieces.at[i]);
-        check_piece(&envelope, i, rng);
+    for (size_t i = 0; i < majorant.pieces.size; i++) {
+        area += sim_trapezoid_area(&majorant.pieces.at[i]);
+        check_piece(&majorant, i, rng);
     }
-    CHECK(fabs(area / ground.window->area - 1) < 1e-12, "%s: the pieces cover %.17g", text, area);
-    CHECK(envelope.estimate > 0.39 * envelope.mass, "%s: the fit is loose", text);
-    sim_majorant_free(&envelope);
+    CHECK(fabs(area / space.window->area - 1) < 1e-12, "%s: the pieces cover %.17g", text, area);
+    CHECK(majorant.estimate > 0.39 * majorant.mass, "%s: the fit is loose", text);
+    sim_majorant_free(&majorant);
     sim_field_free(field);
 }
 
@@ -44,7 +44,7 @@ int main(void)
 {
     static const char *const fields[] = {"exp(-x/9)*(y+90)", "(x>y)+sin(x)^2", "z", "z*x^2"};
     static const sim_point ring[] = {{-31, -70}, {44, -12}, {9, 3}, {38, 88}, {-40, 51}};
-    sim_rng rng = sim_stream(sim_key_root(1, "envelope"));
+    sim_rng rng = sim_stream(sim_key_root(1, "majorant"));
     sim_image *image =
         sim_image_new(SIDE, SIDE, (double[]){-35, -80}, (double[]){50, 90}, &check_error);
     MUST(image);
@@ -57,7 +57,7 @@ int main(void)
     MUST(table.window = sim_window_polygon(&shape, false, &check_error));
     const sim_scope scope = {&(sim_binding){"z", image}, 1, &table};
     for (size_t i = 0; i < 2 * SIM_COUNT(fields); i++)
-        check_field(fields[i / 2], &scope, (sim_ground){table.window, .spherical = i % 2}, &rng);
+        check_field(fields[i / 2], &scope, (sim_space){table.window, .spherical = i % 2}, &rng);
     sim_record_free(&table);
     free(image);
     return 0;

@@ -26,7 +26,7 @@ static bool begin_poisson(const sim_model *model, sim_draw *draw, sim_error *err
 {
     (void)err;
     sim_rng rng = sim_draw_stream(draw);
-    draw->count = sim_poisson(&rng, ((const independent *)model)->strata.envelopes.at->mass);
+    draw->count = sim_poisson(&rng, ((const independent *)model)->strata.majorants.at->mass);
     draw->parts = sim_parts_for(draw->count);
     return true;
 }
@@ -36,7 +36,7 @@ static bool fill_poisson(const sim_model *model, const sim_draw *draw, sim_part 
 {
     const independent *self = (const independent *)model;
     const size_t first = out->rows;
-    if (!sim_majorant_propose(self->strata.envelopes.at, &part->rng,
+    if (!sim_majorant_propose(self->strata.majorants.at, &part->rng,
                               sim_part_size(part, draw->count), out, err))
         return false;
     add_marks(self, sim_rows_from(out, first));
@@ -87,13 +87,13 @@ static void choose_strata(const sim_strata *strata, const sim_draw *draw, sim_pa
                                sim_alias_pick(&strata->by_type, sim_uniform(&part->rng)));
 }
 
-static bool give_up(const independent *self, const sim_majorant *envelope, sim_error *err)
+static bool give_up(const independent *self, const sim_majorant *majorant, sim_error *err)
 {
     sim_fail(err,
              "gave up after %.0f proposal%s for each point, as %s is zero or far below its bound "
              "nearly everywhere; `giveup` allows more",
-             self->giveup, self->giveup > 1 ? "s" : "", envelope->intensity.field->name);
-    return self->strata.envelopes.size > 1 && sim_patch_blame(envelope->patches, err);
+             self->giveup, self->giveup > 1 ? "s" : "", majorant->intensity.field->name);
+    return self->strata.majorants.size > 1 && sim_patch_blame(majorant->patches, err);
 }
 
 /* A short last part is allowed as many proposals as a full one, or its few points could fail by bad
@@ -103,17 +103,17 @@ static bool fill_fixed(const sim_model *model, const sim_draw *draw, sim_part *p
 {
     const independent *self = (const independent *)model;
     const sim_strata *strata = &self->strata;
-    const sim_majorant *envelopes = strata->envelopes.at;
+    const sim_majorant *majorants = strata->majorants.at;
     const size_t first = out->rows, count = sim_part_size(part, strata->expected);
     const double allowance = self->giveup * sim_min(strata->expected, SIM_BLOCK_ROWS);
     uint32_t chosen[SIM_BLOCK_ROWS];
     choose_strata(strata, draw, part, chosen, count);
-    if (!(strata->envelopes.size > 1
-              ? sim_majorants_attempt(envelopes, chosen, &part->rng, count, allowance, out, err)
-              : sim_majorant_attempt(envelopes, &part->rng, count, allowance, out, err)))
+    if (!(strata->majorants.size > 1
+              ? sim_majorants_attempt(majorants, chosen, &part->rng, count, allowance, out, err)
+              : sim_majorant_attempt(majorants, &part->rng, count, allowance, out, err)))
         return false;
     if (out->rows < first + count)
-        return give_up(self, &envelopes[*chosen], err);
+        return give_up(self, &majorants[*chosen], err);
     add_marks(self, sim_rows_from(out, first));
     return true;
 }

@@ -22,7 +22,7 @@ typedef struct {
     const sim_independent *spec;
     const sim_marks *marks;
     sim_regions regions;
-    sim_ground ground;
+    sim_space space;
     SIM_VECTOR(sim_patch) patches; /* of the stratum under way */
     double *row;                   /* the marks of the current region and type, by column */
     omission missing, empty;
@@ -41,11 +41,11 @@ static void report(const planner *self, const omission *omitted, const char *rea
 {
     char others[32] = "";
     if (omitted->count > 1)
-        snprintf(others, sizeof others, self->ground.linear ? " and others" : " and %zu more",
+        snprintf(others, sizeof others, self->space.linear ? " and others" : " and %zu more",
                  omitted->count - 1);
     if (omitted->count > 0)
         sim_warn(self->err, "%s %s %s %zu%s, so there are no points there", omitted->subject,
-                 reason, self->ground.linear ? "segment" : "tile", omitted->first + 1, others);
+                 reason, self->space.linear ? "segment" : "tile", omitted->first + 1, others);
 }
 
 /* Sets `name` to words such as "tile 3, type a", for messages. A row or type of SIZE_MAX is left
@@ -55,9 +55,9 @@ static bool describe(const planner *self, size_t row, size_t type, const char **
     char text[128] = "";
     int size = 0;
     if (self->spec->support && row != SIZE_MAX &&
-        (!self->ground.linear || self->regions.list.size > 1))
-        size = snprintf(text, sizeof text, "%s %zu", self->ground.linear ? "segment" : "tile",
-                        row + 1);
+        (!self->space.linear || self->regions.list.size > 1))
+        size =
+            snprintf(text, sizeof text, "%s %zu", self->space.linear ? "segment" : "tile", row + 1);
     if (type < self->spec->type_count) {
         const double cell = self->spec->types[type];
         const sim_label *label = sim_cell_label(cell);
@@ -101,7 +101,7 @@ static bool bind(planner *self, sim_field *field, size_t row, size_t type, bound
     if (marked)
         bound->field =
             sim_field_bind(field, marks->dim, self->row, &self->strata->arena, self->err);
-    const sim_window *frame = self->ground.window;
+    const sim_window *frame = self->space.window;
     bound->missing = bound->missing && bound->field &&
                      sim_field_bound(bound->field, marks->dim, frame->lo, frame->hi, NULL).nan;
     if (bound->missing)
@@ -149,23 +149,23 @@ static const sim_majorant *add_stratum(planner *self, span regions, span types)
         for (size_t type = types.first; type < types.end; type++)
             if (!add_patch(self, &self->regions.list.at[s], type))
                 return NULL;
-    sim_majorant *envelope = &self->strata->envelopes.at[self->strata->envelopes.size++];
-    return sim_majorant_cover(envelope, self->ground, self->patches.at, self->patches.size,
+    sim_majorant *majorant = &self->strata->majorants.at[self->strata->majorants.size++];
+    return sim_majorant_cover(majorant, self->space, self->patches.at, self->patches.size,
                               self->err)
-               ? envelope
+               ? majorant
                : NULL;
 }
 
 static bool plan_poisson(planner *self)
 {
     const span regions = {0, self->regions.list.size}, types = {0, self->marks->type_count};
-    const sim_majorant *envelope = SIM_RESERVE(self->strata->envelopes, 1, self->err)
+    const sim_majorant *majorant = SIM_RESERVE(self->strata->majorants, 1, self->err)
                                        ? add_stratum(self, regions, types)
                                        : NULL;
-    if (!envelope)
+    if (!majorant)
         return false;
-    self->strata->expected = envelope->estimate;
-    self->strata->effort = envelope->mass;
+    self->strata->expected = majorant->estimate;
+    self->strata->effort = majorant->mass;
     return true;
 }
 
@@ -212,9 +212,9 @@ static bool refuse_zero(planner *self, size_t row, size_t type)
         return sim_fail(self->err, "there are no lines to put the points on");
     sim_fail(self->err, "%s is zero all over the %s, so no point can be placed",
              self->patches.at->intensity.field->name,
-             per_tile              ? "tile"
-             : self->ground.linear ? "lines"
-                                   : "window");
+             per_tile             ? "tile"
+             : self->space.linear ? "lines"
+                                  : "window");
     sim_patch named = {0};
     return describe(self, per_tile ? row : SIZE_MAX, type, &named.name) &&
            sim_patch_blame(&named, self->err);
@@ -229,19 +229,19 @@ static bool add_share(planner *self, size_t row, size_t type, double share, doub
     const span regions = per_tile ? (span){row, row + needed} : (span){0, self->regions.list.size};
     const span types =
         type == SIZE_MAX ? (span){0, self->marks->type_count} : (span){type, type + 1};
-    const sim_majorant *envelope = add_stratum(self, regions, types);
-    if (!envelope || !needed)
-        return envelope;
+    const sim_majorant *majorant = add_stratum(self, regions, types);
+    if (!majorant || !needed)
+        return majorant;
     if (per_tile && self->patches.size == 0) {
         if (self->regions.list.at[row].size == 0)
             omit(&self->empty, row, "the window");
         *count = 0;
         return true;
     }
-    if (envelope->mass == 0)
+    if (majorant->mass == 0)
         return refuse_zero(self, row, type);
     self->strata->effort +=
-        share * *count * sim_min(envelope->mass / envelope->estimate, self->spec->giveup);
+        share * *count * sim_min(majorant->mass / majorant->estimate, self->spec->giveup);
     return true;
 }
 
@@ -267,9 +267,9 @@ static bool plan_fixed(planner *self)
         (spec->count_count > 1 || sim_field_uses(*spec->counts, self->marks->dim));
     if (each_type && spec->ptypes)
         return sim_misuse(self->err, "`ptypes` cannot go with a count for each type");
-    self->ground.peers = tiles * (each_type || spec->ptypes ? types : 1);
+    self->space.majorant_count = tiles * (each_type || spec->ptypes ? types : 1);
     bool ok =
-        SIM_RESERVE(self->strata->envelopes, self->ground.peers, self->err) &&
+        SIM_RESERVE(self->strata->majorants, self->space.majorant_count, self->err) &&
         (!spec->ptypes || sim_alias_init(&self->strata->by_type, spec->ptypes, types, self->err));
     for (size_t row = 0; row < tiles; row++)
         for (size_t t = 0; ok && t < (each_type ? types : 1); t++)
@@ -281,13 +281,13 @@ static bool plan_fixed(planner *self)
 static double extent(const planner *self)
 {
     if (!self->spec->support)
-        return self->ground.spherical ? sim_sphere_area(self->spec->window)
-                                      : self->spec->window->area;
+        return self->space.spherical ? sim_sphere_area(self->spec->window)
+                                     : self->spec->window->area;
     double sum = 0;
     for (size_t i = 0; i < self->regions.own.size; i++) {
         const sim_trapezoid *piece = &self->regions.own.at[i];
-        sum += sim_ground_measure(&self->ground, piece) *
-               sim_ground_stretch(&self->ground, piece, piece->y + piece->height / 2);
+        sum += sim_space_measure(&self->space, piece) *
+               sim_space_jacobian(&self->space, piece, piece->y + piece->height / 2);
     }
     return sum;
 }
@@ -301,7 +301,7 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
         return sim_fail(err, "there are more than 2^32 types in all the tiles or segments");
     planner self = {strata, spec, marks, .row = SIM_NEW(double, marks->width, err), .err = err};
     bool ok = self.row && sim_regions_init(&self.regions, spec, marks, err);
-    self.ground = (sim_ground){
+    self.space = (sim_space){
         .window = self.regions.frame,
         .linear = sim_independent_on_lines(spec),
         .spherical = spec->geographic,
@@ -321,9 +321,9 @@ bool sim_strata_init(sim_strata *strata, const sim_independent *spec, const sim_
 
 void sim_strata_free(sim_strata *strata)
 {
-    for (size_t i = 0; i < strata->envelopes.size; i++)
-        sim_majorant_free(&strata->envelopes.at[i]);
-    free(strata->envelopes.at);
+    for (size_t i = 0; i < strata->majorants.size; i++)
+        sim_majorant_free(&strata->majorants.at[i]);
+    free(strata->majorants.at);
     free(strata->ends.at);
     sim_alias_free(&strata->by_type);
     sim_arena_free(&strata->arena);

@@ -8,7 +8,7 @@
 #include "process/poisson/marks.h"
 
 typedef struct {
-    SIM_VECTOR(sim_majorant) envelopes; /* by stratum */
+    SIM_VECTOR(sim_majorant) majorants; /* by stratum */
     SIM_VECTOR(double) ends;            /* the running totals of the quotas */
     sim_alias by_type;       /* unless empty, shares each quota among strata of one type each */
     double expected, effort; /* as in sim_model */

@@ -8,8 +8,8 @@
 
 enum { SHORT_NAME = 24 };
 
-/* What users call the coordinates. A file without our own names must have just one of the others.
- */
+/* What users call the coordinates, with alternatives parted by spaces. The first two sets are
+ * our own; a file that has neither must match exactly one of the rest. */
 enum { POINT_NAMING, SEGMENT_NAMING, OTHER_NAMINGS };
 static const char *const namings[][4] = {
     {"x", "y"},
@@ -31,7 +31,8 @@ static bool among(const char *word, const char *list)
     return false;
 }
 
-/* "UTM_X (m)" and "utm.x.m." both give UTMX. A long name gives nothing. */
+/* The name without its punctuation and its unit: "UTM_X (m)" and "utm.x.m." both give UTMX. A
+ * long name gives the empty string. */
 static const char *stem(const char *name, char out[static SHORT_NAME])
 {
     size_t size = 0, last_word = 0;
@@ -49,7 +50,7 @@ static const char *stem(const char *name, char out[static SHORT_NAME])
     return out;
 }
 
-/* An exact match is preferred to one in another case. */
+/* The index of the name, or SIZE_MAX. An exact match is preferred to one in another case. */
 static size_t find(const sim_strings *names, const char *name)
 {
     size_t found = SIZE_MAX;
@@ -78,62 +79,66 @@ size_t sim_find_shapes(const sim_strings *names)
 typedef struct {
     size_t count; /* 2 for points, 4 for segments, 1 for polygons; or 0 */
     size_t column[4];
-} places;
+} geometry_columns;
 
-static places try_naming(const sim_strings *names, sim_layout_hints hints, size_t naming)
+static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hints, size_t naming)
 {
     const char *const given[4] = {hints.x, hints.y};
-    places found = {namings[naming][2] ? 4 : 2};
+    geometry_columns found = {namings[naming][2] ? 4 : 2};
     if (found.count == 4 && (hints.x || hints.y))
-        return (places){0};
+        return (geometry_columns){0};
     for (size_t axis = 0; axis < found.count; axis++) {
         found.column[axis] =
             given[axis] ? find(names, given[axis]) : sim_find_column(names, namings[naming][axis]);
         if (found.column[axis] == SIZE_MAX)
-            return (places){0};
+            return (geometry_columns){0};
     }
     return found;
 }
 
-/* `rival` is a second pair with as good a claim, if there is one. */
-static places find_coordinates(const sim_strings *names, sim_layout_hints hints, places *rival)
+/* Sets `alternative` if a second set of columns could equally be the coordinates. */
+static geometry_columns find_coordinates(const sim_strings *names, sim_layout_hints hints,
+                                         geometry_columns *alternative)
 {
-    const places points = try_naming(names, hints, POINT_NAMING);
-    const places segments = points.count && points.column[0] == 0
-                                ? (places){0}
-                                : try_naming(names, hints, SEGMENT_NAMING);
-    if (points.count || segments.count) /* either may have the other's names among its marks */
+    const geometry_columns points = try_naming(names, hints, POINT_NAMING);
+    const geometry_columns segments = points.count && points.column[0] == 0
+                                          ? (geometry_columns){0}
+                                          : try_naming(names, hints, SEGMENT_NAMING);
+    /* Points may have marks named as a segment's ends are, or the reverse: the leftmost win. */
+    if (points.count || segments.count)
         return !segments.count || (points.count && points.column[0] < segments.column[0])
                    ? points
                    : segments;
-    places found = {0};
+    geometry_columns found = {0};
     for (size_t i = OTHER_NAMINGS; i < SIM_COUNT(namings); i++) {
-        const places next = try_naming(names, hints, i);
+        const geometry_columns next = try_naming(names, hints, i);
         if (next.count)
-            *(found.count ? rival : &found) = next;
+            *(found.count ? alternative : &found) = next;
     }
     return found;
 }
 
-static places find_places(const sim_strings *names, sim_layout_hints hints, places *rival)
+static geometry_columns find_geometry(const sim_strings *names, sim_layout_hints hints,
+                                      geometry_columns *alternative)
 {
-    const places found = hints.shapes ? (places){0} : find_coordinates(names, hints, rival);
-    if (found.count || ((hints.x || hints.y) && !hints.outline))
+    const geometry_columns found =
+        hints.shapes ? (geometry_columns){0} : find_coordinates(names, hints, alternative);
+    if (found.count || ((hints.x || hints.y) && !hints.as_window))
         return found;
     const size_t shapes = hints.may_be_shapes ? sim_find_shapes(names) : SIZE_MAX;
-    return shapes != SIZE_MAX ? (places){1, {shapes}}
-                              : find_coordinates(names, (sim_layout_hints){0}, rival);
+    return shapes != SIZE_MAX ? (geometry_columns){1, {shapes}}
+                              : find_coordinates(names, (sim_layout_hints){0}, alternative);
 }
 
 bool sim_layout_locate(const sim_strings *names, sim_layout_hints hints, size_t pair[2])
 {
-    const places found = find_places(names, hints, &(places){0});
+    const geometry_columns found = find_geometry(names, hints, &(geometry_columns){0});
     for (size_t axis = 0; axis < 2; axis++)
         pair[axis] = found.count > 1 ? found.column[axis] : SIZE_MAX;
     return found.count > 0;
 }
 
-static bool refuse(const sim_strings *names, const char *name, bool planar, sim_error *err)
+static bool refuse_missing(const sim_strings *names, const char *name, bool planar, sim_error *err)
 {
     sim_buffer list = {0};
     for (size_t i = 0; i < names->size && list.size < 200; i++)
@@ -144,6 +149,7 @@ static bool refuse(const sim_strings *names, const char *name, bool planar, sim_
     return false;
 }
 
+/* The coordinate to name in the message, when they were not both found. */
 static const char *missing_name(const sim_strings *names, sim_layout_hints hints)
 {
     const char *x = hints.x ? hints.x : "x";
@@ -152,7 +158,7 @@ static const char *missing_name(const sim_strings *names, sim_layout_hints hints
     return find(names, x) == SIZE_MAX ? x : "y";
 }
 
-static bool place_coordinates(sim_layout *layout, const sim_strings *names, places found,
+static bool place_coordinates(sim_layout *layout, const sim_strings *names, geometry_columns found,
                               size_t dim, sim_error *err)
 {
     const bool segments = found.count == 4;
@@ -164,7 +170,7 @@ static bool place_coordinates(sim_layout *layout, const sim_strings *names, plac
         const size_t column =
             axis < found.count ? found.column[axis] : sim_find_column(names, name);
         if (column == SIZE_MAX)
-            return refuse(names, name, false, err);
+            return refuse_missing(names, name, false, err);
         if (layout->target.at[column] != SIM_LAYOUT_SKIP)
             return sim_fail(err, "the column \"%.80s\" cannot be two coordinates",
                             names->at[column]);
@@ -173,18 +179,20 @@ static bool place_coordinates(sim_layout *layout, const sim_strings *names, plac
     return true;
 }
 
-static bool place(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
-                  sim_error *err)
+static bool place_geometry(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
+                           sim_error *err)
 {
-    places rival = {0};
-    const bool tiles = hints.bare && names->size > 0 && strcmp(names->at[0], "geometry") == 0;
-    const places found = hints.bare ? (places){tiles} : find_places(names, hints, &rival);
-    if (rival.count)
+    geometry_columns alternative = {0};
+    const bool tiles =
+        hints.no_coordinates && names->size > 0 && strcmp(names->at[0], "geometry") == 0;
+    const geometry_columns found = hints.no_coordinates ? (geometry_columns){tiles}
+                                                        : find_geometry(names, hints, &alternative);
+    if (alternative.count)
         return sim_fail(err,
                         "the coordinates could be %s and %s, or %s and %s; name them with `x-col` "
                         "and `y-col`",
                         names->at[found.column[0]], names->at[found.column[1]],
-                        names->at[rival.column[0]], names->at[rival.column[1]]);
+                        names->at[alternative.column[0]], names->at[alternative.column[1]]);
     if (found.count > 1)
         return place_coordinates(layout, names, found, hints.dim, err);
     layout->head.type = SIM_TABLE;
@@ -193,30 +201,32 @@ static bool place(sim_layout *layout, const sim_strings *names, sim_layout_hints
         layout->target.at[found.column[0]] = 0;
         return sim_record_add_column(&layout->head, names->at[found.column[0]], err);
     }
-    return hints.bare || (hints.may_be_bare && !hints.x && !hints.y) ||
-           refuse(names, missing_name(names, hints), true, err);
+    return hints.no_coordinates || (hints.coordinates_optional && !hints.x && !hints.y) ||
+           refuse_missing(names, missing_name(names, hints), true, err);
 }
 
-/* The name's number among those seen so far, which is new if need be. SIM_NONE means failure. */
-static size_t enrol(sim_levels *seen, const char *name, sim_error *err)
+/* The name's index among those seen so far, to which it is added if it is new. SIM_NONE means
+ * failure. */
+static size_t intern(sim_levels *seen, const char *name, sim_error *err)
 {
     double cell;
     return sim_cell_text(&cell, name, &seen->labels, err) ? sim_levels_add(seen, cell, err)
                                                           : SIM_NONE;
 }
 
-/* A mark gives way, as x.1, to a coordinate that had another name in the file. */
+/* A mark that is named as a coordinate is, such as x when the file's own x is "easting", becomes
+ * x.1. */
 static bool add_mark(sim_layout *layout, const sim_strings *names, const char *name,
                      sim_levels *seen, sim_error *err)
 {
     sim_record *head = &layout->head;
     const size_t known = seen->cells.size;
-    size_t level = enrol(seen, name, err);
+    size_t level = intern(seen, name, err);
     char room[16];
     if (level < head->dim && layout->target.at[find(names, name)] != level) {
         snprintf(room, sizeof room, "%.8s.1", name);
         name = room;
-        level = enrol(seen, name, err);
+        level = intern(seen, name, err);
     }
     if (level < known)
         return sim_fail(err, "there are two columns named \"%.80s\"; rename one", name);
@@ -224,14 +234,15 @@ static bool add_mark(sim_layout *layout, const sim_strings *names, const char *n
     return name && SIM_PUSH(head->columns, name, err);
 }
 
-/* In a flat file, a column with no name is R's row names, or is empty. The column of shapes does
- * not keep its name, so a property may have the same. */
+/* Makes marks of the columns that are left. In a flat file, one with no name is R's row names or
+ * is empty, and is skipped. The column of polygons loses its name, so a property may have the
+ * same. */
 static bool place_marks(sim_layout *layout, const sim_strings *names, bool flat, sim_error *err)
 {
     sim_levels seen = {0};
     bool ok = true;
     for (size_t c = 0; ok && c < layout->head.dim; c++)
-        ok = enrol(&seen, layout->head.columns.at[c], err) != SIM_NONE;
+        ok = intern(&seen, layout->head.columns.at[c], err) != SIM_NONE;
     for (size_t i = 0; ok && i < names->size; i++) {
         size_t *target = &layout->target.at[i];
         const char *name = names->at[i];
@@ -261,7 +272,7 @@ bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hi
     layout->target.size = layout->target.capacity = names->size;
     for (size_t i = 0; i < names->size; i++)
         layout->target.at[i] = SIM_LAYOUT_SKIP;
-    return place(layout, names, hints, err) && place_marks(layout, names, hints.flat, err);
+    return place_geometry(layout, names, hints, err) && place_marks(layout, names, hints.flat, err);
 }
 
 void sim_layout_free(sim_layout *layout)

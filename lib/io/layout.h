@@ -9,30 +9,33 @@ enum { SIM_MAX_COLUMNS = 1 << 14 };
 #define SIM_LAYOUT_SIM (SIZE_MAX - 1)
 #define SIM_LAYOUT_SKIP SIZE_MAX
 
-/* It starts as {0}. */
+/* How a file's columns map to a record's. It starts as {0}. */
 typedef struct {
     sim_record head; /* the type and the columns, coordinates first */
-    /* For each of the file's columns: the record's, or one of the above. */
+    /* For each of the file's columns: the index of the record's, SIM_LAYOUT_SIM or
+     * SIM_LAYOUT_SKIP. */
     SIM_VECTOR(size_t) target;
-    bool numbered; /* one of them is `sim` */
+    bool numbered; /* the file has a column `sim` */
     bool shapes;   /* the record's first column holds polygons */
 } sim_layout;
 
+/* What is known about a file before its columns are seen. */
 typedef struct {
-    const char *x, *y;  /* the coordinates' names if the user gave them, or NULL */
-    size_t dim;         /* the window's, or 0. Beyond it, z and the rest are marks. */
-    bool flat;          /* the file is one table, in which `sim` tells the records apart */
-    bool bare;          /* it has no coordinates */
-    bool may_be_bare;   /* it is taken to have none if none are found */
-    bool may_be_shapes; /* a column of WKT will do for want of coordinates */
-    bool shapes;        /* it is preferred to them */
-    bool outline;       /* it is a window, and the user's names may be meant for another file */
+    const char *x, *y;         /* the coordinates' names if the user gave them, or NULL */
+    size_t dim;                /* the window's, or 0; columns for further axes are marks */
+    bool flat;                 /* the file is one table, in which `sim` tells the records apart */
+    bool no_coordinates;       /* it is a table of results */
+    bool coordinates_optional; /* if none are found, it is a table of results */
+    bool may_be_shapes;        /* a column of WKT will do for want of coordinates */
+    bool shapes;               /* a column of WKT is preferred to coordinates */
+    bool as_window;            /* it holds a window, so `x` and `y` may be meant for another file */
 } sim_layout_hints;
 
-/* Whether the names are those of a table of places. Gives the columns of x and y, which are
- * SIZE_MAX if the places are polygons. */
+/* Whether the names include coordinates or a column of polygons. Gives the columns of x and y,
+ * which are SIZE_MAX for polygons. */
 bool sim_layout_locate(const sim_strings *names, sim_layout_hints hints, size_t pair[2]);
 
+/* Replaces the layout with one for a file whose columns have these names. */
 bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hints hints,
                      sim_error *err);
 void sim_layout_free(sim_layout *layout);
@@ -44,10 +47,12 @@ size_t sim_find_column(const sim_strings *names, const char *spellings);
 /* The column whose name says that it holds WKT, or SIZE_MAX. */
 size_t sim_find_shapes(const sim_strings *names);
 
-/* Whether the name is `sim` after any apostrophes. A flat file gives such a mark one more. */
+/* Whether the name is `sim` after any apostrophes. CSV writes a mark of such a name with one
+ * more, to keep it apart from the replicate's number. */
 bool sim_name_is_reserved(const char *name);
 
-/* Whether the number can be a replicate's. */
+/* Whether the number can be a replicate's: whole, from 1 up and below 2^53. Sets `sim` to it, or
+ * to 0. */
 bool sim_replicate_number(double number, uint64_t *sim);
 
 #endif

@@ -15,8 +15,9 @@ static bool json_spelling(const char *text, size_t size)
            (!point || (point + 1 < end && point[1] >= '0' && point[1] <= '9'));
 }
 
-/* No two decimals of up to 15 digits are one double, so if the text has no zero or exponent to
- * spare, it is the shortest. */
+/* A quick test that we would print the number just as the text has it. No two decimals of up to
+ * 15 digits are the same double, so such text is the shortest unless it has an exponent or a
+ * spare zero. */
 static bool plainly_shortest(double number, const char *text, size_t size)
 {
     if (size > DBL_DIG || fabs(number) < 1e-4)
@@ -29,7 +30,8 @@ static bool plainly_shortest(double number, const char *text, size_t size)
     return !exponent && !(fraction && text[size - 1] == '0') && json_spelling(text, size);
 }
 
-/* A number needs a label only if we would spell it otherwise. */
+/* Makes a cell of a number. It needs a label to keep its spelling only if we would print it
+ * otherwise. */
 static bool numeral(double *cell, double number, const char *text, size_t size, sim_arena *arena,
                     sim_error *err)
 {

@@ -5,19 +5,23 @@
 #include "geom/record.h"
 #include "io/json/scanner.h"
 
-/* From a table or the command line. Unless it was quoted, NA or nothing is a missing value. */
+/* Makes a cell of text from a table or the command line, with any label in the arena. Unless it
+ * was quoted, NA or nothing is a missing value. */
 bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted, sim_arena *arena,
                         sim_error *err);
+/* Makes a cell of any JSON value likewise. Null is a missing value. */
 bool sim_mark_from_json(double *cell, sim_json value, sim_arena *arena, sim_error *err);
 
 /* Whether a spreadsheet would run the text as a formula, once any apostrophes before it had gone.
  * CSV guards such text with one more apostrophe, so taking one away always gives the text back. */
 bool sim_needs_guard(const char *text, size_t size);
 
-/* A plain number has at most `digits` digits, if that is not 0. */
+/* Appends a cell as JSON. A number with no spelling of its own is rounded to `digits`, unless
+ * that is 0. */
 void sim_put_json_cell(sim_buffer *out, double cell, int digits);
+/* Appends the text in quotes, with escapes, as valid UTF-8. */
 void sim_put_json_string(sim_buffer *out, const char *text, size_t size);
-/* An array, after some text such as its key. */
+/* Appends the text `before`, such as a key, and then the list as an array. */
 void sim_put_json_strings(sim_buffer *out, const char *before, const sim_strings *list);
 
 #endif

@@ -1,6 +1,6 @@
+/* Tells a file's format from its first bytes, and passes the reading on to that format. */
 #include "geom/record_tiles.h"
 #include "io/readers.h"
-#include "io/table/table.h"
 
 enum { SNIFF_SIZE = 128, LONGEST_PREFACE = 1 << 20, FIRST_CELLS = 1 << 16 };
 
@@ -21,11 +21,11 @@ void sim_reader_close(sim_reader *reader)
 {
     sim_source_close(&reader->source);
     sim_layout_free(&reader->layout);
-    sim_table_free(reader->table);
+    sim_close_table(reader);
     sim_window_release(reader->window);
     sim_window_release(reader->previous_window);
     sim_buffer_free(&reader->window_text);
-    sim_block_free(&reader->stock);
+    sim_block_free(&reader->buffered);
     *reader = (sim_reader){0};
 }
 
@@ -36,15 +36,15 @@ static bool next_of_nothing(sim_reader *reader, sim_record *record, bool *found,
     return true;
 }
 
-/* A title may start with a bracket too, as in "[Plot 7]". */
+/* A bracket alone does not show JSON, as a table's title may start with one: "[Plot 7]". */
 static bool looks_like_json(const char *text)
 {
     const char *item = text + 1 + strspn(text + 1, " \t\r\n");
     return *text == '{' || *text == '\x1e' || (*text == '[' && strchr("[]{\"-0123456789", *item));
 }
 
-/* Finds the first line that is not a comment, and has its start in the buffer. Our own records are
- * known at once, since their writer may be waiting for an answer. */
+/* Finds the first line that is not a comment, and reads enough of it to tell the format. A brace
+ * is enough by itself: the program that wrote a short record may be waiting for our answer. */
 static bool find_content(sim_source *source, size_t *offset, sim_error *err)
 {
     while (sim_source_skip_space(source, offset, err) &&
@@ -76,7 +76,8 @@ static bool refuse_foreign(const sim_source *source, const char *text, sim_error
     return true;
 }
 
-/* A table keeps the comments above it, as one of them may be its header. */
+/* Chooses the format. The comments above the content are consumed, except for a table, as one of
+ * them may be its header. */
 static bool detect(sim_reader *reader, sim_error *err)
 {
     sim_source *source = &reader->source;
@@ -120,7 +121,7 @@ bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_er
     return true;
 }
 
-/* A wide block grows by stages, as it may never get many rows. */
+/* The block grows by stages, so that one of many columns and few rows takes little memory. */
 bool sim_reader_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
     while (reader->rows && block->rows < limit) {
@@ -140,7 +141,7 @@ bool sim_reader_lay_out(sim_reader *reader, const sim_strings *names, sim_record
     const size_t own_dim = record->window ? record->window->dim : 0;
     const sim_layout_hints hints = {options->x_column, options->y_column,
                                     options->dim ? options->dim : own_dim,
-                                    .bare = record->type == SIM_TABLE};
+                                    .no_coordinates = record->type == SIM_TABLE};
     if (!sim_layout_init(&reader->layout, names, hints, err))
         return false;
     sim_record_set_window(&reader->layout.head, record->window);

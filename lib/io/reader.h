@@ -7,9 +7,10 @@
 #include "io/text/source.h"
 
 typedef struct {
-    const char *x_column, *y_column; /* or NULL */
-    size_t dim;                      /* of a window that will replace the records' own, or 0 */
-    bool repair;
+    const char *x_column,
+        *y_column;  /* the coordinates' names, or NULL to look for the usual ones */
+    size_t dim;     /* of a window that will replace the records' own, or 0 */
+    bool repair;    /* polygons that cross themselves are repaired, and not refused */
     bool as_window; /* only windows are wanted, so a table lists a polygon's vertices */
     bool results;   /* a table with no coordinates is no error, but a record of type SIM_TABLE */
     bool unguarded; /* an apostrophe before a formula in a table is part of the text */
@@ -20,42 +21,44 @@ typedef struct {
 
 typedef struct sim_reader sim_reader;
 
-/* Reads a record, or finds that there are no more. If it leaves rows to come, it sets reader->rows.
- */
+/* A format's way to read a record, or to find that there are no more. If it leaves rows to
+ * stream, it sets reader->rows. */
 typedef bool sim_read_next(sim_reader *reader, sim_record *record, bool *found, sim_error *err);
-/* Appends rows until the block has `limit`, for which it has room. At the record's end it clears
- * reader->rows. */
+/* A format's way to append rows until the block has `limit`, for which it has room. At the
+ * record's end it clears reader->rows. */
 typedef bool sim_read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err);
 
 struct sim_reader {
     sim_source source;
     sim_read_options options;
-    const char *format; /* the name of the output format that is most like it */
-    size_t records;
+    const char *format;          /* the name of the output format that is most like it */
+    size_t records;              /* how many have been read */
     sim_window *previous_window; /* of the record last read, or NULL */
 
     sim_read_next *next;
     sim_read_rows *rows;
     sim_layout layout;
 
-    /* For one format or another. */
-    struct sim_table *table;
-    sim_window *window; /* the last record's, and its JSON */
+    /* State that belongs to particular formats. */
+    struct sim_table *table; /* of delimited text */
+    sim_window *window;      /* the last one parsed from JSON, and its text, to spot a repeat */
     sim_buffer window_text;
-    bool streaming; /* the record was not read to its end before its rows */
-    bool fresh;     /* no row of the record has been read */
-    sim_block stock;
-    size_t served;
+    bool streaming;     /* the members after the record's rows have not been seen */
+    bool at_first_row;  /* of a JSON record */
+    sim_block buffered; /* rows that were read ahead: a binary block, or a table of JSON objects */
+    size_t delivered;   /* how many of those the caller has had */
 };
 
 /* "-" is standard input. The reader must be closed even if this fails. */
 bool sim_reader_open(sim_reader *reader, const char *path, sim_read_options options,
                      sim_error *err);
+/* Reads a copy of the text. The name is borrowed, for messages. */
 bool sim_reader_of_text(sim_reader *reader, const char *text, size_t size, const char *name,
                         sim_read_options options, sim_error *err);
 void sim_reader_close(sim_reader *reader);
 
-/* Replaces the record with the next, skipping any rows that are unread. */
+/* Replaces the record with the next, skipping any rows that are unread. The record must be {0}
+ * or hold an earlier one. */
 bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_error *err);
 
 /* Whether the record has rows to come, beyond those in record->rows. */
@@ -67,7 +70,7 @@ static inline bool sim_reader_has_rows(const sim_reader *reader)
 /* Appends rows to a block as wide as the record, until it has `limit` or there are no more. */
 bool sim_reader_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err);
 
-/* A file's first record, whole. */
+/* Reads a file's first record, with all its rows. An empty file is an error. */
 bool sim_read_first(const char *path, sim_read_options options, sim_record *record, sim_error *err);
 
 #endif

@@ -61,7 +61,7 @@ static bool from_reader(sim_reader *reader, sim_record *record, sim_error *err)
            (record->window || sim_fail(err, "%s holds no window", reader->source.name));
 }
 
-static bool is_figure(const char *spec)
+static bool is_box_or_disc(const char *spec)
 {
     return (strchr(spec, ',') && !spec[strspn(spec, "0123456789+-.eE, ")]) ||
            strcmp(spec, "unit") == 0 || after_prefix(spec, "square:") ||
@@ -71,12 +71,12 @@ static bool is_figure(const char *spec)
 bool sim_spec_is_literal(const char *spec)
 {
     const char *text = spec + strspn(spec, " \t\r\n");
-    return is_figure(spec) || *text == '{' || sim_looks_like_wkt(text);
+    return is_box_or_disc(spec) || *text == '{' || sim_looks_like_wkt(text);
 }
 
 bool sim_read_window(const char *spec, sim_read_options options, sim_record *record, sim_error *err)
 {
-    if (is_figure(spec)) {
+    if (is_box_or_disc(spec)) {
         record->type = SIM_WINDOW;
         record->window = strcmp(spec, "unit") == 0 ? sim_window_unit(err) : from_numbers(spec, err);
         return record->window || sim_misuse(err, "window \"%.80s\": %s", spec, err->message);

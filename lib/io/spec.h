@@ -9,13 +9,13 @@
 bool sim_read_window(const char *spec, sim_read_options options, sim_record *record,
                      sim_error *err);
 
-/* Whether it spells the window out, rather than naming a file. */
+/* Whether the text spells a window out, rather than naming a file. */
 bool sim_spec_is_literal(const char *spec);
 
-/* Gives an image's record its domain as a window, if it has none. */
+/* Gives an image's record a window, if it has none: the pixels that are not missing. */
 bool sim_record_frame_image(sim_record *record, sim_error *err);
 
-/* A file's first record, which must be an image. */
+/* The image that is a file's first record, which the caller frees; or NULL. */
 sim_image *sim_read_image(const char *path, sim_error *err);
 
 /* Splits "1,2,3" into at most `most` numbers. Returns how many, or 0 if it is not such a list. */

@@ -1,4 +1,4 @@
-/* Tiles, pixels and vertices, as plain rows. */
+/* The flat view of a record: its tiles, pixels or vertices as plain rows. */
 #include "io/number/number.h"
 #include "io/writers.h"
 

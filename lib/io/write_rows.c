@@ -3,26 +3,30 @@
 #include "io/number/number.h"
 #include "io/writers.h"
 
-/* The first columns are printed ahead, a strip at a time. */
+/* With AVX-512, up to STRIPS columns are printed beforehand, SIM_STRIP numbers at a time, and
+ * then copied into the rows. */
 enum { STRIPS = 6, FEWEST_FOR_STRIPS = 16 };
 
 /* This much of a row's prefix is copied whatever its length, which takes no call to memcpy. */
 enum { SHORT_PREFIX = 24 };
 
+/* Prints a cell at `at`, and returns where the next byte goes, with `room` bytes free; or NULL
+ * if memory ran out. */
 static char *put_cell(sim_chunk *chunk, const sim_row_syntax *syntax, char *at, double cell,
                       size_t room)
 {
     if (isfinite(cell))
         return sim_print_number(at, cell, chunk->style.digits);
     chunk->text.size = (size_t)(at - chunk->text.bytes);
-    syntax->odd_cell(chunk, cell);
+    syntax->put_nonfinite(chunk, cell);
     return sim_buffer_room(&chunk->text, room);
 }
 
-static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax, size_t ahead)
+static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax,
+                      size_t strip_columns)
 {
     sim_strip strips[STRIPS];
-    for (size_t c = 0; c < ahead; c++)
+    for (size_t c = 0; c < strip_columns; c++)
         sim_print_strip(sim_rows_column(rows, c), rows.count, &strips[c]);
     char before[SHORT_PREFIX] = {0};
     const size_t lead = syntax->before_size;
@@ -37,7 +41,7 @@ static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syn
             memcpy(at, syntax->before, lead);
         at += lead;
         for (size_t c = 0; c < rows.width; c++) {
-            const size_t size = c < ahead ? sim_strip_copy(&strips[c], i, at) : 0;
+            const size_t size = c < strip_columns ? sim_strip_copy(&strips[c], i, at) : 0;
             at = size ? at + size : put_cell(chunk, syntax, at, sim_rows_column(rows, c)[i], room);
             if (!at)
                 return;
@@ -52,9 +56,9 @@ static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syn
 
 void sim_put_rows(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax)
 {
-    const bool wide =
+    const bool vectorised =
         chunk->style.digits == 0 && rows.count >= FEWEST_FOR_STRIPS && sim_cpu_has_avx512();
     for (size_t done = 0; done < rows.count; done += SIM_STRIP)
         put_strip(chunk, sim_rows_slice(rows, done, SIM_STRIP), syntax,
-                  wide ? sim_min_size(rows.width, STRIPS) : 0);
+                  vectorised ? sim_min_size(rows.width, STRIPS) : 0);
 }

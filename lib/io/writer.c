@@ -42,9 +42,9 @@ double sim_as_written(double cell, int digits)
     return cell;
 }
 
-/* Notes the first preamble, and holds later ones to it. */
-static bool agree(sim_buffer *first, const sim_buffer *next, const sim_format *format,
-                  sim_error *err)
+/* Keeps the first preamble, and refuses a later one that differs. */
+static bool match_preamble(sim_buffer *first, const sim_buffer *next, const sim_format *format,
+                           sim_error *err)
 {
     if (first->size == 0)
         sim_buffer_add(first, next->bytes, next->size);
@@ -56,7 +56,8 @@ static bool agree(sim_buffer *first, const sim_buffer *next, const sim_format *f
                      format->delimiter ? "columns" : "type or crs", format->name));
 }
 
-static void share(sim_shared_window *shared, sim_window *window)
+/* Adds a record's window to a run. */
+static void merge_window(sim_shared_window *shared, sim_window *window)
 {
     if (!shared->started) {
         *shared = (sim_shared_window){sim_window_retain(window), true};
@@ -66,7 +67,7 @@ static void share(sim_shared_window *shared, sim_window *window)
     }
 }
 
-static void unshare(sim_shared_window *shared)
+static void forget_window(sim_shared_window *shared)
 {
     sim_window_release(shared->window);
     *shared = (sim_shared_window){0};
@@ -77,7 +78,7 @@ static bool put_preamble(sim_chunk *chunk, const sim_record *record, sim_error *
     const sim_format *format = chunk->style.format;
     sim_buffer preamble = {0};
     format->preamble(chunk, record, &preamble);
-    const bool ok = agree(&chunk->preamble, &preamble, format, err);
+    const bool ok = match_preamble(&chunk->preamble, &preamble, format, err);
     sim_buffer_free(&preamble);
     return ok;
 }
@@ -95,8 +96,9 @@ bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err)
         return false;
     if (!format->preamble)
         chunk->state = SIM_ROWS_NONE;
-    if (format->postscript) /* polygons are their own window */
-        share(&chunk->shared, record->dim > 0 ? record->window : NULL);
+    /* A record of polygons has no coordinate columns, and needs no window beside them. */
+    if (format->postscript)
+        merge_window(&chunk->shared, record->dim > 0 ? record->window : NULL);
     if (format->open)
         format->open(chunk, &view);
     if (format->preamble && record->type == SIM_WINDOW && record->window)
@@ -120,7 +122,7 @@ bool sim_chunk_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows, s
         text->size -= separator;
         memmove(text->bytes + start, text->bytes + start + separator, text->size - start);
     }
-    chunk->leads |= chunk->state == SIM_ROWS_UNKNOWN;
+    chunk->starts_with_separator |= chunk->state == SIM_ROWS_UNKNOWN;
     chunk->state = SIM_ROWS_SOME;
     return true;
 }
@@ -138,7 +140,7 @@ void sim_chunk_free(sim_chunk *chunk)
     sim_buffer_free(&chunk->preamble);
     sim_window_json_release(chunk->windows.first);
     sim_window_json_release(chunk->windows.last);
-    unshare(&chunk->shared);
+    forget_window(&chunk->shared);
     free(chunk->flat_columns.at);
     sim_block_free(&chunk->flat_rows);
     sim_buffer_free(&chunk->row_prefix);
@@ -180,19 +182,20 @@ bool sim_writer_put(sim_writer *writer, sim_chunk *chunk, sim_error *err)
         return true;
     writer->format = chunk->style.format;
     const size_t unwritten = writer->preamble.size ? 0 : preamble->size;
-    const size_t skip = chunk->leads && !writer->has_rows ? writer->format->separator : 0;
+    const size_t skip =
+        chunk->starts_with_separator && !writer->has_rows ? writer->format->separator : 0;
     const bool ok =
-        (preamble->size == 0 || agree(&writer->preamble, preamble, writer->format, err)) &&
+        (preamble->size == 0 || match_preamble(&writer->preamble, preamble, writer->format, err)) &&
         sim_writer_bytes(writer, preamble->bytes, unwritten, err) &&
         (text->size == 0 || put_text(writer, chunk, skip, err));
     sim_writer_take_windows(writer, chunk, err);
     if (chunk->shared.started)
-        share(&writer->shared, chunk->shared.window);
-    unshare(&chunk->shared);
+        merge_window(&writer->shared, chunk->shared.window);
+    forget_window(&chunk->shared);
     if (chunk->state != SIM_ROWS_UNKNOWN)
         writer->has_rows = chunk->state == SIM_ROWS_SOME;
     chunk->text.size = chunk->preamble.size = 0;
-    chunk->leads = false;
+    chunk->starts_with_separator = false;
     chunk->state = SIM_ROWS_UNKNOWN;
     return ok;
 }
@@ -212,7 +215,7 @@ bool sim_writer_finish(sim_writer *writer, sim_error *err)
 void sim_writer_free(sim_writer *writer)
 {
     sim_buffer_free(&writer->preamble);
-    unshare(&writer->shared);
+    forget_window(&writer->shared);
     sim_window_json_release(writer->last_window);
     writer->last_window = NULL;
 }

@@ -1,4 +1,4 @@
-/* The formats behind writer.h. */
+/* What writer.c shares with the writers of each format. */
 #ifndef SIM_IO_WRITERS_H
 #define SIM_IO_WRITERS_H
 
@@ -10,18 +10,20 @@
 extern const sim_format sim_json_format, sim_csv_format, sim_tsv_format, sim_bin_format,
     sim_geojson_format, sim_asc_format;
 
-/* The formats see a tile as a row that starts with its geometry, as WKT in a delimited table and
- * otherwise as JSON. Such a table also sees pixels and a window's vertices as rows. These give the
- * record and its rows as the chunk's format sees them, until the next call. */
+/* These two give the flat view of a record and of its rows, which lasts until the next call. In
+ * it a tile is a row that starts with its geometry, as WKT in a delimited table and otherwise as
+ * JSON. A delimited table also has a row for each pixel, or each vertex of a window. Other
+ * records are their own view. */
 bool sim_flat_head(sim_chunk *chunk, const sim_record *record, sim_record *view, sim_error *err);
 bool sim_flat_rows(sim_chunk *chunk, const sim_record *record, sim_rows *rows, sim_error *err);
 
-/* The first of some pixels, counted from the top left, that lie in one row of the image. `values`
- * is room for the result's one column. */
+/* The leading run of `pixels` that lies within one row of the image, as a table of one column.
+ * Pixels count from the top left. `values` is room for the column's pointer. */
 sim_rows sim_pixel_run(sim_image *image, sim_rows pixels, double **values);
 
-/* A record's members up to `data`, after the opening brace. */
+/* A record's opening brace, and its members before `data`. */
 void sim_put_json_head(sim_chunk *chunk, const sim_record *record);
+/* A window with all its digits, or null. */
 void sim_put_json_window(sim_buffer *out, const sim_window *window);
 /* The value of a record's member `window`: its JSON, "same", a gap for the writer to fill, or if
  * the window is NULL, the text `none`. */
@@ -36,17 +38,18 @@ void sim_put_json_shape(sim_buffer *out, const sim_shape *shape);
 /* The members xrange, yrange and dim. */
 void sim_put_json_frame(sim_buffer *out, const sim_image *image);
 
-/* The number that a text format would give. */
+/* The cell's number as it would read back from text with so many digits, or all of them if 0. */
 double sim_as_written(double cell, int digits);
 
 /* How a text format spells its rows. */
 typedef struct {
     const char *before; /* what starts each row */
     size_t before_size;
-    char between, after;
-    void (*odd_cell)(sim_chunk *chunk, double cell); /* for all but finite numbers */
+    char between, after; /* what parts the cells, and what ends the row */
+    void (*put_nonfinite)(sim_chunk *chunk, double cell); /* for text, missing and infinite cells */
 } sim_row_syntax;
 
+/* Appends the rows to the chunk's text. */
 void sim_put_rows(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax);
 
 #endif

@@ -6,8 +6,9 @@
 
 enum { COLUMNS, ROWS, X_CORNER, Y_CORNER, X_CENTRE, Y_CENTRE, DX, DY, SIZE, NODATA, KEYS };
 
-/* No word is longer. This much of a large grid is awaited before its memory is taken. */
-enum { LONGEST_WORD = 1024, EARNEST_BYTES = 1 << 20 };
+/* A keyword or a number must be shorter than LONGEST_WORD. Up to MOST_BYTES_CHECKED of a grid
+ * must have arrived before memory is taken for its pixels. */
+enum { LONGEST_WORD = 1024, MOST_BYTES_CHECKED = 1 << 20 };
 
 #define SPACE " \t\r\n"
 
@@ -48,7 +49,7 @@ bool sim_looks_like_asc(const char *text)
     return keyword(text) < KEYS && strchr("+-.0123456789", rest[strspn(rest, " \t")]);
 }
 
-/* Passes the white space before a word, and has the whole word in the buffer. */
+/* Skips the white space before a word, and reads until the whole word is in the buffer. */
 static bool find_word(sim_source *source, sim_error *err)
 {
     size_t offset = 0;
@@ -58,8 +59,9 @@ static bool find_word(sim_source *source, sim_error *err)
     return sim_source_need(source, LONGEST_WORD, err);
 }
 
-/* For all but plain numbers. ArcGIS writes decimal commas where the locale has them. */
-static const char *scan_odd_value(const char *text, double *value)
+/* Scans nan, NA, inf, or a number with a decimal comma, which ArcGIS writes in some locales.
+ * Returns its end, or NULL. */
+static const char *scan_special_value(const char *text, double *value)
 {
     const size_t size = strcspn(text, SPACE), sign = *text == '-' || *text == '+';
     if (is_word(text + sign, size - sign, "nan") || is_word(text, size, "na")) {
@@ -91,7 +93,7 @@ static const char *read_value(sim_source *source, const char *what, double *valu
         return NULL;
     }
     if (!end || (unsigned char)*end > ' ')
-        end = scan_odd_value(text, value);
+        end = scan_special_value(text, value);
     if (!end || end - text >= LONGEST_WORD) {
         refuse_value(source, text, what, err);
         return NULL;
@@ -118,13 +120,14 @@ static bool read_header(sim_source *source, double *header, sim_error *err)
     return false;
 }
 
-/* A pixel takes two bytes at least, so a short file cannot claim much memory. */
-static bool check_promise(sim_source *source, const double *header, sim_error *err)
+/* Refuses a file that is too short for its header, before that can claim much memory. A pixel
+ * takes two bytes at least. */
+static bool check_length(sim_source *source, const double *header, sim_error *err)
 {
     const double pixels = header[COLUMNS] * header[ROWS];
     if (!(pixels >= 1 && pixels <= SIM_MAX_PIXELS))
         return true; /* making the image will say what is wrong */
-    const size_t least = sim_min_size(2 * (size_t)pixels - 1, EARNEST_BYTES);
+    const size_t least = sim_min_size(2 * (size_t)pixels - 1, MOST_BYTES_CHECKED);
     return sim_source_need(source, least, err) &&
            (sim_source_size(source) >= least ||
             sim_source_fail(source, source->end, err,
@@ -152,7 +155,8 @@ static sim_image *make_frame(const double *header, sim_error *err)
     return sim_image_new(header[COLUMNS], header[ROWS], lo, hi, err);
 }
 
-/* The least float is a favourite for no data, and header and pixels often round it differently. */
+/* The most negative float often stands for no data, and the header and the pixels may round it
+ * differently. */
 static bool is_missing(double value, double nodata)
 {
     return value == nodata || (fabs(nodata) > 1e38 && fabs(value / nodata - 1) < 1e-5);
@@ -185,7 +189,7 @@ bool sim_next_asc(sim_reader *reader, sim_record *record, bool *found, sim_error
     *found = source->at < source->end;
     if (!*found)
         return true;
-    if (!read_header(source, header, err) || !check_promise(source, header, err))
+    if (!read_header(source, header, err) || !check_length(source, header, err))
         return false;
     reader->format = "asc";
     record->type = SIM_IMAGE;

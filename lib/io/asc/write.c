@@ -38,8 +38,9 @@ static bool spans(const sim_image *frame, int axis, double step)
     return fabs(lo + step * (double)frame->size[axis] - hi) <= DBL_EPSILON * sim_max(-lo, hi);
 }
 
-/* The side with the fewest digits that does, which gives a grid's header back as it was read. */
-static double plainest_step(const sim_image *frame, int axis)
+/* The pixel's side with the fewest digits that still spans the frame, so that a grid's header is
+ * written as it was read. */
+static double shortest_step(const sim_image *frame, int axis)
 {
     const double step = sim_image_step(frame, axis);
     for (int digits = 1; digits < 17; digits++)
@@ -50,7 +51,7 @@ static double plainest_step(const sim_image *frame, int axis)
 
 static void put_header(sim_buffer *out, const sim_image *frame)
 {
-    const double dx = plainest_step(frame, 0), dy = plainest_step(frame, 1);
+    const double dx = shortest_step(frame, 0), dy = shortest_step(frame, 1);
     const bool square = spans(frame, 1, dx) || spans(frame, 0, dy);
     put_line(out, "ncols", (double)frame->size[0]);
     put_line(out, "nrows", (double)frame->size[1]);
@@ -87,7 +88,7 @@ static void open_record(sim_chunk *chunk, const sim_record *record)
     }
 }
 
-static void odd_cell(sim_chunk *chunk, double cell)
+static void put_nonfinite(sim_chunk *chunk, double cell)
 {
     (void)cell;
     sim_buffer_put(&chunk->text, NODATA);
@@ -99,7 +100,7 @@ static void put_pixels(sim_chunk *chunk, const sim_record *record, sim_rows pixe
     while (pixels.count > 0) {
         double *values;
         const sim_rows run = sim_pixel_run(record->image, pixels, &values);
-        sim_put_rows(chunk, run, &(sim_row_syntax){"", 0, ' ', ' ', odd_cell});
+        sim_put_rows(chunk, run, &(sim_row_syntax){"", 0, ' ', ' ', put_nonfinite});
         if (!out->failed && run.first + run.count == record->image->size[0])
             out->bytes[out->size - 1] = '\n';
         pixels = sim_rows_slice(pixels, run.count, SIZE_MAX);

@@ -1,4 +1,5 @@
-/* The blocks of a binary record. They wait in the reader's stock, as they may be of any length. */
+/* The blocks of a binary record. A block may have more rows than the caller wants, so it waits
+ * in reader->buffered. */
 #include "io/bin/bin.h"
 #include "io/mark.h"
 #include "io/readers.h"
@@ -16,53 +17,56 @@ static bool damaged(const sim_reader *reader, sim_error *err)
                     reader->records);
 }
 
+/* Copies a block's numbers. Any NaN is made plain, lest its bits pass for a pointer to a label. */
 static bool take_doubles(sim_reader *reader, size_t rows, sim_error *err)
 {
     const sim_record *head = &reader->layout.head;
     for (size_t c = 0; c < head->columns.size; c++, reader->source.at += rows * sizeof(double)) {
         const size_t column = reader->layout.target.at[c];
         double *value =
-            memcpy(reader->stock.column[column], reader->source.at, rows * sizeof(double));
-        size_t odd = 0;
+            memcpy(reader->buffered.column[column], reader->source.at, rows * sizeof(double));
+        size_t nonfinite = 0;
         for (size_t i = 0; i < rows; i++)
-            odd += isfinite(value[i]) == 0;
-        if (odd > 0 && column < head->dim)
+            nonfinite += isfinite(value[i]) == 0;
+        if (nonfinite > 0 && column < head->dim)
             return sim_fail(err, "%s: in record %zu, a value of %s is not a finite number",
                             reader->source.name, reader->records, head->columns.at[column]);
-        for (size_t i = 0; odd > 0 && i < rows; i++)
+        for (size_t i = 0; nonfinite > 0 && i < rows; i++)
             value[i] = sim_cell_plain(value[i]);
     }
-    reader->stock.rows = rows;
+    reader->buffered.rows = rows;
     return true;
 }
 
+/* Replaces the cells of the columns that the block also gives as JSON. */
 static bool take_labels(sim_reader *reader, size_t size, sim_error *err)
 {
     sim_source *source = &reader->source;
-    sim_block *stock = &reader->stock;
+    sim_block *buffered = &reader->buffered;
     size_t end = 0, start;
     if (!sim_json_check(source, &end, &start, err) || end > size)
         return damaged(reader, err);
     sim_json cells = sim_json_first(source->at + start);
-    for (size_t c = 0; c < stock->width; c++, cells = sim_json_next(cells)) {
+    for (size_t c = 0; c < buffered->width; c++, cells = sim_json_next(cells)) {
         const size_t column = reader->layout.target.at[c];
         if (sim_json_is_null(cells) || column < reader->layout.head.dim)
             continue;
         sim_json item = sim_json_first(cells);
-        for (size_t i = 0; i < stock->rows; i++, item = sim_json_next(item))
+        for (size_t i = 0; i < buffered->rows; i++, item = sim_json_next(item))
             if (!(item || damaged(reader, err)) ||
-                !sim_mark_from_json(&stock->column[column][i], item, &stock->labels, err))
+                !sim_mark_from_json(&buffered->column[column][i], item, &buffered->labels, err))
                 return false;
     }
     source->at += size;
     return true;
 }
 
-static bool restock(sim_reader *reader, size_t width, sim_error *err)
+static bool read_block(sim_reader *reader, size_t width, sim_error *err)
 {
     sim_bin_counts counts;
-    reader->served = 0;
-    if (!sim_block_reset(&reader->stock, width, err) || !need(&reader->source, sizeof counts, err))
+    reader->delivered = 0;
+    if (!sim_block_reset(&reader->buffered, width, err) ||
+        !need(&reader->source, sizeof counts, err))
         return false;
     memcpy(&counts, reader->source.at, sizeof counts);
     reader->source.at += sizeof counts;
@@ -72,7 +76,7 @@ static bool restock(sim_reader *reader, size_t width, sim_error *err)
     if (counts.rows == 0)
         reader->rows = NULL;
     return need(&reader->source, counts.rows * width * sizeof(double) + counts.text_size, err) &&
-           sim_block_reserve(&reader->stock, counts.rows, err) &&
+           sim_block_reserve(&reader->buffered, counts.rows, err) &&
            take_doubles(reader, counts.rows, err) &&
            (counts.text_size == 0 || take_labels(reader, counts.text_size, err));
 }
@@ -80,11 +84,11 @@ static bool restock(sim_reader *reader, size_t width, sim_error *err)
 bool sim_rows_bin(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
     while (reader->rows && block->rows < limit) {
-        if (reader->served == reader->stock.rows && !restock(reader, block->width, err))
+        if (reader->delivered == reader->buffered.rows && !read_block(reader, block->width, err))
             return false;
-        const sim_rows rows =
-            sim_rows_slice(sim_rows_from(&reader->stock, 0), reader->served, limit - block->rows);
-        reader->served += rows.count;
+        const sim_rows rows = sim_rows_slice(sim_rows_from(&reader->buffered, 0), reader->delivered,
+                                             limit - block->rows);
+        reader->delivered += rows.count;
         if (!sim_block_adopt(block, rows, reader->layout.head.dim, err))
             return false;
     }

@@ -1,3 +1,4 @@
+/* Writes the binary format, which bin.h describes. */
 #include "io/bin/bin.h"
 #include "io/mark.h"
 #include "io/writers.h"

@@ -1,3 +1,4 @@
+/* Walks through GeoJSON's nested geometries, and makes shapes of its polygons. */
 #include "io/geojson/geojson.h"
 
 static const struct {
@@ -62,7 +63,7 @@ bool sim_geojson_walk(sim_geojson_visitor *visitor, sim_json json, sim_error *er
 bool sim_geojson_position(sim_geojson_visitor *visitor, double xyz[static 3], sim_error *err)
 {
     sim_json item = sim_json_is_array(visitor->place) ? sim_json_first(visitor->place) : NULL;
-    if (!sim_json_pass_number(&item, &xyz[0]) || !sim_json_pass_number(&item, &xyz[1]))
+    if (!sim_json_read_number(&item, &xyz[0]) || !sim_json_read_number(&item, &xyz[1]))
         return sim_fail(err, "a position must start with two numbers");
     if (!sim_json_number(item, &xyz[2]))
         xyz[2] = NAN;
@@ -91,19 +92,19 @@ bool sim_geojson_polygon(sim_geojson_visitor *visitor, sim_json rings, sim_shape
 typedef struct {
     sim_geojson_visitor visitor;
     sim_shape *shape;
-} shaper;
+} shape_builder;
 
 /* Points and lines add no area. */
 static bool add_area(sim_geojson_visitor *visitor, sim_record_type type, sim_json coordinates,
                      sim_error *err)
 {
     return type != SIM_TESSELLATION ||
-           sim_geojson_polygon(visitor, coordinates, ((shaper *)visitor)->shape, err);
+           sim_geojson_polygon(visitor, coordinates, ((shape_builder *)visitor)->shape, err);
 }
 
 bool sim_geojson_shape(sim_json *json, sim_shape *shape, sim_error *err)
 {
-    shaper self = {{add_area, NULL}, shape};
+    shape_builder self = {{add_area, NULL}, shape};
     if (sim_geojson_walk(&self.visitor, *json, err))
         return true;
     *json = self.visitor.place ? self.visitor.place : *json;

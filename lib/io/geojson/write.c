@@ -30,8 +30,8 @@ static size_t geometry_width(const sim_record *record)
                                           : 1;
 }
 
-/* A property that was renamed on the way in has its own name back. A mark that is named `sim` must
- * not pass for the replicate's number. */
+/* Writes a property's name. One that gained an underscore when it was read loses it. A mark
+ * named `sim` gains one, so as not to pass for the replicate's number. */
 static void put_name(sim_buffer *out, const sim_record *record, const char *name)
 {
     const size_t size = strlen(name);
@@ -60,7 +60,7 @@ static void put_keys(sim_buffer *out, const sim_record *record)
 }
 
 /* The text that comes before a column's cell, or with `column` past the last, that ends the row. */
-static void put_joint(sim_buffer *out, const sim_record *record, size_t column)
+static void put_separator(sim_buffer *out, const sim_record *record, size_t column)
 {
     const size_t width = geometry_width(record);
     const bool line = record->type == SIM_SEGMENTS, point = record->type == SIM_POINTS;
@@ -86,26 +86,27 @@ static void put_joint(sim_buffer *out, const sim_record *record, size_t column)
     }
 }
 
-/* The joints are the same in every row, so they are spelt once, each with a NUL after it. */
+/* The text between the cells is the same in every row, so it is formatted once, with a NUL after
+ * each piece. */
 static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
 {
-    sim_buffer joints = {0}, *out = &chunk->text;
+    sim_buffer separators = {0}, *out = &chunk->text;
     for (size_t c = 0; c <= rows.width; c++) {
-        put_joint(&joints, record, c);
-        sim_buffer_char(&joints, '\0');
+        put_separator(&separators, record, c);
+        sim_buffer_char(&separators, '\0');
     }
-    out->failed |= joints.failed;
+    out->failed |= separators.failed;
     for (size_t i = 0; i < rows.count && !out->failed; i++) {
-        const char *joint = joints.bytes;
+        const char *separator = separators.bytes;
         for (size_t c = 0; c <= rows.width; c++) {
-            const size_t size = strlen(joint);
-            sim_buffer_add(out, joint, size);
-            joint += size + 1;
+            const size_t size = strlen(separator);
+            sim_buffer_add(out, separator, size);
+            separator += size + 1;
             if (c < rows.width)
                 sim_put_json_cell(out, sim_rows_column(rows, c)[i], chunk->style.digits);
         }
     }
-    sim_buffer_free(&joints);
+    sim_buffer_free(&separators);
 }
 
 const sim_format sim_geojson_format = {

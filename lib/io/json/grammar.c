@@ -1,4 +1,5 @@
-/* The JSON grammar. */
+/* Checks JSON against its grammar (RFC 8259, with NaN and Infinity) by recursive descent. A
+ * value that runs past the end of the buffer is checked again once more has been read. */
 #include "io/json/scanner.h"
 
 typedef struct {
@@ -6,7 +7,7 @@ typedef struct {
     const char *wanted; /* what should have been there, once something is wrong */
 } checker;
 
-static bool wants(checker *self, const char *what)
+static bool expected(checker *self, const char *what)
 {
     self->wanted = what;
     return false;
@@ -31,14 +32,14 @@ static bool digits(checker *self)
     while (*at >= '0' && *at <= '9')
         at++;
     self->at = at;
-    return self->at > start || wants(self, "a digit");
+    return self->at > start || expected(self, "a digit");
 }
 
 static bool word(checker *self, const char *spelling)
 {
     for (; *spelling; spelling++)
         if (!take(self, *spelling))
-            return wants(self, "a value");
+            return expected(self, "a value");
     return true;
 }
 
@@ -70,18 +71,18 @@ static void skip_plain(checker *self)
 static bool string(checker *self)
 {
     if (!take(self, '"'))
-        return wants(self, "a name in double quotes");
+        return expected(self, "a name in double quotes");
     for (skip_plain(self); !take(self, '"'); skip_plain(self)) {
         if ((unsigned char)*self->at < ' ')
-            return wants(self, "the string's closing quote");
+            return expected(self, "the string's closing quote");
         self->at++;
         if (take_one_of(self, "\"\\/bfnrt"))
             continue;
         if (!take(self, 'u'))
-            return wants(self, "an escape");
+            return expected(self, "an escape");
         for (int i = 0; i < 4; i++)
             if (!take_one_of(self, "0123456789abcdefABCDEF"))
-                return wants(self, "a hexadecimal digit");
+                return expected(self, "a hexadecimal digit");
     }
     return true;
 }
@@ -91,7 +92,7 @@ static bool value(checker *self, int depth);
 static bool container(checker *self, char close, int depth)
 {
     if (depth == SIM_MAX_JSON_DEPTH)
-        return wants(self, "no more than 200 levels of nesting");
+        return expected(self, "no more than 200 levels of nesting");
     self->at++;
     skip_space(self);
     if (take(self, close))
@@ -103,14 +104,14 @@ static bool container(checker *self, char close, int depth)
                 return false;
             skip_space(self);
             if (!take(self, ':'))
-                return wants(self, "a colon");
+                return expected(self, "a colon");
             skip_space(self);
         }
         if (!value(self, depth + 1))
             return false;
         skip_space(self);
     } while (take(self, ','));
-    return take(self, close) || wants(self, close == '}' ? "a comma or }" : "a comma or ]");
+    return take(self, close) || expected(self, close == '}' ? "a comma or }" : "a comma or ]");
 }
 
 static bool value(checker *self, int depth)
@@ -133,13 +134,14 @@ static bool value(checker *self, int depth)
     case 'I':
         return word(self, "Infinity");
     default:
-        return *self->at == '-' || (*self->at >= '0' && *self->at <= '9') ? number(self)
-                                                                          : wants(self, "a value");
+        return *self->at == '-' || (*self->at >= '0' && *self->at <= '9')
+                   ? number(self)
+                   : expected(self, "a value");
     }
 }
 
-static bool complain(const sim_source *source, const char *place, const char *wanted,
-                     sim_error *err)
+static bool syntax_error(const sim_source *source, const char *place, const char *wanted,
+                         sim_error *err)
 {
     if (place == source->end)
         return sim_source_fail(source, place, err, "the JSON is cut off");
@@ -157,25 +159,25 @@ bool sim_json_check(sim_source *source, size_t *offset, size_t *start, sim_error
         const bool ok = value(&self, 0), closed = ok && strchr("]}\"", self.at[-1]);
         if (self.at < source->end || source->exhausted || closed) {
             *offset = (size_t)(self.at - source->at);
-            return ok || complain(source, self.at, self.wanted, err);
+            return ok || syntax_error(source, self.at, self.wanted, err);
         }
         if (!sim_source_more(source, err))
             return false;
     }
 }
 
-bool sim_json_expect(sim_source *source, size_t *offset, const char *marks, char *found,
+bool sim_json_expect(sim_source *source, size_t *offset, const char *choices, char *found,
                      sim_error *err)
 {
     if (!sim_source_skip_space(source, offset, err))
         return false;
     *found = source->at[*offset];
-    if (*found && strchr(marks, *found)) {
+    if (*found && strchr(choices, *found)) {
         ++*offset;
         return true;
     }
-    const char wanted[] = {marks[0], marks[1] ? ' ' : '\0', 'o', 'r', ' ', marks[1], '\0'};
-    return complain(source, source->at + *offset, wanted, err);
+    const char wanted[] = {choices[0], choices[1] ? ' ' : '\0', 'o', 'r', ' ', choices[1], '\0'};
+    return syntax_error(source, source->at + *offset, wanted, err);
 }
 
 bool sim_json_take(sim_source *source, sim_json *value, sim_error *err)
@@ -189,17 +191,17 @@ bool sim_json_take(sim_source *source, sim_json *value, sim_error *err)
 }
 
 /* Consumes the comma before an item, or the bracket that comes in its place. */
-static bool take_joint(sim_source *source, bool first, const char *marks, bool *more,
-                       sim_error *err)
+static bool take_separator(sim_source *source, bool first, const char *choices, bool *more,
+                           sim_error *err)
 {
     size_t offset = 0;
-    char mark = ',';
+    char punctuation = ',';
     if (!sim_source_skip_space(source, &offset, err) ||
-        ((!first || source->at[offset] == marks[1]) &&
-         !sim_json_expect(source, &offset, marks, &mark, err)))
+        ((!first || source->at[offset] == choices[1]) &&
+         !sim_json_expect(source, &offset, choices, &punctuation, err)))
         return false;
     source->at += offset;
-    *more = mark == ',';
+    *more = punctuation == ',';
     return true;
 }
 
@@ -207,24 +209,24 @@ bool sim_json_take_item(sim_source *source, bool first, sim_json *item, sim_erro
 {
     bool more;
     *item = NULL;
-    return take_joint(source, first, ",]", &more, err) &&
+    return take_separator(source, first, ",]", &more, err) &&
            (!more || sim_json_take(source, item, err));
 }
 
-bool sim_json_pass_key(sim_source *source, size_t *offset, const char *const *names, size_t count,
-                       size_t *which, sim_error *err)
+bool sim_json_check_key(sim_source *source, size_t *offset, const char *const *names, size_t count,
+                        size_t *which, sim_error *err)
 {
     size_t key;
-    char mark;
+    char punctuation;
     if (!sim_source_skip_space(source, offset, err))
         return false;
     if (source->at[*offset] != '"')
-        return complain(source, source->at + *offset, "a name in double quotes", err);
+        return syntax_error(source, source->at + *offset, "a name in double quotes", err);
     if (!sim_json_check(source, offset, &key, err))
         return false;
     for (*which = 0; *which < count && !sim_json_equals(source->at + key, names[*which]);)
         ++*which;
-    return sim_json_expect(source, offset, ":", &mark, err) &&
+    return sim_json_expect(source, offset, ":", &punctuation, err) &&
            sim_source_skip_space(source, offset, err);
 }
 
@@ -234,14 +236,14 @@ bool sim_json_take_key(sim_source *source, bool first, const char *const *names,
     bool more;
     size_t offset = 0;
     *which = SIZE_MAX;
-    if (!take_joint(source, first, ",}", &more, err) ||
-        (more && !sim_json_pass_key(source, &offset, names, count, which, err)))
+    if (!take_separator(source, first, ",}", &more, err) ||
+        (more && !sim_json_check_key(source, &offset, names, count, which, err)))
         return false;
     source->at += offset;
     return true;
 }
 
-bool sim_json_pass_gap(sim_source *source, sim_error *err)
+bool sim_json_skip_between(sim_source *source, sim_error *err)
 {
     for (size_t offset = 0; sim_source_skip_space(source, &offset, err); offset = 1) {
         source->at += offset;

@@ -1,4 +1,5 @@
-/* Finding one's way in JSON that has been checked. */
+/* Steps through JSON that grammar.c has checked, so nothing here looks for errors. scanner.h
+ * says why this is not left to cJSON. */
 #include "io/json/scanner.h"
 
 #include "io/number/number.h"
@@ -22,6 +23,7 @@ static const char *after_string(const char *at)
     return at + 1;
 }
 
+/* The end of a number, or of true, false, null, NaN or Infinity. */
 static const char *after_word(const char *at)
 {
     const char *word = at + (*at == '-');
@@ -83,7 +85,7 @@ sim_json sim_json_member(sim_json object, const char *key)
     return sim_json_next(name);
 }
 
-bool sim_json_pass_number(sim_json *item, double *number)
+bool sim_json_read_number(sim_json *item, double *number)
 {
     const char *end = *item ? sim_scan_number(*item, '.', number) : NULL;
     if (!end || !isfinite(*number))
@@ -94,14 +96,14 @@ bool sim_json_pass_number(sim_json *item, double *number)
 
 bool sim_json_number(sim_json value, double *number)
 {
-    return sim_json_pass_number(&value, number);
+    return sim_json_read_number(&value, number);
 }
 
 bool sim_json_numbers(sim_json array, double *numbers, size_t count)
 {
     sim_json item = sim_json_is_array(array) ? sim_json_first(array) : NULL;
     for (size_t i = 0; i < count; i++)
-        if (!sim_json_pass_number(&item, &numbers[i]))
+        if (!sim_json_read_number(&item, &numbers[i]))
             return false;
     return !item;
 }
@@ -114,7 +116,8 @@ static unsigned hexadecimal(const char *at)
     return code;
 }
 
-/* `at` is past the u. Half a surrogate pair becomes the replacement character. */
+/* Decodes a \u escape, whose digits start at `at`, and returns its end. Half a surrogate pair
+ * becomes the replacement character. */
 static const char *unescape_code(const char *at, sim_buffer *out)
 {
     unsigned code = hexadecimal(at);

@@ -11,14 +11,14 @@
 #error "digits are handled eight at a time, as little-endian words"
 #endif
 
-/* The printers may scribble on this much, though a number takes at most 24 bytes. The scanner may
+/* The printers may write to this many bytes, though a number takes at most 24. The scanner may
  * read this far past the byte that ends a number. */
 enum { SIM_NUMBER_ROOM = 48 };
 
 /* The fewest digits that read back as the same double, and of those the nearest. The exponent form
  * is used below 1e-4 and from 1e16. Returns the end, and adds no NUL. */
 char *sim_print_shortest(char *out, double value);
-/* The same, but rounded to at most `digits` significant digits. */
+/* Prints as sim_print_shortest does, but rounded to at most `digits` significant digits. */
 char *sim_print_rounded(char *out, double value, int digits);
 
 /* 0 digits means as many as it takes. */
@@ -29,15 +29,17 @@ static inline char *sim_print_number(char *out, double value, int digits)
 
 enum { SIM_STRIP = 128 };
 
-/* Numbers printed side by side, in three words each. The last byte is the length, or 0 for one that
- * was left to sim_print_shortest. */
+/* Up to SIM_STRIP numbers as text, each in three words. The last byte is the length, or 0 for a
+ * number that is left to sim_print_shortest. */
 typedef struct {
     uint64_t word[3][SIM_STRIP];
 } sim_strip;
 
-/* Only if sim_cpu_has_avx512. */
+/* Prints up to SIM_STRIP numbers as sim_print_shortest would. Call it only if
+ * sim_cpu_has_avx512. */
 void sim_print_strip(const double *values, size_t count, sim_strip *strip);
 
+/* Copies one number's 24 bytes to `out`, and returns its length. */
 static inline size_t sim_strip_copy(const sim_strip *strip, size_t index, char *out)
 {
     const uint64_t words[] = {strip->word[0][index], strip->word[1][index], strip->word[2][index]};
@@ -46,6 +48,7 @@ static inline size_t sim_strip_copy(const sim_strip *strip, size_t index, char *
     return words[2] >> 56;
 }
 
+/* Appends what sim_print_shortest prints. */
 void sim_buffer_number(sim_buffer *buffer, double value);
 
 /* Reads [+-]digits[.digits][e[+-]digits], correctly rounded, with `point` as the decimal point.

@@ -1,6 +1,7 @@
-/* Up to 19 digits are a word w, and w 10^e is one multiplication by a 128-bit power. The truncated
- * power can mislead only if the product lies next to a rounding boundary (Lemire 2021, after
- * Eisel). Those rare cases go to the C library, which uses arithmetic of any length. */
+/* Decimal text to the nearest double. Up to 19 digits are a word w, and w 10^e is one
+ * multiplication by a 128-bit power. The truncated power can mislead only if the product lies
+ * next to a rounding boundary (Lemire 2021, after Eisel). Those rare cases go to the C library,
+ * which uses arithmetic of any length. */
 #include "io/number/number.h"
 #include "io/number/powers.h"
 
@@ -46,7 +47,8 @@ static const char *scan_exponent(const char *text, int64_t *exponent)
     return at;
 }
 
-/* False if the result is in doubt, or is not a normal double. */
+/* Rounds digits 10^exponent to a double. False if the result is in doubt, or is not a normal
+ * double. */
 static inline bool convert(uint64_t digits, int64_t exponent, double *value)
 {
     if (digits == 0 || exponent < SIM_LEAST_POWER || exponent > SIM_GREATEST_POWER) {
@@ -65,7 +67,8 @@ static inline bool convert(uint64_t digits, int64_t exponent, double *value)
     return biased > 0 && biased < 2047 && (past_half != 0 || (uint64_t)product + 4 > 8);
 }
 
-/* For digits from `text` to `end`, among which is perhaps a point. */
+/* Has the C library convert the digits from `text` to `end`, times 10^exponent. A point among
+ * them is ignored. Digits past the decisive ones matter only in not all being zero. */
 static double convert_slowly(const char *text, const char *end, int64_t exponent)
 {
     char plain[DECISIVE_DIGITS + 32];
@@ -85,6 +88,8 @@ static double convert_slowly(const char *text, const char *end, int64_t exponent
     return strtod(plain, NULL);
 }
 
+/* For more digits than fit in a word, or a close call. The number lies between its first 19
+ * digits and their successor, and is known if both round to the same double. */
 static double convert_long(const char *text, const char *end, int64_t exponent)
 {
     uint64_t digits = 0;

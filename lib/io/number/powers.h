@@ -6,7 +6,7 @@
 
 enum { SIM_LEAST_POWER = -342, SIM_GREATEST_POWER = 324, SIM_GREATEST_EXACT_POWER = 55 };
 
-/* The leading 128 bits, rounded down. */
+/* The leading 128 bits of a power of ten, rounded down. */
 typedef struct {
     uint64_t high, low;
 } sim_power;

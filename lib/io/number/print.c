@@ -1,14 +1,14 @@
-/* A double is c 2^q, and any decimal within half a unit of c reads back as it. Scale by the power
- * of ten that makes this interval between 1 and 10 long. Then it holds at most one multiple of ten,
- * which is the shortest answer; failing that, the answer is the nearest whole number. That is the
- * idea of Schubfach (Giulietti 2020). */
+/* A double to its shortest decimal. A double is c 2^q, and any decimal within half a unit of c
+ * reads back as it. Scale by the power of ten that makes this interval between 1 and 10 long.
+ * Then it holds at most one multiple of ten, which is the shortest answer; failing that, the
+ * answer is the nearest whole number. That is the idea of Schubfach (Giulietti 2020). */
 #include "io/number/number.h"
 #include "io/number/powers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-/* (10 head + last) 10^exponent */
+/* The number (10 head + last) 10^exponent. */
 typedef struct {
     uint64_t head;
     unsigned last;
@@ -19,10 +19,10 @@ typedef struct {
 #define ZEROS 0x3030303030303030U
 #define TEN_TO_15 1000000000000000U
 
-/* floor(log10(2^q)), or of three quarters of it. */
-static int decimal_exponent(int q, bool lopsided)
+/* floor(log10(2^q)), or if the rounding interval is asymmetric, floor(log10(3/4 2^q)). */
+static int decimal_exponent(int q, bool asymmetric)
 {
-    return (q * 1262611 - (lopsided ? 524031 : 0)) >> 22;
+    return (q * 1262611 - (asymmetric ? 524031 : 0)) >> 22;
 }
 
 /* The product's whole part, made odd if there is more, so that comparisons with it are exact. */
@@ -37,15 +37,16 @@ static decimal split_last(uint64_t digits, int exponent)
     return (decimal){digits / 10, (unsigned)(digits % 10), exponent};
 }
 
-/* Right for every double. It works in quarters, with the interval's ends included if c is even. */
+/* The shortest decimal of c 2^q, for every double. It works in quarters of a unit, with the
+ * interval's ends included if c is even. */
 static decimal shortest_exactly(uint64_t c, int q)
 {
-    const bool lopsided = c == HIDDEN_BIT && q > -1074; /* the double below is twice as near */
-    const int k = decimal_exponent(q, lopsided), shift = q + sim_power_bits(-k) + 1;
+    const bool asymmetric = c == HIDDEN_BIT && q > -1074; /* the double below is twice as near */
+    const int k = decimal_exponent(q, asymmetric), shift = q + sim_power_bits(-k) + 1;
     sim_power power = sim_power_of_ten(-k);
     power.low += -k < 0 || -k > SIM_GREATEST_EXACT_POWER;
     const uint64_t value = times_to_odd(power, 4 * c << shift), below = value / 4;
-    const uint64_t least = times_to_odd(power, (4 * c - 2 + lopsided) << shift) + (c & 1);
+    const uint64_t least = times_to_odd(power, (4 * c - 2 + asymmetric) << shift) + (c & 1);
     const uint64_t most = times_to_odd(power, (4 * c + 2) << shift) - (c & 1);
     const uint64_t ten = most / 40;
     if (40 * ten >= least)
@@ -59,8 +60,8 @@ static bool near_zero(uint64_t difference)
     return difference + 256 < 512;
 }
 
-/* One multiplication gives the value over ten, with 64 bits of fraction. Close calls go the exact
- * way. */
+/* The fast path to the shortest decimal. One multiplication gives the scaled value over ten,
+ * with 64 bits of fraction. Close calls go to shortest_exactly. */
 static inline decimal shortest(uint64_t bits)
 {
     const int biased = (int)(bits >> 52), q = biased - 1075;
@@ -82,7 +83,7 @@ static inline decimal shortest(uint64_t bits)
 
 /* Eight digits, one to a byte with the first lowest: split in fours, twos and ones, side by side.
  */
-static uint64_t spread(uint64_t value)
+static uint64_t to_digits(uint64_t value)
 {
     const uint64_t fours = value / 10000 | value % 10000 << 32;
     const uint64_t hundreds = fours * 10486 >> 20 & 0x7f0000007fU;
@@ -96,15 +97,15 @@ typedef struct {
     uint64_t words[2];
     unsigned last;
     int skip;  /* 1 if the first digit is a zero */
-    int count; /* without that or any trailing zeros */
+    int count; /* of digits, without a leading zero or trailing zeros */
     int point; /* how many stand before the decimal point */
 } numeral;
 
-static inline numeral spell(decimal d)
+static inline numeral to_numeral(decimal d)
 {
     while (d.head < TEN_TO_15 / 10) /* subnormal, or rounded */
         d = (decimal){10 * d.head + d.last, 0, d.exponent - 1};
-    const uint64_t first = spread(d.head / 100000000), second = spread(d.head % 100000000);
+    const uint64_t first = to_digits(d.head / 100000000), second = to_digits(d.head % 100000000);
     const int skip = d.head < TEN_TO_15;
     const int used = (second ? 16 : 8) - __builtin_clzll(second ? second : first) / 8;
     const int count = used + ((17 - used) & -(d.last != 0)) - skip;
@@ -130,7 +131,7 @@ static char *put_exponent(char *out, int exponent)
 
 static inline char *lay_out(char *out, decimal d)
 {
-    const numeral n = spell(d);
+    const numeral n = to_numeral(d);
     if (n.point <= 0 && n.point > -4) {
         memset(out, '0', 8);
         put_digits(out + 2 - n.point, &n);

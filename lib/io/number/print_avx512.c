@@ -1,4 +1,4 @@
-/* The method of number_print.c, eight numbers at a time, for sizes from 1e-4 up to 1e7. There the
+/* The method of print.c, eight numbers at a time, for sizes from 1e-4 up to 1e7. There the
  * powers of ten fit in a word, and so do the digits before the point. */
 #include "core/wide.h"
 #include "io/number/number.h"
@@ -12,7 +12,7 @@ enum { LEAST_POWER = 4 };
 typedef struct {
     sim_words head, last;   /* 16 digits, and one more */
     sim_signed_words point; /* how many of them stand before the decimal point */
-    sim_signed_words sure;
+    sim_signed_words exact; /* all ones, unless the number is out of range or a close call */
 } decimals;
 
 SIM_AVX512 static inline sim_signed_words near_zero(sim_words difference)
@@ -34,19 +34,19 @@ SIM_AVX512 static inline decimals shortest(sim_words bits, const sim_words *powe
     const sim_signed_words up = fraction + half_unit < fraction, down = fraction < half_unit;
     const sim_words head = (high >> 4) - (sim_words)up,
                     last = tenths >> 60 & ~(sim_words)(up | down);
-    const sim_signed_words brief = head < 1000000000000000U;
+    const sim_signed_words short_head = head < 1000000000000000U;
     return (decimals){
-        .head = sim_words_choose(brief, (head << 3) + (head << 1) + last, head),
-        .last = last & ~(sim_words)brief,
-        .point = 17 + k + brief,
-        .sure = (bits - sim_bits_of(1e-4) < sim_bits_of(1e7) - sim_bits_of(1e-4)) &
-                (fraction_bits != 0) & ~near_zero(fraction - half_unit) &
-                ~near_zero(fraction + half_unit) & ~near_zero(tenths << 4),
+        .head = sim_words_choose(short_head, (head << 3) + (head << 1) + last, head),
+        .last = last & ~(sim_words)short_head,
+        .point = 17 + k + short_head,
+        .exact = (bits - sim_bits_of(1e-4) < sim_bits_of(1e7) - sim_bits_of(1e-4)) &
+                 (fraction_bits != 0) & ~near_zero(fraction - half_unit) &
+                 ~near_zero(fraction + half_unit) & ~near_zero(tenths << 4),
     };
 }
 
 /* Eight digits in each lane, one to a byte with the first lowest. */
-SIM_AVX512 static inline sim_words spread(sim_words value)
+SIM_AVX512 static inline sim_words to_digits(sim_words value)
 {
     const sim_words upper = sim_words_times_32(value, sim_words_of(109951163)) >> 40;
     const __m512i fours =
@@ -59,15 +59,16 @@ SIM_AVX512 static inline sim_words spread(sim_words value)
     return (sim_words)(tens | (twos - _mm512_mullo_epi16(tens, _mm512_set1_epi16(10))) << 8);
 }
 
-/* The quotient by 1e8 is estimated a little low, and then put right. */
-SIM_AVX512 static inline void spread_head(sim_words head, sim_words *digits)
+/* The 16 digits of each head, in two words. The quotient by 1e8 is estimated a little low, and
+ * then put right. */
+SIM_AVX512 static inline void head_to_digits(sim_words head, sim_words *digits)
 {
     const sim_words upper =
         (sim_words)_mm512_cvttpd_epi64(_mm512_cvtepi64_pd((__m512i)head) * 0.99999999999999e-8);
     const sim_words lower = head - sim_words_times_32(upper, sim_words_of(100000000));
     const sim_words over = (sim_words)(lower >= 100000000);
-    digits[0] = spread(upper - over);
-    digits[1] = spread(lower - (over & 100000000));
+    digits[0] = to_digits(upper - over);
+    digits[1] = to_digits(lower - (over & 100000000));
 }
 
 SIM_AVX512 static inline sim_words bytes_used(sim_words word)
@@ -76,7 +77,7 @@ SIM_AVX512 static inline sim_words bytes_used(sim_words word)
 }
 
 /* Moves 24 bytes of text along by less than a word. */
-SIM_AVX512 static inline void delay(sim_words *text, sim_words bits)
+SIM_AVX512 static inline void shift_text(sim_words *text, sim_words bits)
 {
     text[2] = sim_words_left(text[2], bits) | sim_words_right(text[1], 64 - bits);
     text[1] = sim_words_left(text[1], bits) | sim_words_right(text[0], 64 - bits);
@@ -85,23 +86,23 @@ SIM_AVX512 static inline void delay(sim_words *text, sim_words bits)
 
 SIM_AVX512 static inline void lay_out(decimals d, sim_words minus, sim_words *text)
 {
-    spread_head(d.head, text);
+    head_to_digits(d.head, text);
     text[2] = d.last;
     const sim_words count = sim_words_choose(
         d.last != 0, sim_words_of(17),
         sim_words_choose(text[1] != 0, 8 + bytes_used(text[1]), bytes_used(text[0])));
     const sim_words lead = minus + (sim_words)((1 - d.point) & (d.point <= 0));
     const sim_words point = lead + (sim_words)d.point, end = lead + count;
-    delay(text, lead << 3);
+    shift_text(text, lead << 3);
     const sim_words whole = sim_words_left(sim_words_of(1), point << 3) - 1,
                     early = text[0] & whole;
     text[0] ^= early;
-    delay(text, sim_words_of(8));
+    shift_text(text, sim_words_of(8));
     const sim_words dot = sim_words_of('0' ^ '.');
     text[0] = (text[0] | early | ZEROS) ^ sim_words_left(dot, point << 3) ^ (-minus & ('0' ^ '-'));
     text[1] = (text[1] | ZEROS) ^ sim_words_left(dot, (point - 8) << 3);
     text[2] |= ZEROS >> 8 | sim_words_choose(end > point, end + 1, point) << 56;
-    text[2] &= (sim_words)d.sure;
+    text[2] &= (sim_words)d.exact;
 }
 
 SIM_AVX512 void sim_print_strip(const double *values, size_t count, sim_strip *strip)

@@ -1,9 +1,11 @@
+/* Positions here are offsets from the source's first unread byte, since reading more may move
+ * the bytes. */
 #include "io/table/plain.h"
 
 #include "io/table/table.h"
 
-/* Places are offsets from the source's first unread byte, since reading more may move the bytes. */
-
+/* Whether a line that stops before `next` is whole, and not just cut off by the end of the
+ * buffer. */
 static bool ends_line(const sim_source *source, const char *next)
 {
     return next < source->end || source->exhausted || (next > source->at && next[-1] == '\n');
@@ -19,7 +21,7 @@ static bool read_on(sim_source *source, size_t offset, sim_error *err)
     return sim_source_more(source, err);
 }
 
-/* Has the whole line at `offset` in the buffer, and gives the offset of the next. */
+/* Reads until the line at `offset` is whole, and gives the offset of the next. */
 static bool need_line(sim_source *source, size_t offset, size_t *next, sim_error *err)
 {
     for (;;) {
@@ -115,7 +117,8 @@ static char choose_delimiter(sim_table *splitter, const char *line, const char *
     return best;
 }
 
-/* From the header, or from a line such as "sep=;" above it, by which Excel is told. */
+/* Finds the delimiter from the header, or from a line such as "sep=;" above it, which Excel
+ * uses. It is 0 if there is only one heading. */
 static bool find_delimiter(sim_plain_table *table, char *delimiter, sim_error *err)
 {
     sim_source *source = &table->source;
@@ -141,7 +144,7 @@ static char *copy_cell(sim_table *splitter, size_t column, sim_arena *arena, sim
         sim_fail(err, "there is a NUL byte, so this is not text");
         return NULL;
     }
-    return sim_table_spell(splitter, &cell, err)
+    return sim_table_unescape(splitter, &cell, err)
                ? sim_arena_string(arena, cell.text, cell.size, err)
                : NULL;
 }
@@ -165,7 +168,7 @@ static bool read_header(sim_plain_table *table, sim_error *err)
     bool numbers = true;
     table->row_names = splitter->cells.size > 1 && splitter->cells.at[0].size == 0;
     for (size_t c = table->row_names; c < splitter->cells.size; c++)
-        numbers &= sim_table_scan(splitter->cells.at[c]).valid;
+        numbers &= sim_table_scan_number(splitter->cells.at[c]).valid;
     if (numbers)
         return sim_fail(err, "the first line holds only numbers, but it must name the columns");
     for (size_t c = table->row_names; c < splitter->cells.size; c++)
@@ -256,7 +259,7 @@ static bool read_cells(sim_plain_table *table, sim_error *err)
         char *text = copy_cell(splitter, c + table->row_names, &table->row_text, err);
         if (!text)
             return false;
-        if (splitter->delimiter == ';' && !cell.quoted && sim_table_scan(cell).point == ',')
+        if (splitter->delimiter == ';' && !cell.quoted && sim_table_scan_number(cell).point == ',')
             *strchr(text, ',') = '.';
         table->row.at[c] = (sim_plain_cell){text, cell.quoted};
     }

@@ -6,22 +6,22 @@ enum { SAMPLE_LINES = 300, FEWEST_LINES = 3, SAMPLE_BYTES = 1 << 18, MOST_HEADER
 
 static const char delimiters[] = {',', '\t', ';', '|', ' '};
 
-static const char *first_mark(const char *line)
+static const char *first_nonblank(const char *line)
 {
     return line + strspn(line, " \t");
 }
 
 static bool is_blank(const char *line)
 {
-    return strchr("\r\n", *first_mark(line));
+    return strchr("\r\n", *first_nonblank(line));
 }
 
 static bool is_comment(const char *line)
 {
-    return *first_mark(line) == '#';
+    return *first_nonblank(line) == '#';
 }
 
-bool sim_sample_take(sim_sample *sample, sim_source *source, sim_error *err)
+bool sim_sample_read(sim_sample *sample, sim_source *source, sim_error *err)
 {
     size_t size = 0;
     for (size_t lines = 0; lines < (size < SAMPLE_BYTES ? SAMPLE_LINES : FEWEST_LINES);) {
@@ -50,9 +50,9 @@ const char *sim_sample_row(const sim_sample *sample, const char **at)
 {
     while (*at < sample->end) {
         const char *row = *at;
-        const bool sound = !is_comment(row) && !sim_table_split(sample->table, row, sample->end);
-        *at = sound ? sample->table->next : sim_line_after(row, sample->end);
-        if (sound && sim_table_filled(sample->table) > 0)
+        const bool valid = !is_comment(row) && !sim_table_split(sample->table, row, sample->end);
+        *at = valid ? sample->table->next : sim_line_after(row, sample->end);
+        if (valid && sim_table_filled(sample->table) > 0)
             return row;
     }
     return NULL;
@@ -64,18 +64,18 @@ void sim_sample_names(sim_sample *sample)
     sim_error ignored;
     sample->names.size = 0;
     sim_arena_clear(&sample->text);
-    for (size_t c = 0; !table->starved && c < table->cells.size; c++) {
+    for (size_t c = 0; !table->out_of_memory && c < table->cells.size; c++) {
         sim_table_cell cell = table->cells.at[c];
-        const char *name = sim_table_spell(table, &cell, &ignored)
+        const char *name = sim_table_unescape(table, &cell, &ignored)
                                ? sim_arena_string(&sample->text, cell.text, cell.size, &ignored)
                                : NULL;
-        table->starved = !name || !SIM_PUSH(sample->names, name, &ignored);
+        table->out_of_memory = !name || !SIM_PUSH(sample->names, name, &ignored);
     }
 }
 
 static bool is_number(const sim_table *table, size_t column)
 {
-    return column < table->cells.size && sim_table_scan(table->cells.at[column]).valid;
+    return column < table->cells.size && sim_table_scan_number(table->cells.at[column]).valid;
 }
 
 bool sim_plan_fits(const sim_table_plan *plan, const sim_table *table, size_t shift)
@@ -86,7 +86,8 @@ bool sim_plan_fits(const sim_table_plan *plan, const sim_table *table, size_t sh
             (is_number(table, plan->pair[0] + shift) && is_number(table, plan->pair[1] + shift)));
 }
 
-/* The best plan that has its header on this line; or none, which has no header. */
+/* The best plan that has its header on this line. If the line names no coordinates, the result
+ * has a NULL header. */
 static sim_table_plan try_header(sim_sample *sample, const char *line)
 {
     sim_table *table = sample->table;
@@ -100,13 +101,13 @@ static sim_table_plan try_header(sim_sample *sample, const char *line)
         if (!sim_layout_locate(&sample->names, sample->hints, plan.pair))
             continue;
         for (const char *at = plan.body; sim_sample_row(sample, &at);)
-            plan.fits += sim_plan_fits(&plan, table, 0) || sim_plan_fits(&plan, table, 1);
-        best = !best.header || plan.fits > best.fits ? plan : best;
+            plan.matches += sim_plan_fits(&plan, table, 0) || sim_plan_fits(&plan, table, 1);
+        best = !best.header || plan.matches > best.matches ? plan : best;
     }
     return best;
 }
 
-static bool starts_well(const sim_sample *sample, const sim_table_plan *plan)
+static bool first_row_fits(const sim_sample *sample, const sim_table_plan *plan)
 {
     const char *at = plan->body;
     sim_table_set_delimiter(sample->table, plan->delimiter);
@@ -114,7 +115,8 @@ static bool starts_well(const sim_sample *sample, const sim_table_plan *plan)
            sim_plan_fits(plan, sample->table, 1);
 }
 
-/* A title may mention x and y, and so pass for a header with spaces between its names. */
+/* Finds the first header that the row below it fits. A title that mentions x and y may pass for
+ * a header with spaces between its names, so later lines are tried too. */
 static sim_table_plan find_header(sim_sample *sample)
 {
     sim_table_plan best = {0};
@@ -127,9 +129,10 @@ static sim_table_plan find_header(sim_sample *sample)
         if (!plan.header)
             continue;
         headers++;
-        if (!best.header || plan.fits > best.fits || (best.fits == 0 && best.delimiter == ' '))
+        if (!best.header || plan.matches > best.matches ||
+            (best.matches == 0 && best.delimiter == ' '))
             best = plan;
-        if (starts_well(sample, &best))
+        if (first_row_fits(sample, &best))
             break;
     }
     return best;
@@ -142,9 +145,9 @@ static sim_table_plan find_commented_header(sim_sample *sample)
     for (const char *line = sample->start;
          line < sample->end && (is_blank(line) || is_comment(line));
          line = sim_line_after(line, sample->end))
-        comment = is_comment(line) ? first_mark(line) + 1 : comment;
+        comment = is_comment(line) ? first_nonblank(line) + 1 : comment;
     const sim_table_plan none = {0}, plan = comment ? try_header(sample, comment) : none;
-    return plan.header && starts_well(sample, &plan) ? plan : none;
+    return plan.header && first_row_fits(sample, &plan) ? plan : none;
 }
 
 /* Counts the numbers in the row last split, and notes the columns of the first two. */
@@ -181,26 +184,27 @@ static char choose_delimiter(const sim_sample *sample)
     return best;
 }
 
-/* Takes the width and the pair from the commonest kind of numeric row, by Boyer and Moore's vote.
- */
-static void take_shape(const sim_sample *sample, sim_table_plan *plan)
+/* Sets the plan's width and its columns of x and y from the commonest kind of numeric row, by
+ * Boyer and Moore's majority vote. */
+static void vote_on_columns(const sim_sample *sample, sim_table_plan *plan)
 {
     const sim_table *table = sample->table;
     for (const char *at = sample->start; sim_sample_row(sample, &at);) {
         size_t pair[2];
         if (find_numbers(table, pair) < 2)
             continue;
-        if (plan->fits == 0) {
+        if (plan->matches == 0) {
             plan->width = table->cells.size;
             memcpy(plan->pair, pair, sizeof pair);
         }
         const bool agrees = table->cells.size == plan->width && pair[0] == plan->pair[0] &&
                             pair[1] == plan->pair[1];
-        plan->fits = agrees ? plan->fits + 1 : plan->fits - 1;
+        plan->matches = agrees ? plan->matches + 1 : plan->matches - 1;
     }
 }
 
-/* Even a faulty row counts, so that it is reported rather than skipped as a title. */
+/* Whether the row last split is data. Even a faulty row counts, so that it is reported rather
+ * than skipped as a title. */
 static bool holds_data(const sim_table_plan *plan, const sim_table *table)
 {
     const bool x = is_number(table, plan->pair[0]), y = is_number(table, plan->pair[1]);
@@ -209,19 +213,21 @@ static bool holds_data(const sim_table_plan *plan, const sim_table *table)
     return (x && y) || (table->cells.size > 1 && is_number(table, 0) && is_number(table, 1));
 }
 
-/* R leaves the name of its first column out. */
+/* Whether the row last split could be a header. It may be a cell short, as R gives row names no
+ * heading. */
 static bool holds_names(const sim_table_plan *plan, const sim_table *table)
 {
     return sim_table_filled(table) > 1 &&
            (table->cells.size == plan->width || table->cells.size + 1 == plan->width);
 }
 
+/* The plan for a table in which no line names the coordinates. */
 static sim_table_plan find_by_numbers(const sim_sample *sample)
 {
     sim_table *table = sample->table;
     sim_table_plan plan = {choose_delimiter(sample), .pair = {SIZE_MAX, SIZE_MAX}};
     sim_table_set_delimiter(table, plan.delimiter);
-    take_shape(sample, &plan);
+    vote_on_columns(sample, &plan);
     for (const char *at = sample->start; plan.width && (plan.body = sim_sample_row(sample, &at));) {
         if (holds_data(&plan, table))
             return plan;

@@ -25,15 +25,15 @@ static bool read_mark(sim_table *table, sim_table_cell cell, double *value, sim_
                       sim_error *err)
 {
     if (table->point == ',' && (!cell.quoted || table->quotes_numbers)) {
-        const sim_table_number number = sim_table_scan(cell);
-        if (number.point == ',' || number.doubtful)
+        const sim_table_number number = sim_table_scan_number(cell);
+        if (number.point == ',' || number.ambiguous)
             return read_comma_mark(table, cell, number, value, labels, err);
     }
-    return sim_table_spell(table, &cell, err) &&
+    return sim_table_unescape(table, &cell, err) &&
            sim_mark_from_text(value, cell.text, cell.size, cell.quoted, labels, err);
 }
 
-static inline const char *quick_number(const sim_table *table, const char *at, double *value)
+static inline const char *scan_number_fast(const sim_table *table, const char *at, double *value)
 {
     if (table->quotes_numbers) {
         at = *at == '"' ? sim_scan_number(at + 1, table->point, value) : NULL;
@@ -44,10 +44,11 @@ static inline const char *quick_number(const sim_table *table, const char *at, d
     return at && isfinite(*value) ? at : NULL;
 }
 
-/* Passes padding, and then the delimiter or the line's end, whichever is due. */
-static const char *pass_gap(const sim_table *table, const char *cell_end, bool last)
+/* Skips padding, and then the delimiter, or after the `last` cell the line's end. NULL if that
+ * is not what follows. */
+static const char *skip_delimiter(const sim_table *table, const char *cell_end, bool last)
 {
-    const char *at = sim_table_unpad(table, cell_end);
+    const char *at = sim_table_skip_padding(table, cell_end);
     if (last) /* a CR at the buffer's end may be half of a CR LF */
         return *at == '\n' || (*at == '\r' && at[1]) ? at + 1 + (*at == '\r' && at[1] == '\n')
                                                      : NULL;
@@ -56,8 +57,9 @@ static const char *pass_gap(const sim_table *table, const char *cell_end, bool l
     return *at == table->delimiter ? at + 1 : NULL;
 }
 
-/* Reads a row as it splits it, if it is sound, wholly in the buffer, and of this record. */
-static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
+/* The fast path, which converts each cell as it finds it. It gives up, consuming nothing, unless
+ * the row is valid, wholly in the buffer, and of this record. */
+static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
 {
     const sim_layout *layout = &reader->layout;
     sim_table *table = reader->table;
@@ -65,15 +67,15 @@ static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
     for (size_t c = 0; at && c < layout->target.size; c++) {
         const size_t column = layout->target.at[c];
         double value = 0;
-        at = sim_table_unpad(table, at);
+        at = sim_table_skip_padding(table, at);
         if (column < layout->head.dim || column == SIM_LAYOUT_SIM) {
-            at = quick_number(table, at, &value);
+            at = scan_number_fast(table, at, &value);
             if (!at || (column == SIM_LAYOUT_SIM && value != (double)table->sim))
                 return false;
         } else {
             sim_table_cell cell;
             if ((c == 0 && *at == '#') ||
-                !(at = sim_table_cut(table, at, reader->source.end, &cell)) ||
+                !(at = sim_table_scan_cell(table, at, reader->source.end, &cell)) ||
                 (column == SIM_LAYOUT_SKIP ? c > 0 && cell.size > 0
                                            : !read_mark(table, cell, &value, &block->labels, err)))
                 return false;
@@ -82,7 +84,7 @@ static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
             block->column[column][block->rows] = value;
         const bool last = c + 1 == layout->target.size;
         const char due = last ? '\n' : table->delimiter;
-        at = *at == due && due != ' ' ? at + 1 : pass_gap(table, at, last);
+        at = *at == due && due != ' ' ? at + 1 : skip_delimiter(table, at, last);
     }
     reader->source.at = at ? at : reader->source.at;
     return at;
@@ -94,14 +96,15 @@ static bool is_comment(const sim_reader *reader, const char *line_end)
 {
     sim_table *table = reader->table;
     const sim_layout *layout = &reader->layout;
-    const char *hash = sim_table_unpad(table, reader->source.at);
+    const char *hash = sim_table_skip_padding(table, reader->source.at);
     const size_t first = layout->target.at[0];
     if (((first < layout->head.dim || first == SIM_LAYOUT_SIM) && hash[1] != '#' &&
          !(hash[1] >= 'A' && hash[1] <= 'Z')) ||
         sim_table_split(table, hash, line_end) || table->cells.size != layout->target.size)
         return true;
     for (size_t c = 0; c < table->cells.size; c++)
-        if (layout->target.at[c] < layout->head.dim && sim_table_scan(table->cells.at[c]).valid)
+        if (layout->target.at[c] < layout->head.dim &&
+            sim_table_scan_number(table->cells.at[c]).valid)
             return false;
     return layout->head.dim > 0;
 }
@@ -113,13 +116,13 @@ static bool split(sim_reader *reader, sim_error *err)
     sim_source *source = &reader->source;
     for (;;) {
         const char *fault = NULL, *line_end = sim_line_after(source->at, source->end);
-        if (*sim_table_unpad(table, source->at) == '#' && is_comment(reader, line_end)) {
+        if (*sim_table_skip_padding(table, source->at) == '#' && is_comment(reader, line_end)) {
             table->cells.size = 0;
             table->next = line_end;
         } else {
             fault = sim_table_split(table, source->at, source->end);
         }
-        if (table->starved)
+        if (table->out_of_memory)
             return sim_out_of_memory(err);
         if (table->next - source->at > SIM_MAX_ROW_BYTES)
             return sim_reader_fail(reader, source->at, err, "the row is over the limit of %d MiB%s",
@@ -132,7 +135,8 @@ static bool split(sim_reader *reader, sim_error *err)
     }
 }
 
-/* As it does where files have been joined by cat, each perhaps with its byte-order mark. */
+/* Whether the row last split is the header again, as it is where files have been joined by cat,
+ * each perhaps with its byte-order mark. */
 static bool repeats_header(const sim_reader *reader)
 {
     const sim_buffer *header = &reader->table->header;
@@ -143,9 +147,10 @@ static bool repeats_header(const sim_reader *reader)
            memcmp(at, header->bytes, header->size) == 0 && strchr("\r\n", at[header->size]);
 }
 
-/* Splits the next row of data, without consuming it. At the end there are no cells. `parted` is set
- * if it comes from a further file of numbered records, and so must start one. */
-static bool find_row(sim_reader *reader, bool *parted, sim_error *err)
+/* Splits the next row of data, without consuming it. At the end there are no cells. `new_file`
+ * is set if a header came before it in a table with `sim`: it then starts a record, whatever its
+ * number. */
+static bool find_row(sim_reader *reader, bool *new_file, sim_error *err)
 {
     sim_table *table = reader->table;
     sim_source *source = &reader->source;
@@ -158,8 +163,8 @@ static bool find_row(sim_reader *reader, bool *parted, sim_error *err)
             continue;
         if (!repeats_header(reader))
             return true;
-        *parted = reader->layout.numbered;
-        if (!*parted && !table->header_repeats)
+        *new_file = reader->layout.numbered;
+        if (!*new_file && !table->header_repeats)
             sim_warn(err,
                      "%s:%zu: the header comes again, but with no sim the rows are one pattern",
                      source->name, sim_source_line(source, source->at));
@@ -168,7 +173,8 @@ static bool find_row(sim_reader *reader, bool *parted, sim_error *err)
     return false;
 }
 
-/* Empty cells beyond the named columns are neither here nor there. */
+/* The row last split must have a cell for each named column. Empty cells beyond those are
+ * ignored. */
 static bool check_width(const sim_reader *reader, sim_error *err)
 {
     const sim_table *table = reader->table;
@@ -194,7 +200,7 @@ static bool find_sim(const sim_reader *reader, uint64_t *sim, sim_error *err)
         if (layout->target.at[c] != SIM_LAYOUT_SIM)
             continue;
         const sim_table_cell cell = reader->table->cells.at[c];
-        const sim_table_number number = sim_table_scan(cell);
+        const sim_table_number number = sim_table_scan_number(cell);
         if (!number.valid || !sim_replicate_number(number.value, sim))
             return sim_fail(
                 err,
@@ -207,10 +213,10 @@ static bool find_sim(const sim_reader *reader, uint64_t *sim, sim_error *err)
 
 /* Splits the next row, and finds its replicate's number. That is 0 at the end, and 1 if there is no
  * such column. */
-static bool peek(sim_reader *reader, uint64_t *sim, bool *parted, sim_error *err)
+static bool peek(sim_reader *reader, uint64_t *sim, bool *new_file, sim_error *err)
 {
     *sim = 0;
-    return find_row(reader, parted, err) &&
+    return find_row(reader, new_file, err) &&
            (reader->table->cells.size == 0 ||
             (check_width(reader, err) && find_sim(reader, sim, err)) ||
             sim_reader_within(reader, reader->source.at, err));
@@ -219,17 +225,18 @@ static bool peek(sim_reader *reader, uint64_t *sim, bool *parted, sim_error *err
 static bool read_coordinate(const sim_table *table, sim_table_cell cell, const char *name,
                             double *value, sim_error *err)
 {
-    const sim_table_number number = sim_table_scan(cell);
+    const sim_table_number number = sim_table_scan_number(cell);
     *value = number.value;
     if (!number.valid)
         return sim_fail(err, "%s is \"%.*s\", not a number", name, SHOWN(cell));
-    return !number.doubtful || number.point == table->point ||
+    return !number.ambiguous || number.point == table->point ||
            sim_fail(err,
                     "%s is \"%.*s\", in which the %s may mark decimals or thousands; write all "
                     "numbers with a decimal point, and no mark for thousands",
                     name, SHOWN(cell), number.point == ',' ? "comma" : "point");
 }
 
+/* The slow path: converts the row last split into the block, and consumes it. */
 static bool store(sim_reader *reader, sim_block *block, sim_error *err)
 {
     sim_table *table = reader->table;
@@ -254,13 +261,13 @@ static bool store(sim_reader *reader, sim_block *block, sim_error *err)
 static bool read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
     for (; block->rows < limit; block->rows++) {
-        if (reader->layout.head.dim > 0 && quick_row(reader, block, err))
+        if (reader->layout.head.dim > 0 && read_row_fast(reader, block, err))
             continue;
         uint64_t sim;
-        bool parted = false;
-        if (!peek(reader, &sim, &parted, err))
+        bool new_file = false;
+        if (!peek(reader, &sim, &new_file, err))
             return false;
-        if (parted || sim != reader->table->sim) {
+        if (new_file || sim != reader->table->sim) {
             reader->rows = NULL;
             return true;
         }
@@ -278,8 +285,8 @@ static bool begin(sim_reader *reader, sim_error *err)
                                     options->dim,
                                     .flat = true,
                                     .may_be_shapes = true,
-                                    .may_be_bare = options->results,
-                                    .outline = options->as_window || options->apart};
+                                    .coordinates_optional = options->results,
+                                    .as_window = options->as_window || options->apart};
     sim_table *table = reader->table = SIM_NEW(sim_table, 1, err);
     if (!table)
         return false;
@@ -300,4 +307,9 @@ bool sim_next_rows(sim_reader *reader, sim_record *record, bool *found, sim_erro
     reader->rows = sim ? read_rows : NULL;
     return sim_record_start_like(record, &reader->layout.head, err) &&
            sim_block_reset(&record->rows, record->columns.size, err);
+}
+
+void sim_close_table(sim_reader *reader)
+{
+    sim_table_free(reader->table);
 }

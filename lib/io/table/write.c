@@ -74,7 +74,7 @@ static void put_cell(sim_buffer *out, double cell, sim_style style)
         put_text(out, label->text, label->size, style, false);
 }
 
-static void odd_cell(sim_chunk *chunk, double cell)
+static void put_nonfinite(sim_chunk *chunk, double cell)
 {
     put_cell(&chunk->text, cell, chunk->style);
 }
@@ -97,7 +97,7 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
     chunk->text.failed |= prefix->failed;
     if (!prefix->failed)
         sim_put_rows(chunk, rows,
-                     &(sim_row_syntax){before, prefix->size, delimiter, '\n', odd_cell});
+                     &(sim_row_syntax){before, prefix->size, delimiter, '\n', put_nonfinite});
 }
 
 const sim_format sim_csv_format = {

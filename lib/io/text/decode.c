@@ -26,7 +26,7 @@ static size_t character_size(const char *at, const char *end)
 /* Where the UTF-8 text ends, at a NUL or at a byte that does not fit. */
 static const char *text_end(const char *at, const char *end)
 {
-    enum { STRETCH = 128 }; /* of ASCII, tested in whole vectors */
+    enum { STRETCH = 128 }; /* so many bytes are tested at once for being ASCII */
     while (at < end) {
         const char *stop = at + sim_min_size(STRETCH, (size_t)(end - at));
         if (stop - at == STRETCH) {
@@ -42,15 +42,15 @@ static const char *text_end(const char *at, const char *end)
     return at;
 }
 
-/* The code page is Latin-1 but for these 32 bytes, five of which mean nothing. */
+/* Windows-1252 is Latin-1 but for the 32 bytes from 0x80, five of which mean nothing. */
 static unsigned from_windows_1252(char byte)
 {
-    static const uint16_t unlike[32] = {
+    static const uint16_t code_points[32] = {
         0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
         0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd, 0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
         0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178};
     const unsigned value = (unsigned char)byte;
-    return value >= 0x80 && value < 0xa0 ? unlike[value - 0x80] : value;
+    return value >= 0x80 && value < 0xa0 ? code_points[value - 0x80] : value;
 }
 
 void sim_put_utf8(sim_buffer *out, const char *text, size_t size)
@@ -64,7 +64,7 @@ void sim_put_utf8(sim_buffer *out, const char *text, size_t size)
     }
 }
 
-size_t sim_decoder_pass(sim_decoder *decoder, const char *bytes, size_t size)
+size_t sim_decoder_plain_size(sim_decoder *decoder, const char *bytes, size_t size)
 {
     const size_t text =
         decoder->encoding == SIM_BYTES ? (size_t)(text_end(bytes, bytes + size) - bytes) : 0;
@@ -73,13 +73,13 @@ size_t sim_decoder_pass(sim_decoder *decoder, const char *bytes, size_t size)
     return decoder->encoding == SIM_BINARY ? size : text;
 }
 
-/* Binary blocks start with a count below 2^32, in eight bytes. So if one of those does not fit, a
- * NUL follows within four. */
+/* A byte that is not UTF-8 is Windows-1252, unless it starts a block of the binary format. Such
+ * a block starts with a count below 2^32 in eight bytes, so a NUL follows within four. */
 static bool decode_bytes(sim_decoder *decoder, const char **at, const char *end, bool last,
                          sim_buffer *out, sim_error *err)
 {
     for (;;) {
-        const size_t plain = sim_decoder_pass(decoder, *at, (size_t)(end - *at));
+        const size_t plain = sim_decoder_plain_size(decoder, *at, (size_t)(end - *at));
         sim_buffer_add(out, *at, plain);
         *at += plain;
         const size_t left = (size_t)(end - *at);
@@ -120,7 +120,7 @@ static bool decode_utf16(bool big, const char **at, const char *end, bool last, 
     return !last || *at == end || sim_fail(err, "the UTF-16 text is cut off");
 }
 
-/* Files that users have at hand, but that other programs must open. */
+/* Knows by their signatures the files that other programs must convert, and says how. */
 static bool refuse_foreign(const char *start, sim_error *err)
 {
     static const struct {
@@ -145,7 +145,7 @@ static bool refuse_foreign(const char *start, sim_error *err)
 }
 
 /* Without a byte-order mark, UTF-16 shows by the NULs in its first two characters. */
-static bool decide(sim_decoder *decoder, const char **at, size_t size, sim_error *err)
+static bool detect_encoding(sim_decoder *decoder, const char **at, size_t size, sim_error *err)
 {
     char s[4] = "    ";
     memcpy(s, *at, sim_min_size(size, sizeof s));
@@ -163,7 +163,7 @@ bool sim_decode(sim_decoder *decoder, const char **at, const char *end, bool las
     const size_t size = (size_t)(end - *at);
     if (decoder->encoding == SIM_UNDECIDED && size < SIM_DECODER_LAG && !last)
         return true;
-    if (decoder->encoding == SIM_UNDECIDED && !decide(decoder, at, size, err))
+    if (decoder->encoding == SIM_UNDECIDED && !detect_encoding(decoder, at, size, err))
         return false;
     const bool big = decoder->encoding == SIM_UTF16_BIG;
     return big || decoder->encoding == SIM_UTF16_LITTLE

@@ -21,8 +21,8 @@ typedef struct {
 /* The decoder never leaves more bytes than this for later. */
 enum { SIM_DECODER_LAG = 4 };
 
-/* How many of the bytes need no decoding. */
-size_t sim_decoder_pass(sim_decoder *decoder, const char *bytes, size_t size);
+/* How many of the leading bytes need no decoding. A NUL switches the decoder to SIM_BINARY. */
+size_t sim_decoder_plain_size(sim_decoder *decoder, const char *bytes, size_t size);
 
 /* Appends the text of the bytes up to `end`, and advances `*at` past them. Unless they are the
  * `last`, it stops at any whose meaning depends on what follows. */

@@ -50,7 +50,8 @@ static bool ends_line(const char *at)
     return (at[0] == '\n') | ((at[0] == '\r') & (at[1] != '\n'));
 }
 
-/* In stretches that a byte can count, which lets the compiler use whole vectors. */
+/* Counts in stretches short enough for the count to fit in a byte, which lets the compiler use
+ * whole vectors. */
 static size_t count_lines(const char *from, const char *to)
 {
     enum { STRETCH = 240 };
@@ -122,10 +123,10 @@ static bool decode(sim_source *source, size_t size, sim_error *err)
     return ok || sim_source_within(source, source->end, err);
 }
 
-/* Takes in the bytes that have been put at the source's end. */
-static bool admit(sim_source *source, char *bytes, size_t size, sim_error *err)
+/* Extends the source over bytes that have been put at its end, decoding them if need be. */
+static bool append_bytes(sim_source *source, char *bytes, size_t size, sim_error *err)
 {
-    const size_t plain = sim_decoder_pass(&source->decoder, bytes, size);
+    const size_t plain = sim_decoder_plain_size(&source->decoder, bytes, size);
     source->held_size = 0;
     source->end += plain;
     if (plain < size)
@@ -138,7 +139,8 @@ bool sim_source_of_text(sim_source *source, const char *text, size_t size, const
                         sim_error *err)
 {
     *source = (sim_source){.name = name, .fd = -1, .exhausted = true};
-    return start(source, size, err) && admit(source, memcpy(source->buffer, text, size), size, err);
+    return start(source, size, err) &&
+           append_bytes(source, memcpy(source->buffer, text, size), size, err);
 }
 
 /* The first read is short, since it is copied even if it turns out to need no decoding. */
@@ -156,7 +158,7 @@ static bool read_some(sim_source *source, sim_error *err)
     if (got < 0)
         return sim_fail(err, "%s: %s", source->name, strerror(errno));
     source->exhausted = got == 0;
-    return admit(source, room, held + (size_t)got, err);
+    return append_bytes(source, room, held + (size_t)got, err);
 }
 
 bool sim_source_need(sim_source *source, size_t count, sim_error *err)

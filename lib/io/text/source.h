@@ -15,22 +15,24 @@ typedef struct {
     bool owns_fd;
     char *buffer;
     size_t capacity;
-    size_t lines; /* that ended before the buffer */
+    size_t lines; /* how many ended before the buffer starts */
 
     sim_decoder decoder;
     char held[SIM_DECODER_LAG]; /* read, but not yet decoded */
     size_t held_size;
-    sim_buffer decoded;
+    sim_buffer decoded; /* room for the decoder's output */
 } sim_source;
 
-/* The name is borrowed, and so is the descriptor. */
+/* Reads from a descriptor, which is borrowed, as is the name for messages. */
 bool sim_source_open(sim_source *source, int fd, const char *name, sim_error *err);
 /* "-" is standard input. The path is borrowed. The source must be closed even if this fails. */
 bool sim_source_open_path(sim_source *source, const char *path, sim_error *err);
+/* Reads a copy of the text. The name is borrowed. */
 bool sim_source_of_text(sim_source *source, const char *text, size_t size, const char *name,
                         sim_error *err);
 void sim_source_close(sim_source *source);
 
+/* How many unread bytes are in the buffer. */
 static inline size_t sim_source_size(const sim_source *source)
 {
     return (size_t)(source->end - source->at);
@@ -38,13 +40,16 @@ static inline size_t sim_source_size(const sim_source *source)
 
 /* Reads until `count` bytes are unread, or the input ends. The bytes may move. */
 bool sim_source_need(sim_source *source, size_t count, sim_error *err);
-/* Reads some more: so much that parsing afresh each time still takes linear time. */
+/* Reads more, for a parser that has run out of bytes and will start again. A large buffer
+ * doubles, so all the attempts together take linear time. */
 bool sim_source_more(sim_source *source, sim_error *err);
+/* Reads to the end of the input. */
 bool sim_source_all(sim_source *source, sim_error *err);
 /* Advances `offset` past white space, to a byte that is in the buffer or to the input's end. */
 bool sim_source_skip_space(sim_source *source, size_t *offset, sim_error *err);
 
-/* Lines end with LF, CR LF or CR. */
+/* The line number, from 1, of a place in the buffer. It takes time in proportion to the buffer,
+ * so it suits messages. Lines end with LF, CR LF or CR. */
 size_t sim_source_line(const sim_source *source, const char *place);
 /* The start of the next line, or `end`. */
 const char *sim_line_after(const char *at, const char *end);

@@ -9,7 +9,7 @@ enum { MOST_DEPTH = 50 };
 typedef struct {
     const char *at, *end;
     sim_shape *shape;
-    int extras; /* values that may follow x and y */
+    int extras; /* how many values, such as a height, may follow x and y */
     sim_error *err;
 } parser;
 
@@ -101,7 +101,7 @@ static bool geometry(parser *self, int depth)
     if (kind == RINGS && !expect(self, "POLYGON", "POLYGON or MULTIPOLYGON"))
         return false;
     const int named = accept(self, "Z") + accept(self, "M");
-    self->extras = named ? named : 1; /* heights often come unannounced */
+    self->extras = named ? named : 1; /* a height often comes without a Z */
     return list(self, kind, depth);
 }
 

@@ -1,15 +1,15 @@
-/* A gathered table waits in the reader's stock, sorted by `sim`, which follows the records'
- * columns. Its window, crs and tiles wait in the layout's head. */
-#include "io/json/gather.h"
+/* Splits a table of JSON objects into records. Its rows wait in reader->buffered, sorted by
+ * `sim`, which is the last column there. Its window, crs and tiles wait in the layout's head. */
+#include "io/json_table/object_table.h"
 
 typedef struct {
     double sim;
     size_t row;
-} ranked;
+} sort_item;
 
-static int compare_ranked(const void *first, const void *second)
+static int compare_items(const void *first, const void *second)
 {
-    const ranked *a = first, *b = second;
+    const sort_item *a = first, *b = second;
     if (a->sim != b->sim)
         return a->sim < b->sim ? -1 : 1;
     return (a->row > b->row) - (a->row < b->row);
@@ -29,6 +29,7 @@ static void swap_rows(sim_record *table, size_t i, size_t j)
     }
 }
 
+/* A stable sort of the rows and their tiles, in place. */
 static bool sort_by(sim_record *table, const double *sim, sim_error *err)
 {
     const size_t count = table->rows.rows;
@@ -37,12 +38,12 @@ static bool sort_by(sim_record *table, const double *sim, sim_error *err)
         sorted++;
     if (sorted >= count)
         return true;
-    ranked *order = SIM_NEW(ranked, count, err);
+    sort_item *order = SIM_NEW(sort_item, count, err);
     if (!order)
         return false;
     for (size_t i = 0; i < count; i++)
-        order[i] = (ranked){sim[i], i};
-    qsort(order, count, sizeof *order, compare_ranked);
+        order[i] = (sort_item){sim[i], i};
+    qsort(order, count, sizeof *order, compare_items);
     for (size_t start = 0; start < count; start++) /* each cycle of the permutation in turn */
         for (size_t i = start, next; (next = order[i].row) != i; i = next) {
             order[i].row = i;
@@ -53,7 +54,8 @@ static bool sort_by(sim_record *table, const double *sim, sim_error *err)
     return true;
 }
 
-static bool make_numbers(const sim_record *table, size_t column, bool whole, sim_error *err)
+/* Makes plain numbers of a column of coordinates, or if `whole`, of replicates' numbers. */
+static bool convert_to_numbers(const sim_record *table, size_t column, bool whole, sim_error *err)
 {
     double *cell = table->rows.column[column];
     for (size_t i = 0; i < table->rows.rows; i++) {
@@ -72,8 +74,8 @@ static bool make_numbers(const sim_record *table, size_t column, bool whole, sim
     return true;
 }
 
-/* The stock takes the table's columns over, in the layout's order. */
-static bool restock(sim_reader *reader, sim_block *rows, sim_error *err)
+/* Moves the table's columns to reader->buffered, in the layout's order, without copying them. */
+static bool move_to_reader(sim_reader *reader, sim_block *rows, sim_error *err)
 {
     const sim_layout *layout = &reader->layout;
     const size_t width = layout->head.columns.size + layout->numbered;
@@ -86,25 +88,26 @@ static bool restock(sim_reader *reader, sim_block *rows, sim_error *err)
         else
             columns[sim_min_size(layout->target.at[c], width - 1)] = rows->column[c];
     free(rows->column);
-    sim_block_free(&reader->stock);
-    reader->stock = (sim_block){width, rows->rows, rows->capacity, columns, rows->labels};
-    reader->served = 0;
+    sim_block_free(&reader->buffered);
+    reader->buffered = (sim_block){width, rows->rows, rows->capacity, columns, rows->labels};
+    reader->delivered = 0;
     *rows = (sim_block){0};
     return true;
 }
 
-bool sim_gather_deal(sim_gather *gather, sim_reader *reader, sim_record *record, sim_error *err)
+bool sim_split_by_sim(sim_object_table *objects, sim_reader *reader, sim_record *record,
+                      sim_error *err)
 {
-    sim_record *table = &gather->table, *head = &reader->layout.head;
+    sim_record *table = &objects->table, *head = &reader->layout.head;
     const double *sim = NULL;
     for (size_t c = 0; c < table->rows.width; c++) {
         const size_t column = reader->layout.target.at[c];
         const bool numbers = column == SIM_LAYOUT_SIM;
-        if ((numbers || column < head->dim) && !make_numbers(table, c, numbers, err))
+        if ((numbers || column < head->dim) && !convert_to_numbers(table, c, numbers, err))
             return sim_fail_within(err, "%s", reader->source.name);
         sim = numbers ? table->rows.column[c] : sim;
     }
-    if ((sim && !sort_by(table, sim, err)) || !restock(reader, &table->rows, err) ||
+    if ((sim && !sort_by(table, sim, err)) || !move_to_reader(reader, &table->rows, err) ||
         (table->crs &&
          !(head->crs = sim_arena_string(&head->text, table->crs, strlen(table->crs), err))))
         return false;
@@ -112,30 +115,31 @@ bool sim_gather_deal(sim_gather *gather, sim_reader *reader, sim_record *record,
     head->features = table->features;
     head->tiles = table->tiles;
     memset(&table->tiles, 0, sizeof table->tiles);
-    return sim_gathered_next(reader, record, err);
+    return sim_split_next(reader, record, err);
 }
 
 static double sim_at(const sim_reader *reader, size_t row)
 {
-    return reader->layout.numbered ? reader->stock.column[reader->stock.width - 1][row] : 0;
+    return reader->layout.numbered ? reader->buffered.column[reader->buffered.width - 1][row] : 0;
 }
 
 static bool take_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
-    const size_t first = reader->served;
+    const size_t first = reader->delivered;
     const double sim = sim_at(reader, first);
-    while (reader->rows && reader->served - first < limit - block->rows)
-        if (++reader->served == reader->stock.rows || sim_at(reader, reader->served) != sim)
+    while (reader->rows && reader->delivered - first < limit - block->rows)
+        if (++reader->delivered == reader->buffered.rows ||
+            sim_at(reader, reader->delivered) != sim)
             reader->rows = NULL;
-    const sim_rows rows = sim_rows_from(&reader->stock, first);
-    return sim_block_adopt(block, sim_rows_slice(rows, 0, reader->served - first),
+    const sim_rows rows = sim_rows_from(&reader->buffered, first);
+    return sim_block_adopt(block, sim_rows_slice(rows, 0, reader->delivered - first),
                            reader->layout.head.dim, err);
 }
 
 static bool take_tiles(sim_reader *reader, sim_record *record, size_t first, sim_error *err)
 {
     sim_shape *waiting = reader->layout.head.tiles.at;
-    for (size_t i = first; i < reader->served; i++) {
+    for (size_t i = first; i < reader->delivered; i++) {
         if (waiting[i].rings.size == 0 && record->type == SIM_WINDOW)
             continue;
         if (!SIM_PUSH(record->tiles, waiting[i], err))
@@ -158,12 +162,12 @@ static bool take_window(sim_reader *reader, sim_record *record, size_t first, si
                                 "`window` bbox takes the box around points or lines"));
 }
 
-bool sim_gathered_next(sim_reader *reader, sim_record *record, sim_error *err)
+bool sim_split_next(sim_reader *reader, sim_record *record, sim_error *err)
 {
     const sim_record *head = &reader->layout.head;
-    const size_t first = reader->served;
+    const size_t first = reader->delivered;
     record->features = head->features;
-    if (sim_gathered_remain(reader)) {
+    if (sim_split_has_next(reader)) {
         record->sim = (uint64_t)sim_at(reader, first);
         reader->rows = take_rows;
     }

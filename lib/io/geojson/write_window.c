@@ -1,4 +1,5 @@
-/* Windows in JSON. They always have all their digits. */
+/* Writes a window for any of the JSON formats, as a GeoJSON polygon or as one of our own kinds.
+ * It always has all its digits. */
 #include "io/number/number.h"
 #include "io/writers.h"
 

@@ -1,5 +1,5 @@
 /* The rows of a JSON record. */
-#include "io/json/readers.h"
+#include "io/json_record/readers.h"
 #include "io/mark.h"
 #include "io/number/number.h"
 
@@ -16,11 +16,12 @@ static const char *after_simple_mark(const char *at)
     return strncmp(at, "null", 4) == 0 ? at + 4 : sim_scan_number(at, '.', &number);
 }
 
-/* A simple row, spelt as we write it and wholly in the buffer. */
-static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
+/* The fast path. It gives up, consuming nothing, unless the row is spelt as we write it, has
+ * only simple marks, and is wholly in the buffer. */
+static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
 {
     const char *at = reader->source.at;
-    if ((!reader->fresh && *at++ != ',') || *at != '[')
+    if ((!reader->at_first_row && *at++ != ',') || *at != '[')
         return false;
     for (size_t c = 0; c < block->width; c++) {
         const size_t column = reader->layout.target.at[c];
@@ -36,6 +37,7 @@ static bool quick_row(sim_reader *reader, sim_block *block, sim_error *err)
     return true;
 }
 
+/* The slow path: converts a row that has been checked into the block. */
 static bool store(const sim_reader *reader, sim_json row, sim_block *block, sim_error *err)
 {
     const sim_record *head = &reader->layout.head;
@@ -60,11 +62,11 @@ static bool store(const sim_reader *reader, sim_json row, sim_block *block, sim_
 
 bool sim_rows_json(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
-    for (; block->rows < limit; block->rows++, reader->fresh = false) {
+    for (; block->rows < limit; block->rows++, reader->at_first_row = false) {
         sim_json row;
-        if (block->width > 0 && quick_row(reader, block, err))
+        if (block->width > 0 && read_row_fast(reader, block, err))
             continue;
-        if (!sim_json_take_item(&reader->source, reader->fresh, &row, err))
+        if (!sim_json_take_item(&reader->source, reader->at_first_row, &row, err))
             return false;
         if (!row)
             return sim_finish_json_record(reader, err);

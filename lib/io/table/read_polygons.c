@@ -3,7 +3,8 @@
 #include "io/number/number.h"
 #include "io/readers.h"
 
-/* Whether the column numbers rings rather than vertices, or holds heights. */
+/* Whether the column numbers rings. If it changes too often, it numbers vertices or holds
+ * heights; a column that has no name must keep each value for three rows on average. */
 static bool numbers_rings(const double *id, size_t count, bool named)
 {
     size_t runs = 1;
@@ -33,8 +34,8 @@ static sim_point vertex(const sim_record *table, size_t row)
     return (sim_point){table->rows.column[0][row], table->rows.column[1][row]};
 }
 
-/* Where nothing else parts them, a ring ends when it is back at its start, provided that the rest
- * of the table is closed rings too. */
+/* With no column to tell rings apart, a ring ends when it is back at its start, provided that
+ * the rest of the table is closed rings too. */
 static void find_closures(const sim_record *table, bool *starts)
 {
     const size_t count = table->rows.rows;
@@ -68,9 +69,10 @@ static bool edges_cross(const sim_point *p, const sim_point *q)
            sim_orientation(q[0], q[1], p[0]) * sim_orientation(q[0], q[1], p[1]) < 0;
 }
 
-/* Scattered points cross their own path so often that working out what it encloses would take time
- * in the square of their number. Their first few edges give them away. */
-static bool is_scribble(const sim_record *table)
+/* Whether the rows are a point pattern that was given as a window by mistake. Joined in order,
+ * such points cross their own path so often that repairing it would take quadratic time. The
+ * first few edges show it. */
+static bool looks_like_scatter(const sim_record *table)
 {
     enum { EDGES = 100 };
     const size_t count = sim_min_size(table->rows.rows, EDGES + 1);
@@ -92,7 +94,7 @@ static bool check_rings(const sim_shape *shape, const sim_record *table, sim_err
         return sim_fail(err, "this table has a column sim, but no id for rings");
     if (shape->vertices.size < 3)
         return sim_fail(err, "a boundary needs three vertices or more");
-    return (shape->rings.size > 1 && shape->rings.at[0].size < 20) || !is_scribble(table) ||
+    return (shape->rings.size > 1 && shape->rings.at[0].size < 20) || !looks_like_scatter(table) ||
            sim_fail(err, "the boundary crosses itself again and again");
 }
 

@@ -1,6 +1,6 @@
 /* Images and tessellations, whose rows are read at once. */
 #include "io/geojson/geojson.h"
-#include "io/json/readers.h"
+#include "io/json_record/readers.h"
 #include "io/number/number.h"
 
 static bool read_pixel_row(const sim_reader *reader, sim_json row, double *value, size_t width,
@@ -12,7 +12,7 @@ static bool read_pixel_row(const sim_reader *reader, sim_json row, double *value
         if (sim_json_is_null(item)) {
             value[count] = NAN;
             item = sim_json_next(item);
-        } else if (!sim_json_pass_number(&item, &value[count])) {
+        } else if (!sim_json_read_number(&item, &value[count])) {
             return sim_reader_fail(reader, item, err, "a pixel must be a number or null");
         }
     return (!item && count == width) ||
@@ -40,7 +40,8 @@ static bool read_binary_pixels(sim_reader *reader, sim_image *image, sim_error *
     const size_t width = image->size[0];
     sim_block block = {0};
     bool ok = true;
-    for (size_t left = image->size[1] + 1; ok && left-- > 0;) { /* and one look beyond the last */
+    for (size_t left = image->size[1] + 1;
+         ok && left-- > 0;) { /* a last pass checks for extra rows */
         ok = sim_block_reset(&block, 1, err) && sim_reader_rows(reader, &block, width, err) &&
              (block.rows == (left ? width : 0) ||
               sim_fail(err, "%s: the image must have %zu x %zu pixels", reader->source.name, width,

@@ -4,14 +4,15 @@
 
 #include <stdio.h>
 
+/* The state of working out a table's structure from its sample. */
 typedef struct {
     sim_sample sample;
     sim_table_plan plan;
     sim_source *source;
     sim_error *err;
-} survey;
+} sniffer;
 
-static bool split_header(survey *self)
+static bool split_header(sniffer *self)
 {
     sim_table *table = self->sample.table;
     sim_table_plan *plan = &self->plan;
@@ -26,39 +27,39 @@ static bool split_header(survey *self)
     sim_buffer_add(&table->header, plan->header, size);
     plan->body = table->next;
     sim_sample_names(&self->sample);
-    return (!table->starved || sim_out_of_memory(self->err)) &&
+    return (!table->out_of_memory || sim_out_of_memory(self->err)) &&
            sim_buffer_check(&table->header, self->err);
 }
 
 static bool is_fraction(sim_table_cell cell)
 {
-    return sim_table_scan(cell).point;
+    return sim_table_scan_number(cell).point;
 }
 
-/* Whether the rows start with names or numbers for themselves, before `width` other cells. Whole
- * numbers might be coordinates instead, unless they count the rows or come before fractions. */
-static bool rows_are_named(const survey *self, size_t width)
+/* Whether each row starts with a row name, before `width` other cells. Whole numbers might be
+ * coordinates instead, so they pass only if they count the rows or come before fractions. */
+static bool rows_are_named(const sniffer *self, size_t width)
 {
     const sim_table *table = self->sample.table;
     size_t rows = 0, named = 0, counted = 0, wide = 0, fractions = 0;
-    bool spills = false;
+    bool overflows = false;
     for (const char *at = self->plan.body; sim_sample_row(&self->sample, &at);) {
         const sim_table_cell *cell = table->cells.at;
-        const sim_table_number first = sim_table_scan(cell[0]);
+        const sim_table_number first = sim_table_scan_number(cell[0]);
         if (first.point)
             return false;
         rows++;
         named += cell->quoted || !first.valid;
         counted += first.value == (double)rows;
         wide += table->cells.size == width + 1;
-        spills |= sim_table_filled(table) > width;
+        overflows |= sim_table_filled(table) > width;
         fractions += table->cells.size > 2 && is_fraction(cell[1]) && is_fraction(cell[2]);
     }
-    return spills && 2 * wide > rows &&
+    return overflows && 2 * wide > rows &&
            (named == rows || (counted == rows && rows > 1) || 2 * fractions > rows);
 }
 
-static bool add_row_names(survey *self)
+static bool add_row_names(sniffer *self)
 {
     sim_strings *names = &self->sample.names;
     if (!rows_are_named(self, names->size))
@@ -70,8 +71,9 @@ static bool add_row_names(survey *self)
     return true;
 }
 
-/* As R does, V1 and onward. A column that has no values either stays nameless, and is skipped. */
-static bool name_the_nameless(survey *self)
+/* Names unnamed columns by their place, V1 and onward, as R does. One that has no values either
+ * stays nameless, and is skipped. */
+static bool name_unnamed_columns(sniffer *self)
 {
     sim_sample *sample = &self->sample;
     const sim_table *table = sample->table;
@@ -89,7 +91,7 @@ static bool name_the_nameless(survey *self)
 }
 
 /* In a table with no header, the coordinates are the first columns of numbers. */
-static bool name_coordinates(survey *self)
+static bool name_coordinates(sniffer *self)
 {
     sim_strings *names = &self->sample.names;
     const size_t *pair = self->plan.pair, dim = self->sample.hints.dim;
@@ -113,41 +115,42 @@ static bool name_coordinates(survey *self)
     return true;
 }
 
-static bool name_columns(survey *self)
+static bool name_columns(sniffer *self)
 {
     sim_sample *sample = &self->sample;
     if (self->plan.header)
-        return split_header(self) && add_row_names(self) && name_the_nameless(self);
+        return split_header(self) && add_row_names(self) && name_unnamed_columns(self);
     sample->names.size = 0;
     for (size_t c = 0; c < self->plan.width; c++)
         if (!SIM_PUSH(sample->names, "", self->err))
             return false;
-    return name_the_nameless(self) &&
+    return name_unnamed_columns(self) &&
            (sim_layout_locate(&sample->names, sample->hints, (size_t[2]){0}) ||
             name_coordinates(self));
 }
 
-/* The coordinates decide; or else the marks; or else semicolons suggest decimal commas. */
-static void choose_point(const survey *self, const sim_layout *layout)
+/* Chooses between decimal points and commas. The coordinates decide; or else the marks; or else
+ * semicolons between the cells suggest commas. */
+static void choose_decimal_point(const sniffer *self, const sim_layout *layout)
 {
     sim_table *table = self->sample.table;
-    long commas[2] = {0}; /* less the points, among coordinates and among marks */
-    bool doubt = false;
+    long commas[2] = {0}; /* commas less points, among coordinates and among marks */
+    bool ambiguous = false;
     for (const char *at = self->plan.body; sim_sample_row(&self->sample, &at);)
         for (size_t c = 0; c < sim_min_size(table->cells.size, layout->target.size); c++) {
             const sim_table_cell cell = table->cells.at[c];
-            const sim_table_number number = sim_table_scan(cell);
+            const sim_table_number number = sim_table_scan_number(cell);
             const bool mark = layout->target.at[c] >= layout->head.dim;
             table->quotes_numbers |= !mark && number.valid && cell.quoted;
-            doubt |= !mark && number.doubtful && number.point == '.';
-            if (number.point && !number.doubtful && !(mark && cell.quoted))
+            ambiguous |= !mark && number.ambiguous && number.point == '.';
+            if (number.point && !number.ambiguous && !(mark && cell.quoted))
                 commas[mark] += number.point == ',' ? 1 : -1;
         }
     const long vote = commas[0] ? commas[0] : commas[1];
-    table->point = vote > 0 || (vote == 0 && !doubt && table->delimiter == ';') ? ',' : '.';
+    table->point = vote > 0 || (vote == 0 && !ambiguous && table->delimiter == ';') ? ',' : '.';
 }
 
-static void warn_of_lost_rows(const survey *self)
+static void warn_of_lost_rows(const sniffer *self)
 {
     const sim_table_plan *plan = &self->plan;
     const char *at = self->sample.start;
@@ -161,7 +164,7 @@ static void warn_of_lost_rows(const survey *self)
 
 /* Polygons may have an x and a y among their properties, and points a polygon among their marks.
  * Points are meant if the user names the coordinates, or if x leads, as it does in our output. */
-static sim_layout_hints weigh_shapes(const survey *self)
+static sim_layout_hints choose_points_or_shapes(const sniffer *self)
 {
     const sim_table *table = self->sample.table;
     const sim_strings *names = &self->sample.names;
@@ -170,33 +173,33 @@ static sim_layout_hints weigh_shapes(const survey *self)
     const bool points = hints.x || hints.y || strcmp(names->at[lead], "x") == 0;
     const size_t column = sim_find_shapes(names);
     const char *at = self->plan.body;
-    hints.shapes = (hints.outline || !points) && sim_sample_row(&self->sample, &at) &&
+    hints.shapes = (hints.as_window || !points) && sim_sample_row(&self->sample, &at) &&
                    column < table->cells.size && sim_looks_like_wkt(table->cells.at[column].text);
     return hints;
 }
 
-static bool lay_out(survey *self, sim_layout *layout)
+static bool lay_out(sniffer *self, sim_layout *layout)
 {
     sim_sample *sample = &self->sample;
     const sim_table_plan *plan = &self->plan;
     self->plan = sim_plan_table(sample);
-    if (sample->table->starved)
+    if (sample->table->out_of_memory)
         return sim_out_of_memory(self->err);
     if (!name_columns(self) ||
-        !sim_layout_init(layout, &sample->names, weigh_shapes(self), self->err))
+        !sim_layout_init(layout, &sample->names, choose_points_or_shapes(self), self->err))
         return sim_source_within(self->source, plan->header ? plan->header : plan->body, self->err);
-    choose_point(self, layout);
+    choose_decimal_point(self, layout);
     if (plan->header)
         warn_of_lost_rows(self);
     self->source->at = plan->body;
-    return !sample->table->starved || sim_out_of_memory(self->err);
+    return !sample->table->out_of_memory || sim_out_of_memory(self->err);
 }
 
 bool sim_table_begin(sim_table *table, sim_source *source, sim_layout_hints hints,
                      sim_layout *layout, sim_error *err)
 {
-    survey self = {{table, .hints = hints}, .source = source, .err = err};
-    bool ok = sim_sample_take(&self.sample, source, err);
+    sniffer self = {{table, .hints = hints}, .source = source, .err = err};
+    bool ok = sim_sample_read(&self.sample, source, err);
     const char *start = source->at;
     ok = ok && lay_out(&self, layout);
     const char *nul = ok ? memchr(start, '\0', (size_t)(source->at - start)) : NULL;

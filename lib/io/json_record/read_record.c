@@ -1,6 +1,6 @@
 /* Our JSON records, up to their rows. A record's members may come in any order. If `data` comes
  * last, as it does from our writer, the rows stream; otherwise the whole record is read first. */
-#include "io/json/readers.h"
+#include "io/json_record/readers.h"
 #include "io/mark.h"
 
 enum { LOOKAHEAD = 4 << 20 };
@@ -26,13 +26,15 @@ static const char *const member_names[MEMBERS] = {
     "pointsim", "type", "window", "history", "columns", "xrange",  "yrange",
     "dim",      "sim",  "keys",   "crs",     "data",    "features"};
 
-/* Offsets from the record's start, as the buffer may move. 0 means absent. */
+/* Where a record's members are, as offsets from its start, since the buffer may move. 0 means
+ * absent. */
 typedef struct {
     size_t member[MEMBERS];
     size_t window_size, end;
-} outline;
+} member_offsets;
 
-static bool has_head(const sim_source *source, const outline *record)
+/* Whether all the members that are needed to read the rows have been seen. */
+static bool has_head(const sim_source *source, const member_offsets *record)
 {
     const size_t *has = record->member;
     return has[VERSION] && has[TYPE] && has[WINDOW] && has[HISTORY] &&
@@ -41,10 +43,11 @@ static bool has_head(const sim_source *source, const outline *record)
                 : has[COLUMNS] > 0);
 }
 
-/* In a record that is spelt as ours are, the rows are last if their line ends "]]}", and are taken
+/* Decides whether the rows at `offset` can stream, which they can if they are the last member.
+ * In a record that is spelt as ours are, they are last if their line ends "]]}", and are taken
  * to be if it is very long. */
-static bool may_stream(sim_source *source, const outline *record, size_t offset, bool *stream,
-                       sim_error *err)
+static bool may_stream(sim_source *source, const member_offsets *record, size_t offset,
+                       bool *stream, sim_error *err)
 {
     *stream = memcmp(source->at + offset - 1, ":[", 2) == 0 && has_head(source, record);
     for (size_t seen = offset; *stream && seen < offset + LOOKAHEAD;) {
@@ -61,12 +64,15 @@ static bool may_stream(sim_source *source, const outline *record, size_t offset,
     return true;
 }
 
+/* Whether the window at `offset` has the same text as the last one parsed, so that it need be
+ * neither checked nor parsed again. */
 static bool repeats_window(sim_reader *reader, size_t offset, bool *repeats, sim_error *err)
 {
     const sim_buffer *last = &reader->window_text;
     sim_source *source = &reader->source;
     *repeats = false;
-    /* Only as much is awaited as has matched so far, since the writer may be waiting for us. */
+    /* Wait for just one byte more than has matched: the record may be short, and its writer
+     * waiting for our answer. */
     for (size_t done = 0; reader->window && done < last->size;) {
         if (!sim_source_need(source, offset + done + 1, err))
             return false;
@@ -79,16 +85,17 @@ static bool repeats_window(sim_reader *reader, size_t offset, bool *repeats, sim
     return true;
 }
 
-/* It stops short at rows that will stream, and at GeoJSON's features. */
-static bool scan_members(sim_reader *reader, outline *record, sim_error *err)
+/* Checks an object's members and notes where they are. It stops short at rows that will stream,
+ * and at GeoJSON's features. */
+static bool scan_members(sim_reader *reader, member_offsets *record, sim_error *err)
 {
     sim_source *source = &reader->source;
     size_t offset = 1;
     reader->streaming = false;
-    for (char mark = ','; mark == ',';) {
+    for (char punctuation = ','; punctuation == ',';) {
         size_t member, start;
         bool known = false;
-        if (!sim_json_pass_key(source, &offset, member_names, MEMBERS, &member, err) ||
+        if (!sim_json_check_key(source, &offset, member_names, MEMBERS, &member, err) ||
             (member == WINDOW && !repeats_window(reader, offset, &known, err)) ||
             (member == DATA && !may_stream(source, record, offset, &reader->streaming, err)))
             return false;
@@ -101,7 +108,7 @@ static bool scan_members(sim_reader *reader, outline *record, sim_error *err)
         if (!(known || sim_json_check(source, &offset, &start, err)))
             return false;
         record->window_size = member == WINDOW ? offset - start : record->window_size;
-        if (!sim_json_expect(source, &offset, ",}", &mark, err))
+        if (!sim_json_expect(source, &offset, ",}", &punctuation, err))
             return false;
     }
     record->end = offset;
@@ -204,7 +211,7 @@ static bool is_fact(sim_json name)
     return !known;
 }
 
-/* A table's members that the format does not know. */
+/* Keeps a table's members that the format does not know, such as a p-value, as its facts. */
 static bool read_facts(const sim_reader *reader, sim_json object, sim_record *record,
                        sim_error *err)
 {
@@ -239,7 +246,8 @@ static bool read_columns(sim_reader *reader, const sim_json *member, sim_record 
                   ? SIM_PUSH(names, "value", err)
                   : read_strings(member[COLUMNS], "each column's name", &names, &record->text, err);
     if (type == SIM_IMAGE || type == SIM_TESSELLATION)
-        ok = ok && sim_layout_init(&reader->layout, &names, (sim_layout_hints){.bare = true}, err);
+        ok = ok && sim_layout_init(&reader->layout, &names,
+                                   (sim_layout_hints){.no_coordinates = true}, err);
     else
         ok = ok && sim_reader_lay_out(reader, &names, record, err);
     free(names.at);
@@ -252,7 +260,7 @@ static bool begin_rows(sim_reader *reader, sim_json data, sim_error *err)
     if (sim_json_is_array(data)) {
         source->at = data + 1;
         reader->rows = sim_rows_json;
-        reader->fresh = true;
+        reader->at_first_row = true;
         return true;
     }
     if (!sim_source_need(source, 1, err))
@@ -266,7 +274,7 @@ static bool begin_rows(sim_reader *reader, sim_json data, sim_error *err)
     return true;
 }
 
-static bool read_record(sim_reader *reader, const outline *found, sim_record *record,
+static bool read_record(sim_reader *reader, const member_offsets *found, sim_record *record,
                         sim_error *err)
 {
     const char *start = reader->source.at;
@@ -292,7 +300,7 @@ static bool read_record(sim_reader *reader, const outline *found, sim_record *re
 
 bool sim_read_json_object(sim_reader *reader, sim_record *record, sim_error *err)
 {
-    outline parts = {0};
+    member_offsets parts = {0};
     if (!scan_members(reader, &parts, err))
         return false;
     if (parts.member[FEATURES] && !parts.member[VERSION])

@@ -1,3 +1,4 @@
+/* Splits a row of delimited text into cells, and reads a cell as a number or as text. */
 #include "io/table/table.h"
 
 #include "io/mark.h"
@@ -29,8 +30,8 @@ const char *sim_table_quoting_hint(const sim_table *table)
                                      : "";
 }
 
-const char *sim_table_cut(const sim_table *table, const char *at, const char *end,
-                          sim_table_cell *cell)
+const char *sim_table_scan_cell(const sim_table *table, const char *at, const char *end,
+                                sim_table_cell *cell)
 {
     *cell = (sim_table_cell){.text = at + (*at == '"'), .quoted = *at == '"'};
     if (cell->quoted) {
@@ -42,13 +43,14 @@ const char *sim_table_cut(const sim_table *table, const char *at, const char *en
     }
     while (!table->stops[(unsigned char)*at])
         at++;
-    while (at > cell->text && sim_table_pads(table, at[-1]))
+    while (at > cell->text && sim_table_is_padding(table, at[-1]))
         at--;
     cell->size = (size_t)(at - cell->text);
     return at;
 }
 
-/* For the place where a row's last cell and its padding end. */
+/* Ends the row at `at`, which is past its last cell and any padding. Returns NULL, or what is
+ * wrong. */
 static const char *end_row(sim_table *table, const char *at, const char *end)
 {
     table->next = at + (at < end) + (at[0] == '\r' && at[1] == '\n');
@@ -61,21 +63,21 @@ static const char *end_row(sim_table *table, const char *at, const char *end)
 static bool make_room(sim_table *table)
 {
     sim_error ignored;
-    table->starved |= !SIM_RESERVE(table->cells, table->cells.size + 1, &ignored);
-    return !table->starved;
+    table->out_of_memory |= !SIM_RESERVE(table->cells, table->cells.size + 1, &ignored);
+    return !table->out_of_memory;
 }
 
 const char *sim_table_split(sim_table *table, const char *at, const char *end)
 {
     table->cells.size = 0;
     while (table->cells.size < SIM_MAX_COLUMNS && make_room(table)) {
-        const char *stop = sim_table_cut(table, sim_table_unpad(table, at), end,
-                                         &table->cells.at[table->cells.size++]);
+        const char *stop = sim_table_scan_cell(table, sim_table_skip_padding(table, at), end,
+                                               &table->cells.at[table->cells.size++]);
         if (!stop) {
             table->next = end;
             return "a quote is never closed; is the input cut off?";
         }
-        at = sim_table_unpad(table, stop);
+        at = sim_table_skip_padding(table, stop);
         if (*at == table->delimiter)
             at++;
         else if (table->delimiter != ' ' || at == stop || table->stops[(unsigned char)*at])
@@ -83,7 +85,7 @@ const char *sim_table_split(sim_table *table, const char *at, const char *end)
     }
     table->next = at;
     _Static_assert(SIM_MAX_COLUMNS == 16384, "the message gives the limit");
-    return table->starved ? "out of memory" : "the row is over the limit of 16384 columns";
+    return table->out_of_memory ? "out of memory" : "the row is over the limit of 16384 columns";
 }
 
 size_t sim_table_filled(const sim_table *table)
@@ -101,7 +103,7 @@ static bool might_be_thousands(sim_table_cell cell, const char *point)
            point + 4 == cell.text + cell.size && strspn(point + 1, "0123456789") == 3;
 }
 
-sim_table_number sim_table_scan(sim_table_cell cell)
+sim_table_number sim_table_scan_number(sim_table_cell cell)
 {
     sim_table_number number = {0};
     const char *point = memchr(cell.text, ',', cell.size);
@@ -113,12 +115,12 @@ sim_table_number sim_table_scan(sim_table_cell cell)
     point = point ? point : memchr(cell.text, '.', cell.size);
     if (number.valid && point) {
         number.point = *point;
-        number.doubtful = might_be_thousands(cell, point);
+        number.ambiguous = might_be_thousands(cell, point);
     }
     return number;
 }
 
-bool sim_table_spell(sim_table *table, sim_table_cell *cell, sim_error *err)
+bool sim_table_unescape(sim_table *table, sim_table_cell *cell, sim_error *err)
 {
     if (cell->quoted && memchr(cell->text, '"', cell->size)) {
         table->text.size = 0;

@@ -1,4 +1,4 @@
-/* One self-contained object a line, with the rows last. */
+/* Writes a record as one JSON object on a line, with the rows last so that they can stream. */
 #include "core/version.h"
 #include "io/mark.h"
 #include "io/number/number.h"
@@ -61,7 +61,7 @@ static void open_record(sim_chunk *chunk, const sim_record *record)
     sim_buffer_put(&chunk->text, record->type == SIM_WINDOW ? "" : ",\"data\":[");
 }
 
-static void odd_cell(sim_chunk *chunk, double cell)
+static void put_nonfinite(sim_chunk *chunk, double cell)
 {
     sim_put_json_cell(&chunk->text, cell, 0);
 }
@@ -73,7 +73,7 @@ static void put_pixels(sim_chunk *chunk, sim_image *image, sim_rows pixels)
         double *values;
         const sim_rows run = sim_pixel_run(image, pixels, &values);
         sim_buffer_put(out, run.first == 0 ? ",[" : ",");
-        sim_put_rows(chunk, run, &(sim_row_syntax){"", 0, ',', ',', odd_cell});
+        sim_put_rows(chunk, run, &(sim_row_syntax){"", 0, ',', ',', put_nonfinite});
         out->size -= !out->failed;
         sim_buffer_put(out, run.first + run.count == image->size[0] ? "]" : "");
         pixels = sim_rows_slice(pixels, run.count, SIZE_MAX);
@@ -85,7 +85,7 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
     if (record->type == SIM_IMAGE)
         put_pixels(chunk, record->image, rows);
     else
-        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", 2, ',', ']', odd_cell});
+        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", 2, ',', ']', put_nonfinite});
 }
 
 static void close_record(sim_chunk *chunk, const sim_record *record)

@@ -1,6 +1,7 @@
-/* Windows in JSON. */
+/* Reads the members that say where a record is: its window, in any of the JSON formats, and its
+ * crs. */
 #include "io/geojson/geojson.h"
-#include "io/json/readers.h"
+#include "io/geojson/readers.h"
 
 static bool read_ranges(sim_json object, double *lo, double *hi, sim_error *err)
 {
@@ -56,7 +57,8 @@ static sim_window *read_disc(sim_json json, sim_error *err)
     return NULL;
 }
 
-/* The runs are outside and inside by turns, along the rows from the top left. */
+/* Decodes a mask's run lengths, which are outside and inside by turns, along the rows from the
+ * top left. False if they do not add up to its pixels. */
 static bool paint_runs(sim_image *mask, sim_json runs)
 {
     const size_t pixels = sim_image_pixels(mask), width = mask->size[0];
@@ -106,4 +108,16 @@ sim_window *sim_window_from_json(const sim_reader *reader, sim_json json, sim_er
     if (!window)
         sim_reader_within(reader, json, err);
     return window;
+}
+
+bool sim_read_crs(sim_json crs, sim_record *record, sim_error *err)
+{
+    if (sim_json_is_null(crs))
+        return true;
+    sim_buffer text = {0};
+    sim_json_compact(crs, &text);
+    const bool ok = sim_buffer_check(&text, err) &&
+                    (record->crs = sim_arena_string(&record->text, text.bytes, text.size, err));
+    sim_buffer_free(&text);
+    return ok;
 }

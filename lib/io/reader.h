@@ -7,8 +7,8 @@
 #include "io/text/source.h"
 
 typedef struct {
-    const char *x_column,
-        *y_column;  /* the coordinates' names, or NULL to look for the usual ones */
+    const char *x_column, *y_column; /* the coordinates' names, or NULL for the usual ones */
+
     size_t dim;     /* of a window that will replace the records' own, or 0 */
     bool repair;    /* polygons that cross themselves are repaired, and not refused */
     bool as_window; /* only windows are wanted, so a table lists a polygon's vertices */

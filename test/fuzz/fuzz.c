@@ -79,7 +79,7 @@ static void read_all(const uint8_t *data, size_t size, sim_read_next *parser,
         if (sim_record_rows(&record).count > MOST_ROWS)
             continue;
         round_trip(&record, "json");
-        if (record.dim > 0)
+        if (record.dim > 0 && record.keys.size == 0) /* keys would come back as more columns */
             round_trip(&record, "csv");
     }
     fuzz_explained(ok, &err);

@@ -1,5 +1,5 @@
-/* Positions here are offsets from the source's first unread byte, since reading more may move
- * the bytes. */
+/* Reads a table of settings with the splitter of table.h. Positions are offsets from the source's
+ * first unread byte, since reading more may move the bytes. */
 #include "io/table/plain.h"
 
 #include "io/table/table.h"

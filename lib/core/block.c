@@ -74,7 +74,8 @@ bool sim_block_adopt(sim_block *block, sim_rows rows, size_t dim, sim_error *err
     return ok;
 }
 
-/* Copies every row and advances past the kept ones, as a branch here would be a coin toss. */
+/* Copies every row and advances past the kept ones, as a branch on keep[i] would
+ * be unpredictable. */
 void sim_block_pack(sim_block *block, sim_rows rows, const bool *keep)
 {
     size_t kept = 0;

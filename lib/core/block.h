@@ -7,7 +7,7 @@
 /* Rows stream in blocks of this many. Random streams are keyed by block, so it is fixed. */
 enum { SIM_BLOCK_ROWS = 4096 };
 
-/* It starts as {0}. */
+/* A growable table of rows. It starts as {0}. */
 typedef struct {
     size_t width, rows, capacity;
     double **column;
@@ -39,6 +39,7 @@ typedef struct {
     size_t width, first, count;
 } sim_rows;
 
+/* A block's rows from `first` to its end. */
 static inline sim_rows sim_rows_from(const sim_block *block, size_t first)
 {
     return (sim_rows){block->column, block->width, first, block->rows - first};
@@ -58,13 +59,15 @@ static inline double *sim_rows_column(sim_rows rows, size_t column)
     return rows.column[column] + rows.first;
 }
 
-/* Appends the columns that both have. Labels stay where they are. */
+/* Appends rows, in the columns that they and the block both have. Labels are not copied, so their
+ * arena must outlive the block's use of them. */
 bool sim_block_append(sim_block *block, sim_rows rows, sim_error *err);
-/* The same, but the block copies the labels of the columns from `dim` on. */
+/* Appends rows as sim_block_append does, and copies the labels of the columns from `dim` on. */
 bool sim_block_adopt(sim_block *block, sim_rows rows, size_t dim, sim_error *err);
 /* As sim_block_append, for the rows i with keep[i]. */
 bool sim_block_append_if(sim_block *block, sim_rows rows, const bool *keep, sim_error *err);
-/* The same where there is room already. The rows may be the block's own, at or past its end. */
+/* Appends the rows i with keep[i] to a block that has room for all the rows already. They may be
+ * the block's own, at or past its end. */
 void sim_block_pack(sim_block *block, sim_rows rows, const bool *keep);
 /* Of the rows from `first` on, drops those without keep[row - first]. */
 void sim_block_retain(sim_block *block, size_t first, const bool *keep);

@@ -35,20 +35,23 @@ static inline const sim_label *sim_cell_label(double cell)
                                  : NULL;
 }
 
+/* The cell's value as a number, or NaN if it has none. */
 static inline double sim_cell_number(double cell)
 {
     const sim_label *label = sim_cell_label(cell);
     return label ? label->number : cell;
 }
 
+/* The cell for a double from outside the program: any NaN becomes the one that has no label. */
 static inline double sim_cell_plain(double value)
 {
     return isnan(value) ? (double)NAN : value;
 }
 
+/* Makes a cell with a label, which is allocated in the arena. */
 bool sim_cell_new(double *cell, sim_label_kind kind, const char *text, size_t size, double number,
                   sim_arena *arena, sim_error *err);
-/* A string with no value. */
+/* Makes a cell for a string that has no value as a number. */
 bool sim_cell_text(double *cell, const char *text, sim_arena *arena, sim_error *err);
 /* Moves the cell's label, if it has one, to an arena that will live longer. */
 bool sim_cell_keep(double *cell, sim_arena *arena, sim_error *err);
@@ -57,7 +60,7 @@ bool sim_cell_missing(double cell);
 /* Whether two cells name the same group. Numbers go by value and text by spelling, so 1.0 is 1 and
  * "1", while 007 is not 7. All missing values are one group. */
 bool sim_cell_same(double a, double b);
-/* Equal for cells that are the same. */
+/* A hash that is equal for cells that sim_cell_same finds the same. */
 uint64_t sim_cell_hash(double cell);
 
 #endif

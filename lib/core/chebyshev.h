@@ -2,8 +2,8 @@
  *
  * A series in doubles is for a function that is fitted once and evaluated often. A rule in long
  * doubles is for integrating values at the nodes, to full relative precision. GSL's gsl_cheb has
- * neither long doubles nor nodes at the ends, and loading it would slow the cluster tools' start.
- */
+ * neither long doubles nor nodes at the ends, and loading it would slow the cluster
+ * tools' start. */
 #ifndef SIM_CORE_CHEBYSHEV_H
 #define SIM_CORE_CHEBYSHEV_H
 

@@ -1,11 +1,11 @@
-/* What the machine offers. */
+/* The number of processors, and their vector instructions. */
 #ifndef SIM_CORE_CPU_H
 #define SIM_CORE_CPU_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The CPUs that this process may run on. */
+/* The number of CPUs that this process may run on. */
 size_t sim_cpu_count(void);
 
 #ifdef __x86_64__

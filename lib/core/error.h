@@ -1,5 +1,6 @@
-/* How the library speaks without printing. A function that can fail takes a sim_error last, and
- * returns false or NULL once it has filled it in. Remarks go to the error's listener.
+/* Errors, notes and progress, for a library that never prints. A function that can fail takes a
+ * sim_error last, and returns false or NULL once it has filled it in. Notes and progress go to the
+ * error's listener.
  *
  * A message names a tool's parameter in back quotes, as in "raise `giveup`". A C caller sees just
  * that, and the command line shows it as an option. */
@@ -13,7 +14,7 @@
 /* The values are the tools' exit statuses. */
 typedef enum { SIM_OK, SIM_FAILED, SIM_MISUSED } sim_status;
 
-/* Either function may be called from any thread. */
+/* Receives notes and reports of progress. Either function may be called from any thread. */
 typedef struct sim_listener sim_listener;
 struct sim_listener {
     void (*note)(sim_listener *self, const char *text);
@@ -36,13 +37,14 @@ static inline bool sim_false(void)
     return false;
 }
 
-/* Each of these is false, so that a function can return it. */
+/* These macros fill in the error and are false, so that a function can return one. */
 #define sim_fail(err, ...) (sim_error_set(err, SIM_FAILED, __VA_ARGS__), sim_false())
 #define sim_misuse(err, ...) (sim_error_set(err, SIM_MISUSED, __VA_ARGS__), sim_false())
 #define sim_out_of_memory(err) sim_fail(err, "out of memory")
 /* Puts "PLACE: " before the message of a failure that is being passed up. */
 #define sim_fail_within(err, ...) (sim_error_prefix(err, __VA_ARGS__), sim_false())
 
+/* Sends the listener a remark that does not stop the run. */
 void sim_note(const sim_error *err, const char *format, ...) SIM_PRINTF(2, 3);
 #define sim_warn(err, ...) sim_note(err, "warning: " __VA_ARGS__)
 

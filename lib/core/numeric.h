@@ -13,7 +13,7 @@ __extension__ typedef unsigned __int128 sim_u128;
 /* Every whole number up to this one is a double. */
 #define SIM_MAX_WHOLE 0x1p53
 
-/* Unlike fmin and fmax these are one instruction, and give b if either is NaN. */
+/* Unlike fmin and fmax, sim_min and sim_max are one instruction, and give b if either is NaN. */
 static inline double sim_min(double a, double b)
 {
     return a < b ? a : b;
@@ -24,7 +24,7 @@ static inline double sim_max(double a, double b)
     return a > b ? a : b;
 }
 
-/* NaN gives lo. */
+/* The nearest number to `value` in [lo, hi]. NaN gives lo. */
 static inline double sim_clamp(double value, double lo, double hi)
 {
     return sim_min(sim_max(value, lo), hi);
@@ -75,6 +75,7 @@ static inline uint64_t sim_mix(uint64_t z)
     return z ^ (z >> 31);
 }
 
+/* A hash of some bytes. Random streams are keyed by it, so changing it changes seeded results. */
 static inline uint64_t sim_hash(const char *bytes, size_t size)
 {
     uint64_t hash = size;

@@ -23,20 +23,25 @@ struct sim_pipeline {
     struct sim_pool *pool;
 };
 
-/* Threads start only as there are tasks for them, and the caller's is the first. */
+/* Runs tasks until `claim` has no more, or one fails. Threads start only as there are tasks for
+ * them, and the caller's is the first. */
 bool sim_pipeline_run(sim_pipeline *pipeline, size_t threads, sim_error *err);
 
-/* Once all before it are delivered, a task may deliver some of its own work early. */
+/* Whether all the tasks before the one in this slot are delivered. If so, it may deliver some of
+ * its own work early. */
 bool sim_pipeline_has_turn(sim_pipeline *pipeline, size_t slot);
-/* Waits for that. False if the run has failed meanwhile. */
+/* Waits until all the tasks before the one in this slot are delivered. False if the run has failed
+ * meanwhile. */
 bool sim_pipeline_await_turn(sim_pipeline *pipeline, size_t slot, sim_error *err);
 
-/* A parallel loop, embedded likewise. `thread` is below the number of threads asked for. */
+/* A parallel loop, which the caller embeds first in a struct of its own. `thread` is below the
+ * number of threads asked for. */
 typedef struct sim_loop sim_loop;
 struct sim_loop {
     bool (*body)(sim_loop *self, size_t index, size_t thread, sim_error *err);
 };
 
+/* Calls the body for each index below `count`. The error is that of the lowest index that fails. */
 bool sim_loop_run(sim_loop *loop, size_t count, size_t threads, sim_error *err);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 typedef SIM_VECTOR(sim_run) sim_runs;
 
 bool sim_runs_contain(const sim_runs *runs, uint64_t number);
-/* The number must be new. */
+/* Adds a number, which must not be in the set. */
 bool sim_runs_add(sim_runs *runs, uint64_t number, sim_error *err);
 
 #endif

@@ -8,7 +8,7 @@
 #include <immintrin.h>
 #include <stdint.h>
 
-/* A comparison of two of these gives -1 in the lanes where it holds. */
+/* Vectors of eight words. A comparison of two gives -1 in the lanes where it holds. */
 typedef uint64_t sim_words __attribute__((vector_size(64)));
 typedef int64_t sim_signed_words __attribute__((vector_size(64)));
 
@@ -17,7 +17,7 @@ SIM_AVX512 static inline sim_words sim_words_of(uint64_t word)
     return (sim_words)_mm512_set1_epi64((long long)word);
 }
 
-/* The products of the low halves. */
+/* The 64-bit products of the low 32 bits of each lane. */
 SIM_AVX512 static inline sim_words sim_words_times_32(sim_words a, sim_words b)
 {
     return (sim_words)_mm512_mul_epu32((__m512i)a, (__m512i)b);
@@ -31,6 +31,7 @@ SIM_AVX512 static inline sim_words sim_words_times_high(sim_words a, sim_words b
     return sim_words_times_32(a >> 32, b >> 32) + (middle >> 32) + (other >> 32);
 }
 
+/* In each lane, `yes` where the comparison `test` held, and otherwise `no`. */
 SIM_AVX512 static inline sim_words sim_words_choose(sim_signed_words test, sim_words yes,
                                                     sim_words no)
 {

@@ -4,7 +4,7 @@
 
 #include "core/numeric.h"
 
-/* By V(d) = V(d - 2) 2 pi r^2 / d. */
+/* The volume of a ball, by the recurrence V(d) = V(d - 2) 2 pi r^2 / d. */
 static inline double sim_ball_volume(size_t dim, double radius)
 {
     double volume = dim % 2 ? 2 * radius : 1;

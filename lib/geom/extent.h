@@ -8,13 +8,13 @@ typedef struct {
     double count; /* of rows, or of pixels that have a value; NaN for a window */
     double area;  /* of the window, or else of those pixels; NaN if there is neither */
     size_t dim;
-    /* Those of the window, or else of the pixels' frame or the rows. They cross if there are none.
-     */
+    /* The bounding box of the window, or else of the image or the rows. With none, lo > hi. */
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
 } sim_extent;
 
-/* Both take in the rows that the record holds at present. */
-void sim_extent_start(sim_extent *summary, const sim_record *record);
-void sim_extent_add(sim_extent *summary, const sim_record *record);
+/* Starts from a record's window or image, and the rows that it holds at present. */
+void sim_extent_start(sim_extent *extent, const sim_record *record);
+/* Takes in the rows that the record holds now, which are the next block of the stream. */
+void sim_extent_add(sim_extent *extent, const sim_record *record);
 
 #endif

@@ -49,8 +49,9 @@ typedef struct {
     sim_arena text;
 } sim_record;
 
+/* The type's name in files and messages, such as "points". */
 const char *sim_record_type_name(sim_record_type type);
-/* x, y, z, x4 and onward. `name` is the room for it. */
+/* The name of a coordinate: x, y, z, x4 and onward. It is written to `name`, and returned. */
 const char *sim_axis_name(size_t axis, char name[static 8]);
 
 /* Starts a table in the window, with its coordinate columns and no rows. */
@@ -58,36 +59,41 @@ bool sim_record_start(sim_record *record, sim_record_type type, size_t dim, sim_
                       sim_error *err);
 /* Starts a table with another's type, window, columns and facts. */
 bool sim_record_start_like(sim_record *record, const sim_record *other, sim_error *err);
-/* A name that is taken is an error. Call sim_block_reset on the rows afterwards. */
+/* Adds a column. A name that is taken is an error. Call sim_block_reset on the rows afterwards. */
 bool sim_record_add_column(sim_record *record, const char *name, sim_error *err);
+/* Appends a copy of a command to the list of those that made the record. */
 bool sim_record_add_history(sim_record *record, const char *command, sim_error *err);
 bool sim_record_add_fact(sim_record *record, const char *name, const char *json, sim_error *err);
-/* The record keeps copies. A name that another key has gains underscores until it is free. */
+/* Adds a key, of which the record keeps a copy. A name that another key has gains underscores until
+ * it is free. */
 bool sim_record_add_key(sim_record *record, const char *name, double cell, sim_error *err);
+/* Adds each of another record's keys, by sim_record_add_key. */
 bool sim_record_add_keys(sim_record *record, const sim_record *other, sim_error *err);
 /* Fills an empty record with a copy of another, which it does not depend on. */
 bool sim_record_copy(sim_record *record, const sim_record *other, sim_error *err);
-/* The same, but for its rows, tiles and image. */
+/* Fills an empty record with a copy of another, leaving out the rows, tiles and image. */
 bool sim_record_copy_head(sim_record *record, const sim_record *other, sim_error *err);
+/* Retains the window, which may be NULL, and releases the old one. */
 void sim_record_set_window(sim_record *record, sim_window *window);
 void sim_record_free(sim_record *record);
 
-/* All that there is to write. An image's rows are its pixels, from the top left, with no columns.
- */
+/* The rows that a writer must write. An image's are its pixels, from the top left, with
+ * no columns. */
 sim_rows sim_record_rows(const sim_record *record);
 /* The key's cell, or NULL if the record has none of that name. */
 const double *sim_record_find_key(const sim_record *record, const char *name);
-/* Its value as JSON, or NULL. */
+/* The value of the fact of that name, as JSON, or NULL if there is none. */
 const char *sim_record_fact(const sim_record *record, const char *name);
 
 /* The index of the column, or SIZE_MAX. */
 size_t sim_record_column(const sim_record *record, const char *name);
-/* The same, but a column that is not there is an error that lists the others. */
+/* Finds the index of a column. If there is none of that name, the error lists those there are. */
 bool sim_record_require_column(const sim_record *record, const char *name, size_t *column,
                                sim_error *err);
+/* Whether two records have the same type, dimension and column names. */
 bool sim_record_same_columns(const sim_record *a, const sim_record *b);
 
-/* The bounding box of its rows. */
+/* A new window that is the bounding box of the record's points or segments. */
 sim_window *sim_record_bounds(const sim_record *record, sim_error *err);
 
 #endif

@@ -3,8 +3,8 @@
 #include "geom/polygon/overlay.h"
 #include "geom/window/derive.h"
 
-/* One sweep serves both the tile and the window. */
-static bool settle_lone_tile(sim_record *record, bool repair, sim_error *err)
+/* A single tile is also the window, so one sweep repairs both. */
+static bool repair_single_tile(sim_record *record, bool repair, sim_error *err)
 {
     record->window = sim_window_polygon(record->tiles.at, repair, err);
     return record->window && sim_window_outline(record->window, record->tiles.at, err);
@@ -21,7 +21,7 @@ bool sim_record_repair_each_tile(sim_record *record, bool repair, sim_error *err
 bool sim_record_repair_tiles(sim_record *record, bool repair, sim_error *err)
 {
     if (!record->window && record->tiles.size == 1)
-        return settle_lone_tile(record, repair, err);
+        return repair_single_tile(record, repair, err);
     if (!sim_record_repair_each_tile(record, repair, err))
         return false;
     return record->window || record->tiles.size == 0 ||

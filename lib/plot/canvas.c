@@ -57,10 +57,10 @@ static cairo_surface_t *undated_pdf(sim_buffer *out, double width, double height
     return surface;
 }
 
-static void set_ink(const sim_canvas *canvas, sim_ink ink)
+static void set_colour(const sim_canvas *canvas, sim_colour colour)
 {
-    cairo_set_source_rgb(canvas->cairo, (ink.rgb >> 16) / 255.0, (ink.rgb >> 8 & 0xff) / 255.0,
-                         (ink.rgb & 0xff) / 255.0);
+    cairo_set_source_rgb(canvas->cairo, (colour.rgb >> 16) / 255.0,
+                         (colour.rgb >> 8 & 0xff) / 255.0, (colour.rgb & 0xff) / 255.0);
 }
 
 bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error *err)
@@ -86,11 +86,12 @@ bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error
                                                        : cairo_svg_surface_create_for_stream(
                                                              collect, canvas->out, width, height));
     }
-    set_ink(canvas, SIM_WHITE);
+    set_colour(canvas, SIM_WHITE);
     cairo_paint(canvas->cairo);
     return true;
 }
 
+/* Puts the captions, as text elements, before the closing tag of cairo's SVG. */
 static void insert_captions(sim_canvas *canvas)
 {
     sim_buffer *out = canvas->out;
@@ -130,7 +131,7 @@ void sim_canvas_free(sim_canvas *canvas)
     free(canvas->screen.cells);
 }
 
-static const char *spell(sim_canvas *canvas, const sim_caption *caption, bool xml)
+static const char *encode(sim_canvas *canvas, const sim_caption *caption, bool xml)
 {
     canvas->scratch.size = 0;
     sim_caption_put(&canvas->scratch, caption, xml);
@@ -142,7 +143,7 @@ double sim_canvas_measure(sim_canvas *canvas, const sim_caption *caption)
     if (sim_canvas_is_text(canvas))
         return (double)caption->size * SIM_CELL_WIDTH;
     cairo_text_extents_t extents;
-    cairo_text_extents(canvas->cairo, spell(canvas, caption, false), &extents);
+    cairo_text_extents(canvas->cairo, encode(canvas, caption, false), &extents);
     return extents.x_advance;
 }
 
@@ -157,7 +158,7 @@ void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignme
 {
     static const char anchors[][8] = {"start", "middle", "end", "middle"};
     static const double shares[] = {0, 0.5, 1, 0.5};
-    const bool upright = alignment == SIM_UPRIGHT;
+    const bool vertical = alignment == SIM_VERTICAL;
     const double lead = shares[alignment] * sim_canvas_measure(canvas, caption);
     const double baseline = 0.36 * FONT_SIZE;
     if (caption->size == 0)
@@ -168,31 +169,31 @@ void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignme
         sim_buffer_printf(
             &canvas->captions,
             "<text transform=\"translate(%.2f %.2f)%s\" y=\"%.2f\" text-anchor=\"%s\">%s</text>\n",
-            place.x, place.y, upright ? " rotate(-90)" : "", baseline, anchors[alignment],
-            spell(canvas, caption, true));
+            place.x, place.y, vertical ? " rotate(-90)" : "", baseline, anchors[alignment],
+            encode(canvas, caption, true));
     } else {
         cairo_save(canvas->cairo);
-        set_ink(canvas, SIM_BLACK);
+        set_colour(canvas, SIM_BLACK);
         cairo_translate(canvas->cairo, place.x, place.y);
-        cairo_rotate(canvas->cairo, upright ? -SIM_PI / 2 : 0);
+        cairo_rotate(canvas->cairo, vertical ? -SIM_PI / 2 : 0);
         cairo_move_to(canvas->cairo, -lead, baseline);
-        cairo_show_text(canvas->cairo, spell(canvas, caption, false));
+        cairo_show_text(canvas->cairo, encode(canvas, caption, false));
         cairo_new_path(canvas->cairo);
         cairo_restore(canvas->cairo);
     }
 }
 
-void sim_canvas_stroke(sim_canvas *canvas, sim_ink ink, double width, bool dashed)
+void sim_canvas_stroke(sim_canvas *canvas, sim_colour colour, double width, bool dashed)
 {
     const bool text = sim_canvas_is_text(canvas);
     const double dashes[] = {text ? 0.5 : 3.5, text ? 3 : 2.8};
-    set_ink(canvas, ink);
+    set_colour(canvas, colour);
     cairo_set_line_width(canvas->cairo, text ? 1.01 : width);
     cairo_set_dash(canvas->cairo, dashes, dashed ? 2 : 0, 0);
     cairo_stroke(canvas->cairo);
 }
 
-void sim_canvas_rule(sim_canvas *canvas)
+void sim_canvas_hairline(sim_canvas *canvas)
 {
     if (sim_canvas_is_text(canvas))
         cairo_new_path(canvas->cairo);
@@ -213,16 +214,16 @@ static void shade_path(sim_canvas *canvas, unsigned glyph)
     cairo_new_path(canvas->cairo);
 }
 
-void sim_canvas_fill(sim_canvas *canvas, sim_ink ink)
+void sim_canvas_fill(sim_canvas *canvas, sim_colour colour)
 {
-    set_ink(canvas, ink);
+    set_colour(canvas, colour);
     if (sim_canvas_is_text(canvas))
-        shade_path(canvas, ink.glyph);
+        shade_path(canvas, colour.glyph);
     else
         cairo_fill(canvas->cairo);
 }
 
-/* A regular polygon, of the disc's area. */
+/* Traces a symbol's regular polygon, with the area of a disc of this radius. */
 static void trace_polygon(cairo_t *cairo, sim_point place, double radius, unsigned shape)
 {
     static const struct {
@@ -242,16 +243,16 @@ void sim_canvas_trace_dot(sim_canvas *canvas, sim_point place)
     cairo_rel_line_to(canvas->cairo, 0.01, 0);
 }
 
-void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_ink ink)
+void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_colour colour)
 {
     if (sim_canvas_is_text(canvas)) {
-        sim_screen_mark(&canvas->screen, place, ink.glyph);
-    } else if (ink.shape) {
-        trace_polygon(canvas->cairo, place, radius, ink.shape);
-        sim_canvas_fill(canvas, ink);
+        sim_screen_mark(&canvas->screen, place, colour.glyph);
+    } else if (colour.shape) {
+        trace_polygon(canvas->cairo, place, radius, colour.shape);
+        sim_canvas_fill(canvas, colour);
     } else {
         sim_canvas_trace_dot(canvas, place);
-        sim_canvas_stroke(canvas, ink, 2 * radius, false);
+        sim_canvas_stroke(canvas, colour, 2 * radius, false);
     }
 }
 
@@ -272,7 +273,7 @@ static void shade_image(sim_canvas *canvas, sim_frame frame, const sim_image *im
         const double value = sample(image, across, down);
         if (sim_min(across, down) >= 0 && sim_max(across, down) <= 1 && !isnan(value) &&
             cairo_in_clip(canvas->cairo, p.x, p.y))
-            canvas->screen.cells[cell].under = sim_ink_of_value(scale, value).glyph;
+            canvas->screen.cells[cell].under = sim_palette_value(scale, value).glyph;
     }
 }
 
@@ -291,7 +292,7 @@ static void paint_image(sim_canvas *canvas, sim_frame frame, const sim_image *im
             const double x = shown.left + (column + 0.5) / columns * shown.width;
             const double value = sample(image, (x - frame.left) / frame.width, down);
             const uint32_t argb =
-                isnan(value) ? 0 : 0xff000000U | sim_ink_of_value(scale, value).rgb;
+                isnan(value) ? 0 : 0xff000000U | sim_palette_value(scale, value).rgb;
             memcpy(line + sizeof argb * (size_t)column, &argb, sizeof argb);
         }
     }

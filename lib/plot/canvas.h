@@ -28,9 +28,12 @@ typedef struct {
     sim_screen screen;
 } sim_canvas;
 
-/* It can then measure text, and must be freed. */
+/* Opens a canvas whose picture will be appended to `out`. It can then measure text, and must be
+ * freed. */
 void sim_canvas_open(sim_canvas *canvas, sim_picture_format format, double dpi, sim_buffer *out);
+/* Sets the size of the picture, after which it can be drawn on. */
 bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error *err);
+/* Writes the picture out, and reports any failure in drawing it. */
 bool sim_canvas_finish(sim_canvas *canvas, sim_error *err);
 void sim_canvas_free(sim_canvas *canvas);
 
@@ -43,25 +46,29 @@ typedef enum {
     SIM_LEFT,
     SIM_CENTRED,
     SIM_RIGHT,
-    SIM_UPRIGHT /* centred, and read upwards */
+    SIM_VERTICAL /* centred, and read upwards */
 } sim_alignment;
 
+/* The width of a caption. */
 double sim_canvas_measure(sim_canvas *canvas, const sim_caption *caption);
 /* Shortens a caption until it fits. */
 void sim_canvas_fit(sim_canvas *canvas, sim_caption *caption, double width);
-/* The place is at half the height of the line. */
+/* Draws a caption. `place` is at half the height of the line, and at the end or centre given by the
+ * alignment. */
 void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignment,
                       const sim_caption *caption);
 
-/* Each of these uses the path up. */
-void sim_canvas_stroke(sim_canvas *canvas, sim_ink ink, double width, bool dashed);
-void sim_canvas_fill(sim_canvas *canvas, sim_ink ink);
-/* A hairline, which text does without. */
-void sim_canvas_rule(sim_canvas *canvas);
+/* Stroking and filling draw cairo's current path, and clear it. */
+void sim_canvas_stroke(sim_canvas *canvas, sim_colour colour, double width, bool dashed);
+void sim_canvas_fill(sim_canvas *canvas, sim_colour colour);
+/* Strokes the path with a thin black line. In text it only clears the path. */
+void sim_canvas_hairline(sim_canvas *canvas);
 
-/* Adds a dot to the path, for a stroke as wide as it is. That takes few bytes beside a circle. */
+/* Adds a dot to the path, to be stroked with its diameter as the width. That takes far fewer bytes
+ * than a circle. */
 void sim_canvas_trace_dot(sim_canvas *canvas, sim_point place);
-void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_ink ink);
+/* Draws a point's symbol, in the colour's shape. */
+void sim_canvas_symbol(sim_canvas *canvas, sim_point place, double radius, sim_colour colour);
 /* Stretches the image over the frame. Missing pixels are clear. */
 bool sim_canvas_image(sim_canvas *canvas, sim_frame frame, const sim_image *image,
                       const sim_scale *scale, sim_error *err);

@@ -11,11 +11,12 @@ typedef struct {
     size_t size;
 } sim_caption;
 
-/* Bad UTF-8 and control characters become U+FFFD. Text that is too long ends in an ellipsis. */
+/* Formats a caption as printf does. Bad UTF-8 and control characters become U+FFFD. Text that is
+ * too long ends in an ellipsis. */
 sim_caption sim_caption_of(const char *format, ...) SIM_PRINTF(1, 2);
-/* To at most `size` characters, which is 1 or more. */
+/* Shortens a caption, with an ellipsis, to at most `size` characters, which is 1 or more. */
 void sim_caption_shorten(sim_caption *caption, size_t size);
-/* Appends it as UTF-8; if `xml`, with markup escaped. */
+/* Appends a caption as UTF-8; if `xml`, with markup escaped. */
 void sim_caption_put(sim_buffer *out, const sim_caption *caption, bool xml);
 
 #endif

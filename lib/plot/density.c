@@ -33,7 +33,8 @@ static size_t pixels_to_merge(const sim_image *counts)
     return side;
 }
 
-/* The share of a pixel that is in the window, by which the rim would otherwise look sparse. */
+/* The share of a pixel that is in the window. Unless counts are divided by it, the edge looks
+ * sparse. */
 static double coverage(const sim_image *image, const sim_window *window, size_t column, size_t row)
 {
     double inside = 0;

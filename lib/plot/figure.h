@@ -1,4 +1,4 @@
-/* What lies behind plot.h: a figure is a grid of panels, with a legend beside it. */
+/* The internals of plot.h: a figure is a grid of panels, with a legend beside it. */
 #ifndef SIM_PLOT_FIGURE_H
 #define SIM_PLOT_FIGURE_H
 
@@ -44,23 +44,25 @@ static inline sim_point sim_panel_place(const sim_panel *panel, double x, double
                        sim_clamp(frame.top + frame.height * (1 - up), -1e5, 1e5)};
 }
 
-/* Starts a line there if there is none under way. */
+/* Extends the path to these coordinates, or starts it there if it is empty. */
 static inline void sim_panel_line_to(const sim_panel *panel, cairo_t *cairo, double x, double y)
 {
     const sim_point place = sim_panel_place(panel, x, y);
     cairo_line_to(cairo, place.x, place.y);
 }
 
-/* Chooses the marking, and enters it in the legend. */
+/* Chooses the column of marks that colours will show, and enters it in the legend. */
 bool sim_marking_choose(sim_figure *figure, sim_error *err);
 /* The column that marks a record's rows, or NULL. */
 const double *sim_marking_column(const sim_figure *figure, const sim_record *record);
-sim_ink sim_marking_ink(const sim_figure *figure, double cell);
+/* The colour of a mark. */
+sim_colour sim_marking_colour(const sim_figure *figure, double cell);
 
-/* Surveying sets a panel's axes and captions, and adds to the legend. */
-void sim_map_survey(sim_figure *figure, sim_panel *panel, sim_error *err);
+/* Preparing a panel sets its axes and captions, and adds to the legend. Drawing follows
+ * the layout. */
+void sim_map_prepare(sim_figure *figure, sim_panel *panel, sim_error *err);
 bool sim_map_draw(sim_figure *figure, const sim_panel *panel, sim_error *err);
-bool sim_graph_survey(sim_figure *figure, sim_panel *panel, sim_error *err);
+bool sim_graph_prepare(sim_figure *figure, sim_panel *panel, sim_error *err);
 void sim_graph_draw(sim_figure *figure, const sim_panel *panel);
 
 /* Gives the panels their frames, begins the canvas, and draws all that surrounds them. */

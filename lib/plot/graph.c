@@ -1,11 +1,11 @@
 /* Panels of tables: each column against the first, with the envelopes of a test as bands. */
 #include "plot/figure.h"
 
-#define GLOBAL ((sim_ink){0xc3dbee, u'░'})
-#define POINTWISE ((sim_ink){0x8fb9db, u'▒'})
-#define OUTSIDE ((sim_ink){0xf08a3c, '*'})
-#define MEAN ((sim_ink){0x0a5285})
-#define THEORY ((sim_ink){0x555555})
+#define GLOBAL ((sim_colour){0xc3dbee, u'░'})
+#define POINTWISE ((sim_colour){0x8fb9db, u'▒'})
+#define OUTSIDE ((sim_colour){0xf08a3c, '*'})
+#define MEAN ((sim_colour){0x0a5285})
+#define THEORY ((sim_colour){0x555555})
 
 static bool has(const sim_record *table, const char *name)
 {
@@ -29,7 +29,8 @@ typedef struct {
     size_t base; /* or SIZE_MAX */
 } graph;
 
-/* Beside L's slope its envelope is a mere thread, so the slope goes. */
+/* Chooses the column to subtract. An envelope of L is too narrow to see beside L's slope, so by
+ * default it is drawn less the theoretical curve. */
 static graph graph_of(const sim_figure *figure, const sim_record *table)
 {
     const char *name = figure->options->subtract;
@@ -92,17 +93,18 @@ static sim_legend_entry style_of(const sim_panel *panel, size_t column)
     if (is_envelope(table) && strcmp(name, "mean") == 0)
         return (sim_legend_entry){sim_caption_of("simulated mean"), SIM_LINE, MEAN};
     return (sim_legend_entry){sim_caption_of("%s", name), SIM_LINE,
-                              sim_ink_of_category(column - 1)};
+                              sim_palette_category(column - 1)};
 }
 
-/* An estimate of the pair correlation goes wild near 0, which must not flatten the rest. */
+/* Extends the axes to take in the table. An estimate of the pair correlation is unstable near 0, so
+ * its first rows are left out, or they would flatten the rest. */
 static void measure(graph self, sim_panel *panel)
 {
     const sim_record *table = self.table;
-    const size_t rows = table->rows.rows, wild = has(table, "pcf") ? rows / 25 : 0;
+    const size_t rows = table->rows.rows, skipped = has(table, "pcf") ? rows / 25 : 0;
     for (size_t row = 0; row < rows; row++) {
         sim_scale_include(&panel->axis[0], cell(table, 0, row));
-        for (size_t column = 1; row >= wild && column < table->columns.size; column++)
+        for (size_t column = 1; row >= skipped && column < table->columns.size; column++)
             if (is_curve(table, column) || is_band(table, column))
                 sim_scale_include(&panel->axis[1], height(self, column, row));
     }
@@ -150,7 +152,7 @@ static bool is_drawn(const sim_figure *figure, const sim_record *table, size_t c
                                         strcmp(table->columns.at[column], "mean") == 0);
 }
 
-bool sim_graph_survey(sim_figure *figure, sim_panel *panel, sim_error *err)
+bool sim_graph_prepare(sim_figure *figure, sim_panel *panel, sim_error *err)
 {
     const sim_record *table = panel->records;
     const char *subtract = figure->options->subtract;
@@ -171,20 +173,20 @@ bool sim_graph_survey(sim_figure *figure, sim_panel *panel, sim_error *err)
     const double margin = up->hi / 30 - up->lo / 30;
     sim_scale_include(up, up->lo - margin);
     sim_scale_include(up, up->hi + margin);
-    sim_scale_open(up);
-    sim_scale_open(&panel->axis[0]);
+    sim_scale_widen(up);
+    sim_scale_widen(&panel->axis[0]);
     name_panel(graph_of(figure, table), panel);
     for (column = 1; column < table->columns.size; column++) {
         const sim_legend_entry style = style_of(panel, column);
         if (is_drawn(figure, table, column))
-            sim_legend_add(&figure->legend, style.caption, style.swatch, style.ink);
+            sim_legend_add(&figure->legend, style.caption, style.swatch, style.colour);
     }
     if (is_envelope(table))
         enter_bands(&figure->legend, table);
     return true;
 }
 
-/* Returns whether the row has a place. */
+/* Extends the path to a row's point. Returns false, and does nothing, if that is not finite. */
 static bool trace(graph self, const sim_panel *panel, cairo_t *cairo, size_t column, size_t row)
 {
     const double x = cell(self.table, 0, row), y = height(self, column, row);
@@ -194,7 +196,7 @@ static bool trace(graph self, const sim_panel *panel, cairo_t *cairo, size_t col
 }
 
 static void draw_band(sim_figure *figure, const sim_panel *panel, const char *lower,
-                      const char *upper, sim_ink ink)
+                      const char *upper, sim_colour colour)
 {
     const graph self = graph_of(figure, panel->records);
     const size_t rows = self.table->rows.rows;
@@ -202,7 +204,7 @@ static void draw_band(sim_figure *figure, const sim_panel *panel, const char *lo
         trace(self, panel, figure->canvas.cairo, sim_record_column(self.table, lower), row);
     for (size_t row = rows; row-- > 0;)
         trace(self, panel, figure->canvas.cairo, sim_record_column(self.table, upper), row);
-    sim_canvas_fill(&figure->canvas, ink);
+    sim_canvas_fill(&figure->canvas, colour);
 }
 
 static void draw_curves(sim_figure *figure, const sim_panel *panel, size_t column)
@@ -219,7 +221,7 @@ static void draw_curves(sim_figure *figure, const sim_panel *panel, size_t colum
                 cairo_new_sub_path(figure->canvas.cairo);
             else if (self.table->rows.rows == 1)
                 cairo_rel_line_to(figure->canvas.cairo, 0.01, 0);
-        sim_canvas_stroke(&figure->canvas, style.ink, dashed ? 0.8 : width, dashed);
+        sim_canvas_stroke(&figure->canvas, style.colour, dashed ? 0.8 : width, dashed);
     }
 }
 

@@ -50,7 +50,8 @@ static double whole(const sim_canvas *canvas, double length, double cell)
     return sim_canvas_is_text(canvas) ? cell * ceil(length / cell) : length;
 }
 
-/* A map is as large as fits. A graph takes the whole slot. */
+/* Sizes each panel's frame. A map is as large as fits its slot, and a graph takes the
+ * whole slot. */
 static void fit_frames(const layout *self)
 {
     for (size_t p = 0; p < self->figure->panels.size; p++) {
@@ -68,7 +69,7 @@ static sim_ticks ticks_of(sim_canvas *canvas, const sim_panel *panel, int axis)
                          axis ? panel->frame.height : panel->frame.width, axis == 0);
 }
 
-/* Text cannot turn, so there the upright axis has its name on the line of the title. */
+/* Text cannot turn, so there the vertical axis has its name on the line of the title. */
 static void measure_margins(layout *self)
 {
     sim_figure *figure = self->figure;
@@ -96,14 +97,14 @@ static double gap(const layout *self)
     return self->style->gap * self->figure->canvas.em;
 }
 
-/* From one slot to the next, less the slot. */
+/* The space between neighbouring slots, across and down. */
 static sim_point spacing(const layout *self)
 {
     return (sim_point){gap(self) + self->right + (self->shared ? 0 : self->left),
                        gap(self) + self->above + (self->shared ? 0 : self->below)};
 }
 
-/* All that is not slots. */
+/* The width and height of the figure that the slots do not take. */
 static sim_point overhead(const layout *self)
 {
     const double legend = self->legend.width > 0 ? self->legend.width + gap(self) : 0;
@@ -134,7 +135,8 @@ static void size_slots(layout *self, sim_point most)
     self->width = sim_min(self->width, whole(canvas, widest, SIM_CELL_WIDTH));
 }
 
-/* Six inches, and one more for each further column or for a legend. */
+/* The greatest size of the figure. A picture's default width is six inches, and one more for each
+ * further column or for a legend. */
 static sim_point most_size(const layout *self)
 {
     const sim_plot_options *options = self->figure->options;
@@ -159,8 +161,9 @@ static bool has_room(const layout *self, sim_error *err)
                "there is no room for the panels; give more `width` or `height`, or fewer `panels`");
 }
 
-/* The margins depend on the ticks, and those on the slots, so this goes round a few times. */
-static bool settle(layout *self, sim_error *err)
+/* Sizes the slots and margins. The margins depend on the ticks, and those on the slots, so this
+ * iterates a few times. */
+static bool fit_layout(layout *self, sim_error *err)
 {
     sim_figure *figure = self->figure;
     const sim_point most = most_size(self);
@@ -181,7 +184,7 @@ static void draw_tick(sim_canvas *canvas, sim_point foot, int axis)
     const sim_point tip = {foot.x - (axis ? length : 0), foot.y + (axis ? 0 : length)};
     cairo_move_to(canvas->cairo, foot.x, foot.y);
     cairo_line_to(canvas->cairo, tip.x, tip.y);
-    sim_canvas_rule(canvas);
+    sim_canvas_hairline(canvas);
     if (sim_canvas_is_text(canvas))
         sim_screen_mark(&canvas->screen, tip, axis ? u'╶' : u'╵');
 }
@@ -206,10 +209,10 @@ static void draw_axis(const layout *self, const sim_panel *panel, int axis, bool
     }
     cairo_move_to(canvas->cairo, frame.left, bottom);
     cairo_rel_line_to(canvas->cairo, axis ? 0 : frame.width, axis ? -frame.height : 0);
-    sim_canvas_rule(canvas);
+    sim_canvas_hairline(canvas);
 }
 
-static void draw_surround(const layout *self, size_t index)
+static void draw_axes_and_title(const layout *self, size_t index)
 {
     sim_canvas *canvas = &self->figure->canvas;
     sim_panel *panel = &self->figure->panels.at[index];
@@ -230,7 +233,7 @@ static void draw_surround(const layout *self, size_t index)
     else
         sim_canvas_write(
             canvas, (sim_point){frame.left - self->left + em / 2, frame.top + frame.height / 2},
-            SIM_UPRIGHT, &panel->name[1]);
+            SIM_VERTICAL, &panel->name[1]);
 }
 
 static void place_panels(const layout *self, sim_point corner)
@@ -240,7 +243,7 @@ static void place_panels(const layout *self, sim_point corner)
         const size_t row = p / self->columns, column = p % self->columns;
         frame->left = corner.x + (double)column * (self->width + spacing(self).x);
         frame->top = corner.y + (double)row * (self->height + spacing(self).y);
-        draw_surround(self, p);
+        draw_axes_and_title(self, p);
     }
 }
 
@@ -262,7 +265,7 @@ bool sim_figure_lay_out(sim_figure *figure, sim_error *err)
 {
     sim_canvas *canvas = &figure->canvas;
     layout self = start_layout(figure);
-    if (!settle(&self, err))
+    if (!fit_layout(&self, err))
         return false;
     const sim_point corner = {self.pad + self.left, self.pad + self.banner + self.above};
     const double grid = (double)self.columns * (self.width + spacing(&self).x) - spacing(&self).x;

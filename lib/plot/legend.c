@@ -13,16 +13,16 @@
 
 enum { BAR_SHADES = 256 };
 
-void sim_legend_add(sim_legend *legend, sim_caption caption, sim_swatch swatch, sim_ink ink)
+void sim_legend_add(sim_legend *legend, sim_caption caption, sim_swatch swatch, sim_colour colour)
 {
     for (size_t i = 0; i < legend->count; i++) {
         const sim_legend_entry *entry = &legend->entries[i];
-        if (entry->ink.rgb == ink.rgb && entry->caption.size == caption.size &&
+        if (entry->colour.rgb == colour.rgb && entry->caption.size == caption.size &&
             memcmp(entry->caption.at, caption.at, caption.size * sizeof *caption.at) == 0)
             return;
     }
     if (legend->count < SIM_LEGEND_ENTRIES)
-        legend->entries[legend->count++] = (sim_legend_entry){caption, swatch, ink};
+        legend->entries[legend->count++] = (sim_legend_entry){caption, swatch, colour};
     else
         legend->omitted++;
 }
@@ -51,7 +51,7 @@ static double count_bars(const sim_legend *legend)
     return count;
 }
 
-/* With its heading, and the gap after it. */
+/* The height of one colour bar, with its heading and the gap after it. */
 static double bar_height(const sim_legend *legend, const sim_canvas *canvas, double height)
 {
     const double share = (height - entries_height(legend, canvas)) / sim_max(count_bars(legend), 1);
@@ -93,14 +93,14 @@ static void draw_entry(const sim_legend_entry *entry, sim_canvas *canvas, sim_po
     const double em = canvas->em;
     if (entry->swatch == SIM_SYMBOL) {
         sim_canvas_symbol(canvas, (sim_point){place.x + SWATCH * em / 2, place.y}, em / 4,
-                          entry->ink);
+                          entry->colour);
     } else if (entry->swatch == SIM_PATCH) {
         cairo_rectangle(canvas->cairo, place.x, place.y - 0.4 * em, SWATCH * em, 0.8 * em);
-        sim_canvas_fill(canvas, entry->ink);
+        sim_canvas_fill(canvas, entry->colour);
     } else {
         cairo_move_to(canvas->cairo, place.x, place.y);
         cairo_rel_line_to(canvas->cairo, SWATCH * em, 0);
-        sim_canvas_stroke(canvas, entry->ink, 1.2, entry->swatch == SIM_DASHES);
+        sim_canvas_stroke(canvas, entry->colour, 1.2, entry->swatch == SIM_DASHES);
     }
     sim_canvas_write(canvas, (sim_point){place.x + INDENT * em, place.y}, SIM_LEFT,
                      &entry->caption);
@@ -124,10 +124,10 @@ static bool draw_bar(const sim_scale *scale, sim_canvas *canvas, sim_frame frame
                          &caption);
         cairo_move_to(canvas->cairo, frame.left + frame.width, y);
         cairo_rel_line_to(canvas->cairo, canvas->em / 4, 0);
-        sim_canvas_rule(canvas);
+        sim_canvas_hairline(canvas);
     }
     cairo_rectangle(canvas->cairo, frame.left, frame.top, frame.width, frame.height);
-    sim_canvas_rule(canvas);
+    sim_canvas_hairline(canvas);
     return ok;
 }
 

@@ -9,7 +9,7 @@ typedef enum { SIM_SYMBOL, SIM_LINE, SIM_DASHES, SIM_PATCH } sim_swatch;
 typedef struct {
     sim_caption caption;
     sim_swatch swatch;
-    sim_ink ink;
+    sim_colour colour;
 } sim_legend_entry;
 
 typedef struct {
@@ -27,11 +27,11 @@ typedef struct {
     sim_colour_bar bars[SIM_BARS];
 } sim_legend;
 
-/* Unless there is just such an entry already. */
-void sim_legend_add(sim_legend *legend, sim_caption caption, sim_swatch swatch, sim_ink ink);
+/* Adds an entry, unless there is one with the same caption and colour. */
+void sim_legend_add(sim_legend *legend, sim_caption caption, sim_swatch swatch, sim_colour colour);
 
-/* Shortens its text to `most_width`. Returns the frame that it needs, at the origin, given the
- * height of the panels beside it. */
+/* Shortens the legend's text to `most_width`. Returns the frame that it needs, at the origin, given
+ * the height of the panels beside it. */
 sim_frame sim_legend_fit(sim_legend *legend, sim_canvas *canvas, double most_width, double height);
 bool sim_legend_draw(const sim_legend *legend, sim_canvas *canvas, sim_frame frame, sim_error *err);
 

@@ -1,7 +1,7 @@
 /* Panels in the plane: points, segments, tiles, images and windows. */
 #include "plot/figure.h"
 
-#define PALE ((sim_ink){0xe8eef4})
+#define PALE ((sim_colour){0xe8eef4})
 
 enum { DOTS_PER_PATH = 256 };
 
@@ -42,19 +42,19 @@ static void add_margin(sim_panel *panel)
 {
     sim_scale *axis = panel->axis;
     if (!(axis[0].lo < axis[0].hi || axis[1].lo < axis[1].hi)) {
-        sim_scale_open(&axis[0]);
-        sim_scale_open(&axis[1]);
+        sim_scale_widen(&axis[0]);
+        sim_scale_widen(&axis[1]);
     }
     const double margin =
         sim_max(axis[0].hi / 50 - axis[0].lo / 50, axis[1].hi / 50 - axis[1].lo / 50);
     for (int i = 0; i < 2; i++) {
         sim_scale_include(&axis[i], axis[i].lo - margin);
         sim_scale_include(&axis[i], axis[i].hi + margin);
-        sim_scale_open(&axis[i]);
+        sim_scale_widen(&axis[i]);
     }
 }
 
-void sim_map_survey(sim_figure *figure, sim_panel *panel, sim_error *err)
+void sim_map_prepare(sim_figure *figure, sim_panel *panel, sim_error *err)
 {
     const sim_record *record = panel->records;
     const sim_image *image = image_of(figure, record);
@@ -111,7 +111,7 @@ static bool draw_image(sim_figure *figure, const sim_panel *panel, const sim_sha
     return ok;
 }
 
-/* Lines thin out as they crowd. */
+/* The width for `count` lines in a panel: the more there are, the thinner. */
 static double line_width(const sim_panel *panel, size_t count)
 {
     return sim_clamp(panel->frame.width / 30 / sqrt((double)count), 0.15, 0.8);
@@ -124,7 +124,7 @@ static void draw_tiles(sim_figure *figure, const sim_panel *panel)
     sim_canvas *canvas = &figure->canvas;
     for (size_t i = 0; !figure->options->backdrop && i < record->tiles.size; i++) {
         trace_shape(panel, canvas->cairo, &record->tiles.at[i]);
-        sim_canvas_fill(canvas, marks ? sim_marking_ink(figure, marks[i]) : PALE);
+        sim_canvas_fill(canvas, marks ? sim_marking_colour(figure, marks[i]) : PALE);
     }
     size_t vertices = 0;
     for (size_t i = 0; i < record->tiles.size; i++)
@@ -132,7 +132,7 @@ static void draw_tiles(sim_figure *figure, const sim_panel *panel)
     for (size_t i = 0; i < record->tiles.size; i++) {
         const bool coloured = marks && figure->options->backdrop;
         trace_shape(panel, canvas->cairo, &record->tiles.at[i]);
-        sim_canvas_stroke(canvas, coloured ? sim_marking_ink(figure, marks[i]) : SIM_BLACK,
+        sim_canvas_stroke(canvas, coloured ? sim_marking_colour(figure, marks[i]) : SIM_BLACK,
                           line_width(panel, vertices / 4), false);
     }
 }
@@ -145,7 +145,7 @@ static void draw_segments(sim_figure *figure, const sim_panel *panel)
         for (size_t end = 0; end < 4; end += 2)
             sim_panel_line_to(panel, figure->canvas.cairo, rows->column[end][i],
                               rows->column[end + 1][i]);
-        sim_canvas_stroke(&figure->canvas, marks ? sim_marking_ink(figure, marks[i]) : SIM_BLACK,
+        sim_canvas_stroke(&figure->canvas, marks ? sim_marking_colour(figure, marks[i]) : SIM_BLACK,
                           line_width(panel, rows->rows), false);
     }
 }
@@ -160,13 +160,13 @@ static double dot_radius(const sim_figure *figure, const sim_panel *panel, bool 
     return (marked ? 1.25 : 1) * sim_clamp(suited, 0.25, sim_clamp(side / 120, 1, 2.4));
 }
 
-/* Over an image, a rim sets the dot off. */
-static void draw_rimmed(sim_canvas *canvas, sim_point place, double radius, sim_ink ink,
-                        sim_ink rim)
+/* Draws a symbol with a contrasting rim, so that it shows against an image. */
+static void draw_rimmed(sim_canvas *canvas, sim_point place, double radius, sim_colour colour,
+                        sim_colour rim)
 {
-    rim.shape = ink.shape;
+    rim.shape = colour.shape;
     sim_canvas_symbol(canvas, place, 1.3 * radius, rim);
-    sim_canvas_symbol(canvas, place, 0.95 * radius, ink);
+    sim_canvas_symbol(canvas, place, 0.95 * radius, colour);
 }
 
 static void draw_points(sim_figure *figure, const sim_panel *panel)
@@ -179,15 +179,16 @@ static void draw_points(sim_figure *figure, const sim_panel *panel)
     const bool together = !marks && (canvas->format == SIM_SVG || canvas->format == SIM_PDF);
     for (size_t i = 0; i < rows->rows; i++) {
         const sim_point place = sim_panel_place(panel, rows->column[0][i], rows->column[1][i]);
-        const sim_ink ink = marks ? sim_marking_ink(figure, marks[i]) : SIM_BLACK;
+        const sim_colour colour = marks ? sim_marking_colour(figure, marks[i]) : SIM_BLACK;
         if (rimmed) {
-            draw_rimmed(canvas, place, radius, marks ? ink : SIM_WHITE, marks ? SIM_WHITE : ink);
+            draw_rimmed(canvas, place, radius, marks ? colour : SIM_WHITE,
+                        marks ? SIM_WHITE : colour);
         } else if (together) {
             sim_canvas_trace_dot(canvas, place);
             if ((i + 1) % DOTS_PER_PATH == 0 || i + 1 == rows->rows)
-                sim_canvas_stroke(canvas, ink, 2 * radius, false);
+                sim_canvas_stroke(canvas, colour, 2 * radius, false);
         } else {
-            sim_canvas_symbol(canvas, place, radius, ink);
+            sim_canvas_symbol(canvas, place, radius, colour);
         }
     }
 }
@@ -202,14 +203,14 @@ static bool draw_within(sim_figure *figure, const sim_panel *panel, const sim_sh
         return false;
     if (record->type == SIM_WINDOW && !image) {
         trace_shape(panel, canvas->cairo, outline);
-        sim_canvas_fill(canvas, (sim_ink){PALE.rgb, u'·'});
+        sim_canvas_fill(canvas, (sim_colour){PALE.rgb, u'·'});
     }
     if (record->type == SIM_TESSELLATION)
         draw_tiles(figure, panel);
     if (record->type == SIM_SEGMENTS)
         draw_segments(figure, panel);
     trace_shape(panel, canvas->cairo, outline);
-    sim_canvas_stroke(canvas, (sim_ink){0x404040}, line_width(panel, outline->vertices.size / 8),
+    sim_canvas_stroke(canvas, (sim_colour){0x404040}, line_width(panel, outline->vertices.size / 8),
                       false);
     if (record->type == SIM_POINTS)
         draw_points(figure, panel);

@@ -1,7 +1,7 @@
 /* How marks become colours: text and types by category, and other numbers along a scale. */
 #include "plot/figure.h"
 
-/* NULL for a number or a missing value. */
+/* A cell's text, or NULL for a number or a missing value. */
 static const char *name_in(double cell)
 {
     const sim_label *label = sim_cell_label(cell);
@@ -45,8 +45,8 @@ static bool find_levels(sim_figure *figure, sim_error *err)
     return true;
 }
 
-/* Numbers by value, and then text by its bytes, so that colours do not depend on the rows' order.
- */
+/* Orders numbers by value, and then text by its bytes, so that colours do not depend on the order
+ * of the rows. */
 static int by_value(const void *first, const void *second)
 {
     const double a = *(const double *)first, b = *(const double *)second;
@@ -79,13 +79,14 @@ static bool enter_levels(sim_figure *figure, sim_record_type type, sim_error *er
         sim_legend_add(&figure->legend,
                        label ? sim_caption_of("%s", label->text)
                              : sim_caption_of("%.15g", sorted[i]),
-                       swatch, sim_ink_of_category(i));
+                       swatch, sim_palette_category(i));
     }
     free(sorted);
     return true;
 }
 
-/* Unless it was asked for, a column of more names than a legend holds is passed over. */
+/* Makes a column the marking. Unless it is `wanted`, one with no values, or with more categories
+ * than a legend holds, is passed over. */
 static bool try_column(sim_figure *figure, const sim_record *record, const char *name, bool wanted,
                        sim_error *err)
 {
@@ -94,7 +95,7 @@ static bool try_column(sim_figure *figure, const sim_record *record, const char 
     marking->name = name;
     if (holds_numbers(figure, &scale)) {
         if (!sim_scale_is_empty(&scale))
-            sim_scale_open(&scale);
+            sim_scale_widen(&scale);
         else if (!wanted)
             marking->name = NULL;
         figure->legend.bars[SIM_BAR_OF_MARKS] = (sim_colour_bar){sim_caption_of("%s", name), scale};
@@ -132,13 +133,13 @@ bool sim_marking_choose(sim_figure *figure, sim_error *err)
     return true;
 }
 
-sim_ink sim_marking_ink(const sim_figure *figure, double cell)
+sim_colour sim_marking_colour(const sim_figure *figure, double cell)
 {
     const sim_marking *marking = &figure->marking;
     if (sim_cell_missing(cell))
         return SIM_GREY;
     return marking->places
-               ? sim_ink_of_category(marking->places[sim_levels_find(&marking->levels, cell)])
-               : sim_ink_of_value(&figure->legend.bars[SIM_BAR_OF_MARKS].scale,
-                                  sim_cell_number(cell));
+               ? sim_palette_category(marking->places[sim_levels_find(&marking->levels, cell)])
+               : sim_palette_value(&figure->legend.bars[SIM_BAR_OF_MARKS].scale,
+                                   sim_cell_number(cell));
 }

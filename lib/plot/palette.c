@@ -4,17 +4,17 @@
 
 #include <float.h>
 
-sim_ink sim_ink_of_category(size_t index)
+sim_colour sim_palette_category(size_t index)
 {
     static const uint32_t colours[] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
                                        0xe69f00, 0x56b4e9, 0x000000};
     static const char glyphs[] = "o+x*#@%&=ABCDEFGHJKLMNPQRSTUVWYZ$?!";
-    return (sim_ink){colours[index % SIM_COUNT(colours)],
-                     (unsigned char)glyphs[index % (sizeof glyphs - 1)],
-                     (unsigned)(index % SIM_SHAPES)};
+    return (sim_colour){colours[index % SIM_COUNT(colours)],
+                        (unsigned char)glyphs[index % (sizeof glyphs - 1)],
+                        (unsigned)(index % SIM_SHAPES)};
 }
 
-void sim_scale_open(sim_scale *scale)
+void sim_scale_widen(sim_scale *scale)
 {
     if (sim_scale_is_empty(scale)) {
         scale->lo = 0;
@@ -38,7 +38,7 @@ static uint32_t blend(uint32_t from, uint32_t to, double share)
     return rgb;
 }
 
-sim_ink sim_ink_of_value(const sim_scale *scale, double value)
+sim_colour sim_palette_value(const sim_scale *scale, double value)
 {
     static const uint32_t viridis[] = {0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c,
                                        0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
@@ -47,7 +47,7 @@ sim_ink sim_ink_of_value(const sim_scale *scale, double value)
     const size_t spans = SIM_COUNT(viridis) - 1;
     const double along = fraction * (double)spans;
     const size_t span = sim_bin(along, spans), levels = SIM_COUNT(shades);
-    return (sim_ink){scale->grey ? blend(0xfafafa, 0x707070, fraction)
-                                 : blend(viridis[span], viridis[span + 1], along - (double)span),
-                     shades[sim_bin(fraction * (double)levels, levels)]};
+    return (sim_colour){scale->grey ? blend(0xfafafa, 0x707070, fraction)
+                                    : blend(viridis[span], viridis[span + 1], along - (double)span),
+                        shades[sim_bin(fraction * (double)levels, levels)]};
 }

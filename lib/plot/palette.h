@@ -6,20 +6,22 @@
 
 #include <stdbool.h>
 
+/* A colour, with the glyph and the shape of symbol that go with it. */
 typedef struct {
     uint32_t rgb;
     unsigned glyph; /* a code point, or 0 if text should show only dots and outlines */
     unsigned shape; /* of a symbol: 0 is a disc */
-} sim_ink;
+} sim_colour;
 
 enum { SIM_SHAPES = 5 };
 
-#define SIM_BLACK ((sim_ink){0x000000})
-#define SIM_WHITE ((sim_ink){0xffffff})
-#define SIM_GREY ((sim_ink){0x8c8c8c})
+#define SIM_BLACK ((sim_colour){0x000000})
+#define SIM_WHITE ((sim_colour){0xffffff})
+#define SIM_GREY ((sim_colour){0x8c8c8c})
 
-/* Okabe and Ito's colours. With their shapes, the first 35 are distinct. */
-sim_ink sim_ink_of_category(size_t index);
+/* The colour of a category, from Okabe and Ito's palette. With their shapes, the first 35 are
+ * distinct. */
+sim_colour sim_palette_category(size_t index);
 
 /* The numbers that a colour bar spans. It starts as SIM_EMPTY_SCALE. */
 typedef struct {
@@ -29,6 +31,7 @@ typedef struct {
 
 #define SIM_EMPTY_SCALE ((sim_scale){INFINITY, -INFINITY})
 
+/* Extends a scale to take in a value, if that is finite. */
 static inline void sim_scale_include(sim_scale *scale, double value)
 {
     if (isfinite(value)) {
@@ -48,8 +51,9 @@ static inline double sim_scale_fraction(const sim_scale *scale, double value)
     return (value / 2 - scale->lo / 2) / (scale->hi / 2 - scale->lo / 2);
 }
 
-/* Gives some length to a scale that has none. */
-void sim_scale_open(sim_scale *scale);
-sim_ink sim_ink_of_value(const sim_scale *scale, double value);
+/* Widens a scale that is empty, or too short to divide, so that it can be drawn. */
+void sim_scale_widen(sim_scale *scale);
+/* The colour of a number on a scale. */
+sim_colour sim_palette_value(const sim_scale *scale, double value);
 
 #endif

@@ -1,3 +1,5 @@
+/* The stages of a plot: group the records into panels, find their ranges, lay them out,
+ * and draw. */
 #include "plot/figure.h"
 
 #include <inttypes.h>
@@ -14,7 +16,7 @@ static bool make_panels(sim_figure *figure, const sim_record *records, size_t co
     return figure->panels.size > 0 || sim_fail(err, "there is nothing to draw");
 }
 
-static bool survey(sim_figure *figure, sim_error *err)
+static bool prepare_panels(sim_figure *figure, sim_error *err)
 {
     const sim_strings *titles = &figure->options->titles;
     for (size_t p = 0; p < figure->panels.size; p++) {
@@ -22,15 +24,15 @@ static bool survey(sim_figure *figure, sim_error *err)
         if (figure->panels.size > 1 && panel->count == 1 && panel->records->sim)
             panel->title = sim_caption_of("sim %" PRIu64, panel->records->sim);
         if (!sim_panel_is_graph(panel))
-            sim_map_survey(figure, panel, err);
-        else if (!sim_graph_survey(figure, panel, err))
+            sim_map_prepare(figure, panel, err);
+        else if (!sim_graph_prepare(figure, panel, err))
             return false;
         if (p < titles->size)
             panel->title = sim_caption_of("%s", titles->at[p]);
     }
     sim_scale *scale = &figure->legend.bars[SIM_BAR_OF_IMAGES].scale;
     if (!sim_scale_is_empty(scale))
-        sim_scale_open(scale);
+        sim_scale_widen(scale);
     return true;
 }
 
@@ -54,7 +56,7 @@ bool sim_plot(const sim_record *records, size_t count, const sim_plot_options *o
         figure.legend.bars[i].scale = SIM_EMPTY_SCALE;
     sim_canvas_open(&figure.canvas, options->format, options->dpi, out);
     const bool ok = make_panels(&figure, records, count, err) && sim_marking_choose(&figure, err) &&
-                    survey(&figure, err) && sim_figure_lay_out(&figure, err) &&
+                    prepare_panels(&figure, err) && sim_figure_lay_out(&figure, err) &&
                     draw(&figure, err) && sim_canvas_finish(&figure.canvas, err);
     sim_canvas_free(&figure.canvas);
     free(figure.panels.at);

@@ -8,7 +8,7 @@
 #define SIM_PICTURE_FORMATS "svg|png|pdf|text"
 typedef enum { SIM_SVG, SIM_PNG, SIM_PDF, SIM_TEXT } sim_picture_format;
 
-/* A length of 0, or NULL, is left to the plot. */
+/* A length or count of 0, or a NULL, leaves that choice to the plot. */
 typedef struct {
     sim_picture_format format;
     double width, height; /* the most, in points, or for text in characters */
@@ -23,7 +23,7 @@ typedef struct {
     bool no_axes, no_legend;
 } sim_plot_options;
 
-/* Whether a record's curves go in the same panel as the one's before it. */
+/* Whether a record's curves go in the same panel as those of the record before it. */
 bool sim_plot_overlays(const sim_record *before, const sim_record *record);
 
 /* Appends a picture of one or more records. A record of points that has an image is drawn as that,

@@ -8,7 +8,7 @@
 /* In dots, which are about square. */
 enum { SIM_CELL_WIDTH = 2, SIM_CELL_HEIGHT = 4 };
 
-/* The first of these that is not 0 shows. */
+/* One character of the screen. It shows the first of its three members that is not 0. */
 typedef struct {
     unsigned over, dots, under;
 } sim_screen_cell;
@@ -27,11 +27,13 @@ static inline size_t sim_screen_size(const sim_screen *screen)
     return screen->columns * screen->rows;
 }
 
+/* The centre of a character, in dots. */
 sim_point sim_screen_centre(const sim_screen *screen, size_t cell);
-/* A glyph of 0 is one dot. */
+/* Puts a glyph at a place, or one Braille dot if the glyph is 0. */
 void sim_screen_mark(sim_screen *screen, sim_point place, unsigned glyph);
 void sim_screen_write(sim_screen *screen, sim_point start, const sim_caption *caption);
-/* Appends its lines, with a dot wherever `drawn`, which has a byte for each, is not 0. */
+/* Appends the screen's lines, with a dot wherever the bitmap `drawn` is not 0. That has a byte for
+ * each dot, and `stride` bytes to a row. */
 void sim_screen_print(sim_screen *screen, const unsigned char *drawn, size_t stride,
                       sim_buffer *out);
 

@@ -29,8 +29,9 @@ static sim_ticks every(sim_canvas *canvas, const sim_scale *scale, double step)
     return ticks;
 }
 
-/* The steps are 1, 2 or 5 times a power of ten. The shortest that leaves room is the one. */
-sim_ticks sim_ticks_for(sim_canvas *canvas, const sim_scale *scale, double length, bool level)
+/* The step is the shortest that leaves room for the captions, among 1, 2 and 5 times a power of
+ * ten. */
+sim_ticks sim_ticks_for(sim_canvas *canvas, const sim_scale *scale, double length, bool horizontal)
 {
     static const double leads[] = {1, 2, 5, 10, 20, 50, 100, 200};
     const double least = scale->hi / MOST_STEPS - scale->lo / MOST_STEPS;
@@ -43,7 +44,7 @@ sim_ticks sim_ticks_for(sim_canvas *canvas, const sim_scale *scale, double lengt
         if (next.count == 0)
             break;
         ticks = next;
-        const double needed = level ? ticks.width + 1.2 * canvas->em : 2 * canvas->em;
+        const double needed = horizontal ? ticks.width + 1.2 * canvas->em : 2 * canvas->em;
         if (length * (ticks.step / least / MOST_STEPS) >= needed)
             break;
     }

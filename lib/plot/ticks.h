@@ -10,8 +10,9 @@ typedef struct {
     double width; /* of the widest caption */
 } sim_ticks;
 
-/* As many as look well along `length`, where their captions lie side by side if `level`. */
-sim_ticks sim_ticks_for(sim_canvas *canvas, const sim_scale *scale, double length, bool level);
+/* Chooses as many ticks as have room along an axis of this length. On a horizontal axis their
+ * captions lie side by side, and need more. */
+sim_ticks sim_ticks_for(sim_canvas *canvas, const sim_scale *scale, double length, bool horizontal);
 
 static inline double sim_tick_value(const sim_ticks *ticks, size_t index)
 {

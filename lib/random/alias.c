@@ -2,9 +2,10 @@
 
 #include "core/memory.h"
 
-/* `stacks` holds the light buckets from its start, and the heavy ones from its end. Until a bucket
- * is settled, its threshold is its weight, in units of a bucket. */
-static void settle(sim_bucket *buckets, uint32_t *stacks, size_t count, uint32_t heaviest)
+/* Gives each light bucket a heavy one as its alias. `stacks` holds the light buckets from its
+ * start, and the heavy ones from its end. On entry a threshold is the bucket's weight over the mean
+ * weight. */
+static void assign_aliases(sim_bucket *buckets, uint32_t *stacks, size_t count, uint32_t heaviest)
 {
     size_t light = 0, heavy = count;
     for (uint32_t i = 0; i < count; i++)
@@ -36,7 +37,7 @@ bool sim_alias_init(sim_alias *alias, const double *weights, size_t count, sim_e
     if (alias->buckets && alias->total > 0) {
         for (uint32_t i = 0; i < count; i++)
             alias->buckets[i] = (sim_bucket){weights[i] / alias->total * (double)count, {i, i}};
-        settle(alias->buckets, stacks, count, heaviest);
+        assign_aliases(alias->buckets, stacks, count, heaviest);
     }
     free(stacks);
     return alias->buckets;

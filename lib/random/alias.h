@@ -16,7 +16,8 @@ typedef struct {
     double total; /* of the weights */
 } sim_alias;
 
-/* Weights are finite and >= 0. If their total is 0, the table must not be picked from. */
+/* Builds the table for weights that are finite and >= 0. If their total is 0, it must not be picked
+ * from. */
 bool sim_alias_init(sim_alias *alias, const double *weights, size_t count, sim_error *err);
 void sim_alias_free(sim_alias *alias);
 

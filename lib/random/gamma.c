@@ -1,7 +1,7 @@
 /* The gamma distribution, with density x^(a-1) e^-x / Gamma(a).
  *
  * For a >= 1, d (1 + Z / sqrt(9 d))^3 with d = a - 1/3 and Z normal is very nearly gamma, and
- * rejection mends the rest (Marsaglia and Tsang 2000). Below 1, G(a) = G(a + 1) U^(1/a). */
+ * rejection makes it exact (Marsaglia and Tsang 2000). Below 1, G(a) = G(a + 1) U^(1/a). */
 #include "random/variates.h"
 
 double sim_gamma(sim_rng *rng, double shape)

@@ -13,7 +13,7 @@ typedef struct {
     uint64_t count, side, keys[SIM_FEISTEL_ROUNDS];
 } sim_permutation;
 
-/* The count is at most 2^53. */
+/* Draws a permutation of `count` numbers, which is at most 2^53. */
 static inline sim_permutation sim_permutation_of(sim_rng *rng, uint64_t count)
 {
     sim_permutation permutation = {count, (uint64_t)sqrt((double)count) + 1};
@@ -22,6 +22,7 @@ static inline sim_permutation sim_permutation_of(sim_rng *rng, uint64_t count)
     return permutation;
 }
 
+/* The image of a number below the count. */
 static inline uint64_t sim_permute(const sim_permutation *permutation, uint64_t number)
 {
     const uint64_t side = permutation->side;

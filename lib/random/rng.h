@@ -11,6 +11,7 @@ typedef struct {
     sim_u128 state, increment; /* the increment is odd */
 } sim_rng;
 
+/* The next 64 random bits. */
 static inline uint64_t sim_rng_bits(sim_rng *rng)
 {
     uint64_t high = (uint64_t)(rng->state >> 64);
@@ -32,13 +33,14 @@ static inline sim_key sim_key_with(sim_key key, uint64_t step)
     return (sim_key){sim_mix(a ^ (b + 0x9e3779b97f4a7c15U)), b};
 }
 
+/* The key at the start of every path, for a seed and a tool's name. */
 static inline sim_key sim_key_root(uint64_t seed, const char *tool)
 {
     const sim_key pi = {0x243f6a8885a308d3U, 0x13198a2e03707344U};
     return sim_key_with(sim_key_with(pi, seed), sim_hash(tool, strlen(tool)));
 }
 
-/* Every bit of the key reaches both the state and the increment. */
+/* The generator that a key names. Every bit of the key reaches both the state and the increment. */
 static inline sim_rng sim_stream(sim_key key)
 {
     const uint64_t high = sim_mix(key.a + key.b), low = sim_mix(key.a - key.b);

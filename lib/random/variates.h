@@ -7,24 +7,25 @@
 
 #include <stdbool.h>
 
-/* On [0, 1). */
+/* Uniform on [0, 1). */
 static inline double sim_uniform(sim_rng *rng)
 {
     return (double)(int64_t)(sim_rng_bits(rng) >> 11) * 0x1p-53;
 }
 
-/* On (0, 1), for logarithms and quantile functions. */
+/* Uniform on (0, 1), for logarithms and quantile functions. */
 static inline double sim_uniform_open(sim_rng *rng)
 {
     return (double)(int64_t)(sim_rng_bits(rng) >> 11 | 1) * 0x1p-53;
 }
 
+/* Uniform between lo and hi. Round-off may give hi, but never more. */
 static inline double sim_uniform_in(sim_rng *rng, double lo, double hi)
 {
     return sim_min(lo + sim_uniform(rng) * (hi - lo), hi);
 }
 
-/* On 0 .. count - 1, by multiplication and a rare rejection (Lemire 2019). */
+/* Uniform on 0 .. count - 1, by multiplication and a rare rejection (Lemire 2019). */
 static inline uint64_t sim_uniform_below(sim_rng *rng, uint64_t count)
 {
     for (;;) {
@@ -34,6 +35,7 @@ static inline uint64_t sim_uniform_below(sim_rng *rng, uint64_t count)
     }
 }
 
+/* Puts the items in a uniformly random order, by the Fisher-Yates shuffle. */
 static inline void sim_shuffle(sim_rng *rng, size_t *items, size_t count)
 {
     while (count > 1) {
@@ -75,7 +77,7 @@ static inline double sim_normal(sim_rng *rng)
     return fabs(x) < sim_normal_layers.x[layer + 1] ? x : sim_normal_overhang(rng, layer, x);
 }
 
-/* Mean 1, and never 0. */
+/* Exponential with mean 1. It is never 0. */
 static inline double sim_exponential(sim_rng *rng)
 {
     const uint64_t bits = sim_rng_bits(rng);
@@ -84,10 +86,11 @@ static inline double sim_exponential(sim_rng *rng)
     return x < sim_exponential_layers.x[layer + 1] ? x : sim_exponential_overhang(rng, layer, x);
 }
 
-/* Scale 1; shape >= 0. */
+/* Gamma with scale 1, and shape >= 0. */
 double sim_gamma(sim_rng *rng, double shape);
-/* Any finite mean >= 0. */
+/* Poisson, with any finite mean >= 0. */
 double sim_poisson(sim_rng *rng, double mean);
+/* The number of successes in a whole number of trials, each with probability p. */
 double sim_binomial(sim_rng *rng, double trials, double p);
 
 /* log P(N = k) for N Poisson, without cancellation when k and the mean are large. */

@@ -1,3 +1,4 @@
+/* The slow paths of the ziggurat method: the wedges beside the layers, and the tails. */
 #include "random/variates.h"
 
 static double height_in(sim_rng *rng, const sim_layers *layers, unsigned layer)

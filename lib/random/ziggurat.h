@@ -14,7 +14,8 @@ typedef struct {
 
 extern const sim_layers sim_normal_layers, sim_exponential_layers;
 
-/* The rare case, where x is beyond the part of its layer that is surely under f. */
+/* These finish a draw in the rare case that x is beyond the part of its layer that is surely under
+ * f. */
 double sim_normal_overhang(sim_rng *rng, unsigned layer, double x);
 double sim_exponential_overhang(sim_rng *rng, unsigned layer, double x);
 

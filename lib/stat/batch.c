@@ -10,10 +10,11 @@
 /* Columns are worked on in whole vectors, so they have room past their end. */
 enum { LANES = 8, FIRST_ROOM = 256 };
 
-#define EVERYWHERE __attribute__((always_inline)) static inline
+/* Such a function is compiled once into its plain caller, and once into its AVX-512 one. */
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
-/* Appends the points that are near enough. */
-static void sift(sim_batch *batch, const double *points, size_t count, double limit)
+/* Appends the points whose squared distance from the centre is at most `limit`. */
+static void append_near(sim_batch *batch, const double *points, size_t count, double limit)
 {
     const sim_point centre = batch->centre;
     size_t kept = batch->count;
@@ -32,7 +33,7 @@ static size_t padded(size_t count)
     return (count + LANES - 1) / LANES * LANES;
 }
 
-EVERYWHERE void measure(sim_batch *batch)
+ALWAYS_INLINE void find_distances(sim_batch *batch)
 {
     const double *x = batch->x, *y = batch->y;
     double *distance = batch->distance;
@@ -41,29 +42,31 @@ EVERYWHERE void measure(sim_batch *batch)
         distance[i] = sqrt(sim_square(x[i] - centre.x) + sim_square(y[i] - centre.y));
 }
 
-/* Only the nearest of some even steps needs comparing. */
-EVERYWHERE void place_evenly(sim_batch *batch, const sim_steps *steps)
+/* Bins the distances among evenly spaced steps, of which only the nearest needs comparing. */
+ALWAYS_INLINE void bin_evenly(sim_batch *batch, const sim_steps *steps)
 {
     const double *distance = batch->distance, step = steps->even, density = 1 / step;
     const double last = (double)steps->count - 1;
-    int64_t *place = batch->places.at;
+    int64_t *bin = batch->bins.at;
     for (size_t i = 0, count = padded(batch->count); i < count; i++) {
         const int64_t nearest = (int64_t)sim_min(distance[i] * density + 0.5, last);
-        place[i] = nearest + ((double)nearest * step < distance[i]);
+        bin[i] = nearest + ((double)nearest * step < distance[i]);
     }
 }
 
-/* Only the rectangle's nearer side on each axis can cut a circle, by half-angles whose cosines are
- * a and b. This is the cosine of their sum. */
-EVERYWHERE double cut_cosine(const double *frame, double x, double y, double curvature)
+/* The cosine of half the angle that a rectangle cuts off a circle about (x, y) of radius 1 /
+ * curvature. Only the nearer side on each axis can cut it, by half-angles whose cosines are a and
+ * b, and this is the cosine of their sum. */
+ALWAYS_INLINE double cut_cosine(const double *frame, double x, double y, double curvature)
 {
     const double a = sim_min(fabs(sim_min(x - frame[0], frame[1] - x)) * curvature, 1);
     const double b = sim_min(fabs(sim_min(y - frame[2], frame[3] - y)) * curvature, 1);
     return a * b - sqrt((1 - a * a) * (1 - b * b));
 }
 
-/* Past a right angle the corner is within the circle, and the two arcs overlap. */
-EVERYWHERE void cosines_to_shares(double *values, size_t count)
+/* Turns the results of cut_cosine into the shares of the circles that are inside the rectangle.
+ * Past a right angle the corner is within the circle, and the two arcs overlap. */
+ALWAYS_INLINE void cosines_to_shares(double *values, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const double cut = sim_arc_cosine(fabs(values[i])) * (1 / SIM_PI);
@@ -71,8 +74,9 @@ EVERYWHERE void cosines_to_shares(double *values, size_t count)
     }
 }
 
-/* In short loops, the roots and quotients of many vectors are under way at once. */
-EVERYWHERE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual)
+/* Ripley's weights in a rectangle. The loops are kept short, so that the roots and quotients of
+ * many vectors are under way at once. */
+ALWAYS_INLINE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual)
 {
     const double frame[] = {rectangle->lo[0], rectangle->hi[0], rectangle->lo[1], rectangle->hi[1]};
     const double *x = batch->x, *y = batch->y, *distance = batch->distance;
@@ -99,7 +103,8 @@ EVERYWHERE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual
 }
 
 #ifdef SIM_AVX512
-SIM_AVX512 static void sift_wide(sim_batch *batch, const double *points, size_t count, double limit)
+SIM_AVX512 static void append_near_wide(sim_batch *batch, const double *points, size_t count,
+                                        double limit)
 {
     const __m512i even = _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), odd = even + 1;
     const sim_point centre = batch->centre;
@@ -123,14 +128,14 @@ SIM_AVX512 static void sift_wide(sim_batch *batch, const double *points, size_t 
     batch->count = kept;
 }
 
-SIM_AVX512 static void measure_wide(sim_batch *batch)
+SIM_AVX512 static void find_distances_wide(sim_batch *batch)
 {
-    measure(batch);
+    find_distances(batch);
 }
 
-SIM_AVX512 static void place_evenly_wide(sim_batch *batch, const sim_steps *steps)
+SIM_AVX512 static void bin_evenly_wide(sim_batch *batch, const sim_steps *steps)
 {
-    place_evenly(batch, steps);
+    bin_evenly(batch, steps);
 }
 
 SIM_AVX512 static void weigh_wide(sim_batch *batch, const sim_window *rectangle, bool mutual)
@@ -152,7 +157,7 @@ static bool make_room(sim_batch *batch, size_t more, sim_error *err)
         return false;
     room->rows = batch->count;
     if (!sim_block_reserve(room, more + LANES, err) ||
-        !SIM_RESERVE(batch->places, room->capacity, err))
+        !SIM_RESERVE(batch->bins, room->capacity, err))
         return false;
     batch->x = room->column[0];
     batch->y = room->column[1];
@@ -169,7 +174,7 @@ static bool add_slots(sim_batch *batch, const sim_grid *grid, uint32_t first, ui
         return true;
     if (!make_room(batch, end - first, err))
         return false;
-    ON_BEST_PATH(batch, sift, batch, sim_grid_point(grid, first), end - first, limit);
+    ON_BEST_PATH(batch, append_near, batch, sim_grid_point(grid, first), end - first, limit);
     return true;
 }
 
@@ -194,7 +199,7 @@ bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint
     }
     for (size_t i = batch->count; i < batch->count + LANES; i++)
         batch->x[i] = batch->y[i] = 0;
-    ON_BEST_PATH(batch, measure, batch);
+    ON_BEST_PATH(batch, find_distances, batch);
     return true;
 }
 
@@ -203,17 +208,17 @@ void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle,
     ON_BEST_PATH(batch, weigh, batch, rectangle, mutual);
 }
 
-void sim_batch_place(sim_batch *batch, const sim_steps *steps)
+void sim_batch_bin(sim_batch *batch, const sim_steps *steps)
 {
     if (steps->even > 0)
-        ON_BEST_PATH(batch, place_evenly, batch, steps);
+        ON_BEST_PATH(batch, bin_evenly, batch, steps);
     else
         for (size_t i = 0; i < batch->count; i++)
-            batch->places.at[i] = (int64_t)sim_steps_below(steps, batch->distance[i]);
+            batch->bins.at[i] = (int64_t)sim_steps_below(steps, batch->distance[i]);
 }
 
 void sim_batch_free(sim_batch *batch)
 {
     sim_block_free(&batch->room);
-    free(batch->places.at);
+    free(batch->bins.at);
 }

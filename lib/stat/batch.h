@@ -6,16 +6,16 @@
 #include "geom/window/window.h"
 #include "stat/steps.h"
 
-/* It starts as {0}. */
+/* The neighbours of the point `centre`, one to a row. It starts as {0}. */
 typedef struct {
     sim_point centre;
     double reach;
     size_t count;
     double *x, *y, *distance; /* of the neighbours */
     double *weight, *spare;
-    SIM_VECTOR(int64_t) places;
-    bool wide; /* whether to use AVX-512, which changes no result */
-    sim_block room;
+    SIM_VECTOR(int64_t) bins; /* set by sim_batch_bin */
+    bool wide;                /* whether to use AVX-512, which changes no result */
+    sim_block room;           /* the memory of the columns */
 } sim_batch;
 
 /* Finds the points of a freshly loaded grid that are within `reach` of batch->centre, and perhaps
@@ -23,12 +23,13 @@ typedef struct {
 bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint32_t first,
                       uint32_t except, sim_error *err);
 
-/* Ripley's weights, for distances of at most half the rectangle's shorter side. If `mutual`, each
- * is the sum of those for the circles about both points. */
+/* Sets the weights to those of Ripley's isotropic correction, for distances of at most half the
+ * rectangle's shorter side. If `mutual`, each is the sum of those for the circles about both
+ * points. */
 void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, bool mutual);
 
-/* Sets each place to the number of steps that are less than the distance. */
-void sim_batch_place(sim_batch *batch, const sim_steps *steps);
+/* Sets each neighbour's bin to the number of steps that are less than its distance. */
+void sim_batch_bin(sim_batch *batch, const sim_steps *steps);
 void sim_batch_free(sim_batch *batch);
 
 #endif

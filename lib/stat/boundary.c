@@ -62,19 +62,20 @@ void sim_boundary_free(sim_boundary *boundary)
     free(boundary->tree.nodes);
 }
 
-/* An edge as a point sees it. Its ends are at (from, height) and (to, height), in axes along it. */
+/* An edge in coordinates whose origin is a given point and whose first axis is parallel to the
+ * edge. Its ends are at (from, height) and (to, height). */
 typedef struct {
     double from, to, height;
-} sight;
+} local_edge;
 
-static sight see(const sim_boundary_edge *edge, sim_point point)
+static local_edge relative_to(const sim_boundary_edge *edge, sim_point point)
 {
     const double x = edge->start.x - point.x, y = edge->start.y - point.y;
     const double from = x * edge->direction.x + y * edge->direction.y;
-    return (sight){from, from + edge->length, x * edge->direction.y - y * edge->direction.x};
+    return (local_edge){from, from + edge->length, x * edge->direction.y - y * edge->direction.x};
 }
 
-static double squared_to_edge(sight edge)
+static double squared_to_edge(local_edge edge)
 {
     return sim_square(sim_clamp(0, edge.from, edge.to)) + sim_square(edge.height);
 }
@@ -86,7 +87,7 @@ static double nearest(const sim_boundary *boundary, size_t node, sim_point point
     if (sim_boxtree_is_leaf(&boundary->tree, node)) {
         const size_t leaf = nodes[node].item;
         for (size_t i = leaf_start(boundary, leaf); i < leaf_start(boundary, leaf + 1); i++)
-            best = sim_min(best, squared_to_edge(see(&boundary->edges.at[i], point)));
+            best = sim_min(best, squared_to_edge(relative_to(&boundary->edges.at[i], point)));
         return best;
     }
     const size_t child[] = {node + 1, nodes[node + 1].end};
@@ -120,9 +121,9 @@ double sim_boundary_distance(const sim_boundary *boundary, sim_point point)
  * angle, and take off the parts inside. The circles are put in bands by radius, and an edge visits
  * only the bands that cross it: all those beyond lose the same. */
 struct sim_circle_band {
-    uint32_t first;  /* in the order of radius */
-    uint32_t circle; /* the one in this place of that order */
-    double loss;     /* for this band and all after it */
+    uint32_t first;  /* the position of the band's first circle, in the order of bands */
+    uint32_t circle; /* the circle whose position in that order is this entry's index */
+    double loss;     /* the angle to take off the circles of this band and all after it */
 };
 
 typedef struct {
@@ -152,7 +153,8 @@ static void sort_into_bands(circles *self)
         bands[--bands[band_of(self, self->radius[i])].first].circle = i;
 }
 
-static void cut_by_edge(circles *self, sight edge)
+/* Takes off each circle the signed angle subtended by the part of the edge that is inside it. */
+static void cut_by_edge(circles *self, local_edge edge)
 {
     const double least = squared_to_edge(edge), height = fabs(edge.height);
     if (least >= sim_square(self->reach) || height == 0)
@@ -181,16 +183,16 @@ static void cut_by_near_edges(circles *self)
             continue;
         const size_t leaf = tree->nodes[node].item;
         for (size_t i = leaf_start(boundary, leaf); i < leaf_start(boundary, leaf + 1); i++)
-            cut_by_edge(self, see(&boundary->edges.at[i], self->centre));
+            cut_by_edge(self, relative_to(&boundary->edges.at[i], self->centre));
     }
 }
 
-/* A full turn, unless the point is on the boundary. */
+/* The angle that the boundary subtends at a point: a full turn, unless the point is on it. */
 static double whole_angle(const sim_boundary *boundary, sim_point point)
 {
     double angle = 0;
     for (size_t i = 0; i < boundary->edges.size; i++) {
-        const sight edge = see(&boundary->edges.at[i], point);
+        const local_edge edge = relative_to(&boundary->edges.at[i], point);
         if (edge.height != 0)
             angle += atan(edge.to / edge.height) - atan(edge.from / edge.height);
     }
@@ -212,7 +214,7 @@ static void cut_by_polygon(circles *self, double clearance)
     }
 }
 
-/* By the law of cosines. */
+/* The angle of each circle that lies in a disc window, by the law of cosines. */
 static void cut_by_disc(circles *self)
 {
     const sim_window *disc = self->boundary->window;
@@ -227,7 +229,7 @@ static void cut_by_disc(circles *self)
 }
 
 bool sim_boundary_weigh(const sim_boundary *boundary, sim_point centre, const double *radius,
-                        size_t count, double *weight, sim_circle_room *room, sim_error *err)
+                        size_t count, double *weight, sim_circle_workspace *room, sim_error *err)
 {
     if (!SIM_RESERVE(*room, count + 1, err))
         return false;

@@ -6,7 +6,7 @@
 #include "geom/index/boxtree.h"
 #include "geom/window/window.h"
 
-/* One pair never counts for more than this many, however little of the window could show it. */
+/* The cap on a pair's edge-correction weight, which would otherwise be unbounded. */
 #define SIM_MOST_WEIGHT 100.0
 
 typedef struct {
@@ -20,19 +20,19 @@ typedef struct {
     sim_boxtree tree;                    /* each item is a run of consecutive edges */
 } sim_boundary;
 
-/* It borrows the window, and must be freed even if this fails. */
+/* Indexes a window's boundary. It borrows the window, and must be freed even if this fails. */
 bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_error *err);
 void sim_boundary_free(sim_boundary *boundary);
 
-/* From a point in the window. */
+/* The distance to the boundary from a point in the window. */
 double sim_boundary_distance(const sim_boundary *boundary, sim_point point);
 
-/* Room for sim_boundary_weigh to work in. It starts as {0}, and free(room.at) ends it. */
-typedef SIM_VECTOR(struct sim_circle_band) sim_circle_room;
+/* Working memory for sim_boundary_weigh. It starts as {0}, and free(room.at) ends it. */
+typedef SIM_VECTOR(struct sim_circle_band) sim_circle_workspace;
 
 /* Ripley's weights: for each radius, 1 over the share of that circle that lies in the window. */
 bool sim_boundary_weigh(const sim_boundary *boundary, sim_point centre, const double *radius,
-                        size_t count, double *weight, sim_circle_room *room, sim_error *err);
+                        size_t count, double *weight, sim_circle_workspace *room, sim_error *err);
 
 /* The arc cosine on [0, 1], within 2e-11, and 0 above. Unlike the library's, it vectorises. The
  * polynomial interpolates acos(x) / sqrt(1 - x) at Chebyshev's nodes, and is taken in three parts

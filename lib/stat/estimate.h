@@ -1,4 +1,4 @@
-/* What lies behind summary.h. */
+/* The internals of summary.h: what the estimators of K, pcf, G and F share. */
 #ifndef SIM_STAT_ESTIMATE_H
 #define SIM_STAT_ESTIMATE_H
 
@@ -29,6 +29,7 @@ typedef struct {
     double *value; /* starts as NaN */
 } sim_estimate;
 
+/* The intensity of the points that distances run to. */
 static inline double sim_estimate_intensity(const sim_estimate *estimate)
 {
     return (double)estimate->to.count / estimate->summary->window->area;
@@ -42,10 +43,12 @@ static inline sim_point sim_point_in_row(sim_rows rows, size_t row)
 /* The half-width of pcf's kernel. */
 double sim_kernel_reach(const sim_summary_options *options, double intensity);
 
+/* Each estimator fills in estimate->value, and leaves NaN where the function is undefined. */
 bool sim_estimate_k(const sim_estimate *estimate, sim_error *err);
 bool sim_estimate_pcf(const sim_estimate *estimate, sim_error *err);
-/* G, or F if the summary has locations. */
+/* Estimates G, or F if the summary has locations. */
 bool sim_estimate_nearest(const sim_estimate *estimate, sim_error *err);
+/* Spreads the test locations of F evenly over the window. */
 bool sim_place_locations(sim_summary *summary, sim_error *err);
 
 #endif

@@ -1,5 +1,5 @@
 /* A row of the table is a sum over pairs of transects, one a fixed way above the other. The length
- * that two stretches share is the sum of four ramps in the sideways shift, so a row is exact along
+ * that two intervals share is the sum of four ramps in the sideways shift, so a row is exact along
  * x, and is a midpoint rule along y. */
 #include "stat/overlap.h"
 
@@ -8,7 +8,7 @@
 
 enum { SIDE = 256, COLUMNS = 2 * SIDE + 1, MOST_ROWS = 128, MOST_LINES = 4096, FEWEST_LINES = 128 };
 
-/* Of stretches, for one row. An intricate window gets fewer lines. */
+/* The most pairs of intervals to sum for one row. An intricate window gets fewer transects. */
 #define MOST_PAIRS 4e6
 
 typedef struct {
@@ -36,7 +36,7 @@ static void add_lines(const tabulation *self, size_t lower, size_t upper, ramps 
     const double density = self->overlap->density[0];
     for (size_t i = lines->first[lower]; i < lines->first[lower + 1]; i++)
         for (size_t j = lines->first[upper]; j < lines->first[upper + 1]; j++) {
-            const sim_stretch a = lines->stretches[i], b = lines->stretches[j];
+            const sim_transect_interval a = lines->intervals[i], b = lines->intervals[j];
             const double meet = SIDE + (b.from - a.to) * density;
             const double part = SIDE + (b.to - a.from) * density;
             if (part <= 0 || meet >= COLUMNS)

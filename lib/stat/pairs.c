@@ -28,7 +28,8 @@ static double *sums_of(const pairs *self, double *sums, size_t kind)
     return sums + kind * (self->steps.count + 1);
 }
 
-static bool weigh(const pairs *self, sim_batch *batch, sim_circle_room *room, sim_error *err)
+/* Sets the edge-correction weight of each pair in the batch. */
+static bool weigh(const pairs *self, sim_batch *batch, sim_circle_workspace *room, sim_error *err)
 {
     const sim_summary *summary = self->estimate->summary;
     const double ends = self->mutual ? 2 : 1;
@@ -52,32 +53,35 @@ static bool weigh(const pairs *self, sim_batch *batch, sim_circle_room *room, si
 static void add_weights(const sim_batch *batch, double *restrict sums)
 {
     for (size_t i = 0; i < batch->count; i++)
-        sums[batch->places.at[i]] += batch->weight[i];
+        sums[batch->bins.at[i]] += batch->weight[i];
 }
 
 static void add_moments(const pairs *self, const sim_batch *batch, double *sums)
 {
     for (size_t i = 0; i < batch->count; i++) {
         const double d = batch->distance[i], weight = batch->weight[i];
-        double *place = sums + batch->places.at[i];
-        *sums_of(self, place, WEIGHT) += weight;
-        *sums_of(self, place, MOMENT_1) += weight * d;
-        *sums_of(self, place, MOMENT_2) += weight * d * d;
+        double *bin = sums + batch->bins.at[i];
+        *sums_of(self, bin, WEIGHT) += weight;
+        *sums_of(self, bin, MOMENT_1) += weight * d;
+        *sums_of(self, bin, MOMENT_2) += weight * d * d;
     }
 }
 
-/* A point and its pairs count only at the steps that are short of the boundary. */
-static void add_within(const pairs *self, const sim_batch *batch, double clearance, double *sums)
+/* The border correction: a point and its pairs count only at the steps that are less than its
+ * distance to the boundary. */
+static void add_border_counts(const pairs *self, const sim_batch *batch, double clearance,
+                              double *sums)
 {
     const size_t end = sim_steps_below(&self->steps, clearance);
     for (size_t i = 0; i < batch->count; i++)
-        sums[sim_min_size((size_t)batch->places.at[i], end)]++;
+        sums[sim_min_size((size_t)batch->bins.at[i], end)]++;
     sums[end] -= (double)batch->count;
     sums_of(self, sums, POINTS)[0]++;
     sums_of(self, sums, POINTS)[end]--;
 }
 
-/* Where the point is in `to`, if it is there. Points in one place are all alike for this. */
+/* The slot in the grid `to` of the point at a slot of `from`, or SIM_NO_ID if it is not there. Of
+ * coincident points, any one will do. */
 static uint32_t own_slot(const pairs *self, size_t slot, const double *point)
 {
     if (self->estimate->sets != SIM_SETS_NESTED)
@@ -91,7 +95,7 @@ static uint32_t own_slot(const pairs *self, size_t slot, const double *point)
     return SIM_NO_ID;
 }
 
-static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circle_room *room,
+static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circle_workspace *room,
                       double *sums, sim_error *err)
 {
     const sim_summary *summary = self->estimate->summary;
@@ -106,9 +110,9 @@ static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circ
                           err) ||
         (!border && !weigh(self, batch, room, err)))
         return false;
-    sim_batch_place(batch, &self->steps);
+    sim_batch_bin(batch, &self->steps);
     if (border)
-        add_within(self, batch, clearance, sums);
+        add_border_counts(self, batch, clearance, sums);
     else if (summary->options.function == SIM_PCF)
         add_moments(self, batch, sums);
     else
@@ -120,7 +124,7 @@ static bool add_points(const sim_tally *tally, size_t first, size_t end, double 
                        sim_error *err)
 {
     sim_batch batch = {.wide = sim_cpu_has_avx512()};
-    sim_circle_room room = {0};
+    sim_circle_workspace room = {0};
     bool ok = true;
     for (size_t slot = first; ok && slot < end; slot++)
         ok = add_point((const pairs *)tally, slot, &batch, &room, sums, err);
@@ -137,7 +141,7 @@ static bool load(sim_grid *grid, const pairs *self, sim_rows rows, sim_error *er
            sim_grid_load(grid, rows, err);
 }
 
-/* Leaves self->sums cumulative over the steps. */
+/* Sums over all the close pairs, and leaves self->sums cumulative over the steps. */
 static bool count_pairs(pairs *self, sim_error *err)
 {
     const sim_estimate *estimate = self->estimate;
@@ -195,13 +199,14 @@ bool sim_estimate_k(const sim_estimate *estimate, sim_error *err)
     return ok;
 }
 
-/* Stoyan's rule. The kernel's standard deviation is its half-width over sqrt(5). */
+/* The default half-width is Stoyan's rule of thumb. The bandwidth is the kernel's standard
+ * deviation, which is its half-width over sqrt(5). */
 double sim_kernel_reach(const sim_summary_options *options, double intensity)
 {
     return options->bandwidth > 0 ? sqrt(5) * options->bandwidth : 0.15 / sqrt(intensity);
 }
 
-/* The sum of weight * kernel(r - distance). */
+/* The sum over the pairs of weight * kernel(r - distance), for a kernel of half-width `reach`. */
 static double smooth(const pairs *self, double r, double reach)
 {
     const size_t last = sim_steps_below(&self->steps, r + reach);

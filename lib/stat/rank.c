@@ -1,7 +1,7 @@
-/* At each distance a curve has a rank, counted from the nearer end. Its ranks in rising order are
- * its profile, and of two curves the one whose profile comes first in a dictionary is the more
- * extreme. Under the null hypothesis the curves are exchangeable, so the observed one's place in
- * that order is uniform. */
+/* At each distance a curve has a two-sided rank, counted from the nearer end. Its ranks in rising
+ * order are its rank vector, and of two curves the one whose vector is lexically smaller is the
+ * more extreme. Under the null hypothesis the curves are exchangeable, so the observed one's place
+ * in that order is uniform. */
 #include "stat/rank.h"
 
 #include "core/pool.h"
@@ -25,7 +25,7 @@ void sim_curves_free(sim_curves *curves)
     sim_arena_free(&curves->values);
 }
 
-/* To be sorted by its key. */
+/* A curve's value at one distance, which is the key for sorting. */
 typedef struct {
     double key;
     size_t curve;
@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     const uint32_t *rank; /* doubled, so that a tie's mean rank is whole */
     size_t length, curve;
-} profile;
+} rank_vector;
 
 typedef struct {
     sim_loop loop;
@@ -45,7 +45,7 @@ typedef struct {
     uint32_t *ranks; /* by curve */
     entry *entries;  /* `room` for each thread */
     size_t room;
-    uint32_t *spare; /* a profile's length for each thread */
+    uint32_t *spare; /* `length` ranks for each thread to sort in */
 } ranking;
 
 /* A merge sort without branches, which takes a quarter of qsort's time. `count` more entries follow
@@ -111,9 +111,9 @@ static bool rank_at_distance(sim_loop *loop, size_t k, size_t thread, sim_error 
     return true;
 }
 
-/* Ranks are small whole numbers, so they are sorted by radix, there and back for each two digits.
- */
-static bool make_profile(sim_loop *loop, size_t curve, size_t thread, sim_error *err)
+/* Sorts a curve's ranks into its rank vector. They are small whole numbers, so this is a radix
+ * sort, with an even number of passes so that it ends where it began. */
+static bool sort_ranks(sim_loop *loop, size_t curve, size_t thread, sim_error *err)
 {
     enum { BITS = 6, DIGITS = 1 << BITS };
     (void)err;
@@ -136,14 +136,16 @@ static bool make_profile(sim_loop *loop, size_t curve, size_t thread, sim_error 
 
 static int by_extremity(const void *first, const void *second)
 {
-    const profile *a = first, *b = second;
+    const rank_vector *a = first, *b = second;
     for (size_t k = 0; k < a->length; k++)
         if (a->rank[k] != b->rank[k])
             return a->rank[k] < b->rank[k] ? -1 : 1;
     return 0;
 }
 
-static void enclose(const ranking *self, const profile *kept, size_t count)
+/* Sets the global envelope to the range of the kept curves, and marks where the observed one leaves
+ * it. */
+static void set_envelope(const ranking *self, const rank_vector *kept, size_t count)
 {
     double *const *band = self->test->band;
     double *lower = band[SIM_BAND_LOWER], *upper = band[SIM_BAND_UPPER];
@@ -161,21 +163,21 @@ static void enclose(const ranking *self, const profile *kept, size_t count)
 
 /* A curve's p-value is the share of all that are at least as extreme. The envelope is the hull of
  * those that would not be rejected. */
-static void judge(const ranking *self, profile *profiles)
+static void test_globally(const ranking *self, rank_vector *vectors)
 {
     for (size_t i = 0; i < self->count; i++)
-        profiles[i] = (profile){self->ranks + i * self->length, self->length, i};
-    qsort(profiles, self->count, sizeof *profiles, by_extremity);
+        vectors[i] = (rank_vector){self->ranks + i * self->length, self->length, i};
+    qsort(vectors, self->count, sizeof *vectors, by_extremity);
     size_t rejected = 0;
     for (size_t first = 0, end = 0; first < self->count; first = end) {
         bool observed = false;
-        while (end < self->count && by_extremity(&profiles[first], &profiles[end]) == 0)
-            observed |= profiles[end++].curve == 0;
+        while (end < self->count && by_extremity(&vectors[first], &vectors[end]) == 0)
+            observed |= vectors[end++].curve == 0;
         const double p = (double)end / (double)self->count;
         self->test->p = observed ? p : self->test->p;
         rejected = p <= self->test->level ? end : rejected;
     }
-    enclose(self, profiles + rejected, self->count - rejected);
+    set_envelope(self, vectors + rejected, self->count - rejected);
 }
 
 bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threads, sim_error *err)
@@ -189,16 +191,16 @@ bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threa
                     .depth = (size_t)sim_max(test->level * (double)count / 2 + 1e-9, 1),
                     .room = 2 * count};
     test->pointwise_level = 2 * (double)self.depth / (double)count;
-    profile *profiles = SIM_NEW(profile, count, err);
-    bool ok = profiles && (self.ranks = SIM_NEW(uint32_t, count * length, err)) &&
+    rank_vector *vectors = SIM_NEW(rank_vector, count, err);
+    bool ok = vectors && (self.ranks = SIM_NEW(uint32_t, count * length, err)) &&
               (self.entries = SIM_NEW(entry, threads * self.room, err)) &&
               (self.spare = SIM_NEW(uint32_t, threads * length, err)) &&
               sim_loop_run(&self.loop, length, threads, err);
-    self.loop.body = make_profile;
+    self.loop.body = sort_ranks;
     ok = ok && sim_loop_run(&self.loop, count, threads, err);
     if (ok)
-        judge(&self, profiles);
-    free(profiles);
+        test_globally(&self, vectors);
+    free(vectors);
     free(self.ranks);
     free(self.entries);
     free(self.spare);

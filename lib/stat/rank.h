@@ -12,7 +12,8 @@ typedef struct {
     sim_arena values;
 } sim_curves;
 
-/* Where a curve is undefined it keeps its last value, or is 0. NULL is undefined everywhere. */
+/* Appends a copy of a curve. Where it is NaN it keeps its last value, or is 0 if it has had none. A
+ * NULL curve is undefined everywhere. */
 bool sim_curves_add(sim_curves *curves, const double *values, sim_error *err);
 void sim_curves_free(sim_curves *curves);
 
@@ -33,7 +34,8 @@ typedef struct {
     double p, pointwise_level;
 } sim_rank_test;
 
-/* There must be a simulated curve. */
+/* Runs the test, and fills in its bands, p-value and pointwise level. There must be at least one
+ * simulated curve. */
 bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threads, sim_error *err);
 
 #endif

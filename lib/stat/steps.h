@@ -1,5 +1,5 @@
-/* Distances in rising order, with a guide that finds a value's place among them in constant time.
- */
+/* Distances in rising order, with a guide that finds a value's place among them in
+ * constant time. */
 #ifndef SIM_STAT_STEPS_H
 #define SIM_STAT_STEPS_H
 
@@ -14,7 +14,8 @@ typedef struct {
     double density, cells;
 } sim_steps;
 
-/* The values of two rising lists, which are finite and not negative. The second may be empty. */
+/* Makes the steps by merging two rising lists of distances, which are finite and not negative. The
+ * second may be empty. */
 bool sim_steps_init(sim_steps *steps, const double *a, size_t a_count, const double *b,
                     size_t b_count, sim_error *err);
 void sim_steps_free(sim_steps *steps);
@@ -24,6 +25,7 @@ static inline double sim_steps_last(const sim_steps *steps)
     return steps->at[steps->count - 1];
 }
 
+/* The entry of the guide table for a value. */
 static inline size_t sim_steps_cell(const sim_steps *steps, double value)
 {
     return (size_t)(int64_t)sim_min(value * steps->density, steps->cells);
@@ -39,7 +41,7 @@ static inline size_t sim_steps_below(const sim_steps *steps, double value)
     return count;
 }
 
-/* How many are no greater. */
+/* How many steps are no greater than the value, which is not negative. */
 static inline size_t sim_steps_up_to(const sim_steps *steps, double value)
 {
     const size_t count = sim_steps_below(steps, value);

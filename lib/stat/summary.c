@@ -1,3 +1,5 @@
+/* Checks a summary function's options, chooses its points and distances, and calls
+ * its estimator. */
 #include "stat/estimate.h"
 
 #define MOST_LOCATIONS 1e8
@@ -50,8 +52,9 @@ static bool check_options(const sim_summary_options *options, sim_error *err)
            sim_misuse(err, "`locations` must be from 1 to %g", MOST_LOCATIONS);
 }
 
-/* For pairs, Ripley's quarter of the shorter side, or less if that takes in over a thousand
- * neighbours. Otherwise, as far as a Poisson process needs to reach 1 - 1e-5. */
+/* The greatest distance of a curve. The default for K, L and pcf is Ripley's quarter of the shorter
+ * side, or less if that takes in over a thousand neighbours. For G and F it is where a Poisson
+ * process's function reaches 1 - 1e-5, or half the diagonal if that is less. */
 static double last_distance(const sim_summary *summary, double intensity)
 {
     const sim_summary_options *options = &summary->options;

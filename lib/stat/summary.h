@@ -17,7 +17,7 @@ typedef enum {
     SIM_USUAL_CORRECTION,
 } sim_correction;
 
-/* What it points to must outlive any summary made from it. */
+/* What to estimate. The arrays and text that it points to must outlive any summary made from it. */
 typedef struct {
     sim_summary_function function;
     sim_correction correction;
@@ -33,12 +33,14 @@ typedef struct {
 /* An estimator, made ready for one window. Any number of threads may use it at once. */
 typedef struct sim_summary sim_summary;
 
+/* Checks the options, and prepares the edge correction. The summary retains the window. */
 sim_summary *sim_summary_new(const sim_summary_options *options, sim_window *window, size_t threads,
                              sim_error *err);
 void sim_summary_free(sim_summary *summary);
 
+/* The function's name, such as "pcf". */
 const char *sim_summary_name(sim_summary_function function);
-/* The one that is in force. */
+/* The name of the edge correction that is in force. */
 const char *sim_summary_correction(const sim_summary *summary);
 
 /* The columns of a curve. The theory is the function of a Poisson process. */
@@ -47,11 +49,12 @@ enum { SIM_CURVE_R, SIM_CURVE_VALUE, SIM_CURVE_THEORY, SIM_CURVE_COLUMNS };
 /* Replaces the block's contents with a pattern's curve, which is NaN where it is undefined. */
 bool sim_summary_curve(const sim_summary *summary, const sim_record *pattern, size_t threads,
                        sim_block *curve, sim_error *err);
-/* The same at the distances that the block has already. They must have come from this summary. */
+/* Computes a pattern's curve at the distances that the block has already. They must have come from
+ * this summary. */
 bool sim_summary_recompute(const sim_summary *summary, const sim_record *pattern, size_t threads,
                            sim_block *curve, sim_error *err);
 
-/* Fails, naming it, if no point has a type that was asked for. */
+/* Fails if no point has a type that the options ask for, and names the option. */
 bool sim_summary_require_types(const sim_summary *summary, const sim_record *pattern,
                                sim_error *err);
 

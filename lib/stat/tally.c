@@ -3,17 +3,17 @@
 #include "core/numeric.h"
 #include "core/pool.h"
 
-enum { SHARE = 256, SHARES_PER_REPORT = 16 };
+enum { CHUNK = 256, CHUNKS_PER_REPORT = 16 };
 
 typedef struct {
     size_t first, end;
     double *sums;
-} share;
+} chunk;
 
 typedef struct {
     sim_pipeline pipeline;
     const sim_tally *tally;
-    share *shares; /* by slot */
+    chunk *chunks; /* by slot */
     size_t next;
     double *totals;
 } summation;
@@ -21,30 +21,30 @@ typedef struct {
 static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     summation *self = (summation *)pipeline;
-    share *task = &self->shares[slot];
+    chunk *task = &self->chunks[slot];
     if (!task->sums && !(task->sums = SIM_NEW(double, self->tally->width, err)))
         return SIM_CLAIM_FAILED;
     task->first = self->next;
-    task->end = self->next = sim_min_size(self->next + SHARE, self->tally->points);
+    task->end = self->next = sim_min_size(self->next + CHUNK, self->tally->points);
     return self->next < self->tally->points ? SIM_CLAIM_MORE : SIM_CLAIM_LAST;
 }
 
 static bool work(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     const summation *self = (const summation *)pipeline;
-    const share *task = &self->shares[slot];
+    const chunk *task = &self->chunks[slot];
     return self->tally->add(self->tally, task->first, task->end, task->sums, err);
 }
 
 static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     const summation *self = (const summation *)pipeline;
-    const share *task = &self->shares[slot];
+    const chunk *task = &self->chunks[slot];
     for (size_t i = 0; i < self->tally->width; i++) {
         self->totals[i] += task->sums[i];
         task->sums[i] = 0;
     }
-    if (task->end % (SHARES_PER_REPORT * SHARE) == 0)
+    if (task->end % (CHUNKS_PER_REPORT * CHUNK) == 0)
         sim_progress(err, "%zu of %zu points measured", task->end, self->tally->points);
     return true;
 }
@@ -54,12 +54,12 @@ double *sim_tally_run(const sim_tally *tally, size_t threads, sim_error *err)
     const size_t slots = threads * SIM_SLOTS_PER_THREAD;
     summation self = {{claim, work, deliver},
                       tally,
-                      SIM_NEW(share, slots, err),
+                      SIM_NEW(chunk, slots, err),
                       .totals = SIM_NEW(double, tally->width, err)};
-    const bool ok = self.shares && self.totals && sim_pipeline_run(&self.pipeline, threads, err);
-    for (size_t i = 0; self.shares && i < slots; i++)
-        free(self.shares[i].sums);
-    free(self.shares);
+    const bool ok = self.chunks && self.totals && sim_pipeline_run(&self.pipeline, threads, err);
+    for (size_t i = 0; self.chunks && i < slots; i++)
+        free(self.chunks[i].sums);
+    free(self.chunks);
     if (ok)
         return self.totals;
     free(self.totals);

@@ -1,4 +1,4 @@
-/* Sums over many points, taken on several threads. The points are cut into shares of a fixed size,
+/* Sums over many points, taken on several threads. The points are cut into chunks of a fixed size,
  * whose sums are added in order, so round-off does not depend on the number of threads. */
 #ifndef SIM_STAT_TALLY_H
 #define SIM_STAT_TALLY_H
@@ -13,7 +13,8 @@ struct sim_tally {
     size_t points, width;
 };
 
-/* The `width` sums, for the caller to free. */
+/* Sums over all the points. Returns the `width` totals, for the caller to free, or NULL if it
+ * fails. */
 double *sim_tally_run(const sim_tally *tally, size_t threads, sim_error *err);
 
 #endif

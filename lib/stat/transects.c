@@ -7,11 +7,11 @@ static size_t line_from(const sim_transects *lines, const sim_window *window, do
     return (size_t)ceil(sim_clamp(line, 0, (double)lines->count));
 }
 
-static sim_stretch stretch_at(const sim_trapezoid *piece, double y)
+static sim_transect_interval interval_at(const sim_trapezoid *piece, double y)
 {
     const double up = sim_clamp((y - piece->y) / piece->height, 0, 1);
     const double from = piece->x + up * piece->slide;
-    return (sim_stretch){from, from + piece->bottom + up * (piece->top - piece->bottom)};
+    return (sim_transect_interval){from, from + piece->bottom + up * (piece->top - piece->bottom)};
 }
 
 /* One pass of a counting sort by line: it counts if there is no room yet, and otherwise places. */
@@ -21,9 +21,9 @@ static void cross_pieces(sim_transects *lines, const sim_window *window)
         const sim_trapezoid *piece = &window->pieces.at[i];
         const size_t end = line_from(lines, window, piece->y + piece->height);
         for (size_t line = line_from(lines, window, piece->y); line < end; line++)
-            if (lines->stretches)
-                lines->stretches[--lines->first[line]] =
-                    stretch_at(piece, sim_transect_y(lines, line));
+            if (lines->intervals)
+                lines->intervals[--lines->first[line]] =
+                    interval_at(piece, sim_transect_y(lines, line));
             else
                 lines->first[line]++;
     }
@@ -39,7 +39,7 @@ bool sim_transects_init(sim_transects *lines, const sim_window *window, size_t c
     cross_pieces(lines, window);
     for (size_t line = 1; line <= count; line++)
         lines->first[line] += lines->first[line - 1];
-    if (!(lines->stretches = SIM_NEW(sim_stretch, lines->first[count] + 1, err)))
+    if (!(lines->intervals = SIM_NEW(sim_transect_interval, lines->first[count] + 1, err)))
         return false;
     cross_pieces(lines, window);
     return true;
@@ -48,6 +48,6 @@ bool sim_transects_init(sim_transects *lines, const sim_window *window, size_t c
 void sim_transects_free(sim_transects *lines)
 {
     free(lines->first);
-    free(lines->stretches);
+    free(lines->intervals);
     *lines = (sim_transects){0};
 }

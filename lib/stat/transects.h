@@ -1,4 +1,5 @@
-/* Evenly spaced level lines across a planar window, as the stretches of them that lie in it. */
+/* Evenly spaced horizontal lines across a planar window, as the intervals of them that lie
+ * in it. */
 #ifndef SIM_STAT_TRANSECTS_H
 #define SIM_STAT_TRANSECTS_H
 
@@ -6,16 +7,17 @@
 
 typedef struct {
     double from, to;
-} sim_stretch;
+} sim_transect_interval;
 
 typedef struct {
     size_t count;
     double bottom, spacing;
-    size_t *first; /* each line's first stretch, and then their number */
-    sim_stretch *stretches;
+    size_t *first; /* each line's first interval, and then their number */
+    sim_transect_interval *intervals;
 } sim_transects;
 
-/* The stretches overhang a disc a little. They must be freed even if this fails. */
+/* Lays `count` lines across the window. Their intervals overhang a disc a little. They must be
+ * freed even if this fails. */
 bool sim_transects_init(sim_transects *lines, const sim_window *window, size_t count,
                         sim_error *err);
 void sim_transects_free(sim_transects *lines);

@@ -1,5 +1,5 @@
-/* The sweep, the mending and the inside tests, against GEOS. Polygons on a small lattice are full
- * of ties: level edges, shared vertices, and vertices on edges. */
+/* The sweep, the repair and the inside tests, against GEOS. Polygons on a small lattice are full
+ * of ties: horizontal edges, shared vertices, and vertices on edges. */
 #include "geom/polygon/overlay.h"
 #include "geom/polygon/sweep.h"
 #include "geom/window/window.h"

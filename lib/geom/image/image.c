@@ -50,11 +50,12 @@ bool sim_image_range(const sim_image *image, const double *lo, const double *hi,
     bool gaps = false;
     size_t first[2], last[2];
     for (int axis = 0; axis < 2; axis++) {
-        const double blur = 8 * DBL_EPSILON * sim_max(fabs(image->lo[axis]), fabs(image->hi[axis]));
-        const double from = lo[axis] + blur, to = sim_max(hi[axis] - blur, from);
+        const double slack =
+            8 * DBL_EPSILON * sim_max(fabs(image->lo[axis]), fabs(image->hi[axis]));
+        const double from = lo[axis] + slack, to = sim_max(hi[axis] - slack, from);
         if (to < image->lo[axis] || lo[axis] > image->hi[axis])
             return true;
-        gaps |= from < image->lo[axis] || hi[axis] - blur > image->hi[axis];
+        gaps |= from < image->lo[axis] || hi[axis] - slack > image->hi[axis];
         first[axis] = sim_image_bin(image, axis, from);
         last[axis] = sim_image_bin(image, axis, to);
     }

@@ -13,7 +13,7 @@ typedef struct {
     double value[]; /* by rows, from the bottom */
 } sim_image;
 
-/* All zero. free() ends it. */
+/* A new image of zeros over the rectangle from lo to hi. The caller frees it with free(). */
 sim_image *sim_image_new(double columns, double rows, const double *lo, const double *hi,
                          sim_error *err);
 sim_image *sim_image_copy(const sim_image *image, sim_error *err);
@@ -23,6 +23,7 @@ static inline size_t sim_image_pixels(const sim_image *image)
     return image->size[0] * image->size[1];
 }
 
+/* A pixel's width, for axis 0, or its height. */
 static inline double sim_image_step(const sim_image *image, int axis)
 {
     return (image->hi[axis] - image->lo[axis]) / (double)(int64_t)image->size[axis];
@@ -40,7 +41,7 @@ static inline size_t sim_image_bin(const sim_image *image, int axis, double valu
     return sim_bin((value - image->lo[axis]) / sim_image_step(image, axis), image->size[axis]);
 }
 
-/* NaN outside the image. */
+/* The value of the pixel that contains (x, y), or NaN outside the image. */
 static inline double sim_image_at(const sim_image *image, double x, double y)
 {
     if (!(x >= image->lo[0] && x <= image->hi[0] && y >= image->lo[1] && y <= image->hi[1]))
@@ -48,8 +49,8 @@ static inline double sim_image_at(const sim_image *image, double x, double y)
     return image->value[sim_image_bin(image, 1, y) * image->size[0] + sim_image_bin(image, 0, x)];
 }
 
-/* The least and greatest values in a box, which cross if there are none. Returns whether some of
- * the box is missing or outside the image. Pixels that only touch the box do not count. */
+/* Finds the least and greatest values in a box; with none, least > greatest. Returns whether some
+ * of the box is missing or outside the image. Pixels that only touch the box do not count. */
 bool sim_image_range(const sim_image *image, const double *lo, const double *hi, double *least,
                      double *greatest);
 

@@ -18,12 +18,14 @@ typedef struct {
     double lo[2], hi[2];
 } sim_bounds;
 
+/* The bounding box of two points. */
 static inline sim_bounds sim_bounds_between(sim_point a, sim_point b)
 {
     return (sim_bounds){{sim_min(a.x, b.x), sim_min(a.y, b.y)},
                         {sim_max(a.x, b.x), sim_max(a.y, b.y)}};
 }
 
+/* The bounding box of two boxes. */
 static inline sim_bounds sim_bounds_unite(const sim_bounds *a, const sim_bounds *b)
 {
     return (sim_bounds){{sim_min(a->lo[0], b->lo[0]), sim_min(a->lo[1], b->lo[1])},
@@ -36,7 +38,7 @@ static inline sim_bounds sim_bounds_grow(sim_bounds box, double margin)
                         {box.hi[0] + margin, box.hi[1] + margin}};
 }
 
-/* Boxes that touch meet. */
+/* Whether two boxes have a point in common, if only on their boundaries. */
 static inline bool sim_bounds_intersect(const sim_bounds *a, const sim_bounds *b)
 {
     return (a->lo[0] <= b->hi[0]) & (b->lo[0] <= a->hi[0]) & (a->lo[1] <= b->hi[1]) &

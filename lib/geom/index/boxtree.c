@@ -18,7 +18,8 @@ static int longer_axis(const entry *entries, size_t count)
     return spread.hi[1] - spread.lo[1] > spread.hi[0] - spread.lo[0];
 }
 
-/* Hoare's selection, with pivots chosen by a hash so that no order of input is slow. */
+/* Partitions the entries about the one of rank `middle` on an axis. This is Hoare's quickselect,
+ * with pivots chosen by a hash so that no order of input is slow. */
 static void select_median(entry *entries, size_t count, ptrdiff_t middle, int axis)
 {
     ptrdiff_t first = 0, last = (ptrdiff_t)count - 1;

@@ -34,6 +34,8 @@ static inline bool sim_boxtree_is_leaf(const sim_boxtree *tree, size_t node)
     return tree->nodes[node].end == node + 1;
 }
 
+/* The next node of a search: the one after `node` in preorder if `enter`, and otherwise the first
+ * that is not its descendant. */
 static inline size_t sim_boxtree_next(const sim_boxtree *tree, size_t node, bool enter)
 {
     return enter ? node + 1 : tree->nodes[node].end;

@@ -22,9 +22,9 @@ typedef struct {
 
 typedef struct {
     size_t dim, axes;
-    double lo[SIM_GRID_AXES], density[SIM_GRID_AXES]; /* cells a unit of length */
+    double lo[SIM_GRID_AXES], density[SIM_GRID_AXES]; /* cells per unit length */
     uint32_t size[SIM_GRID_AXES];
-    double spacing; /* of the points expected */
+    double spacing; /* the side of a cube that expects one point */
     bool periodic;
     double period[SIM_MAX_DIM];
     double slack; /* round-off in going round the torus */
@@ -36,12 +36,13 @@ typedef struct {
     SIM_VECTOR(double) coordinates; /* dim to a slot */
 } sim_grid;
 
-/* For about `expected` points in the domain, and searches of about `reach`, which may be 0 or
- * infinite. If periodic, distances are those on the torus of the domain's bounding box, where
- * points must then lie. */
+/* Makes an empty grid for about `expected` points in the domain, and searches of radius about
+ * `reach`, which may be 0 or infinite. If periodic, distances are those on the torus of the
+ * domain's bounding box, where points must then lie. */
 bool sim_grid_init(sim_grid *grid, sim_domain domain, double reach, double expected, bool periodic,
                    sim_error *err);
-/* The same, for points that are `crowding` times as dense in places as on average. */
+/* As sim_grid_init, with cells sized for points whose greatest intensity is `crowding` times their
+ * mean intensity. */
 bool sim_grid_init_uneven(sim_grid *grid, sim_domain domain, double reach, double expected,
                           double crowding, bool periodic, sim_error *err);
 void sim_grid_clear(sim_grid *grid);
@@ -50,11 +51,12 @@ void sim_grid_free(sim_grid *grid);
 /* Replaces the contents with the rows, whose ids count from 0. Slots then run from 0 in the order
  * of the cells, which is the order to visit a large pattern in. */
 bool sim_grid_load(sim_grid *grid, sim_rows rows, sim_error *err);
-/* This and sim_grid_remove move other points, so they end any search under way. */
+/* Adds a point. Inserting and removing move other points, so they end any search under way. */
 bool sim_grid_insert(sim_grid *grid, uint32_t id, const double *point, sim_error *err);
-/* The point must be in the grid, with this id. */
+/* Removes a point, which must be in the grid with this id. */
 void sim_grid_remove(sim_grid *grid, uint32_t id, const double *point);
 
+/* The coordinates of the point in a slot. */
 static inline const double *sim_grid_point(const sim_grid *grid, size_t slot)
 {
     return grid->coordinates.at + slot * grid->dim;
@@ -69,6 +71,7 @@ static inline double sim_grid_offset(const sim_grid *grid, size_t axis, double a
                : offset;
 }
 
+/* The squared distance between two points, on the torus if the grid is periodic. */
 static inline double sim_grid_squared(const sim_grid *grid, const double *a, const double *b)
 {
     double squared = sim_square(sim_grid_offset(grid, 0, a[0], b[0])) +
@@ -78,12 +81,13 @@ static inline double sim_grid_squared(const sim_grid *grid, const double *a, con
     return squared;
 }
 
-/* Along an axis: the cell that a value is in, before and after wrapping round. */
+/* The number of the cell that holds a coordinate, along one axis, before wrapping round. */
 static inline int64_t sim_grid_step(const sim_grid *grid, size_t axis, double value)
 {
     return sim_floor(sim_clamp((value - grid->lo[axis]) * grid->density[axis], -0x1p60, 0x1p60));
 }
 
+/* A cell's number modulo the number of cells on its axis. */
 static inline uint32_t sim_grid_wrap(int64_t step, uint32_t size)
 {
     if ((uint64_t)step < size)
@@ -97,6 +101,7 @@ typedef struct {
     uint32_t first, count;
 } sim_grid_span;
 
+/* The cells along an axis that come within `radius` of the coordinate `centre`. */
 static inline sim_grid_span sim_grid_span_of(const sim_grid *grid, size_t axis, double centre,
                                              double radius)
 {
@@ -149,6 +154,7 @@ static inline sim_near sim_grid_near(const sim_grid *grid, const double *centre,
     };
 }
 
+/* Moves a search on to its next row of cells. False if there is none. */
 static inline bool sim_near_next_row(sim_near *near)
 {
     const sim_grid *grid = near->grid;
@@ -165,7 +171,8 @@ static inline bool sim_near_next_row(sim_near *near)
     return true;
 }
 
-/* Packed cells are taken a row at a time. */
+/* Sets near->slot and near->end to the next run of candidates: one cell's points, or in a packed
+ * grid those of a row of cells. False if there is none. */
 static inline bool sim_near_next_cells(sim_near *near)
 {
     if (!near->columns_left.count && !sim_near_next_row(near))
@@ -180,6 +187,7 @@ static inline bool sim_near_next_cells(sim_near *near)
     return true;
 }
 
+/* Finds the next point, and sets near->id, near->point and near->squared. False at the end. */
 __attribute__((always_inline)) static inline bool sim_near_next(sim_near *near)
 {
     do {

@@ -6,8 +6,8 @@
 
 enum { MOST_DEPTH = 64 };
 
-/* The lesser of `best` and the squared distance to the points of a node, whose box is at the lesser
- * `squared`. */
+/* The lesser of `best` and the squared distance from the point to the nearest one under a node.
+ * `squared` is the squared distance to the node's box, and must be less than `best`. */
 static double search(const sim_boxtree *tree, size_t node, sim_point point, double squared,
                      double best)
 {
@@ -22,6 +22,8 @@ static double search(const sim_boxtree *tree, size_t node, sim_point point, doub
     return away[!nearer] < best ? search(tree, child[!nearer], point, away[!nearer], best) : best;
 }
 
+/* Finds the nearest-neighbour distance of each point under a node. `siblings` holds the sibling of
+ * each of the `depth` nodes on the path from the root. */
 static void descend(const sim_boxtree *tree, size_t node, size_t *siblings, size_t depth,
                     double *distance)
 {

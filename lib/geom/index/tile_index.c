@@ -6,6 +6,7 @@
 
 enum { FEW_VERTICES = 48 };
 
+/* Gives a tile with many vertices a search structure of its own, if it is valid. */
 static bool index_edges(sim_tile_index *self, size_t tile, sim_error *err)
 {
     if (self->tiles[tile].vertices.size <= FEW_VERTICES)
@@ -79,7 +80,7 @@ bool sim_shape_contains(const sim_shape *shape, sim_point p, double slack)
     return inside;
 }
 
-static bool tile_holds(const sim_tile_index *self, size_t tile, sim_point p)
+static bool tile_contains(const sim_tile_index *self, size_t tile, sim_point p)
 {
     return self->status[tile] ? sim_sweep_status_contains(self->status[tile], p, self->slack)
                               : sim_shape_contains(&self->tiles[tile], p, self->slack);
@@ -96,7 +97,7 @@ size_t sim_tile_at(const sim_tile_index *index, double x, double y)
         const sim_boxtree_node *node = &tree->nodes[i];
         near = sim_bounds_intersect(&node->box, &spot);
         if (near && sim_boxtree_is_leaf(tree, i) && node->item < first &&
-            tile_holds(index, node->item, p))
+            tile_contains(index, node->item, p))
             first = node->item;
     }
     return first;

@@ -1,5 +1,5 @@
-/* Finding the tile that holds a point, in time that grows with the logarithm of the number of tiles
- * and of their vertices. */
+/* Finding the tile that contains a point, in time that grows with the logarithm of the number of
+ * tiles and of their vertices. */
 #ifndef SIM_GEOM_INDEX_TILE_INDEX_H
 #define SIM_GEOM_INDEX_TILE_INDEX_H
 
@@ -20,11 +20,12 @@ bool sim_tile_index_init(sim_tile_index *index, const sim_shape *tiles, size_t c
                          sim_error *err);
 void sim_tile_index_free(sim_tile_index *index);
 
-/* The first tile, counting from 0, that holds the point, or SIZE_MAX. A tile's boundary belongs to
- * it, to within round-off. */
+/* The first tile, counting from 0, that contains the point, or SIZE_MAX. A tile's boundary belongs
+ * to it, to within round-off. */
 size_t sim_tile_at(const sim_tile_index *index, double x, double y);
 
-/* The plain test, which looks at every edge. Points within `slack` of one are inside. */
+/* Whether a shape contains a point, by a look at every edge. A point within `slack` of an edge is
+ * inside. */
 bool sim_shape_contains(const sim_shape *shape, sim_point p, double slack);
 
 #endif

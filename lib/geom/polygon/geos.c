@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static void remember(const char *message, void *bridge)
+static void keep_message(const char *message, void *bridge)
 {
     sim_geos *geos = bridge;
     snprintf(geos->message, sizeof geos->message, "%s", message);
@@ -29,7 +29,7 @@ bool sim_geos_open(sim_geos *geos, sim_error *err)
     geos->context = geos->call_init();
     if (!geos->context)
         return sim_out_of_memory(err);
-    GEOS(geos, Context_setErrorMessageHandler, remember, geos);
+    GEOS(geos, Context_setErrorMessageHandler, keep_message, geos);
     return true;
 }
 
@@ -58,7 +58,8 @@ static GEOSGeometry *make_ring(sim_geos *geos, const sim_shape *shape, size_t in
 
 typedef SIM_VECTOR(GEOSGeometry *) geometries;
 
-/* Ends a list whose members have gone into `whole`, or failing that are destroyed. */
+/* Frees a list of parts, and returns `whole`, the geometry that was made of them and owns them. If
+ * the list is not complete there is no whole, and the parts are destroyed. */
 static GEOSGeometry *assembled(sim_geos *geos, geometries *list, bool complete, GEOSGeometry *whole,
                                sim_error *err)
 {

@@ -31,7 +31,7 @@ typedef struct {
 
 #define GEOS(geos, name, ...) ((geos)->call##name((geos)->context, __VA_ARGS__))
 
-/* The struct must not move while it is open. */
+/* Loads GEOS, and starts a context. The struct must not move until it is closed. */
 bool sim_geos_open(sim_geos *geos, sim_error *err);
 void sim_geos_close(sim_geos *geos);
 
@@ -40,9 +40,11 @@ void sim_geos_close(sim_geos *geos);
 /* The rings from `shell` up to `end`, as one polygon. */
 GEOSGeometry *sim_geos_polygon(sim_geos *geos, const sim_shape *shape, size_t shell, size_t end,
                                sim_error *err);
+/* All of a shape's polygons, as one geometry. */
 GEOSGeometry *sim_geos_multipolygon(sim_geos *geos, const sim_shape *shape, sim_error *err);
 
-/* Adds a geometry's polygons to the shape, and destroys it. It may be a failed call's NULL. */
+/* Adds a geometry's polygons to the shape, and destroys the geometry. A NULL from a failed call to
+ * GEOS becomes an error. */
 bool sim_geos_take(sim_geos *geos, GEOSGeometry *geometry, sim_shape *shape, sim_error *err);
 
 #endif

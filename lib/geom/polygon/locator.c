@@ -2,13 +2,14 @@
 
 enum { CELLS_PER_EDGE = 256, MOST_CELLS = 1 << 20, MARKS_PER_EDGE = 64 };
 
-/* Near-square cells, and fewer if long edges would each cross very many. */
+/* Sizes the raster. Its cells are nearly square, and fewer if long edges would each cross very
+ * many. */
 static void choose_size(sim_locator *self, const double *lo, const double *hi)
 {
     const double edges = (double)self->status.count;
     double length = 0;
     for (size_t i = 1; i <= self->status.count; i++) {
-        const sim_sweep_edge *edge = &self->status.wall[i];
+        const sim_sweep_edge *edge = &self->status.edges[i];
         length += fabs(edge->top.x - edge->bottom.x) + (edge->top.y - edge->bottom.y);
     }
     const double cells = sim_min(CELLS_PER_EDGE * edges, MOST_CELLS);
@@ -26,6 +27,7 @@ static double line_at(const sim_locator *self, int axis, double position)
     return self->lo[axis] + position / self->density[axis];
 }
 
+/* Marks as borderline every cell that an edge comes within round-off of. */
 static void mark_edge(sim_locator *self, const sim_sweep_edge *edge)
 {
     const double margin = 4 * self->slack;
@@ -66,7 +68,7 @@ bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi
     if (!locator->cells)
         return false;
     for (size_t i = 1; i <= locator->status.count; i++)
-        mark_edge(locator, &locator->status.wall[i]);
+        mark_edge(locator, &locator->status.edges[i]);
     for (size_t row = 0; row < locator->size[1]; row++)
         fill_row(locator, row);
     return true;

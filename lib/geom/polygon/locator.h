@@ -11,22 +11,23 @@ enum { SIM_OUTSIDE, SIM_INSIDE, SIM_BORDERLINE };
 typedef struct {
     sim_sweep_status status;
     double slack;
-    double lo[2], density[2]; /* cells a unit of length */
+    double lo[2], density[2]; /* cells per unit length */
     size_t size[2];
     uint8_t *cells;
 } sim_locator;
 
-/* Makes the raster, once the status are sealed. lo and hi bound them. */
+/* Makes the raster, once a sweep has filled in locator->status. lo and hi bound the polygon. */
 bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi, double slack,
                         sim_error *err);
 void sim_locator_free(sim_locator *locator);
 
+/* The raster's column or row that holds a coordinate. */
 static inline size_t sim_locator_bin(const sim_locator *locator, int axis, double value)
 {
     return sim_bin((value - locator->lo[axis]) * locator->density[axis], locator->size[axis]);
 }
 
-/* For a point in the bounding box. */
+/* Whether the polygon contains a point, which must be in its bounding box. */
 static inline bool sim_locator_contains(const sim_locator *locator, double x, double y)
 {
     const size_t row = sim_locator_bin(locator, 1, y), column = sim_locator_bin(locator, 0, x);

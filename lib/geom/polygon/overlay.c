@@ -8,7 +8,8 @@ static void replace(sim_shape *shape, sim_shape *result)
     *shape = *result;
 }
 
-/* Replaces the shape with a function of `whole`, its geometry, which is destroyed. */
+/* Replaces the shape with `outcome`, which GEOS computed from the shape's geometry `whole`. Both
+ * geometries are destroyed. */
 static bool replace_with(sim_geos *geos, sim_shape *shape, GEOSGeometry *whole,
                          GEOSGeometry *outcome, sim_error *err)
 {

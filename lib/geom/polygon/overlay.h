@@ -4,14 +4,15 @@
 
 #include "geom/polygon/shape.h"
 
-/* Makes a valid region: mends each polygon, and unites them. A flaw that leaves the area in no
- * doubt is mended with a note. Any other is an error that gives its place, unless `repair`. It
+/* Makes a valid region: repairs each polygon, and unites them. A flaw that leaves the area in no
+ * doubt is repaired with a note. Any other is an error that gives its place, unless `repair`. It
  * calls on GEOS only for what it cannot do itself. */
 bool sim_shape_repair(sim_shape *shape, bool repair, sim_error *err);
 
-/* Of one polygon, takes all that its shell encloses, less all that its holes do. */
+/* Makes a single polygon valid: it becomes all that its shell encloses, less all that its
+ * holes do. */
 bool sim_shape_make_valid(sim_shape *shape, sim_error *err);
-/* Each of its polygons must be valid. */
+/* Takes the union of a shape's polygons, each of which must be valid. */
 bool sim_shape_unite(sim_shape *shape, sim_error *err);
 
 /* Sorts loose rings into shells and holes: a ring inside a shell is a hole, and so on by turns. */
@@ -21,7 +22,7 @@ bool sim_shape_nest(sim_shape *shape, sim_error *err);
  * the circle. */
 bool sim_shape_buffer(sim_shape *shape, double distance, sim_error *err);
 
-/* Both shapes must be valid. */
+/* Takes the intersection with another shape. Both must be valid. */
 bool sim_shape_intersect(sim_shape *shape, const sim_shape *other, sim_error *err);
 
 #endif

@@ -1,12 +1,12 @@
 /* The sweep finds the flaws. Rounding a map's coordinates leaves two kinds, which are patched where
- * they lie: spikes of no width, and edges that just cross. GEOS gets the polygons that have others.
- */
+ * they lie: spikes of no width, and edges that just cross. GEOS gets the polygons that
+ * have others. */
 #include "geom/polygon/repair.h"
 
 #include "core/numeric.h"
 #include "geom/polygon/overlay.h"
 
-/* Mending may change up to this share of the area, and count as leaving it alone. */
+/* A repair that changes up to this share of the area counts as leaving it unchanged. */
 #define NEGLIGIBLE 1e-7
 
 /* Each patch costs a sweep, so a polygon that needs more is left to GEOS. */
@@ -14,29 +14,29 @@ enum { MOST_PATCHES = 8 };
 
 typedef struct {
     bool repair;
-    double leeway; /* how much area may yet be in doubt */
+    double tolerance; /* how much area may yet be in doubt */
     size_t flaws;
     sim_point first_flaw;
-    sim_flaw flaw; /* of the last sweep, as are the next two */
+    sim_flaw flaw; /* this, `status` and `trapezoids` are the last sweep's results */
     sim_sweep_status *status;
     sim_trapezoids *trapezoids;
     sim_error *err;
-} mending;
+} repairer;
 
-static bool sweep(mending *self, const sim_shape *shape)
+static bool sweep(repairer *self, const sim_shape *shape)
 {
     sim_sweep_status_free(self->status);
     self->trapezoids->size = 0;
     return sim_sweep_flaw(shape, self->status, self->trapezoids, &self->flaw, self->err);
 }
 
-static void count_flaw(mending *self, sim_point place)
+static void count_flaw(repairer *self, sim_point place)
 {
     if (self->flaws++ == 0)
         self->first_flaw = place;
 }
 
-static bool refuse(const mending *self, const char *what)
+static bool refuse(const repairer *self, const char *what)
 {
     return sim_fail(self->err, "%s at (%.10g, %.10g); `repair` takes all that it encloses", what,
                     self->flaw.place.x, self->flaw.place.y);
@@ -83,8 +83,9 @@ static bool has_spikes(const sim_shape *shape)
     return false;
 }
 
-/* A ring that is all spikes has no area. It is dropped, and if it is a shell so are its holes. */
-static bool trim_spikes(mending *self, sim_shape *shape, bool counted)
+/* Removes spikes, and if `counted` reports them as flaws. A ring that is all spikes has no area: it
+ * is dropped, and if it is a shell so are its holes. */
+static bool trim_spikes(repairer *self, sim_shape *shape, bool counted)
 {
     if (!has_spikes(shape))
         return true;
@@ -139,7 +140,7 @@ typedef struct {
     double area;
 } bend;
 
-/* The least that makes two edges touch instead of crossing. */
+/* The bend of least area that makes two crossing edges touch instead. */
 static bend least_bend(const sim_shape *shape, const size_t *edge)
 {
     bend least = {.area = INFINITY};
@@ -169,14 +170,14 @@ static bool make_bend(sim_shape *shape, bend how, sim_error *err)
 }
 
 /* Patches what it can of the flaws that have been found, and leaves the shape swept. */
-static bool patch(mending *self, sim_shape *shape)
+static bool patch(repairer *self, sim_shape *shape)
 {
     for (int i = 0;
          i < MOST_PATCHES && self->flaw.crossing && in_one_polygon(shape, self->flaw.edge); i++) {
         const bend how = least_bend(shape, self->flaw.edge);
-        if (!(how.area < self->leeway))
+        if (!(how.area < self->tolerance))
             return self->repair || refuse(self, "the boundary crosses itself");
-        self->leeway -= how.area;
+        self->tolerance -= how.area;
         count_flaw(self, self->flaw.place);
         if (!make_bend(shape, how, self->err) || !trim_spikes(self, shape, false) ||
             !sweep(self, shape))
@@ -185,9 +186,9 @@ static bool patch(mending *self, sim_shape *shape)
     return true;
 }
 
-/* The area is in no doubt if the valid polygon has just what its rings add up to. A crossing makes
- * some of it count twice, or negatively. */
-static bool mend_polygon(mending *self, sim_shape *polygon)
+/* Makes one polygon valid. Its area is in no doubt if the result has just the area that the rings
+ * added up to: a crossing makes some of it count twice, or negatively. */
+static bool repair_polygon(repairer *self, sim_shape *polygon)
 {
     if (sim_shape_is_convex(polygon))
         return true;
@@ -199,36 +200,37 @@ static bool mend_polygon(mending *self, sim_shape *polygon)
     if (!sim_shape_make_valid(polygon, self->err))
         return false;
     count_flaw(self, self->flaw.place);
-    self->leeway -= fabs(sim_shape_area(polygon) - expected);
-    return self->repair || self->leeway > 0 ||
+    self->tolerance -= fabs(sim_shape_area(polygon) - expected);
+    return self->repair || self->tolerance > 0 ||
            refuse(self, "the boundary crosses itself, or a hole is misplaced,");
 }
 
-static bool mend_polygons(mending *self, sim_shape *shape)
+static bool repair_polygons(repairer *self, sim_shape *shape)
 {
-    sim_shape mended = {0}, polygon = {0};
+    sim_shape repaired = {0}, polygon = {0};
     bool ok = true;
     for (size_t r = 0; ok && r < shape->rings.size; r++) {
         const sim_ring ring = shape->rings.at[r];
         ok = sim_shape_add_ring(&polygon, shape->vertices.at + ring.first, ring.size, ring.hole,
                                 self->err);
         if (ok && (r + 1 == shape->rings.size || !shape->rings.at[r + 1].hole)) {
-            ok = mend_polygon(self, &polygon) && sim_shape_append(&mended, &polygon, self->err);
+            ok = repair_polygon(self, &polygon) && sim_shape_append(&repaired, &polygon, self->err);
             polygon.vertices.size = polygon.rings.size = 0;
         }
     }
     sim_shape_free(&polygon);
     sim_shape_free(shape);
-    *shape = mended;
+    *shape = repaired;
     return ok;
 }
 
-/* Each step is taken only if those before it have left a flaw. */
-static bool mend(mending *self, sim_shape *shape)
+/* Tries local patches, then the repair of each polygon, and then their union. Each is taken only if
+ * those before it have left a flaw. */
+static bool repair_shape(repairer *self, sim_shape *shape)
 {
     const sim_shape_state *state = &self->flaw.state;
     return trim_spikes(self, shape, true) && sweep(self, shape) && patch(self, shape) &&
-           (*state == SIM_SHAPE_CLEAN || (mend_polygons(self, shape) && sweep(self, shape))) &&
+           (*state == SIM_SHAPE_CLEAN || (repair_polygons(self, shape) && sweep(self, shape))) &&
            (*state == SIM_SHAPE_CLEAN ||
             (sim_shape_unite(shape, self->err) && sweep(self, shape))) &&
            (*state != SIM_SHAPE_INVALID ||
@@ -238,9 +240,9 @@ static bool mend(mending *self, sim_shape *shape)
 bool sim_repair_and_sweep(sim_shape *shape, bool repair, sim_sweep_status *status,
                           sim_trapezoids *trapezoids, sim_error *err)
 {
-    mending self = {repair, NEGLIGIBLE * sim_shape_area(shape), .status = status,
-                    .trapezoids = trapezoids, .err = err};
-    if (!mend(&self, shape))
+    repairer self = {repair, NEGLIGIBLE * sim_shape_area(shape), .status = status,
+                     .trapezoids = trapezoids, .err = err};
+    if (!repair_shape(&self, shape))
         return false;
     if (self.flaws > 0)
         sim_note(err, "repaired %zu flaw%s in the boundary%s at (%.10g, %.10g)%s", self.flaws,

@@ -19,7 +19,8 @@ bool sim_shape_vertex(sim_shape *shape, double x, double y, sim_error *err)
     return SIM_PUSH(shape->vertices, vertex, err);
 }
 
-/* A sliver's area is lost in round-off, so it goes by the turn at its lowest vertex. */
+/* Goes by the sign of the ring's area. A sliver's is lost in round-off, so there the turn at the
+ * lowest vertex decides. */
 static bool runs_clockwise(const sim_point *v, size_t count)
 {
     double twice = 0, reach = 0;
@@ -105,7 +106,7 @@ bool sim_shape_is_convex(const sim_shape *shape)
     return summits == 1;
 }
 
-/* Measured from the first vertex, so that a far origin costs no digits. */
+/* The shoelace formula, taken about the first vertex so that a far origin costs no digits. */
 double sim_ring_area(const sim_shape *shape, size_t ring)
 {
     const sim_point *v = shape->vertices.at + shape->rings.at[ring].first;

@@ -14,7 +14,7 @@ typedef enum {
     SIM_SHAPE_INVALID,  /* rings cross, overlap or have no area, and the results are void */
 } sim_shape_state;
 
-/* The first of the worst things that a sweep met. */
+/* The first flaw that a sweep met of the most serious kind. */
 typedef struct {
     sim_shape_state state;
     sim_point place;
@@ -22,9 +22,11 @@ typedef struct {
     size_t edge[2]; /* if so, the vertices at which they start */
 } sim_flaw;
 
-/* With both, the caller frees the status and the trapezoids, whatever the outcome. */
+/* Sweeps a shape: fills in the status, appends the trapezoids, and describes any flaw. The caller
+ * frees the status and the trapezoids, whatever the outcome. */
 bool sim_sweep_flaw(const sim_shape *shape, sim_sweep_status *status, sim_trapezoids *trapezoids,
                     sim_flaw *flaw, sim_error *err);
+/* As sim_sweep_flaw, for a caller that needs only the shape's state. */
 bool sim_sweep(const sim_shape *shape, sim_sweep_status *status, sim_trapezoids *trapezoids,
                sim_shape_state *state, sim_error *err);
 

@@ -2,21 +2,23 @@
 
 #include "core/numeric.h"
 
-/* For each wall. Room that is never touched costs less than moving to more. */
+/* Revisions to reserve for each edge. Memory that is never touched costs less than reallocating. */
 enum { USUAL_REVISIONS = 4 };
 
 bool sim_sweep_status_init(sim_sweep_status *status, size_t count, sim_error *err)
 {
     *status = (sim_sweep_status){
         .count = count,
-        .wall = SIM_NEW(sim_sweep_edge, count + 1, err),
+        .edges = SIM_NEW(sim_sweep_edge, count + 1, err),
         .links = SIM_NEW(sim_treap_links, count + 1, err),
     };
-    return status->wall && status->links &&
+    return status->edges && status->links &&
            SIM_RESERVE(status->revisions, USUAL_REVISIONS * count, err);
 }
 
-static bool adopt(sim_sweep_status *status, uint32_t node, int side, uint32_t child, sim_error *err)
+/* Sets a node's child, and records the change as a revision at the present height. */
+static bool set_child(sim_sweep_status *status, uint32_t node, int side, uint32_t child,
+                      sim_error *err)
 {
     sim_treap_links *links = &status->links[node];
     links->child[side] = child;
@@ -39,43 +41,45 @@ static bool rotate_up(sim_sweep_status *status, uint32_t node, sim_error *err)
 {
     const uint32_t parent = status->links[node].parent;
     const int side = side_of(status, node);
-    return adopt(status, status->links[parent].parent, side_of(status, parent), node, err) &&
-           adopt(status, parent, side, status->links[node].child[!side], err) &&
-           adopt(status, node, !side, parent, err);
+    return set_child(status, status->links[parent].parent, side_of(status, parent), node, err) &&
+           set_child(status, parent, side, status->links[node].child[!side], err) &&
+           set_child(status, node, !side, parent, err);
 }
 
-static bool outranks(uint32_t a, uint32_t b)
+/* A node's priority in the treap is a hash of its number. */
+static bool has_priority(uint32_t a, uint32_t b)
 {
     return sim_mix(a) > sim_mix(b);
 }
 
-bool sim_sweep_status_insert(sim_sweep_status *status, uint32_t wall, uint32_t parent, int side,
+bool sim_sweep_status_insert(sim_sweep_status *status, uint32_t edge, uint32_t parent, int side,
                              sim_error *err)
 {
     sim_treap_links *links = status->links;
     const uint32_t beyond = links[parent].neighbour[side];
-    links[wall].neighbour[side] = beyond;
-    links[wall].neighbour[!side] = parent;
-    links[parent].neighbour[side] = links[beyond].neighbour[!side] = wall;
-    bool ok = adopt(status, parent, side, wall, err);
-    while (ok && links[wall].parent && outranks(wall, links[wall].parent))
-        ok = rotate_up(status, wall, err);
+    links[edge].neighbour[side] = beyond;
+    links[edge].neighbour[!side] = parent;
+    links[parent].neighbour[side] = links[beyond].neighbour[!side] = edge;
+    bool ok = set_child(status, parent, side, edge, err);
+    while (ok && links[edge].parent && has_priority(edge, links[edge].parent))
+        ok = rotate_up(status, edge, err);
     return ok;
 }
 
-bool sim_sweep_status_remove(sim_sweep_status *status, uint32_t wall, sim_error *err)
+bool sim_sweep_status_remove(sim_sweep_status *status, uint32_t edge, sim_error *err)
 {
-    const sim_treap_links *gone = &status->links[wall];
+    const sim_treap_links *gone = &status->links[edge];
     status->links[gone->neighbour[0]].neighbour[1] = gone->neighbour[1];
     status->links[gone->neighbour[1]].neighbour[0] = gone->neighbour[0];
     while (gone->child[0] && gone->child[1])
-        if (!rotate_up(status, gone->child[outranks(gone->child[1], gone->child[0])], err))
+        if (!rotate_up(status, gone->child[has_priority(gone->child[1], gone->child[0])], err))
             return false;
-    return adopt(status, gone->parent, side_of(status, wall), gone->child[0] | gone->child[1], err);
+    return set_child(status, gone->parent, side_of(status, edge), gone->child[0] | gone->child[1],
+                     err);
 }
 
 /* A stable counting sort by node leaves each node's revisions together, and rising. */
-bool sim_sweep_status_seal(sim_sweep_status *status, sim_error *err)
+bool sim_sweep_status_finish(sim_sweep_status *status, sim_error *err)
 {
     free(status->links);
     status->links = NULL;
@@ -98,7 +102,7 @@ bool sim_sweep_status_seal(sim_sweep_status *status, sim_error *err)
 
 void sim_sweep_status_free(sim_sweep_status *status)
 {
-    free(status->wall);
+    free(status->edges);
     free(status->links);
     free(status->revisions.at);
     free(status->first_revision);
@@ -116,26 +120,27 @@ static uint32_t child_at(const sim_sweep_status *status, uint32_t node, int side
     return revision->child[side];
 }
 
-/* Searches the order that held at height y for the nearest wall on the point's left. */
-static bool enclose_at(const sim_sweep_status *status, sim_point p, double y, double slack)
+/* Searches the order that held at height y for the nearest edge on the point's left. */
+static bool contains_at(const sim_sweep_status *status, sim_point p, double y, double slack)
 {
     bool inside = false;
     for (uint32_t node = child_at(status, 0, 0, y); node;) {
-        const sim_sweep_edge *wall = &status->wall[node];
-        const double dx = wall->top.x - wall->bottom.x, dy = wall->top.y - wall->bottom.y;
-        const double cross = dy * (p.x - wall->bottom.x) - dx * (p.y - wall->bottom.y);
+        const sim_sweep_edge *edge = &status->edges[node];
+        const double dx = edge->top.x - edge->bottom.x, dy = edge->top.y - edge->bottom.y;
+        const double cross = dy * (p.x - edge->bottom.x) - dx * (p.y - edge->bottom.y);
         if (fabs(cross) <= slack * (fabs(dx) + dy) &&
-            fabs(p.x - (wall->bottom.x + dx / 2)) <= fabs(dx) / 2 + slack)
+            fabs(p.x - (edge->bottom.x + dx / 2)) <= fabs(dx) / 2 + slack)
             return true;
-        inside = cross > 0 ? wall->opens : inside;
+        inside = cross > 0 ? edge->opens : inside;
         node = child_at(status, node, cross > 0, y);
     }
     return inside;
 }
 
-/* Looking just below and just above takes in level edges and the tips of corners. */
+/* Searching just below and just above the point takes in horizontal edges and the tips
+ * of corners. */
 bool sim_sweep_status_contains(const sim_sweep_status *status, sim_point point, double slack)
 {
-    return enclose_at(status, point, point.y - slack, slack) ||
-           enclose_at(status, point, point.y + slack, slack);
+    return contains_at(status, point, point.y - slack, slack) ||
+           contains_at(status, point, point.y + slack, slack);
 }

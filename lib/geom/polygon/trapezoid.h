@@ -1,4 +1,5 @@
-/* Trapezoids with a level top and bottom. Every planar window is cut into them for sampling. */
+/* Trapezoids with a horizontal top and bottom. Every planar window is cut into them
+ * for sampling. */
 #ifndef SIM_GEOM_POLYGON_TRAPEZOID_H
 #define SIM_GEOM_POLYGON_TRAPEZOID_H
 
@@ -25,9 +26,9 @@ static inline double sim_trapezoid_area(const sim_trapezoid *t)
 }
 
 void sim_trapezoid_bounds(const sim_trapezoid *t, double *lo, double *hi);
-/* The part between two fractions of its height. */
+/* The part of a trapezoid between two fractions of its height. */
 sim_trapezoid sim_trapezoid_band(const sim_trapezoid *t, double from, double to);
-/* Halves it so as to shrink the bounding boxes along the axis, 0 or 1. */
+/* Cuts a trapezoid in two, so as to shrink the bounding boxes along the axis, 0 or 1. */
 void sim_trapezoid_split(const sim_trapezoid *t, int axis, sim_trapezoid *halves);
 
 /* Turns a uniform point of the unit square into one of the trapezoid.

@@ -1,12 +1,13 @@
 /* A tile's boundary is made of the window's edges that are strictly inside the cell, and the
- * stretches of the cell's perimeter that are in the window. Those stretches are found by counting
- * gates round the perimeter, rather than by pairing them, so the order of gates that coincide does
- * not matter. */
+ * stretches of the cell's perimeter that are in the window. Those stretches are found by keeping a
+ * winding number from crossing to crossing round the perimeter, rather than by pairing crossings,
+ * so the order of those that coincide does not matter. */
 #include "geom/tessellation/clip_cell.h"
 
 #include "geom/window/derive.h"
 
-/* In slacks. A shorter side of a cell has no direction to speak of. */
+/* A side of a cell that is shorter than this many times the window's slack has no reliable
+ * direction. */
 #define SHORTEST_SIDE 64
 
 bool sim_cell_clipper_init(sim_cell_clipper *clipper, sim_window *window, sim_error *err)
@@ -22,11 +23,11 @@ void sim_cell_clipper_free(sim_cell_clipper *clipper)
     clipper->window = NULL;
 }
 
-void sim_clip_workspace_free(sim_clip_workspace *room)
+void sim_clip_workspace_free(sim_clip_workspace *workspace)
 {
-    sim_arcs_free(&room->arcs);
-    free(room->gates.at);
-    *room = (sim_clip_workspace){0};
+    sim_arcs_free(&workspace->arcs);
+    free(workspace->crossings.at);
+    *workspace = (sim_clip_workspace){0};
 }
 
 static double cross(sim_point origin, sim_point a, sim_point b)
@@ -39,15 +40,15 @@ static sim_segment side_of(const sim_convex *cell, size_t side)
     return (sim_segment){cell->at[side].at, cell->at[side + 1 < cell->size ? side + 1 : 0].at};
 }
 
-/* Within a factor of the square root of 2. */
+/* The Manhattan length, which is within a factor of sqrt(2) of the true one. */
 static double rough_length(sim_segment segment)
 {
     return fabs(segment.b.x - segment.a.x) + fabs(segment.b.y - segment.a.y);
 }
 
-/* Twice the area between a point and a side, positive if it is on the left. Round-off counts as
- * none. The cells on both sides of it work this out alike. */
-static double depth(sim_segment side, sim_point p, double slack)
+/* Twice the area of the triangle of a side and a point, positive if the point is on the left, and 0
+ * if that is within round-off. The two cells that share the side get the same magnitude. */
+static double signed_area(sim_segment side, sim_point p, double slack)
 {
     const bool forward = side.a.x < side.b.x || (side.a.x == side.b.x && side.a.y < side.b.y);
     const double twice = forward ? cross(side.a, side.b, p) : -cross(side.b, side.a, p);
@@ -73,6 +74,7 @@ static search edges_near(const sim_cell_clipper *clipper, const sim_convex *cell
     return self;
 }
 
+/* Whether a box lies wholly outside one of the cell's sides. */
 static bool beyond_a_side(const search *self, const sim_bounds *box)
 {
     const double slack = self->boundary->window->slack;
@@ -80,7 +82,7 @@ static bool beyond_a_side(const search *self, const sim_bounds *box)
         const sim_segment side = side_of(self->cell, i);
         const sim_point deepest = {side.b.y < side.a.y ? box->hi[0] : box->lo[0],
                                    side.b.x > side.a.x ? box->hi[1] : box->lo[1]};
-        if (depth(side, deepest, slack) < 0 && rough_length(side) > SHORTEST_SIDE * slack)
+        if (signed_area(side, deepest, slack) < 0 && rough_length(side) > SHORTEST_SIDE * slack)
             return true;
     }
     return false;
@@ -90,7 +92,7 @@ static bool line_meets_cell(const search *self, sim_segment edge)
 {
     bool left = false, right = false;
     for (size_t i = 0; i < self->cell->size; i++) {
-        const double side = depth(edge, self->cell->at[i].at, self->boundary->window->slack);
+        const double side = signed_area(edge, self->cell->at[i].at, self->boundary->window->slack);
         left |= side >= 0;
         right |= side <= 0;
     }
@@ -135,7 +137,7 @@ int sim_cell_clipper_locate(const sim_cell_clipper *clipper, const sim_convex *c
                                                   : SIM_OUTSIDE;
 }
 
-/* There may be millions of tiles, so they get no room to spare. */
+/* There may be millions of tiles, so their vectors have no spare capacity. */
 bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
 {
     *tile = (sim_shape){{SIM_NEW(sim_point, cell->size, err), 0, cell->size},
@@ -156,9 +158,9 @@ bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
 typedef struct {
     const sim_convex *cell;
     double slack;
-    sim_clip_workspace *room;
+    sim_clip_workspace *workspace;
     double twice_area; /* swept by its arcs so far, about the cell's first corner */
-} work;
+} clipping;
 
 /* An end of the part of an edge that is inside the cell. */
 typedef struct {
@@ -166,38 +168,42 @@ typedef struct {
     size_t side;  /* that cuts it off, or SIZE_MAX */
 } end;
 
-/* Puts the point exactly on a side that is level or upright. A gate that changes nothing is only
- * wanted between the side's ends. */
-static bool add_gate(const work *self, size_t index, sim_point *p, int change, sim_error *err)
+/* Records a crossing of a side, after putting the point exactly on the side if that is horizontal
+ * or vertical. A mere touch, whose `change` is 0, is recorded only between the side's ends. */
+static bool add_crossing(const clipping *self, size_t index, sim_point *p, int change,
+                         sim_error *err)
 {
     const sim_segment side = side_of(self->cell, index);
     const double dx = side.b.x - side.a.x, dy = side.b.y - side.a.y;
     *p = (sim_point){dx == 0 ? side.a.x : p->x, dy == 0 ? side.a.y : p->y};
-    const sim_gate gate = {index, dx * (p->x - side.a.x) + dy * (p->y - side.a.y), *p, change};
-    return (change == 0 && !(gate.along > 0 && gate.along < dx * dx + dy * dy)) ||
-           SIM_PUSH(self->room->gates, gate, err);
+    const sim_perimeter_crossing crossing = {index, dx * (p->x - side.a.x) + dy * (p->y - side.a.y),
+                                             *p, change};
+    return (change == 0 && !(crossing.along > 0 && crossing.along < dx * dx + dy * dy)) ||
+           SIM_PUSH(self->workspace->crossings, crossing, err);
 }
 
-static bool place_end(const work *self, sim_segment edge, end at, int change, sim_point *p,
+static bool place_end(const clipping *self, sim_segment edge, end at, int change, sim_point *p,
                       sim_error *err)
 {
     *p = at.share == 1 ? edge.b
                        : (sim_point){edge.a.x + at.share * (edge.b.x - edge.a.x),
                                      edge.a.y + at.share * (edge.b.y - edge.a.y)};
-    return at.side == SIZE_MAX || add_gate(self, at.side, p, change, err);
+    return at.side == SIZE_MAX || add_crossing(self, at.side, p, change, err);
 }
 
-/* A vertex that touches the cell from outside is one of the tile's, as it is of the neighbour's. */
-static bool add_edge(work *self, sim_segment edge, sim_error *err)
+/* Adds the part of one of the window's edges that is inside the cell. A vertex that touches the
+ * cell from outside becomes a vertex of the tile, as it is of the neighbouring tile. */
+static bool add_edge(clipping *self, sim_segment edge, sim_error *err)
 {
     end first = {0, SIZE_MAX}, last = {1, SIZE_MAX};
     for (size_t i = 0; i < self->cell->size; i++) {
         const sim_segment side = side_of(self->cell, i);
         if (rough_length(side) <= SHORTEST_SIDE * self->slack)
             continue;
-        const double a = depth(side, edge.a, self->slack), b = depth(side, edge.b, self->slack);
+        const double a = signed_area(side, edge.a, self->slack),
+                     b = signed_area(side, edge.b, self->slack);
         if (a <= 0 && b <= 0)
-            return a < 0 || add_gate(self, i, &edge.a, 0, err);
+            return a < 0 || add_crossing(self, i, &edge.a, 0, err);
         if (a <= 0 && a / (a - b) >= first.share)
             first = (end){a / (a - b), i};
         if (b <= 0 && a / (a - b) <= last.share)
@@ -209,33 +215,34 @@ static bool add_edge(work *self, sim_segment edge, sim_error *err)
     if (!place_end(self, edge, first, -1, &from, err) || !place_end(self, edge, last, 1, &to, err))
         return false;
     self->twice_area += cross(self->cell->at[0].at, from, to);
-    return sim_arcs_add(&self->room->arcs, from, to, err);
+    return sim_arcs_add(&self->workspace->arcs, from, to, err);
 }
 
-static int compare_gates(const void *left, const void *right)
+static int compare_crossings(const void *left, const void *right)
 {
-    const sim_gate *a = left, *b = right;
+    const sim_perimeter_crossing *a = left, *b = right;
     return a->side != b->side     ? (a->side > b->side) - (a->side < b->side)
            : a->along != b->along ? (a->along > b->along) - (a->along < b->along)
                                   : a->change - b->change;
 }
 
-static sim_segment stretch_after(const sim_clip_workspace *room, size_t gate)
+static sim_segment stretch_after(const sim_clip_workspace *workspace, size_t crossing)
 {
-    return (sim_segment){room->gates.at[gate].at, room->gates.at[(gate + 1) % room->gates.size].at};
+    return (sim_segment){workspace->crossings.at[crossing].at,
+                         workspace->crossings.at[(crossing + 1) % workspace->crossings.size].at};
 }
 
-/* The count at the first corner is the whole number that makes the tile's area a share from 0 to 1
- * of the cell's. If both 0 and 1 would do, the cell's centre decides. */
-static int first_count(const work *self, const sim_window *window)
+/* The winding number at the cell's first corner. It is the whole number that makes the tile's area
+ * a share from 0 to 1 of the cell's. If both 0 and 1 would do, the cell's centre decides. */
+static int first_winding(const clipping *self, const sim_window *window)
 {
     double swept = self->twice_area, whole = 0, perimeter = 0;
-    int count = 0;
-    for (size_t i = 0; i < self->room->gates.size; i++) {
-        const sim_segment stretch = stretch_after(self->room, i);
+    int winding = 0;
+    for (size_t i = 0; i < self->workspace->crossings.size; i++) {
+        const sim_segment stretch = stretch_after(self->workspace, i);
         const double twice = cross(self->cell->at[0].at, stretch.a, stretch.b);
-        count += self->room->gates.at[i].change;
-        swept += count * twice;
+        winding += self->workspace->crossings.at[i].change;
+        swept += winding * twice;
         whole += twice;
         perimeter += rough_length(stretch);
     }
@@ -245,21 +252,25 @@ static int first_count(const work *self, const sim_window *window)
     return -(int)floor(share);
 }
 
-/* The corners are gates that change nothing. Round-off can make a count 2 or -1, but only over a
- * stretch so short that its ends are one vertex, or nearly. */
-static bool add_perimeter(work *self, const sim_window *window, sim_error *err)
+/* Adds the stretches of the cell's perimeter that are in the window. The corners join the
+ * crossings, with no change. Round-off can make a winding number 2 or -1, but only over a stretch
+ * so short that its ends are one vertex, or nearly. */
+static bool add_perimeter(clipping *self, const sim_window *window, sim_error *err)
 {
-    sim_clip_workspace *room = self->room;
+    sim_clip_workspace *workspace = self->workspace;
     for (size_t i = 0; i < self->cell->size; i++)
-        if (!SIM_PUSH(room->gates, ((sim_gate){i, -INFINITY, self->cell->at[i].at, 0}), err))
+        if (!SIM_PUSH(workspace->crossings,
+                      ((sim_perimeter_crossing){i, -INFINITY, self->cell->at[i].at, 0}), err))
             return false;
-    qsort(room->gates.at, room->gates.size, sizeof *room->gates.at, compare_gates);
-    int count = first_count(self, window);
-    for (size_t i = 0; i < room->gates.size; i++) {
-        const sim_segment s = stretch_after(room, i);
-        count += room->gates.at[i].change;
-        for (int n = abs(count); n > 0; n--)
-            if (!sim_arcs_add(&room->arcs, count > 0 ? s.a : s.b, count > 0 ? s.b : s.a, err))
+    qsort(workspace->crossings.at, workspace->crossings.size, sizeof *workspace->crossings.at,
+          compare_crossings);
+    int winding = first_winding(self, window);
+    for (size_t i = 0; i < workspace->crossings.size; i++) {
+        const sim_segment s = stretch_after(workspace, i);
+        winding += workspace->crossings.at[i].change;
+        for (int n = abs(winding); n > 0; n--)
+            if (!sim_arcs_add(&workspace->arcs, winding > 0 ? s.a : s.b, winding > 0 ? s.b : s.a,
+                              err))
                 return false;
     }
     return true;
@@ -276,9 +287,10 @@ static bool is_sliver(const sim_convex *cell, double slack)
     return twice_area <= SHORTEST_SIDE * slack * perimeter;
 }
 
-/* A cell too thin to carve goes by its centre. */
+/* A cell that is too thin to clip is kept or dropped whole, by whether its centre is in
+ * the window. */
 bool sim_clip_cell(const sim_cell_clipper *clipper, const sim_convex *cell,
-                   sim_clip_workspace *room, sim_shape *tile, sim_error *err)
+                   sim_clip_workspace *workspace, sim_shape *tile, sim_error *err)
 {
     const sim_window *window = clipper->window;
     const int place = sim_cell_clipper_locate(clipper, cell);
@@ -286,10 +298,10 @@ bool sim_clip_cell(const sim_cell_clipper *clipper, const sim_convex *cell,
         return place == SIM_OUTSIDE || sim_convex_shape(cell, tile, err);
     if (is_sliver(cell, window->slack))
         return !centre_inside(window, cell) || sim_convex_shape(cell, tile, err);
-    work self = {cell, window->slack, room};
-    room->gates.size = 0;
-    bool ok = sim_arcs_clear(&room->arcs, window->slack, err);
+    clipping self = {cell, window->slack, workspace};
+    workspace->crossings.size = 0;
+    bool ok = sim_arcs_clear(&workspace->arcs, window->slack, err);
     for (search near = edges_near(clipper, cell); ok && next_edge(&near);)
         ok = add_edge(&self, near.edge, err);
-    return ok && add_perimeter(&self, window, err) && sim_arcs_trace(&room->arcs, tile, err);
+    return ok && add_perimeter(&self, window, err) && sim_arcs_trace(&workspace->arcs, tile, err);
 }

@@ -7,7 +7,8 @@
 #include "geom/window/segment.h"
 #include "geom/window/trace_boundary.h"
 
-/* Any number of threads may use it. It starts as {0}. */
+/* A window, indexed for clipping cells to it. Any number of threads may use it. It starts
+ * as {0}. */
 typedef struct {
     sim_window *window; /* what the tiles fill: a disc has become a polygon of the same area */
     sim_clipper boundary;
@@ -22,18 +23,18 @@ typedef struct {
     double along;
     sim_point at;
     int change; /* 1 if the perimeter goes into the window here, -1 if it comes out */
-} sim_gate;
+} sim_perimeter_crossing;
 
-/* One thread's working room. It starts as {0}. */
+/* One thread's working memory for sim_clip_cell. It starts as {0}. */
 typedef struct {
     sim_arcs arcs;
-    SIM_VECTOR(sim_gate) gates;
+    SIM_VECTOR(sim_perimeter_crossing) crossings;
 } sim_clip_workspace;
 
-void sim_clip_workspace_free(sim_clip_workspace *room);
+void sim_clip_workspace_free(sim_clip_workspace *workspace);
 
-/* SIM_INSIDE, SIM_OUTSIDE, or SIM_BORDERLINE if the boundary may cross a cell that lies within the
- * window's bounding box. */
+/* Where a cell lies: SIM_INSIDE the window, SIM_OUTSIDE it, or SIM_BORDERLINE if the boundary may
+ * cross it. The cell must lie within the window's bounding box. */
 int sim_cell_clipper_locate(const sim_cell_clipper *clipper, const sim_convex *cell);
 
 /* Sets an empty shape to the whole cell. */
@@ -41,6 +42,6 @@ bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err);
 /* Sets an empty shape to the part of the cell that is in the window. It may have several parts and
  * holes, or no rings at all. */
 bool sim_clip_cell(const sim_cell_clipper *clipper, const sim_convex *cell,
-                   sim_clip_workspace *room, sim_shape *tile, sim_error *err);
+                   sim_clip_workspace *workspace, sim_shape *tile, sim_error *err);
 
 #endif

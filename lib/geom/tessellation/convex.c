@@ -2,7 +2,8 @@
 
 #include "core/numeric.h"
 
-/* In slacks. Lines that meet further from their corner are parallel, but for round-off. */
+/* The furthest that recomputing may move a corner, as a multiple of the slack. Lines that meet
+ * further away are parallel, but for round-off. */
 #define FURTHEST_MOVE 0x1p20
 
 sim_point sim_line_intersection(const sim_line *a, const sim_line *b)

@@ -47,7 +47,7 @@ bool sim_window_outline(const sim_window *window, sim_shape *shape, sim_error *e
     }
 }
 
-/* The window of a computed shape, which is used up. */
+/* Makes the window of a computed shape, or NULL unless `ok`. The shape is freed either way. */
 static sim_window *from_shape(sim_shape *shape, bool ok, sim_error *err)
 {
     sim_window *window = ok ? sim_window_polygon(shape, true, err) : NULL;
@@ -153,7 +153,7 @@ sim_window *sim_window_of_tiles(const sim_shape *tiles, size_t count, sim_error 
 }
 
 /* Whether `outer` holds `inner` for a reason that needs no polygons. */
-static bool plainly_covers(const sim_window *outer, const sim_window *inner)
+static bool trivially_covers(const sim_window *outer, const sim_window *inner)
 {
     if (outer->kind == SIM_DISC && inner->kind == SIM_DISC)
         return hypot(outer->centre.x - inner->centre.x, outer->centre.y - inner->centre.y) <=
@@ -184,8 +184,8 @@ sim_window *sim_window_intersect(sim_window *a, sim_window *b, sim_error *err)
 {
     if (!same_dim(a, b, err))
         return NULL;
-    if (plainly_covers(a, b) || plainly_covers(b, a))
-        return sim_window_retain(plainly_covers(a, b) ? b : a);
+    if (trivially_covers(a, b) || trivially_covers(b, a))
+        return sim_window_retain(trivially_covers(a, b) ? b : a);
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
     bool meet = true;
     for (size_t axis = 0; axis < a->dim; axis++) {
@@ -205,7 +205,7 @@ bool sim_window_covers(sim_window *outer, sim_window *inner, bool *covers, sim_e
 {
     if (!same_dim(outer, inner, err))
         return false;
-    *covers = plainly_covers(outer, inner);
+    *covers = trivially_covers(outer, inner);
     if (*covers || outer->kind == SIM_BOX)
         return true;
     sim_shape common = {0}, whole = {0};

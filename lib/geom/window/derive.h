@@ -1,4 +1,4 @@
-/* Windows for tessellations. */
+/* Windows for tessellations: one that polygonal tiles can fill, and the union of given tiles. */
 #ifndef SIM_GEOM_WINDOW_DERIVE_H
 #define SIM_GEOM_WINDOW_DERIVE_H
 

@@ -22,8 +22,8 @@ static sim_point pixel_corner(const sim_image *mask, size_t column, size_t row)
                        sim_image_coordinate(mask, 1, (double)row)};
 }
 
-/* The bottom and left sides of a pixel, which may be just outside the image, where they are edges.
- */
+/* Adds a pixel's bottom and left sides, where they are on the mask's boundary. The pixel may be
+ * just outside the image. */
 static bool add_pixel(sim_segments *edges, const sim_image *mask, size_t column, size_t row,
                       sim_error *err)
 {
@@ -100,32 +100,33 @@ typedef struct {
     sim_point start, direction; /* a unit vector */
     double length, slack;
     sim_pieces *pieces;
-} probe;
+} clipping;
 
-static double along(const probe *self, sim_point p)
+static double along(const clipping *self, sim_point p)
 {
     return self->direction.x * (p.x - self->start.x) + self->direction.y * (p.y - self->start.y);
 }
 
 /* How far the point is to the left of the segment's line. Round-off counts as none. */
-static double beside(const probe *self, sim_point p)
+static double offset_left(const clipping *self, sim_point p)
 {
     const double offset =
         self->direction.x * (p.y - self->start.y) - self->direction.y * (p.x - self->start.x);
     return fabs(offset) > self->slack ? offset : 0;
 }
 
-static bool cut_at(const probe *self, sim_point p, sim_error *err)
+static bool cut_at(const clipping *self, sim_point p, sim_error *err)
 {
     const sim_crossing crossing = {along(self, p), p};
     return !(crossing.along > 0 && crossing.along < self->length) ||
            SIM_PUSH(self->pieces->crossings, crossing, err);
 }
 
-/* The crossing is placed along the edge, so that it lies in the window. */
-static bool cut_by_edge(const probe *self, sim_segment edge, sim_error *err)
+/* Records where an edge crosses the segment. The point is computed along the edge, so that it lies
+ * in the window. */
+static bool cut_by_edge(const clipping *self, sim_segment edge, sim_error *err)
 {
-    const double from = beside(self, edge.a), to = beside(self, edge.b);
+    const double from = offset_left(self, edge.a), to = offset_left(self, edge.b);
     if (from == 0)
         return cut_at(self, edge.a, err);
     if (to == 0 || (from > 0) == (to > 0))
@@ -137,15 +138,15 @@ static bool cut_by_edge(const probe *self, sim_segment edge, sim_error *err)
                   err);
 }
 
-static bool line_meets(const probe *self, const sim_bounds *box)
+static bool line_meets(const clipping *self, const sim_bounds *box)
 {
     const sim_point centre = {(box->lo[0] + box->hi[0]) / 2, (box->lo[1] + box->hi[1]) / 2};
-    return 2 * fabs(beside(self, centre)) <=
+    return 2 * fabs(offset_left(self, centre)) <=
            fabs(self->direction.x) * (box->hi[1] - box->lo[1]) +
                fabs(self->direction.y) * (box->hi[0] - box->lo[0]);
 }
 
-static bool cut_by_edges(const probe *self, const sim_clipper *clipper, sim_bounds reach,
+static bool cut_by_edges(const clipping *self, const sim_clipper *clipper, sim_bounds reach,
                          sim_error *err)
 {
     const sim_boxtree *tree = &clipper->tree;
@@ -160,9 +161,9 @@ static bool cut_by_edges(const probe *self, const sim_clipper *clipper, sim_boun
     return true;
 }
 
-static bool cut_by_circle(const probe *self, sim_point centre, double radius, sim_error *err)
+static bool cut_by_circle(const clipping *self, sim_point centre, double radius, sim_error *err)
 {
-    const double offset = sim_clamp(beside(self, centre), -radius, radius);
+    const double offset = sim_clamp(offset_left(self, centre), -radius, radius);
     const double half = sqrt((radius - offset) * (radius + offset));
     const sim_point d = self->direction, foot = {centre.x + offset * d.y, centre.y - offset * d.x};
     return cut_at(self, (sim_point){foot.x - half * d.x, foot.y - half * d.y}, err) &&
@@ -179,24 +180,25 @@ static int compare_crossings(const void *left, const void *right)
     return (order > 0) - (order < 0);
 }
 
-/* A part as short as round-off extends a piece, but does not start one. */
-static bool keep_inside(const probe *self, const sim_window *window, sim_error *err)
+/* Keeps the parts between crossings whose midpoints are in the window, and joins those that adjoin.
+ * A part as short as round-off extends a piece, but does not start one. */
+static bool keep_inside(const clipping *self, const sim_window *window, sim_error *err)
 {
     sim_pieces *pieces = self->pieces;
     sim_crossing from = {0, self->start};
     bool open = false;
     for (size_t i = 0; i < pieces->crossings.size; i++) {
         const sim_crossing to = pieces->crossings.at[i];
-        const bool slight = to.along - from.along <= self->slack && pieces->crossings.size > 1;
-        const bool inside = slight ? open
-                                   : sim_window_contains(window, (from.at.x + to.at.x) / 2,
-                                                         (from.at.y + to.at.y) / 2);
+        const bool negligible = to.along - from.along <= self->slack && pieces->crossings.size > 1;
+        const bool inside = negligible ? open
+                                       : sim_window_contains(window, (from.at.x + to.at.x) / 2,
+                                                             (from.at.y + to.at.y) / 2);
         if (inside && open)
             pieces->inside.at[pieces->inside.size - 1].b = to.at;
         else if (inside && !SIM_PUSH(pieces->inside, ((sim_segment){from.at, to.at}), err))
             return false;
         open = inside;
-        from = slight && !open ? from : to;
+        from = negligible && !open ? from : to;
     }
     return true;
 }
@@ -207,7 +209,8 @@ bool sim_clip_segment(const sim_clipper *clipper, sim_segment segment, sim_piece
     const sim_window *window = clipper->window;
     const double dx = segment.b.x - segment.a.x, dy = segment.b.y - segment.a.y;
     const double length = sqrt(dx * dx + dy * dy);
-    const probe self = {segment.a, {dx / length, dy / length}, length, window->slack / 2, pieces};
+    const clipping self = {
+        segment.a, {dx / length, dy / length}, length, window->slack / 2, pieces};
     pieces->inside.size = pieces->crossings.size = 0;
     if (length > 0 &&
         !(window->kind == SIM_DISC

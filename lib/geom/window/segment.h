@@ -11,7 +11,7 @@ typedef struct {
 
 typedef SIM_VECTOR(sim_segment) sim_segments;
 
-/* Of rows that begin with x0, y0, x1 and y1. */
+/* The segment in row i of rows that begin with x0, y0, x1 and y1. */
 static inline sim_segment sim_segment_of_row(sim_rows rows, size_t i)
 {
     return (sim_segment){{sim_rows_column(rows, 0)[i], sim_rows_column(rows, 1)[i]},
@@ -31,14 +31,16 @@ typedef struct {
 
 bool sim_clipper_init(sim_clipper *clipper, const sim_window *window, sim_error *err);
 void sim_clipper_free(sim_clipper *clipper);
+/* The length of the window's boundary. */
 double sim_clipper_perimeter(const sim_clipper *clipper);
 
+/* A point where a segment meets the boundary, and its distance from the segment's start. */
 typedef struct {
     double along;
     sim_point at;
 } sim_crossing;
 
-/* One thread's results and working room. It starts as {0}. */
+/* One thread's results and working memory for sim_clip_segment. It starts as {0}. */
 typedef struct {
     sim_segments inside;
     SIM_VECTOR(sim_crossing) crossings;

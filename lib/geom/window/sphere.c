@@ -17,7 +17,8 @@ bool sim_sphere_check(const double *lo, const double *hi, sim_error *err)
                     lo[0], hi[0]);
 }
 
-/* One that goes right round, or runs along a pole, is how a cap or a belt is closed. */
+/* An edge that goes right round, or runs along a pole, is how a cap or a belt is closed, and gets
+ * no warning. */
 void sim_sphere_check_edge(sim_point a, sim_point b, const sim_error *err)
 {
     const double span = fabs(a.x - b.x);

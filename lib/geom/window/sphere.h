@@ -9,18 +9,19 @@
 /* The authalic radius of the WGS 84 ellipsoid is 6371.0072 km. */
 #define SIM_KM_PER_DEGREE (6371.0072 * SIM_DEGREE)
 
-/* The length of the parallel, as a share of the equator's. */
+/* The length of the parallel at a latitude, as a share of the equator's. */
 static inline double sim_parallel(double latitude)
 {
     return sim_max(cos(latitude * SIM_DEGREE), 0);
 }
 
-/* The latitudes of the shortest and the longest parallel in a range. */
+/* The absolute latitude of the shortest parallel in a range. */
 static inline double sim_most_polar(double south, double north)
 {
     return sim_min(sim_max(-south, north), 90);
 }
 
+/* The latitude of the longest parallel in a range. */
 static inline double sim_least_polar(double south, double north)
 {
     return sim_clamp(0, south, north);
@@ -44,7 +45,7 @@ bool sim_sphere_check(const double *lo, const double *hi, sim_error *err);
 /* Warns of an edge that was probably meant to cross the 180th meridian. */
 void sim_sphere_check_edge(sim_point a, sim_point b, const sim_error *err);
 
-/* Of a planar window, in square kilometres. */
+/* The area on the sphere, in square kilometres, of a planar window of longitudes and latitudes. */
 double sim_sphere_area(const sim_window *window);
 
 #endif

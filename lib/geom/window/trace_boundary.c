@@ -6,7 +6,7 @@
 
 enum { FIRST_SLOTS = 64, MOST_ARCS = 1 << 30 };
 
-/* Vertices are hashed by squares of this many slacks a side. */
+/* Vertices are hashed by the square that they lie in, whose side is this many times the slack. */
 #define SQUARE 256.0
 
 bool sim_arcs_clear(sim_arcs *arcs, double slack, sim_error *err)
@@ -17,7 +17,7 @@ bool sim_arcs_clear(sim_arcs *arcs, double slack, sim_error *err)
         return false;
     arcs->slots.size = FIRST_SLOTS;
     memset(arcs->slots.at, 0, FIRST_SLOTS * sizeof *arcs->slots.at);
-    return SIM_PUSH(arcs->vertices, (sim_junction){0}, err) &&
+    return SIM_PUSH(arcs->vertices, (sim_arc_vertex){0}, err) &&
            SIM_PUSH(arcs->arcs, (sim_arc){0}, err);
 }
 
@@ -29,7 +29,7 @@ void sim_arcs_free(sim_arcs *arcs)
     *arcs = (sim_arcs){0};
 }
 
-/* The offset keeps 0 away from a square's border. */
+/* The column or row of squares that holds a coordinate. The offset keeps 0 away from a border. */
 static int64_t square_of(const sim_arcs *self, double value)
 {
     return sim_floor(sim_clamp(value / (SQUARE * self->slack) + 0.5, -0x1p62, 0x1p62));
@@ -65,7 +65,7 @@ static bool make_room(sim_arcs *self, sim_error *err)
     return true;
 }
 
-/* 0 means failure. */
+/* The number of the vertex at p, which is new if none is within the slack. 0 means failure. */
 static uint32_t vertex_at(sim_arcs *self, sim_point p, sim_error *err)
 {
     const double s = self->slack;
@@ -76,7 +76,7 @@ static uint32_t vertex_at(sim_arcs *self, sim_point p, sim_error *err)
                 return found;
         }
     const uint32_t vertex = (uint32_t)self->vertices.size;
-    if (!make_room(self, err) || !SIM_PUSH(self->vertices, (sim_junction){p}, err))
+    if (!make_room(self, err) || !SIM_PUSH(self->vertices, (sim_arc_vertex){p}, err))
         return 0;
     enter(self, vertex);
     return vertex;
@@ -111,7 +111,8 @@ static double left_turn(const sim_arcs *self, const sim_arc *in, uint32_t out)
                  (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y));
 }
 
-/* An arc leaves its vertex's list once it has been chosen, so none is chosen twice. */
+/* Sets an arc's successor to the sharpest left turn. The successor leaves its vertex's list, so
+ * none is chosen twice. */
 static void choose_next(sim_arcs *self, sim_arc *arc)
 {
     uint32_t *best = &self->vertices.at[arc->to].first_arc;
@@ -129,7 +130,7 @@ typedef SIM_VECTOR(uint32_t) path;
 static bool add_loop(const sim_arcs *self, const uint32_t *loop, size_t count, sim_shape *rings,
                      sim_error *err)
 {
-    const sim_junction *v = self->vertices.at;
+    const sim_arc_vertex *v = self->vertices.at;
     const sim_point origin = v[loop[0]].at;
     const size_t first = rings->vertices.size;
     double twice_area = 0, length = 0;
@@ -147,6 +148,7 @@ static bool add_loop(const sim_arcs *self, const uint32_t *loop, size_t count, s
     return true;
 }
 
+/* Extends the path to a vertex. If it has been there before, the loop since then becomes a ring. */
 static bool step_to(sim_arcs *self, uint32_t vertex, path *walked, sim_shape *rings, sim_error *err)
 {
     const size_t depth = self->vertices.at[vertex].depth;

@@ -12,7 +12,7 @@ typedef struct {
     sim_point at;
     uint32_t first_arc; /* of those that leave it */
     uint32_t depth;     /* its last place on a path that was being traced */
-} sim_junction;
+} sim_arc_vertex;
 
 typedef struct {
     uint32_t from, to; /* both 0 once it is cancelled or traced */
@@ -20,17 +20,18 @@ typedef struct {
     uint32_t next;     /* along the boundary */
 } sim_arc;
 
-/* It starts as {0}, and is then cleared. */
+/* A set of directed edges, or arcs. It starts as {0}, and needs sim_arcs_clear before use. */
 typedef struct {
     double slack;
     bool tidy; /* whether to drop vertices at which the boundary runs straight on */
-    SIM_VECTOR(sim_junction) vertices;
+    SIM_VECTOR(sim_arc_vertex) vertices;
     SIM_VECTOR(sim_arc) arcs;
     SIM_VECTOR(uint32_t) slots; /* an open hash table of the vertices */
 } sim_arcs;
 
-/* Empties it. From now on, vertices within `slack` of each other are one. */
+/* Empties the set. From now on, vertices within `slack` of each other are one. */
 bool sim_arcs_clear(sim_arcs *arcs, double slack, sim_error *err);
+/* Adds an arc, or cancels the opposite one if that is in the set. */
 bool sim_arcs_add(sim_arcs *arcs, sim_point from, sim_point to, sim_error *err);
 /* Uses the arcs up, and adds their region to the shape. It is valid if they meet only at their
  * ends. Rings no wider than the slack are dropped. */

@@ -1,4 +1,4 @@
-/* Making and ending windows. */
+/* Constructing windows, cutting them into trapezoids for sampling, and freeing them. */
 #include "geom/window/window.h"
 
 #include "geom/polygon/repair.h"
@@ -81,7 +81,7 @@ sim_window *sim_window_unit(sim_error *err)
     return sim_window_box(2, (const double[]){0, 0}, (const double[]){1, 1}, err);
 }
 
-/* The bands of a regular polygon whose sides touch the disc. */
+/* Covers a disc with the horizontal bands of a circumscribed regular polygon. */
 static bool cover_disc(sim_window *window, sim_error *err)
 {
     const double step = SIM_PI / DISC_BANDS, reach = window->radius / cos(step / 2);
@@ -130,8 +130,8 @@ static bool measure(sim_window *window, sim_error *err)
     return check_bounds(window, err);
 }
 
-/* It is measured first to refuse coordinates that would overflow, and again as mending moves them.
- */
+/* Repairs a polygon, and makes its trapezoids and its locator. It is measured first to refuse
+ * coordinates that would overflow, and again because repair can move them. */
 static bool decompose(sim_window *window, bool repair, sim_error *err)
 {
     return measure(window, err) &&
@@ -146,8 +146,8 @@ static bool fills_its_box(const sim_window *window)
     if (window->shape.rings.size != 1)
         return false;
     for (size_t i = 1; i <= window->locator.status.count; i++) {
-        const sim_point a = window->locator.status.wall[i].bottom;
-        const sim_point b = window->locator.status.wall[i].top;
+        const sim_point a = window->locator.status.edges[i].bottom;
+        const sim_point b = window->locator.status.edges[i].top;
         if (!(a.x == b.x && (a.x == window->lo[0] || a.x == window->hi[0])) &&
             !(a.y == b.y && (a.y == window->lo[1] || a.y == window->hi[1])))
             return false;
@@ -175,7 +175,7 @@ sim_window *sim_window_polygon(sim_shape *shape, bool repair, sim_error *err)
     return ok && fills_its_box(window) ? as_box(window, err) : finish(window, ok, err);
 }
 
-/* A piece for each run of pixels in a row. */
+/* Cuts a mask into rectangles, one for each run of pixels in a row, and counts the pixels. */
 static bool cut_mask(sim_window *window, size_t *pixels, sim_error *err)
 {
     const sim_image *mask = window->mask;

@@ -15,13 +15,13 @@ typedef enum { SIM_BOX, SIM_DISC, SIM_POLYGON, SIM_MASK } sim_window_kind;
 
 typedef struct {
     sim_window_kind kind;
-    size_t dim;                              /* 2, but for boxes; a rectangle is a box */
+    size_t dim; /* only a box may have more than 2; a rectangle is a box */
     double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM]; /* the bounding box */
     double area;                             /* or volume */
     double slack;                            /* round-off in a planar coordinate */
 
     sim_trapezoids pieces; /* they tile the first two axes, and overhang a disc a little */
-    sim_alias by_area;
+    sim_alias by_area;     /* picks a piece in proportion to its area */
 
     sim_point centre; /* of a disc */
     double radius;
@@ -32,17 +32,20 @@ typedef struct {
     atomic_size_t users;
 } sim_window;
 
+/* A new window has one user, the caller, who ends it with sim_window_release. */
 sim_window *sim_window_box(size_t dim, const double *lo, const double *hi, sim_error *err);
+/* The unit square. */
 sim_window *sim_window_unit(sim_error *err);
 sim_window *sim_window_disc(sim_point centre, double radius, sim_error *err);
-/* Takes the shape over, even if it fails, and mends it as sim_shape_repair does. An upright
+/* Takes the shape over, even if it fails, and repairs it as sim_shape_repair does. An axis-aligned
  * rectangle gives a box. */
 sim_window *sim_window_polygon(sim_shape *shape, bool repair, sim_error *err);
-/* The pixels that are not missing; a box if that is all of them. */
+/* The window of an image's pixels that are not missing; a box if that is all of them. */
 sim_window *sim_window_mask(const sim_image *image, sim_error *err);
 
-/* Both accept NULL. */
+/* Counts one more user of a window, and returns it. NULL is allowed. */
 sim_window *sim_window_retain(sim_window *window);
+/* Counts one user fewer, and frees the window after the last. NULL is allowed. */
 void sim_window_release(sim_window *window);
 
 static inline bool sim_window_is_rectangle(const sim_window *window)
@@ -56,9 +59,10 @@ static inline sim_domain sim_window_domain(const sim_window *window)
     return (sim_domain){window->dim, window->lo, window->hi, window->area};
 }
 
+/* The part of sim_window_contains that is for masks. */
 bool sim_mask_contains(const sim_window *window, double x, double y);
 
-/* Of a box, only the first two axes are tested. */
+/* Whether the window contains a point. A box of more dimensions is tested on its first two axes. */
 static inline bool sim_window_contains(const sim_window *window, double x, double y)
 {
     const double slack = window->slack;
@@ -89,10 +93,12 @@ bool sim_window_sample(const sim_window *window, sim_rng *rng, size_t count, sim
 
 /* Adds a planar window's boundary to a shape. A disc becomes a polygon of 256 sides. */
 bool sim_window_outline(const sim_window *window, sim_shape *shape, sim_error *err);
-/* Grown by a distance, or shrunk by a negative one. A box stays a box, and a disc a disc. */
+/* The window dilated by a distance, or eroded by a negative one. A box stays a box, and a disc a
+ * disc. */
 sim_window *sim_window_dilate(sim_window *window, double distance, sim_error *err);
-/* Its bounding box, stretched by a factor about its centre. */
+/* The window's bounding box, stretched by a factor about its centre. */
 sim_window *sim_window_scale(const sim_window *window, double factor, sim_error *err);
+/* The part that two windows have in common. It is an error if there is none. */
 sim_window *sim_window_intersect(sim_window *a, sim_window *b, sim_error *err);
 /* Whether `outer` holds all of `inner`, but for round-off. */
 bool sim_window_covers(sim_window *outer, sim_window *inner, bool *covers, sim_error *err);

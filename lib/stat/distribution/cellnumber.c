@@ -46,7 +46,8 @@ static bool binomial(table *out, double trials, double odds, sim_error *err)
     return true;
 }
 
-/* Adds another table, moved up by `shift` and times a mass. */
+/* Adds to `sum` the masses of `part`, with their values raised by `shift`, and weighted
+ * by `mass`. */
 static bool add(table *sum, const table *part, size_t shift, double mass, sim_error *err)
 {
     const size_t first = part->first + shift, end = first + part->mass.size;
@@ -132,7 +133,8 @@ static double tail(const sim_distribution *distribution, double k, bool upper, s
     return k < (double)self->counts.mass.size ? self->tail[upper][(size_t)k] : !upper;
 }
 
-/* Of the cells that are not empty, a share 1/(N - 1)^2 are full. */
+/* Draws the total count of some cells. Of those that are not empty, a share 1/(N - 1)^2
+ * are full. */
 static double points_in(sim_rng *rng, double cells, double most)
 {
     const double occupied = cells - sim_binomial(rng, cells, 1 / most);

@@ -20,7 +20,8 @@ double sim_density(const sim_distribution *distribution, double x, sim_error *er
     return distribution->density(distribution, x, err);
 }
 
-/* The larger tail comes from the smaller, so that it rises to 1 without a stumble. */
+/* The larger tail is 1 less the smaller, so that round-off does not stop it rising steadily
+ * to 1. */
 double sim_tail(const sim_distribution *distribution, double x, bool upper, sim_error *err)
 {
     x = distribution->discrete ? floor(x) : x;
@@ -36,7 +37,7 @@ double sim_tail(const sim_distribution *distribution, double x, bool upper, sim_
 /* Steps that double find a bracket, which is then halved. A tail within round-off of p counts. */
 static double discrete_quantile(const sim_distribution *self, double p, bool upper, sim_error *err)
 {
-    const double leeway = 64 * DBL_EPSILON * sim_min(p, 1 - p);
+    const double tolerance = 64 * DBL_EPSILON * sim_min(p, 1 - p);
     double below = self->least - 1, above = self->most;
     double x = floor(sim_clamp(self->typical, self->least, sim_min(self->most, DBL_MAX)));
     double step = ceil(sqrt(x + 1) + x * DBL_EPSILON);
@@ -44,7 +45,7 @@ static double discrete_quantile(const sim_distribution *self, double p, bool upp
         const double tail = sim_tail(self, x, upper, err);
         if (isnan(tail))
             return tail;
-        const bool reached = upper ? tail <= p + leeway : tail >= p - leeway;
+        const bool reached = upper ? tail <= p + tolerance : tail >= p - tolerance;
         *(reached ? &above : &below) = x;
         const double middle = floor(below / 2 + above / 2);
         x = reached ? sim_max(x - step, middle) : sim_min(x + step, middle);

@@ -16,7 +16,7 @@ static long double log_mean_count(const knn *self, double r)
     return self->dim * (logl(r) - self->log_scale);
 }
 
-/* d k P(count = k) / r. */
+/* The density at r is d k P(N = k) / r, where N is the count in the ball of radius r. */
 static double density(const sim_distribution *distribution, double r, sim_error *err)
 {
     (void)err;

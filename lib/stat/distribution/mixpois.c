@@ -29,23 +29,24 @@ static double probability(const event *self, double mean)
                                     : exp(sim_poisson_log_mass(self->count, mean));
 }
 
-/* Against the square root of the mean, a Poisson mass is a peak of width about 1 at the root of the
- * count. */
+/* Replaces Poisson means with the event's probabilities, and returns whether they step over its
+ * peak. Against the square root of the mean, a Poisson mass is a peak of width about 1 at the root
+ * of the count. */
 static bool to_probabilities(const sim_integrand *integrand, double *values, size_t count)
 {
     const event *self = (const event *)integrand;
-    bool blind = false;
+    bool missed_peak = false;
     double last = NAN;
     for (size_t i = 0; i < count; i++) {
         const double mean = values[i] < 0                       ? 0
                             : values[i] > SIM_MOST_POISSON_MEAN ? INFINITY
                                                                 : values[i];
         const double offset = sqrt(mean) - sqrt(self->count);
-        blind |= offset * last < 0 && fabs(offset - last) > 1;
+        missed_peak |= offset * last < 0 && fabs(offset - last) > 1;
         last = offset;
         values[i] = isnan(mean) ? mean : probability(self, mean);
     }
-    return blind;
+    return missed_peak;
 }
 
 static double average(const sim_distribution *distribution, relation how, double count,

@@ -7,11 +7,13 @@
 
 enum { FIRST_PANELS = 20, MOST_PANELS = 2000 };
 
-/* In standard deviations. It is not round, so that no node falls on a pole at a round number. */
+/* The lower end of the range, in standard deviations. It is not round, so that no node falls on a
+ * pole at a round number. */
 #define FIRST_NODE (-39.2718281828)
 #define FIRST_WIDTH 4.0
 #define LEAST_WIDTH 0x1p-44
-/* Shares of the mean of the absolute value: what is aimed at, and what will do. */
+/* The error that is aimed at, and the most that is accepted, relative to the mean of the
+ * integrand's absolute value. */
 #define AIM 1e-13
 #define TOLERANCE 1e-8
 
@@ -42,7 +44,7 @@ bool sim_normal_rule_init(sim_normal_rule *rule, double mu, double sd, size_t or
 
 typedef struct {
     double value, size; /* the integrals of the function and of its absolute value */
-    bool blind;         /* the nodes may have missed a peak */
+    bool missed_peak;   /* the nodes may have missed a peak */
 } estimate;
 
 typedef struct {
@@ -59,7 +61,7 @@ static bool weigh(const task *self, const double *node, const double *weight, si
     for (size_t i = 0; i < count; i++)
         x[i] = self->rule->mu + self->rule->sd * node[i];
     sim_field_evaluate(f->field, (sim_rows){(double *[]){x, x}, 2, 0, count}, values);
-    *out = (estimate){.blind = f->transform && f->transform(f, values, count)};
+    *out = (estimate){.missed_peak = f->transform && f->transform(f, values, count)};
     for (size_t i = 0; i < count; i++) {
         if (weight[i] == 0)
             continue;
@@ -95,7 +97,7 @@ static bool make_panel(const task *self, double from, double width, estimate who
     if (!integrate(self, from, width / 2, &out->half[0]) ||
         !integrate(self, from + width / 2, width / 2, &out->half[1]))
         return false;
-    out->error = (out->half[0].blind || out->half[1].blind) && width > LEAST_WIDTH
+    out->error = (out->half[0].missed_peak || out->half[1].missed_peak) && width > LEAST_WIDTH
                      ? INFINITY
                      : fabs(out->half[0].value + out->half[1].value - whole.value);
     return true;

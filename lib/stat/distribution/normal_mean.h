@@ -7,7 +7,7 @@
 
 enum { SIM_MAX_HERMITE_ORDER = 200 };
 
-/* A rule for the normal distribution. Any number of threads may use it. */
+/* A quadrature rule for the normal distribution. Any number of threads may use it. */
 typedef struct {
     double mu, sd;
     size_t order; /* of a Gauss-Hermite rule; 0 means adaptive integration to full accuracy */
@@ -28,7 +28,7 @@ struct sim_integrand {
     bool (*transform)(const sim_integrand *self, double *values, size_t count);
 };
 
-/* NaN if it fails. */
+/* The mean of the integrand under the rule's normal distribution, or NaN if it fails. */
 double sim_normal_mean(const sim_normal_rule *rule, const sim_integrand *integrand, sim_error *err);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* Past this, sums of a mean and a count overflow. */
+/* The greatest finite mean allowed. Past it, sums of a mean and a count overflow. */
 #define SIM_MOST_POISSON_MEAN 1e300
 
 /* log P(N <= k), or if `upper` log P(N > k). k is whole, from -1, and the mean may be infinite. */

@@ -46,7 +46,7 @@ static double tail(const sim_distribution *distribution, double k, bool upper, s
 
 /* The time from the mth arrival to the end. Where that arrival is rarely in time, the density of
  * this time falls from 0, and its tangent on the log scale gives an exponential envelope. */
-static double time_to_spare(const poistrunc *self, sim_rng *rng)
+static double time_remaining(const poistrunc *self, sim_rng *rng)
 {
     const double lambda = self->lambda, earlier = self->minimum - 1;
     if (earlier == 0)
@@ -66,7 +66,7 @@ static double draw(const sim_distribution *distribution, sim_rng *rng, sim_error
     (void)err;
     const poistrunc *self = (const poistrunc *)distribution;
     return self->minimum +
-           sim_poisson(rng, self->minimum > 0 ? time_to_spare(self, rng) : self->lambda);
+           sim_poisson(rng, self->minimum > 0 ? time_remaining(self, rng) : self->lambda);
 }
 
 sim_distribution *sim_poistrunc_distribution(double lambda, double minimum, sim_error *err)

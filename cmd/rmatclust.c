@@ -1,27 +1,6 @@
-#include "cli/cluster.h"
-
-static double scale;
-
-static const cli_option options[] = {
-    {"scale", "SCALE", "the radius of the disc that a parent's offspring fill", .number = &scale,
-     .range = CLI_POSITIVE, .operand = true},
-    {0},
-};
-
-static sim_model *build(cli_job *job, sim_error *err)
-{
-    return cli_cluster_model(job, SIM_MATCLUST, scale, err);
-}
-
-static const cli_tool tool = {
-    .name = "rmatclust",
-    .summary = "Simulate a Matern cluster process.",
-    .example = "rmatclust 10 0.1 8 -w unit -f csv",
-    .options = {cli_kappa_option, options, CLI_CLUSTER_TABLES},
-    .build = build,
-};
+#include "cli/cli.h"
 
 int main(int argc, char **argv)
 {
-    return cli_main(&tool, argc, argv);
+    return cli_main(&sim_rmatclust_tool, argc, argv);
 }

@@ -1,29 +1,6 @@
-#include "cli/perfect.h"
-
-static double strength, r;
-
-static const cli_option options[] = {
-    {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", .number = &strength,
-     .range = CLI_PROBABILITY, .operand = true},
-    {"r", "R", "pairs nearer than this are close", .number = &r, .range = CLI_NOT_NEGATIVE,
-     .operand = true},
-    {0},
-};
-
-static sim_model *build(cli_job *job, sim_error *err)
-{
-    return cli_perfect_model(job, "strauss", (const double[]){strength, r}, err);
-}
-
-static const cli_tool tool = {
-    .name = "rstrauss",
-    .summary = "Simulate a Strauss process perfectly.",
-    .example = "rstrauss 100 0.5 0.05 -w unit -f csv",
-    .options = {cli_beta_option, options, cli_perfect_options},
-    .build = build,
-};
+#include "cli/cli.h"
 
 int main(int argc, char **argv)
 {
-    return cli_main(&tool, argc, argv);
+    return cli_main(&sim_rstrauss_tool, argc, argv);
 }

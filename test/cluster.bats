@@ -101,7 +101,7 @@ load common
     done | xargs printf '%.4f\n' | xargs)"
     is Inf "$(clusterkernel vargamma 1 --at 0)"
     refuses 2 'ask for --at' clusterkernel thomas 1
-    refuses 2 '--at takes distances' clusterkernel thomas 1 --at 1,-1
+    refuses 2 '--at must be a number, 0 or more, not "-1"' clusterkernel thomas 1 --at 1,-1
     refuses 2 'model must be one of thomas|' clusterkernel normal 1 --radius
     refuses 2 'only the vargamma kernel takes --nu' clusterkernel thomas 1 --nu 1 --radius
 }

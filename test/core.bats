@@ -38,12 +38,14 @@ load common
 }
 
 @test "includes point one way" {
+    "$ROOT/test/layers"
+}
+
+@test "libsim links into a shared object, and its headers agree" {
+    unless_sanitized
+    cc -shared -o libsim.so -Wl,--whole-archive "$BUILD/libsim.a" -Wl,--no-whole-archive
     cd "$ROOT/lib"
-    above=sim.h
-    for layer in cli api io plot process stat field geom random core; do
-        is_empty "$(grep -r '#include "' "$layer" | sed -En "/^api.*sim\.h/d; /#include \"($above)[/\"]/p")"
-        above+="|$layer"
-    done
+    find . -name '*.h' | sed 's/.*/#include "&"/' | cc -D_GNU_SOURCE -I. -fsyntax-only -x c -
 }
 
 @test "sim.h gives the tools' points" {

@@ -22,12 +22,17 @@ demo() {
     [ -f "$INSTALLED/share/man/man3/libsim.3" ]
 }
 
-@test "the program in libsim(3) builds against the installed library" {
+@test "the programs in libsim(3) build against the installed library" {
     unless_sanitized
-    examples "$ROOT/man/libsim.3" | sed -n '/^#include/,/^}/p' >example.c
-    read -ra flags < <(PKG_CONFIG_PATH=$INSTALLED/lib/pkgconfig pkg-config --define-prefix --cflags --libs libsim)
-    cc -std=c11 -Wall -Wextra -Werror example.c "${flags[@]}" -o example
-    is "$(rthomas 10 0.05 8 -w disc:1 -s 1 -N 3 | jq '.data | length')" "$(./example)"
+    export PKG_CONFIG_PATH=$INSTALLED/lib/pkgconfig
+    examples "$ROOT/man/libsim.3" | awk '/^#include <sim/ { n++ } n { print >("example" n ".c") }'
+    read -ra flags < <(pkg-config --define-prefix --cflags --libs libsim)
+    cc -std=c11 -Wall -Wextra -Werror example1.c "${flags[@]}" -o thomas
+    is "$(rthomas 10 0.05 8 -w disc:1 -s 1 -N 3 | jq '.data | length')" "$(./thomas)"
+    read -ra flags < <(pkg-config --define-prefix --static --cflags --libs libsim)
+    cc -std=c11 -Wall -Wextra -Werror example2.c "${flags[@]}" -o jitter
+    is "$(printf 'x,y\n.2,.3\n.7,.6\n' | rjitter .1 -w unit -s 1 | awk -F, 'NR > 1 { printf "x %.6f\n", $1 }')" \
+        "$(./jitter | grep x)"
 }
 
 @test "bash and zsh complete options and their choices" {

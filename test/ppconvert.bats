@@ -63,7 +63,7 @@ field() {
 
 @test "ppimage refuses bad sizes" {
     for bad in 0 2.5 1,2,3 x; do
-        refuses 2 '--dim must be NX or NX,NY' ppimage 1 -w unit --dim "$bad"
+        refuses 2 '--dim must be' ppimage 1 -w unit --dim "$bad"
     done
     refuses 1 'over the limit' ppimage 1 -w unit --dim 1e6
     refuses 1 'not in 3 dimensions' ppimage 1 -w 0,1,0,1,0,1

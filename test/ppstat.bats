@@ -79,7 +79,7 @@ values() {
     refuses 2 'G has no correction isotropic' ppstat G --correction isotropic "$@"
     refuses 2 'but 1 is out of place' ppstat K --r 2,1 "$@"
     refuses 2 'but -1 is out of place' ppstat K --r -1 "$@"
-    refuses 2 'holds "a"' ppstat K --r 1,a "$@"
+    refuses 2 'each item of --r must be a number, not "a"' ppstat K --r 1,a "$@"
     refuses 2 '--to needs --from' ppstat K --to a "$@"
     refuses 2 'takes --to but not --from' ppstat F --from a "$@"
     refuses 2 '--bandwidth is only for pcf' ppstat K --bandwidth 1 "$@"

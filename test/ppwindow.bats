@@ -20,7 +20,7 @@ area() {
     is "$square" "$(printf 'x,y\n0,2\n1,1\n2,0\n' | window bbox)"
     is 113.1 "$(area "$DATA/south-africa.geojson")"
     is '1 2 3' "$(rpoispp 5 -w unit -N 3 | ppwindow | jq .sim | xargs)"
-    refuses 2 'cannot go with --window' ppwindow unit -w unit
+    refuses 2 'cannot go with -w' ppwindow unit -w unit
 }
 
 @test "--expand follows expand.owin" {
@@ -59,7 +59,7 @@ area() {
         "$(ppwindow 0,3,0,2 --quadrats 3,2 | jq -c '.data[0][0].coordinates')"
     ppwindow "$DATA/norway.geojson" --quadrats 40 -q >tiles.json
     is 85.6 "$(rmosaicset 1 tiles.json | area)"
-    refuses 2 '--quadrats must be NX or NX,NY' ppwindow unit --quadrats 2.5
+    refuses 2 '--quadrats must be a whole number' ppwindow unit --quadrats 2.5
     refuses 1 'tiles, and the limit is' ppwindow unit --quadrats 1e6
     refuses 1 'works in the plane' ppwindow 0,1,0,1,0,1 --quadrats 2
 }

@@ -2,35 +2,48 @@
 #ifndef SIM_API_API_H
 #define SIM_API_API_H
 
-#include "field/majorant.h"
-#include "process/model.h"
+#include "field/field.h"
 #include "sim.h"
+#include "tool/call.h"
+
+/* It is shared by counting its users, and does not change once it has several. */
+struct sim_data {
+    sim_record record;
+    sim_block
+        numbers; /* the rows with every label as its number, or empty if there are no labels */
+    atomic_size_t users;
+};
+
+/* Takes the record over, even if it fails. */
+sim_data *sim_data_of(sim_record *record, sim_error *err);
+sim_data *sim_data_retain(sim_data *data);
 
 struct sim_setting {
-    sim_record frame; /* the window, and its coordinates as columns */
+    sim_data *window;
     SIM_VECTOR(sim_binding) bindings;
     SIM_VECTOR(sim_image *) images;
+    sim_arena names;
 };
 
-struct sim_process {
-    const char *tool;
-    const sim_setting *setting;
-    sim_model *model;
-    SIM_VECTOR(sim_field *) fields;
-    sim_arena arena;
+typedef struct {
+    const sim_param *param;
+    char *text;
+    sim_data *data; /* that the text refers to as <NAME>, or NULL */
+} sim_command_entry;
+
+struct sim_command {
+    sim_call *blank; /* with no arguments, for its list of parameters */
+    SIM_VECTOR(sim_command_entry) entries;
+    const sim_setting *setting; /* borrowed, for its names; or NULL */
 };
+
+sim_command *sim_command_copy(const sim_command *command, sim_error *err);
+/* A finished call, which the command must outlive. */
+sim_call *sim_command_call(const sim_command *command, sim_error *err);
 
 /* Passes on the error's message unless `ok`, which it returns. */
 bool sim_api_report(bool ok, const sim_error *err, sim_problem *problem);
-
-/* A constructor starts a process, makes its model, and finishes it. A NULL process or model is a
- * failure, which is passed along to the end. */
-sim_process *sim_process_start(const sim_setting *setting, const char *tool, sim_error *err);
-sim_process *sim_process_finish(sim_process *process, sim_model *model, sim_error *err,
-                                sim_problem *problem);
-
-/* The process owns the field. */
-bool sim_process_intensity(sim_process *process, const char *name, const char *text,
-                           sim_intensity *intensity, sim_error *err);
+/* Fails, naming the argument, if it is NULL. */
+#define SIM_REQUIRE(argument, err) ((argument) || sim_misuse(err, #argument " is NULL"))
 
 #endif

@@ -1,146 +1,149 @@
 /* From the command line to the exit status. */
-#include "cli/console.h"
-#include "cli/session.h"
+#include "cli/arguments/arguments.h"
+#include "cli/cli.h"
+#include "cli/output/console.h"
+#include "cli/output/dialogue.h"
+#include "cli/run/session.h"
 #include "core/cpu.h"
 #include "core/pool.h"
 #include "core/version.h"
-#include "io/number/number.h"
-#include "io/spec.h"
+#include "tool/value.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <malloc.h>
 #include <sys/random.h>
 
-static bool choose_seed(cli_session *session, sim_error *err)
+typedef struct {
+    sim_call *typed; /* what the command line says */
+    sim_strings operands;
+    cli_sweep sweep;
+    sim_input input;
+    cli_dialogue dialogue;
+    cli_session session;
+} command;
+
+static bool describe(command *self, sim_error *err)
 {
-    const char *text = cli_common.seed;
-    if (!text)
-        return getentropy(&session->seed, sizeof session->seed) == 0 ||
-               sim_fail(err, "the system gave no seed: %s; give one with --seed", strerror(errno));
-    const size_t size = strlen(text);
-    double number;
-    errno = 0;
-    if (size > 0 && strspn(text, "0123456789") == size)
-        session->seed = strtoull(text, NULL, 10);
-    else if (sim_parse_number(text, size, &number) && number >= 0 && number < SIM_MAX_WHOLE &&
-             number == floor(number))
-        session->seed = (uint64_t)number;
+    const sim_call *call = self->typed;
+    cli_output *output = &self->session.outputs[0];
+    sim_buffer text = {0};
+    if (sim_given(call, "help"))
+        cli_put_help(call, &text);
+    else if (sim_given(call, "describe"))
+        cli_put_description(call, &text);
     else
-        errno = EINVAL;
-    return errno == 0 ||
-           sim_misuse(err, "--seed must be a whole number from 0 to 2^64 - 1, not \"%.80s\"", text);
+        sim_buffer_printf(&text, "%s (pointsim) " SIM_RELEASE "\n", call->tool->name);
+    const bool ok = sim_buffer_check(&text, err) && cli_output_open(output, NULL, err) &&
+                    sim_writer_bytes(&output->writer, text.bytes, text.size, err);
+    sim_buffer_free(&text);
+    return ok;
 }
 
-static bool write_command(cli_session *session, sim_error *err)
+/* The call that the run goes by: the command's own, or that of its table's first row. */
+static sim_call *finish_call(command *self, sim_error *err)
 {
-    cli_command(&session->arguments, session->tool, &session->command);
-    if (!(session->tool->omits & CLI_RANDOM)) {
-        if (!choose_seed(session, err))
-            return false;
-        sim_buffer_printf(&session->command, " --seed %" PRIu64, session->seed);
+    sim_call *call = self->typed;
+    const sim_argument *table = sim_given(call, "params");
+    if (!table) {
+        const bool ok = (!sim_given(call, "rows") || sim_misuse(err, "--rows needs --params")) &&
+                        cli_place_operands(call, &self->operands, &(sim_strings){0}, err) &&
+                        sim_call_finish(call, err);
+        return ok ? call : NULL;
     }
-    sim_buffer_string(&session->command);
-    return sim_buffer_check(&session->command, err);
+    cli_sweep *sweep = self->session.sweep = &self->sweep;
+    call->files.took_stdin = strcmp(table->text, "-") == 0;
+    const bool ok = cli_parameter_table_open(&sweep->table, call, err) &&
+                    cli_place_operands(call, &self->operands, &sweep->table.names, err) &&
+                    cli_sweep_begin(sweep, err);
+    return ok ? sweep->opening.call : NULL;
 }
 
-static bool open_output(cli_output *output, const char *path, const char *format, sim_error *err)
+static bool choose_seed(sim_context *context, sim_error *err)
 {
-    output->style.unguarded = cli_common.no_guard;
-    output->style.digits = cli_common.digits < 17 ? (int)cli_common.digits : 0;
-    output->style.format = format ? sim_format_named(format)
-                           : path ? sim_format_of_path(path)
-                                  : NULL;
+    const char *text = context->call->common.seed;
+    if (text)
+        return cli_read_seed(text, &context->seed, err);
+    return !sim_tool_is_random(context->call->tool) ||
+           getentropy(&context->seed, sizeof context->seed) == 0 ||
+           sim_fail(err, "the system gave no seed: %s; give one with --seed", strerror(errno));
+}
+
+static bool open_output(cli_output *output, const sim_common *common, const char *path,
+                        const char *format, sim_error *err)
+{
+    output->style = (sim_style){format ? sim_format_named(format)
+                                : path ? sim_format_of_path(path)
+                                       : NULL,
+                                sim_digits_kept(common->digits), .unguarded = common->no_guard,
+                                .window_once = common->window_once};
     if (format && !output->style.format)
         return sim_misuse(err, "there is no format \"%.80s\"; see pointsim(5)", format);
     return cli_output_open(output, path, err);
 }
 
-void cli_choose_formats(cli_session *session, sim_record_type type, sim_error *err)
+static bool open_channel(cli_session *session, const sim_argument *given, sim_error *err)
 {
-    const cli_tool *tool = session->tool;
-    const char *usual = tool->format               ? tool->format
-                        : tool->kind == CLI_FILTER ? session->input.reader.format
-                                                   : NULL;
-    const sim_format *json = sim_format_named("json"),
-                     *format = usual ? sim_format_named(usual) : NULL;
-    for (size_t i = 0; i < SIM_CHANNELS; i++)
-        if (!session->outputs[i].style.format)
-            session->outputs[i].style.format =
-                i == 0 && format && format->types >> type & 1 ? format : json;
-    if (!cli_common.seed && !(tool->omits & CLI_RANDOM) && session->outputs[0].style.format != json)
-        sim_note(err, "the seed is %" PRIu64, session->seed);
+    const sim_common *common = &session->context.call->common;
+    const sim_param *param = given->param;
+    if (strcmp(given->text, common->output ? common->output : "-") == 0)
+        return sim_misuse(err, "--%s needs a file apart from the main output", param->name);
+    return open_output(&session->outputs[param->channel], common, given->text,
+                       sim_format_of_path(given->text) ? NULL : param->format, err);
 }
 
-static bool read_window_option(const cli_argument *given, sim_error *err)
+static bool open_outputs(cli_session *session, sim_error *err)
 {
-    sim_record record = {0};
-    const bool ok = sim_read_window(given->text, cli_read_options(), &record, err);
-    sim_window_release(*given->option->window);
-    *given->option->window = sim_window_retain(record.window);
-    sim_record_free(&record);
-    return ok || sim_fail_within(err, "--%s", given->option->name);
-}
-
-static bool open_channel(cli_session *session, const cli_argument *given, sim_error *err)
-{
-    if (strcmp(given->text, cli_common.output ? cli_common.output : "-") == 0)
-        return sim_misuse(err, "--%s needs a file apart from the main output", given->option->name);
-    return open_output(&session->outputs[given->option->channel], given->text, NULL, err);
-}
-
-static bool open_input(cli_session *session, sim_error *err)
-{
-    cli_input *input = &session->input;
-    const char *path = session->arguments.file;
-    bool windows_only = session->tool->kind == CLI_GENERATOR;
-    for (size_t i = 0; i < session->arguments.given.size; i++) {
-        const cli_argument given = session->arguments.given.at[i];
-        if (given.option->names_input && session->arguments.file)
-            return sim_misuse(err, "--%s names the input, so \"%.80s\" is one operand too many",
-                              given.option->name, session->arguments.file);
-        path = given.option->names_input ? given.text : path;
-        input->unscreened |= given.option->names_input;
-        windows_only &= !given.option->reads_input && !given.option->names_input;
+    const sim_call *call = session->context.call;
+    bool ok = open_output(&session->outputs[0], &call->common, call->common.output,
+                          call->common.format, err);
+    for (const sim_slot *slot = call->slots.at; ok && !slot->common; slot++) {
+        const sim_argument *given =
+            slot->param->channel ? sim_given(call, slot->param->name) : NULL;
+        ok = !given || open_channel(session, given, err);
     }
-    input->optional = session->tool->optional_input;
-    input->image = session->images.size ? session->images.at[0] : NULL;
-    return cli_input_open(input, path, cli_common.window, windows_only, err);
+    return ok;
 }
 
-static bool open_files(cli_session *session, sim_error *err)
+/* One thread talks, and nothing else may write on its line. */
+static bool open_dialogue(command *self, sim_error *err)
 {
-    const cli_arguments *arguments = &session->arguments;
-    bool ok = open_output(&session->outputs[0], cli_common.output, cli_common.format, err);
-    for (size_t i = 0; ok && i < arguments->own; i++) {
-        const cli_argument *given = cli_find(arguments, arguments->options.at[i]->name);
-        if (given && given->option->window)
-            ok = read_window_option(given, err);
-        else if (given && given->option->channel)
-            ok = open_channel(session, given, err);
+    sim_context *context = &self->session.context;
+    const sim_call *call = context->call;
+    for (size_t i = 0; !context->dialogue && i < call->arguments.size; i++) {
+        const sim_param *param = call->arguments.at[i].param;
+        if (!param->interactive)
+            continue;
+        const bool taken =
+            call->files.took_stdin || (self->input.reading && sim_call_reads_stdin(call));
+        if (!cli_dialogue_open(&self->dialogue, param->name, taken, err))
+            return false;
+        context->dialogue = &self->dialogue.dialogue;
+        context->threads = 1;
+        err->listener->progress = NULL;
     }
-    return ok && cli_define(session, err) &&
-           (session->tool->kind == CLI_STANDALONE || open_input(session, err));
+    return true;
 }
 
-static bool describe(cli_session *session, sim_error *err)
+static bool work(command *self, sim_error *err)
 {
-    sim_buffer *text = &session->command;
-    if (cli_common.help)
-        cli_help(&session->arguments, session->tool, text);
-    else
-        sim_buffer_printf(text, "%s (pointsim) " SIM_RELEASE "\n", session->tool->name);
-    return cli_output_open(&session->outputs[0], NULL, err) &&
-           sim_writer_bytes(&session->outputs[0].writer, text->bytes, text->size, err);
-}
-
-static bool work(cli_session *session, sim_error *err)
-{
-    const double threads = cli_common.threads > 0 ? cli_common.threads : (double)sim_cpu_count();
-    session->threads = (size_t)sim_min(threads, SIM_MAX_THREADS);
-    const cli_tool *tool = session->tool;
-    return write_command(session, err) && (!tool->configure || tool->configure(session, err)) &&
-           open_files(session, err) && (tool->run ? tool->run : cli_run)(session, err);
+    cli_session *session = &self->session;
+    sim_context *context = &session->context;
+    sim_call *call = finish_call(self, err);
+    if (!call)
+        return false;
+    const double threads =
+        call->common.threads > 0 ? call->common.threads : (double)sim_cpu_count();
+    *context =
+        (sim_context){call, &self->input, .threads = (size_t)sim_min(threads, SIM_MAX_THREADS),
+                      .first = (uint64_t)call->common.first, .writer = &session->outputs[0].writer};
+    if (!choose_seed(context, err) || !open_outputs(session, err) ||
+        !sim_input_open(&self->input, call, err) || !open_dialogue(self, err))
+        return false;
+    if (!call->tool->run)
+        return cli_run(session, err);
+    cli_choose_formats(session, SIM_TABLE);
+    context->style = session->outputs[0].style;
+    return call->tool->run(call->values, context, err);
 }
 
 /* No file appears until all are whole. The main one is last, as it is make's target. */
@@ -154,17 +157,15 @@ static bool publish(cli_session *session, sim_error *err)
     return ok;
 }
 
-static void end_session(cli_session *session)
+static void end_command(command *self)
 {
     for (size_t i = 0; i < SIM_CHANNELS; i++)
-        cli_output_free(&session->outputs[i]);
-    cli_input_close(&session->input);
-    for (size_t i = 0; i < session->images.size; i++)
-        free(session->images.at[i]);
-    free(session->images.at);
-    free(session->bindings.at);
-    sim_buffer_free(&session->command);
-    cli_arguments_free(&session->arguments);
+        cli_output_free(&self->session.outputs[i]);
+    cli_dialogue_close(&self->dialogue);
+    sim_input_close(&self->input);
+    cli_sweep_close(&self->sweep);
+    free(self->operands.at);
+    sim_call_release(self->typed);
 }
 
 /* Blocks are freed and allocated again all the time. Returning them to the system in between would
@@ -177,18 +178,26 @@ static void keep_freed_memory(void)
 #endif
 }
 
-int cli_main(const cli_tool *tool, int argc, char **argv)
+static bool obey(command *self, cli_console *console, int argc, char **argv, sim_error *err)
+{
+    self->typed->from_shell = true;
+    if (!cli_parse_options(self->typed, argc, argv, &self->operands, err))
+        return false;
+    cli_console_configure(console, sim_given(self->typed, "quiet"),
+                          sim_given(self->typed, "progress"));
+    return (cli_asks_about_tool(self->typed) ? describe : work)(self, err) &&
+           publish(&self->session, err);
+}
+
+int cli_main(const sim_tool *tool, int argc, char **argv)
 {
     keep_freed_memory();
     cli_console console;
     cli_console_open(&console, tool->name);
     sim_error err = {.listener = &console.listener};
-    cli_session session = {.tool = tool};
-    bool ok = cli_parse(&session.arguments, tool, argc, argv, &err);
-    cli_console_configure(&console);
-    ok = ok && (cli_common.help || cli_common.version ? describe : work)(&session, &err) &&
-         publish(&session, &err);
-    end_session(&session);
+    command self = {sim_call_new(tool, &err)};
+    const bool ok = self.typed && obey(&self, &console, argc, argv, &err);
+    end_command(&self);
     cli_console_close(&console, ok ? NULL : err.message);
     return ok ? 0 : err.status == SIM_MISUSED ? SIM_MISUSED : SIM_FAILED;
 }

@@ -156,14 +156,19 @@ bool sim_reader_repair_tiles(const sim_reader *reader, sim_record *record, sim_e
                   : sim_record_repair_tiles)(record, reader->options.repair, err);
 }
 
+bool sim_reader_whole(sim_reader *reader, sim_record *record, sim_error *err)
+{
+    bool found;
+    return sim_reader_next(reader, record, &found, err) &&
+           (found || sim_fail(err, "%s is empty", reader->source.name)) &&
+           sim_reader_rows(reader, &record->rows, SIZE_MAX, err);
+}
+
 bool sim_read_first(const char *path, sim_read_options options, sim_record *record, sim_error *err)
 {
     sim_reader reader;
-    bool found = false;
-    const bool ok = sim_reader_open(&reader, path, options, err) &&
-                    sim_reader_next(&reader, record, &found, err) &&
-                    (found || sim_fail(err, "%s is empty", reader.source.name)) &&
-                    sim_reader_rows(&reader, &record->rows, SIZE_MAX, err);
+    const bool ok =
+        sim_reader_open(&reader, path, options, err) && sim_reader_whole(&reader, record, err);
     sim_reader_close(&reader);
     return ok;
 }

@@ -70,6 +70,8 @@ static inline bool sim_reader_has_rows(const sim_reader *reader)
 /* Appends rows to a block as wide as the record, until it has `limit` or there are no more. */
 bool sim_reader_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err);
 
+/* Reads the next record with all its rows. It is an error if there is none. */
+bool sim_reader_whole(sim_reader *reader, sim_record *record, sim_error *err);
 /* Reads a file's first record, with all its rows. An empty file is an error. */
 bool sim_read_first(const char *path, sim_read_options options, sim_record *record, sim_error *err);
 

@@ -54,7 +54,7 @@ static sim_window *from_numbers(const char *spec, sim_error *err)
     return sim_window_box(count / 2, lo, hi, err);
 }
 
-static bool from_reader(sim_reader *reader, sim_record *record, sim_error *err)
+bool sim_next_window(sim_reader *reader, sim_record *record, sim_error *err)
 {
     bool found;
     return sim_reader_next(reader, record, &found, err) && sim_record_frame_image(record, err) &&
@@ -88,7 +88,7 @@ bool sim_read_window(const char *spec, sim_read_options options, sim_record *rec
         (sim_spec_is_literal(spec)
              ? sim_reader_of_text(&reader, spec, strlen(spec), "the window", options, err)
              : sim_reader_open(&reader, spec + (*spec == '@'), options, err)) &&
-        from_reader(&reader, record, err);
+        sim_next_window(&reader, record, err);
     const bool opened = reader.source.name;
     sim_reader_close(&reader);
     return ok || (!opened && sim_fail(err,

@@ -8,6 +8,8 @@
  * `xmin,xmax,ymin,ymax,...`, WKT or JSON text, or a file. */
 bool sim_read_window(const char *spec, sim_read_options options, sim_record *record,
                      sim_error *err);
+/* Reads a reader's next record, which must have a window or be an image. */
+bool sim_next_window(sim_reader *reader, sim_record *record, sim_error *err);
 
 /* Whether the text spells a window out, rather than naming a file. */
 bool sim_spec_is_literal(const char *spec);

@@ -109,18 +109,15 @@ bool sim_draw_part(const sim_model *model, const sim_draw *draw, size_t index,
     return true;
 }
 
-bool sim_model_collect(const sim_model *model, sim_key key, const sim_record *input, sim_block *out,
-                       sim_error *err)
+bool sim_draw_collect(const sim_model *model, const sim_draw *draw, sim_block *out, sim_error *err)
 {
-    sim_draw draw = {.key = key, .threads = 1, .input = input};
     sim_block scratch = {0};
-    bool ok = sim_draw_begin(model, &draw, err);
-    for (size_t index = 0; ok && index < draw.parts; index++) {
+    bool ok = true;
+    for (size_t index = 0; ok && index < draw->parts; index++) {
         sim_rows rows;
-        ok = sim_draw_part(model, &draw, index, NULL, &scratch, &rows, err) &&
+        ok = sim_draw_part(model, draw, index, NULL, &scratch, &rows, err) &&
              sim_block_adopt(out, rows, model->head.dim, err);
     }
-    sim_draw_end(model, &draw);
     sim_block_free(&scratch);
     return ok;
 }

@@ -114,9 +114,7 @@ const sim_record *sim_draw_head(const sim_model *model, const sim_draw *draw);
 bool sim_draw_part(const sim_model *model, const sim_draw *draw, size_t index,
                    const sim_block *block, sim_block *scratch, sim_rows *rows, sim_error *err);
 
-/* Draws one whole replicate on this thread, and appends its rows to `out`, which must have the
- * width of the model's head. */
-bool sim_model_collect(const sim_model *model, sim_key key, const sim_record *input, sim_block *out,
-                       sim_error *err);
+/* Appends the rows of all the parts of a draw that has begun. */
+bool sim_draw_collect(const sim_model *model, const sim_draw *draw, sim_block *out, sim_error *err);
 
 #endif

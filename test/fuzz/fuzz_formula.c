@@ -1,8 +1,8 @@
 /* Expressions, which are also evaluated and bounded; and Gibbs models, which are also set up. */
 #include "field/field.h"
 #include "fuzz/fuzz.h"
-#include "process/gibbs/interaction/gibbs.h"
-#include "tool/gibbs/spec.h"
+#include "tool/gibbs/model.h"
+#include "tool/registry.h"
 
 static void evaluate(const sim_field *field, sim_rows row)
 {
@@ -36,23 +36,26 @@ static void try_expression(const char *text)
     sim_record_free(&table);
 }
 
+/* A model may be a formula or JSON, and rmhmodel's call reads both. */
 static void try_model(const char *text)
 {
     sim_error err = {0};
-    sim_arena arena = {0};
-    sim_gibbs_spec spec = {0};
+    sim_call *call = sim_call_new(&sim_rmhmodel_tool, &err);
+    const sim_gibbs_values *given = call->values;
     sim_gibbs gibbs = {0};
-    fuzz_explained(sim_read_gibbs(text, &spec, &arena, &err) &&
-                       sim_gibbs_init(&gibbs, spec.terms, spec.term_count, 0, &arena, &err),
+    fuzz_explained(sim_call_give(call, sim_call_slot(call, "model")->param, text, &err) &&
+                       sim_call_finish(call, &err) &&
+                       sim_gibbs_init(&gibbs, given->spec.terms, given->spec.term_count, 0,
+                                      &call->arena, &err),
                    &err);
-    sim_arena_free(&arena);
+    sim_call_release(call);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char *text = fuzz_string(data, size);
     try_expression(text);
-    if (!strchr(text, '@')) /* which would name a file */
+    if (!strchr(text, '@') && !strstr(text, "\"w")) /* which could name a file */
         try_model(text);
     free(text);
     return 0;

@@ -54,6 +54,15 @@ int main(void)
     refused(!sim_rmaterni(s, 30, NAN, &problem), "r must");
     refused(!sim_rstrauss(s, "30", 1.5, 0.1, &problem), "gamma");
     CHECK(!sim_rpoispp(s, "-1", NULL), "a negative intensity was taken");
+    refused(!sim_setting_number(s, "x", 1, &problem), "coordinate");
+    refused(!sim_setting_number(s, NULL, 1, &problem), "name is NULL");
+    refused(!sim_setting_number(NULL, "a", 1, &problem), "setting is NULL");
+    refused(!sim_setting_image(s, "w", NULL, &problem), "path is NULL");
+    refused(!sim_setting_new(NULL, &problem), "window is NULL");
+    refused(!sim_rpoispp(NULL, "1", &problem), "setting is NULL");
+    refused(!sim_rthomas(s, "5", 0.1, NULL, &problem), "mu is NULL");
+    refused(!sim_process_draw(NULL, 1, 1, &problem), "process is NULL");
+    refused(!sim_rpoispp(s, "1/x", &problem), "with `lmax`");
     sim_setting_free(s);
     return 0;
 }

@@ -13,9 +13,10 @@ typedef struct {
 
 static void set_up(fixture *f, const char *model, double width, double height, bool periodic)
 {
-    sim_gibbs_spec spec;
+    sim_gibbs_spec spec = {0};
     *f = (fixture){0};
-    MUST(sim_read_gibbs(model, &spec, &f->arena, &check_error));
+    MUST(sim_read_gibbs_formula(model, NULL, &spec, &f->arena, &check_error));
+    MUST(sim_gibbs_spec_define(&spec, &f->arena, &check_error));
     MUST(sim_gibbs_init(&f->gibbs, spec.terms, spec.term_count, 0, &f->arena, &check_error));
     MUST(f->window = sim_window_box(2, (const double[]){0, 0}, (const double[]){width, height},
                                     &check_error));

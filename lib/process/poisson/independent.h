@@ -6,8 +6,6 @@
 #include "field/majorant.h"
 #include "process/model.h"
 
-#define SIM_USUAL_GIVEUP 1000
-
 /* The specification of such a process. Its support is the tiles or lines that the points lie on.
  * Each list of fields has one item, or one for each type, or if there are no types one for each
  * tile. Fields are compiled against the table of sim_independent_columns. The model borrows the

@@ -10,6 +10,9 @@ typedef struct {
     double count[2], step[2];
 } sim_lattice;
 
+/* The points in a crowded cell of the cell process, as Baddeley and Silverman have it. */
+#define SIM_USUAL_CELL_MAXIMUM 10
+
 /* The Baddeley-Silverman cell process, with 0, 1 or `most` points in a cell. It has the K function
  * of a Poisson process. */
 sim_model *sim_cell_model(sim_lattice lattice, double most, sim_window *window, sim_error *err);

@@ -1,66 +1,91 @@
-/* {"cif": "strauss", "par": {"beta": 2, ...}}. In a hybrid, both are arrays. */
+#include "tool/gibbs/model_json.h"
+
 #include "io/readers.h"
-#include "tool/gibbs/spec.h"
+
+#define member_of cJSON_GetObjectItemCaseSensitive
 
 /* The last few are rmhmodel's own findings, and are worked out afresh. */
-static bool check_keys(sim_json object, sim_arena *arena, sim_error *err)
+static bool check_keys(const cJSON *object, sim_error *err)
 {
     static const char *const keys[] = {
         "cif",      "par",   "types",      "trend",   "trendmax", "define",
         "w",        "type",  "window",     "version", "history",  "control",
         "pointsim", "reach", "stationary", "poisson", "expand",   "will_expand",
     };
-    for (sim_json key = sim_json_first(object); key; key = sim_json_next(sim_json_next(key))) {
+    for (const cJSON *member = object->child; member; member = member->next) {
         size_t i = 0;
-        while (i < SIM_COUNT(keys) && !sim_json_equals(key, keys[i]))
+        while (i < SIM_COUNT(keys) && strcmp(member->string, keys[i]) != 0)
             i++;
-        if (i < SIM_COUNT(keys))
-            continue;
-        const char *name = sim_json_text(key, "a key", arena, err);
-        return name && sim_fail(err,
-                                "a model has no member \"%.80s\"; it has cif, par, types, trend, "
-                                "trendmax, define and window",
-                                name);
+        if (i == SIM_COUNT(keys))
+            return sim_fail(err,
+                            "a model has no member \"%.80s\"; it has cif, par, types, trend, "
+                            "trendmax, define and window",
+                            member->string);
     }
     return true;
 }
 
-/* One value stands for an array of one. */
-static sim_json first_of(sim_json value)
+/* These two walk an array. One value stands for an array of one, as R writes it. */
+static const cJSON *first_of(const cJSON *value)
 {
-    return sim_json_is_array(value)  ? sim_json_first(value)
-           : sim_json_is_null(value) ? NULL
-                                     : value;
+    return cJSON_IsArray(value) ? value->child : cJSON_IsNull(value) ? NULL : value;
 }
 
-static sim_json next_of(sim_json value, sim_json item)
+static const cJSON *next_of(const cJSON *value, const cJSON *item)
 {
-    return item == value ? NULL : sim_json_next(item);
+    return item == value ? NULL : item->next;
 }
 
-static bool read_term(sim_json cif, sim_json par, sim_gibbs_spec *spec, sim_arena *arena,
+/* A parameter's value as a formula spells it, so that one reader checks the shapes of both. */
+static bool put_value(const cJSON *value, sim_buffer *out, sim_error *err)
+{
+    if (cJSON_IsNumber(value) && isinf(value->valuedouble)) {
+        sim_buffer_put(out, value->valuedouble > 0 ? "1e999" : "-1e999");
+        return true;
+    }
+    if (!cJSON_IsArray(value))
+        return sim_document_put(value, out, err);
+    bool ok = true;
+    sim_buffer_char(out, '[');
+    for (const cJSON *item = value->child; ok && item; item = item->next) {
+        ok = put_value(item, out, err);
+        sim_buffer_put(out, item->next ? "," : "");
+    }
+    sim_buffer_char(out, ']');
+    return ok;
+}
+
+static bool read_parameter(const cJSON *member, sim_term *term, sim_arena *arena, sim_error *err)
+{
+    sim_numbers *slot = sim_term_slot(term, member->string, strlen(member->string), err);
+    sim_buffer spelt = {0};
+    bool ok = slot && put_value(member, &spelt, err);
+    const char *text = sim_buffer_string(&spelt);
+    ok = ok && sim_buffer_check(&spelt, err) &&
+         (sim_read_gibbs_numbers(&text, NULL, slot, arena, err) ||
+          sim_fail_within(err, "%s: %s", term->cif->name, member->string));
+    sim_buffer_free(&spelt);
+    return ok;
+}
+
+static bool read_term(const cJSON *cif, const cJSON *par, sim_gibbs_spec *spec, sim_arena *arena,
                       sim_error *err)
 {
-    const char *name = sim_json_text(cif, "cif", arena, err);
-    sim_term *term = name ? sim_gibbs_spec_add(spec, name, strlen(name), err) : NULL;
-    if (!term)
-        return false;
-    if (!sim_json_is_object(par))
-        return sim_fail(err, "%s: par must be an object of parameters", term->cif->name);
-    for (sim_json key = sim_json_first(par); key; key = sim_json_next(sim_json_next(key))) {
-        name = sim_json_text(key, "a key", arena, err);
-        sim_numbers *slot = name ? sim_term_slot(term, name, strlen(name), err) : NULL;
-        const char *value = sim_json_next(key);
-        if (!slot || !sim_read_gibbs_numbers(&value, slot, arena, err))
-            return slot && sim_fail_within(err, "%s: %s", term->cif->name, name);
-    }
-    return true;
+    if (!cJSON_IsString(cif))
+        return sim_fail(err, "cif must be a string");
+    sim_term *term =
+        sim_gibbs_spec_add(spec, cif->valuestring, strlen(cif->valuestring), arena, err);
+    bool ok = term && (cJSON_IsObject(par) ||
+                       sim_fail(err, "%s: par must be an object of parameters", term->cif->name));
+    for (const cJSON *member = par->child; ok && member; member = member->next)
+        ok = read_parameter(member, term, arena, err);
+    return ok;
 }
 
-static bool read_terms(sim_json object, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err)
+static bool read_terms(const cJSON *object, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err)
 {
-    const sim_json cifs = sim_json_member(object, "cif"), pars = sim_json_member(object, "par");
-    sim_json cif = first_of(cifs), par = first_of(pars);
+    const cJSON *cifs = member_of(object, "cif"), *pars = member_of(object, "par");
+    const cJSON *cif = first_of(cifs), *par = first_of(pars);
     if (!cif || !par)
         return sim_fail(err, "a model needs the members cif and par");
     for (; cif && par; cif = next_of(cifs, cif), par = next_of(pars, par))
@@ -69,76 +94,84 @@ static bool read_terms(sim_json object, sim_gibbs_spec *spec, sim_arena *arena, 
     return (!cif && !par) || sim_fail(err, "cif and par differ in length");
 }
 
-/* Moves the buffer's text to the arena. No text gives NULL. */
-static bool keep(sim_buffer *buffer, const char **text, sim_arena *arena, sim_error *err)
+/* A member as the value of an option: an object as JSON, or strings and numbers as a list. It is
+ * NULL if there is nothing in it. */
+static bool spell(const cJSON *value, const char *quote, const char **text, sim_arena *arena,
+                  sim_error *err)
 {
-    const bool ok =
-        sim_buffer_check(buffer, err) &&
-        (!buffer->size || (*text = sim_arena_string(arena, buffer->bytes, buffer->size, err)));
-    sim_buffer_free(buffer);
+    sim_buffer list = {0};
+    bool ok = true;
+    for (const cJSON *item = first_of(value); ok && item; item = next_of(value, item)) {
+        sim_buffer_put(&list, item == first_of(value) ? "" : ",");
+        if (cJSON_IsString(item))
+            sim_buffer_printf(&list, "%s%s%s", quote, item->valuestring, quote);
+        else if (cJSON_IsNumber(item) || (cJSON_IsObject(value) && *value->string == 'w'))
+            ok = sim_document_put(item, &list, err);
+        else
+            ok = sim_fail(err, "%s must hold strings or numbers", value->string);
+    }
+    *text = NULL;
+    ok = ok && sim_buffer_check(&list, err) &&
+         (list.size == 0 || (*text = sim_arena_string(arena, list.bytes, list.size, err)));
+    sim_buffer_free(&list);
     return ok;
 }
 
-/* Strings and numbers, as a list on the command line. */
-static bool read_list(sim_json object, const char *key, const char *quote, const char **text,
-                      sim_arena *arena, sim_error *err)
+static bool imply(const cJSON *object, const char *name, const char *quote, sim_call *call,
+                  sim_error *err)
 {
-    const sim_json value = sim_json_member(object, key), first = first_of(value);
-    sim_buffer list = {0};
-    bool plain = true;
-    for (sim_json item = first; item; item = next_of(value, item)) {
-        double number;
-        sim_buffer_put(&list, item == first ? "" : ",");
-        if (sim_json_is_string(item)) {
-            sim_buffer_put(&list, quote);
-            sim_json_unquote(item, &list);
-            sim_buffer_put(&list, quote);
-        } else {
-            plain &= sim_json_number(item, &number);
-            sim_json_compact(item, &list);
-        }
-    }
-    return keep(&list, text, arena, err) &&
-           (plain || sim_fail(err, "%s must hold strings or numbers", key));
+    const char *text;
+    return spell(member_of(object, name), quote, &text, &call->arena, err) &&
+           (!text || sim_call_imply(call, name, text, err));
 }
 
-static bool read_definitions(sim_json list, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err)
+static bool imply_definitions(const cJSON *list, sim_call *call, sim_error *err)
 {
-    size_t count = 0;
-    for (sim_json item = first_of(list); item; item = next_of(list, item))
-        count++;
-    spec->definitions = sim_arena_take(arena, count * sizeof *spec->definitions, err);
-    for (sim_json item = first_of(list); spec->definitions && item; item = next_of(list, item))
-        if (!(spec->definitions[spec->definition_count++] =
-                  sim_json_text(item, "each item of define", arena, err)))
+    const char *text;
+    for (const cJSON *item = first_of(list); item; item = next_of(list, item))
+        if (!(cJSON_IsString(item) || sim_fail(err, "each item of define must be a string")) ||
+            !spell(item, "", &text, &call->arena, err) ||
+            !sim_call_imply(call, "define", text ? text : "", err))
             return false;
-    return spec->definitions;
+    return true;
 }
 
-/* An object, or what -w takes: a string, or numbers. */
-static bool read_window(sim_json object, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err)
+/* The model's bound goes with its own trend, and not with one that the user gives. */
+bool sim_read_gibbs_json(const cJSON *object, sim_call *call, sim_gibbs_spec *spec,
+                         const char **window, sim_error *err)
 {
-    const char *key = sim_json_member(object, "w") ? "w" : "window";
-    const sim_json window = sim_json_member(object, key);
-    if (!sim_json_is_object(window))
-        return read_list(object, key, "", &spec->window, arena, err);
-    sim_buffer text = {0};
-    sim_json_compact(window, &text);
-    return keep(&text, &spec->window, arena, err);
-}
-
-bool sim_read_gibbs_json(sim_json object, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err)
-{
-    const sim_json version = sim_json_member(object, "pointsim"),
-                   bound = sim_json_member(object, "trendmax");
-    double number;
-    if (version && !(sim_json_number(version, &number) && number <= SIM_FORMAT_VERSION))
+    const cJSON *version = member_of(object, "pointsim"), *bound = member_of(object, "trendmax"),
+                *w = member_of(object, "w");
+    if (version && !(cJSON_GetNumberValue(version) <= SIM_FORMAT_VERSION))
         return sim_fail(err, "the model is in a newer format than this version can read");
-    if (bound && !(sim_json_number(bound, &spec->trendmax) && spec->trendmax > 0))
+    if (bound && !(cJSON_GetNumberValue(bound) > 0))
         return sim_fail(err, "trendmax must be a positive number");
-    return read_terms(object, spec, arena, err) && check_keys(object, arena, err) &&
-           read_list(object, "types", "\"", &spec->types, arena, err) &&
-           read_list(object, "trend", "", &spec->trend, arena, err) &&
-           read_definitions(sim_json_member(object, "define"), spec, arena, err) &&
-           read_window(object, spec, arena, err);
+    return read_terms(object, spec, &call->arena, err) && check_keys(object, err) &&
+           (sim_given(call, "trend") || imply(object, "trendmax", "", call, err)) &&
+           imply(object, "trend", "", call, err) && imply(object, "types", "\"", call, err) &&
+           imply_definitions(member_of(object, "define"), call, err) &&
+           spell(w ? w : member_of(object, "window"), "", window, &call->arena, err);
+}
+
+static void add_numbers(sim_document *document, cJSON *par, const char *name, sim_numbers numbers)
+{
+    sim_buffer json = {0};
+    sim_put_gibbs_numbers(&json, numbers);
+    sim_document_add(document, par, name, sim_document_raw(&json));
+}
+
+void sim_add_gibbs_json(sim_document *document, cJSON *object, const sim_term *terms, size_t count)
+{
+    const bool hybrid = count > 1;
+    cJSON *cifs = hybrid ? sim_document_add(document, object, "cif", cJSON_CreateArray()) : object;
+    cJSON *pars = hybrid ? sim_document_add(document, object, "par", cJSON_CreateArray()) : object;
+    for (const sim_term *term = terms; term < terms + count; term++) {
+        sim_document_add(document, cifs, hybrid ? NULL : "cif",
+                         cJSON_CreateString(term->cif->name));
+        cJSON *par = sim_document_add(document, pars, hybrid ? NULL : "par", cJSON_CreateObject());
+        if (term->beta.at)
+            add_numbers(document, par, "beta", term->beta);
+        for (size_t k = 0; term->cif->parameters[k].name; k++)
+            add_numbers(document, par, term->cif->parameters[k].name, term->values[k]);
+    }
 }

@@ -2,34 +2,33 @@
 #ifndef SIM_TOOL_GIBBS_SPEC_H
 #define SIM_TOOL_GIBBS_SPEC_H
 
-#include "io/json/scanner.h"
+#include "core/buffer.h"
+#include "field/field.h"
 #include "process/gibbs/interaction/interaction.h"
 
 enum { SIM_MAX_TERMS = 64 };
 
-/* It lives in an arena. A formula gives only the terms; the rest is NULL or as options would be. */
+/* The factors of a model, which live in an arena. It starts as {0}. */
 typedef struct {
-    sim_term *terms; /* defined */
+    sim_term *terms;
     size_t term_count;
-    const char *types, *trend; /* lists, with commas */
-    double trendmax;
-    const char **definitions; /* NAME=VALUE */
-    size_t definition_count;
-    const char *window; /* for sim_read_window */
 } sim_gibbs_spec;
 
-/* The text is a formula, a JSON object, or @ and the path of a file that holds either. */
-bool sim_read_gibbs(const char *text, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err);
-
+/* Reads the terms of a formula, whose numbers may be arithmetic in the scope's names. They still
+ * have to be defined. */
+bool sim_read_gibbs_formula(const char *text, const sim_scope *scope, sim_gibbs_spec *spec,
+                            sim_arena *arena, sim_error *err);
 void sim_put_gibbs_formula(sim_buffer *out, const sim_term *terms, size_t count);
-/* The members cif and par. */
-void sim_put_gibbs_json(sim_buffer *out, const sim_term *terms, size_t count);
 
-/* For the two readers. Reads a number, or a list or a matrix in brackets, and passes it. */
-bool sim_read_gibbs_numbers(const char **text, sim_numbers *numbers, sim_arena *arena,
-                            sim_error *err);
-/* Adds a term, with no parameters yet. */
-sim_term *sim_gibbs_spec_add(sim_gibbs_spec *spec, const char *name, size_t size, sim_error *err);
-bool sim_read_gibbs_json(sim_json object, sim_gibbs_spec *spec, sim_arena *arena, sim_error *err);
+/* Checks each term's parameters, and works out the rest. See sim_term_define. */
+bool sim_gibbs_spec_define(sim_gibbs_spec *spec, sim_arena *arena, sim_error *err);
+
+/* For both forms. The first adds a term, with no parameters yet. The second reads a number, or a
+ * list or a matrix in brackets, and advances past it. */
+sim_term *sim_gibbs_spec_add(sim_gibbs_spec *spec, const char *name, size_t size, sim_arena *arena,
+                             sim_error *err);
+bool sim_read_gibbs_numbers(const char **text, const sim_scope *scope, sim_numbers *numbers,
+                            sim_arena *arena, sim_error *err);
+void sim_put_gibbs_numbers(sim_buffer *out, sim_numbers numbers);
 
 #endif

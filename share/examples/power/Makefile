@@ -6,33 +6,40 @@ SIZES ?= 0.5 1 2 5
 TRIALS ?= 100
 NSIM ?= 199
 LEVEL ?= 0.05
+SEED ?= 1
 
 SHELL = bash
 .SHELLFLAGS = -e -o pipefail -c
 .SECONDARY:
 
-# A cell of the grid is named SCALE_MU.
-CELLS = $(foreach scale,$(SCALES),$(addprefix $(scale)_,$(SIZES)))
-scale = $(word 1,$(subst _, ,$*))
-mu = $(word 2,$(subst _, ,$*))
-seed = $$(echo $* | cksum | cut -d ' ' -f 1)
+# The design has a row for each pair of parameters, and each row is a job.
+DESIGN = $(foreach scale,$(SCALES),$(foreach mu,$(SIZES),$(scale),$(mu)))
+ROWS := $(shell seq $(words $(DESIGN)))
 
 # A file gets its name only when it is whole, so make never trusts half a result. The tools' -o sees
 # to that; the other recipes rename.
-power.csv: $(CELLS:=.p)
-	{ echo scale,mu,trials,power; for cell in $(CELLS); do \
-		awk -v cell=$${cell/_/,} '{ n += $$1 <= $(LEVEL) } END { print cell "," NR "," n / NR }' $$cell.p; \
-	done; } >$@.part
+power.csv: $(ROWS:=.power)
+	{ echo scale,mu,trials,power; cat $^; } >$@.part
 	mv $@.part $@
 	@cat $@
 
-%.jsonl:
-	rthomas 100/$(mu) $(scale) $(mu) -w unit --nsim $(TRIALS) --seed $(seed) -o $@
+design.csv:
+	printf '%s\n' scale,mu $(DESIGN) >$@.part
+	mv $@.part $@
 
-# Each trial's simulations have the trial's count, and streams that follow from its number.
-%.p: %.jsonl
+# The table gives SCALE and MU, and KAPPA is worked out from it.
+%.jsonl: design.csv
+	rthomas 100/mu --params $< --rows $* -w unit --nsim $(TRIALS) --seed $(SEED) -o $@
+
+# Each trial's simulations have the trial's count, and streams that follow from its number. The
+# row's parameters reach the result as its keys.
+%.tests: %.jsonl
 	while read -r observed; do \
-		runifpoint --like --nsim $(NSIM) --seed $(seed) -j1 -f bin <<<"$$observed" | \
-			ppenvelope L <(echo "$$observed") -j1 -q -f json | jq .p; \
+		runifpoint --like --nsim $(NSIM) --seed $(SEED) -j1 -f bin <<<"$$observed" | \
+			ppenvelope L <(echo "$$observed") -j1 -q | jq -c '{keys, p}'; \
 	done <$< >$@.part
+	mv $@.part $@
+
+%.power: %.tests
+	jq -rs '[.[0].keys[], length, (map(select(.p <= $(LEVEL))) | length) / length] | @csv' $< >$@.part
 	mv $@.part $@

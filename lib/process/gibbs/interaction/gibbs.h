@@ -45,10 +45,8 @@ typedef struct {
     double reaches, tolerance;
 } sim_margin_rule;
 
-#define SIM_USUAL_MARGIN \
-    {                    \
-        2, 1e-6          \
-    }
+#define SIM_USUAL_MARGIN_REACHES 2
+#define SIM_USUAL_MARGIN_TOLERANCE 1e-6
 
 /* The distance to expand a window by. It is 0 with a trend, which may make no sense outside. */
 double sim_gibbs_margin(const sim_gibbs *gibbs, sim_margin_rule rule);

@@ -26,10 +26,9 @@ typedef struct {
     const sim_record *x_start, *cond_pattern, *cond_points;
 } sim_control;
 
-#define SIM_CONTROL_DEFAULTS                           \
-    {                                                  \
-        .p = 0.9, .q = 0.5, .margin = SIM_USUAL_MARGIN \
-    }
+/* The defaults of p and q. */
+#define SIM_USUAL_SHIFT_CHANCE 0.9
+#define SIM_USUAL_DEATH_CHANCE 0.5
 
 /* The law of the sites that are proposed for one type, in one stage. */
 typedef struct {

@@ -7,8 +7,6 @@
 #include "process/gibbs/interaction/interaction.h"
 #include "process/model.h"
 
-#define SIM_USUAL_MEMORY 1024
-
 typedef struct {
     sim_intensity beta;
     sim_pair pair;

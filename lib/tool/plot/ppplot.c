@@ -1,0 +1,123 @@
+#include "plot/plot.h"
+#include "tool/context.h"
+#include "tool/plot/panels.h"
+#include "tool/registry.h"
+
+#include <strings.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#define MOST_DOTS 1e5
+#define MOST_TEXT_DOTS 4000
+
+typedef struct {
+    sim_plot_options plot;
+    int format; /* negative if it is left to the output */
+    double panels, columns, most_dots;
+    const char *image;
+} plot_values;
+
+#define AT(member) SIM_AT(plot_values, member)
+
+static const sim_param params[] = {
+    {"format", SIM_PICTURE_FORMATS, "by default -o's extension, text on a terminal, or else svg",
+     'f', AT(format), .absent = -1},
+    {"mark", "COLUMN|none", "what colours show; by default type, or the first that suits",
+     AT(plot.mark)},
+    {"image", "FILE", "draw over this image", AT(image)},
+    {"subtract", "COLUMN|none", "subtract this from a table's curves; for L's envelope, theory",
+     AT(plot.subtract)},
+    {"title", "TEXT", "a title for the whole", AT(plot.title)},
+    {"panel-title", "TEXT", "a title for the next panel; give one for each", AT(plot.titles),
+     .repeats = true},
+    {"panels", "N", "draw at most N", AT(panels), .preset = "16", .range = SIM_COUNT_FROM_1},
+    {"columns", "N", "put N panels in a row", AT(columns), .range = SIM_COUNT_FROM_1},
+    {"width", "W", "the greatest width, in points of 1/72 inch, or in characters", AT(plot.width),
+     .range = SIM_POSITIVE},
+    {"height", "H", "the greatest height, in the same units", AT(plot.height),
+     .range = SIM_POSITIVE},
+    {"dpi", "N", "pixels an inch, of PNG and of images", AT(plot.dpi), .preset = "200",
+     .range = SIM_COUNT_FROM_1},
+    {"dot", "D", "a dot's diameter, in points", AT(plot.dot), .range = SIM_POSITIVE},
+    {"max-dots", "N",
+     "draw more points as a density; by default " SIM_SPELL(MOST_DOTS) ", or " SIM_SPELL(
+         MOST_TEXT_DOTS) " in text",
+     AT(most_dots), .absent = NAN, .range = SIM_COUNT_FROM_0},
+    {"no-axes", NULL, "leave out the axes", AT(plot.no_axes)},
+    {"no-legend", NULL, "leave out the legend and the colour bars", AT(plot.no_legend)},
+    {0},
+};
+
+static bool format_from_path(const char *path, int *format, sim_error *err)
+{
+    static const char extensions[][5] = {[SIM_SVG] = ".svg", ".png", ".pdf", ".txt"};
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    if (!dot || strchr(dot, '/'))
+        return true;
+    for (*format = 0; *format < (int)SIM_COUNT(extensions); ++*format)
+        if (strcasecmp(dot, extensions[*format]) == 0)
+            return true;
+    return sim_misuse(
+        err, "there is no format for \"%.80s\"; use .svg, .png, .pdf or .txt, or give `format`",
+        dot);
+}
+
+static bool configure(void *values, sim_call *call, sim_error *err)
+{
+    plot_values *given = values;
+    given->plot.columns = (size_t)given->columns;
+    if (given->plot.dot > 72)
+        return sim_misuse(err, "`dot` is in points, and can be at most 72");
+    return (given->format >= 0 || format_from_path(call->common.output, &given->format, err)) &&
+           (!given->image ||
+            (given->plot.backdrop = sim_files_image(&call->files, given->image, err)));
+}
+
+/* Text fills the terminal, but for the line of the next prompt. */
+static bool suit_output(sim_plot_options *plot, int format, const sim_writer *writer,
+                        sim_error *err)
+{
+    const bool terminal = !writer->memory && isatty(writer->fd);
+    plot->format = format >= 0 ? (sim_picture_format)format : terminal ? SIM_TEXT : SIM_SVG;
+    if (terminal && (plot->format == SIM_PNG || plot->format == SIM_PDF))
+        return sim_misuse(err, "that format is not for a terminal; name a file with -o");
+    struct winsize size = {0};
+    if (plot->format == SIM_TEXT && terminal && ioctl(writer->fd, TIOCGWINSZ, &size) == 0 &&
+        size.ws_row > 2) {
+        plot->width = plot->width > 0 ? plot->width : size.ws_col;
+        plot->height = plot->height > 0 ? plot->height : size.ws_row - 2;
+    }
+    return true;
+}
+
+static bool run(const void *values, const sim_context *context, sim_error *err)
+{
+    const plot_values *given = values;
+    sim_plot_options plot = given->plot;
+    if (!suit_output(&plot, given->format, context->writer, err))
+        return false;
+    const double most_dots = !isnan(given->most_dots)  ? given->most_dots
+                             : plot.format == SIM_TEXT ? MOST_TEXT_DOTS
+                                                       : MOST_DOTS;
+    sim_records records = {0};
+    sim_buffer picture = {0};
+    const bool ok =
+        sim_read_panels(context->input, (size_t)given->panels, (size_t)most_dots, &records, err) &&
+        sim_plot(records.at, records.size, &plot, &picture, err) &&
+        sim_context_write(context, &picture, err);
+    sim_records_free(&records);
+    sim_buffer_free(&picture);
+    return ok;
+}
+
+const sim_tool sim_ppplot_tool = {
+    .name = "ppplot",
+    .summary = "Draw records, summary functions or envelopes.",
+    .example = "rthomas 10 0.03 10 -w unit | ppplot -o thomas.png",
+    .kind = SIM_FILTER,
+    .omits = SIM_RANDOMNESS | SIM_REPLICATES | SIM_FORMATS,
+    .size = sizeof(plot_values),
+    .params = params,
+    .configure = configure,
+    .run = run,
+};

@@ -1,0 +1,77 @@
+#include "tool/summary/function.h"
+
+#include "io/mark.h"
+
+#define AT(member) SIM_AT(sim_summary_values, member)
+
+const sim_param sim_function_params[] = {
+    {"function", SIM_SUMMARY_FUNCTIONS, "the summary function", AT(options.function),
+     .operand = true},
+    {0},
+};
+
+const sim_param sim_summary_params[] = {
+    {"r", "R,...", "the distances; by default 513, evenly from 0", AT(distances),
+     .excludes = "rmax"},
+    {"rmax", "R", "the greatest distance; by default, to suit the pattern", AT(options.rmax),
+     .range = SIM_POSITIVE},
+    {"correction", SIM_CORRECTIONS, "for edge effects; by default isotropic, or km for G and F",
+     AT(options.correction), .absent = SIM_USUAL_CORRECTION},
+    {"from", "TYPE", "measure from the points of this type", AT(from)},
+    {"to", "TYPE", "measure to the points of this type; by default, to all", AT(to)},
+    {"column", "NAME", "the column of types", AT(options.column), .preset = "type"},
+    {"bandwidth", "SD", "the standard deviation of pcf's kernel; by default, Stoyan's rule",
+     AT(options.bandwidth), .range = SIM_POSITIVE},
+    {"locations", "N", "about how many places F is measured from", AT(options.locations),
+     .preset = "16384", .range = SIM_COUNT_FROM_1},
+    {0},
+};
+
+static bool only_for(const sim_summary_options *options, const sim_call *call, const char *name,
+                     sim_summary_function owner, sim_error *err)
+{
+    return options->function == owner || !sim_given(call, name) ||
+           sim_misuse(err, "`%s` is only for %s", name, sim_summary_name(owner));
+}
+
+static bool read_type(const char *text, double *cell, const double **type, sim_call *call,
+                      sim_error *err)
+{
+    *type = text ? cell : NULL;
+    return !text || sim_mark_from_text(cell, text, strlen(text), false, &call->arena, err);
+}
+
+bool sim_summary_configure(void *values, sim_call *call, sim_error *err)
+{
+    sim_summary_values *given = values;
+    sim_summary_options *options = &given->options;
+    options->r = given->distances.at;
+    options->r_count = given->distances.size;
+    return only_for(options, call, "bandwidth", SIM_PCF, err) &&
+           only_for(options, call, "locations", SIM_F, err) &&
+           read_type(given->from, &given->types[0], &options->from, call, err) &&
+           read_type(given->to, &given->types[1], &options->to, call, err);
+}
+
+static bool add_text(sim_record *table, const char *name, const char *text, sim_error *err)
+{
+    if (!text)
+        return true;
+    sim_buffer json = {0};
+    sim_put_json_string(&json, text, strlen(text));
+    const bool ok = sim_record_add_fact(table, name, sim_buffer_string(&json), err) &&
+                    sim_buffer_check(&json, err);
+    sim_buffer_free(&json);
+    return ok;
+}
+
+bool sim_summary_table(const sim_summary_values *given, const sim_summary *summary,
+                       sim_record *table, sim_error *err)
+{
+    const char *name = sim_summary_name(given->options.function);
+    return sim_record_start(table, SIM_TABLE, 0, NULL, err) &&
+           sim_record_add_column(table, "r", err) && sim_record_add_column(table, name, err) &&
+           sim_record_add_column(table, "theory", err) && add_text(table, "function", name, err) &&
+           add_text(table, "correction", sim_summary_correction(summary), err) &&
+           add_text(table, "from", given->from, err) && add_text(table, "to", given->to, err);
+}

@@ -1,6 +1,6 @@
 #ifndef SIM_CORE_VERSION_H
 #define SIM_CORE_VERSION_H
 
-#define SIM_RELEASE "0.1.0"
+#define SIM_RELEASE "0.2.0"
 
 #endif

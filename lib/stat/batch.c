@@ -14,8 +14,10 @@ enum { LANES = 8, FIRST_ROOM = 256 };
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 /* Appends the points whose squared distance from the centre is at most `limit`. */
-static void append_near(sim_batch *batch, const double *points, size_t count, double limit)
+static void append_near(sim_batch *batch, const sim_grid *grid, uint32_t first, size_t count,
+                        double limit)
 {
+    const double *points = sim_grid_point(grid, first);
     const sim_point centre = batch->centre;
     size_t kept = batch->count;
     for (size_t i = 0; i < count; i++) {
@@ -23,6 +25,7 @@ static void append_near(sim_batch *batch, const double *points, size_t count, do
         const double squared = sim_square(x - centre.x) + sim_square(y - centre.y);
         batch->x[kept] = x;
         batch->y[kept] = y;
+        batch->slots.at[kept] = (int64_t)(first + i);
         kept += squared <= limit;
     }
     batch->count = kept;
@@ -103,9 +106,12 @@ ALWAYS_INLINE void weigh(sim_batch *batch, const sim_window *rectangle, bool mut
 }
 
 #ifdef SIM_AVX512
-SIM_AVX512 static void append_near_wide(sim_batch *batch, const double *points, size_t count,
-                                        double limit)
+SIM_AVX512 static void append_near_wide(sim_batch *batch, const sim_grid *grid, uint32_t first,
+                                        size_t count, double limit)
 {
+    const double *points = sim_grid_point(grid, first);
+    int64_t *const slots = batch->slots.at;
+    __m512i slot = _mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0) + first;
     const __m512i even = _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), odd = even + 1;
     const sim_point centre = batch->centre;
     double *const xs = batch->x, *const ys = batch->y;
@@ -123,6 +129,8 @@ SIM_AVX512 static void append_near_wide(sim_batch *batch, const double *points, 
                                                       _mm512_set1_pd(limit), _CMP_LE_OQ);
         _mm512_storeu_pd(xs + kept, _mm512_maskz_compress_pd(near, x));
         _mm512_storeu_pd(ys + kept, _mm512_maskz_compress_pd(near, y));
+        _mm512_storeu_si512(slots + kept, _mm512_maskz_compress_epi64(near, slot));
+        slot += LANES;
         kept += (size_t)__builtin_popcount(near);
     }
     batch->count = kept;
@@ -157,6 +165,7 @@ static bool make_room(sim_batch *batch, size_t more, sim_error *err)
         return false;
     room->rows = batch->count;
     if (!sim_block_reserve(room, more + LANES, err) ||
+        !SIM_RESERVE(batch->slots, room->capacity, err) ||
         !SIM_RESERVE(batch->bins, room->capacity, err))
         return false;
     batch->x = room->column[0];
@@ -174,7 +183,7 @@ static bool add_slots(sim_batch *batch, const sim_grid *grid, uint32_t first, ui
         return true;
     if (!make_room(batch, end - first, err))
         return false;
-    ON_BEST_PATH(batch, append_near, batch, sim_grid_point(grid, first), end - first, limit);
+    ON_BEST_PATH(batch, append_near, batch, grid, first, end - first, limit);
     return true;
 }
 
@@ -220,5 +229,6 @@ void sim_batch_bin(sim_batch *batch, const sim_steps *steps)
 void sim_batch_free(sim_batch *batch)
 {
     sim_block_free(&batch->room);
+    free(batch->slots.at);
     free(batch->bins.at);
 }

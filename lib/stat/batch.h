@@ -13,9 +13,10 @@ typedef struct {
     size_t count;
     double *x, *y, *distance; /* of the neighbours */
     double *weight, *spare;
-    SIM_VECTOR(int64_t) bins; /* set by sim_batch_bin */
-    bool wide;                /* whether to use AVX-512, which changes no result */
-    sim_block room;           /* the memory of the columns */
+    SIM_VECTOR(int64_t) slots; /* of the neighbours, in the grid */
+    SIM_VECTOR(int64_t) bins;  /* set by sim_batch_bin */
+    bool wide;                 /* whether to use AVX-512, which changes no result */
+    sim_block room;            /* the memory of the columns */
 } sim_batch;
 
 /* Finds the points of a freshly loaded grid that are within `reach` of batch->centre, and perhaps

@@ -20,7 +20,7 @@ struct sim_summary {
 /* One curve in the making. Distances run from the points of one set to those of another. */
 typedef struct {
     const sim_summary *summary;
-    sim_rows from, to;
+    sim_rows from, to; /* with `lambda`, their third column is 1 over it */
     enum { SIM_SETS_APART, SIM_SETS_SAME, SIM_SETS_NESTED } sets; /* nested: `to` is every point */
     size_t threads;
 

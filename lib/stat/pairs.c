@@ -50,6 +50,16 @@ static bool weigh(const pairs *self, sim_batch *batch, sim_circle_workspace *roo
     return true;
 }
 
+/* What a point counts for: 1 over the intensity there, if that is given. */
+static double mass_at(const pairs *self, const sim_grid *grid, size_t slot)
+{
+    const sim_estimate *estimate = self->estimate;
+    if (!estimate->summary->options.lambda)
+        return 1;
+    return sim_rows_column(grid == &self->to ? estimate->to : estimate->from,
+                           2)[grid->ids.at[slot]];
+}
+
 static void add_weights(const sim_batch *batch, double *restrict sums)
 {
     for (size_t i = 0; i < batch->count; i++)
@@ -70,14 +80,17 @@ static void add_moments(const pairs *self, const sim_batch *batch, double *sums)
 /* The border correction: a point and its pairs count only at the steps that are less than its
  * distance to the boundary. */
 static void add_border_counts(const pairs *self, const sim_batch *batch, double clearance,
-                              double *sums)
+                              double mass, double *sums)
 {
     const size_t end = sim_steps_below(&self->steps, clearance);
-    for (size_t i = 0; i < batch->count; i++)
-        sums[sim_min_size((size_t)batch->bins.at[i], end)]++;
-    sums[end] -= (double)batch->count;
-    sums_of(self, sums, POINTS)[0]++;
-    sums_of(self, sums, POINTS)[end]--;
+    double total = 0;
+    for (size_t i = 0; i < batch->count; i++) {
+        sums[sim_min_size((size_t)batch->bins.at[i], end)] += batch->weight[i];
+        total += batch->weight[i];
+    }
+    sums[end] -= total;
+    sums_of(self, sums, POINTS)[0] += mass;
+    sums_of(self, sums, POINTS)[end] -= mass;
 }
 
 /* The slot in the grid `to` of the point at a slot of `from`, or SIM_NO_ID if it is not there. Of
@@ -89,7 +102,8 @@ static uint32_t own_slot(const pairs *self, size_t slot, const double *point)
     for (sim_near near = sim_grid_near(&self->to, point, 0); sim_near_next_cells(&near);)
         for (; near.slot < near.end; near.slot++) {
             const double *other = sim_grid_point(&self->to, near.slot);
-            if (other[0] == point[0] && other[1] == point[1])
+            if (other[0] == point[0] && other[1] == point[1] &&
+                mass_at(self, &self->to, near.slot) == mass_at(self, &self->from, slot))
                 return near.slot;
         }
     return SIM_NO_ID;
@@ -100,19 +114,21 @@ static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circ
 {
     const sim_summary *summary = self->estimate->summary;
     const bool border = summary->options.correction == SIM_BORDER;
-    const double *point =
-        sim_grid_point(self->estimate->sets == SIM_SETS_SAME ? &self->to : &self->from, slot);
+    const sim_grid *from = self->estimate->sets == SIM_SETS_SAME ? &self->to : &self->from;
+    const double *point = sim_grid_point(from, slot), mass = mass_at(self, from, slot);
     batch->centre = (sim_point){point[0], point[1]};
     const double clearance =
         border ? sim_boundary_distance(&summary->boundary, batch->centre) : INFINITY;
     if (!sim_batch_gather(batch, &self->to, sim_min(sim_steps_last(&self->steps), clearance),
                           self->mutual ? (uint32_t)slot + 1 : 0, own_slot(self, slot, point),
                           err) ||
-        (!border && !weigh(self, batch, room, err)))
+        !weigh(self, batch, room, err))
         return false;
+    for (size_t i = 0; summary->options.lambda && i < batch->count; i++)
+        batch->weight[i] *= mass * mass_at(self, &self->to, (size_t)batch->slots.at[i]);
     sim_batch_bin(batch, &self->steps);
     if (border)
-        add_border_counts(self, batch, clearance, sums);
+        add_border_counts(self, batch, clearance, mass, sums);
     else if (summary->options.function == SIM_PCF)
         add_moments(self, batch, sums);
     else
@@ -174,11 +190,16 @@ static void end_pairs(pairs *self)
     free(self->sums);
 }
 
-/* The number of ordered pairs over the area. */
+/* The number of ordered pairs over the area, or with an intensity the sum of 1 over it. */
 static double pair_density(const sim_estimate *estimate)
 {
     const double others = (double)estimate->to.count - (estimate->sets == SIM_SETS_SAME);
-    return (double)estimate->from.count * others / estimate->summary->window->area;
+    double mass = 0;
+    for (size_t i = 0; estimate->summary->options.lambda && i < estimate->from.count; i++)
+        mass += sim_rows_column(estimate->from, 2)[i];
+    return mass > 0 && others > 0
+               ? mass
+               : (double)estimate->from.count * others / estimate->summary->window->area;
 }
 
 bool sim_estimate_k(const sim_estimate *estimate, sim_error *err)
@@ -191,7 +212,8 @@ bool sim_estimate_k(const sim_estimate *estimate, sim_error *err)
     for (size_t k = 0; ok && k < estimate->count; k++) {
         const double divisor =
             estimate->summary->options.correction == SIM_BORDER
-                ? sums_of(&self, self.sums, POINTS)[k] * sim_estimate_intensity(estimate)
+                ? sums_of(&self, self.sums, POINTS)[k] *
+                      (estimate->summary->options.lambda ? 1 : sim_estimate_intensity(estimate))
                 : pair_density(estimate);
         estimate->value[k] = divisor > 0 ? self.sums[k] / divisor : NAN;
     }

@@ -44,6 +44,8 @@ static bool check_options(const sim_summary_options *options, sim_error *err)
             return sim_misuse(
                 err, "the distances of `r` must rise from 0 or more, but %g is out of place",
                 options->r[k]);
+    if (options->lambda && !counts_pairs(options))
+        return sim_misuse(err, "`lambda` is only for K, L and pcf");
     if (options->function != SIM_F)
         return true;
     if (options->from)
@@ -109,21 +111,35 @@ void sim_summary_free(sim_summary *summary)
     free(summary);
 }
 
-/* The points of a type, copied to `room` unless they are all wanted. */
+/* Appends a point, and 1 over the intensity there if that is given. */
+static bool push_point(const sim_field *lambda, sim_rows point, sim_block *room, sim_error *err)
+{
+    double row[] = {*sim_rows_column(point, 0), *sim_rows_column(point, 1), 0}, value = 1;
+    if (lambda && sim_field_evaluate(lambda, point, &value) > 0)
+        value = NAN;
+    row[2] = 1 / value;
+    return value > 0 && isfinite(value)
+               ? sim_block_push(room, row, err)
+               : sim_field_refuse(lambda, value, row, 2, "but must be positive at every point",
+                                  err);
+}
+
+/* The points of a type, copied to `room` unless they are all wanted as they are. */
 static bool select_type(const sim_summary *summary, const sim_record *pattern, const double *type,
                         sim_block *room, sim_rows *rows, sim_error *err)
 {
     *rows = sim_rows_from(&pattern->rows, 0);
-    if (!type)
+    const sim_field *lambda = summary->options.lambda;
+    if (!type && !lambda)
         return true;
     size_t column = 0;
-    if (!sim_block_reset(room, 2, err) ||
-        (rows->count > 0 &&
+    if (!sim_block_reset(room, 3, err) ||
+        (type && rows->count > 0 &&
          !sim_record_require_column(pattern, summary->options.column, &column, err)))
         return false;
     for (size_t i = 0; i < rows->count; i++)
-        if (sim_cell_same(rows->column[column][i], *type) &&
-            !sim_block_push_xy(room, rows->column[0][i], rows->column[1][i], err))
+        if ((!type || sim_cell_same(rows->column[column][i], *type)) &&
+            !push_point(lambda, sim_rows_slice(*rows, i, 1), room, err))
             return false;
     *rows = sim_rows_from(room, 0);
     return true;

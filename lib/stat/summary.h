@@ -2,7 +2,7 @@
 #ifndef SIM_STAT_SUMMARY_H
 #define SIM_STAT_SUMMARY_H
 
-#include "geom/record.h"
+#include "field/field.h"
 
 #define SIM_SUMMARY_FUNCTIONS "K|L|pcf|G|F"
 typedef enum { SIM_K, SIM_L, SIM_PCF, SIM_G, SIM_F } sim_summary_function;
@@ -28,6 +28,9 @@ typedef struct {
     double locations;        /* of F: about how many to measure from */
     const char *column;      /* of the types */
     const double *from, *to; /* each is a cell, or NULL for all the points */
+    /* The intensity, which makes K, L and pcf inhomogeneous, or NULL. It is evaluated at the rows
+     * of each pattern, and must be positive there. */
+    const sim_field *lambda;
 } sim_summary_options;
 
 /* An estimator, made ready for one window. Any number of threads may use it at once. */

@@ -101,6 +101,22 @@ counts() {
     done
 }
 
+# Stripes of the classes 0, 2, 4, 1, 3. Class 3 is a fifth of the square, which holds about 80 points,
+# and lies between the values on either side of two other edges.
+@test "--saturate fills a class of an image or of a step function, or says why it cannot" {
+    ppimage '(2 * floor(5 * x)) %% 5' -w unit --dim 35 -o v.asc
+    for f in 'v == 3' '(2 * floor(5 * x)) %% 5 == 3'; do
+        for window in unit 'POLYGON((0 0,1 -0.01,1.01 1,0.3 1,0 0))'; do
+            rssi 0.05 --saturate --f "$f" -D v=@v.asc -w "$window" -s 1 |
+                satisfies '[.data[][0]] | min >= 0.8 and max <= 1 and length > 60'
+        done
+    done
+    for f in 'x + y < 1' 'ifelse(x + y < 1, 3, ifelse(x < y, 2, 4)) == 3' 'floor(x + y + 3) %% 5 == 3'; do
+        rssi 0.05 --saturate --f "$f" -w disc:1 -s 1 | satisfies '[.data[] | add] | max < 1 and length > 250'
+    done
+    refuses 1 'cannot be proved' rssi 0.05 --saturate --f 'abs(x) - x' -w disc:1
+}
+
 @test "seeded inhibition patterns are pinned" {
     pinned 2158661232 rmaterni 9000 0.005 -w unit
     pinned 3677524486 rmaternii 9000 0.01 -w unit

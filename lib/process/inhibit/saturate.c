@@ -9,6 +9,7 @@
 #include "geom/index/bounds.h"
 #include "process/inhibit/gap.h"
 #include "process/inhibit/packing.h"
+#include "process/inhibit/support.h"
 
 #include <float.h>
 
@@ -23,6 +24,9 @@ enum {
 /* The gaps may take this much memory, and so much more for each point. */
 #define BYTES_ALLOWED 5e8
 #define BYTES_A_POINT 1e3
+/* So many proposals may find room where the density is zero, and so many more for each point. */
+#define FUTILE_ALLOWED 2e6
+#define FUTILE_A_POINT 100
 
 typedef SIM_VECTOR(char) gap_list;
 
@@ -33,15 +37,12 @@ typedef struct {
     double centre[SIM_MAX_DIM];     /* of the gap that is being swept */
     gap_list gaps, kept;            /* those that this round sweeps, and those left for the next */
     double max_weight, max_kept_weight;
-    double wait; /* the time to the next proposal, in a Poisson process of rate 1 */
+    double futile; /* the proposals that found room where the density is zero */
+    double wait;   /* the time to the next proposal, in a Poisson process of rate 1 */
     SIM_VECTOR(double) neighbours; /* a stack of lists of points, one for each level of halving */
     SIM_VECTOR(double) proposals;
     sim_error *err;
 } saturation;
-
-typedef struct {
-    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
-} box;
 
 static inline void copy_point(double *to, const double *from, size_t dim)
 {
@@ -52,7 +53,7 @@ static inline void copy_point(double *to, const double *from, size_t dim)
 }
 
 /* Lowers the gap's height to suit its frame. Returns whether any proposal can fall there. */
-static bool tighten_height(const saturation *self, sim_gap *gap, const box *frame)
+static bool tighten_height(const saturation *self, sim_gap *gap, const sim_frame *frame)
 {
     const sim_majorant *majorant = self->packing->majorant;
     const sim_window *window = majorant->window;
@@ -63,7 +64,7 @@ static bool tighten_height(const saturation *self, sim_gap *gap, const box *fram
         return false;
     if (!majorant->uniform)
         gap->height = sim_min(
-            sim_field_bound(majorant->intensity.field, self->dim, frame->lo, frame->hi, NULL).hi /
+            sim_density_bound(majorant->intensity.field, self->dim, frame, self->resolution) /
                 majorant->peak,
             gap->height);
     return gap->height > 0;
@@ -71,7 +72,8 @@ static bool tighten_height(const saturation *self, sim_gap *gap, const box *fram
 
 /* Pushes those of the neighbours from `first` on whose balls meet the frame, for which there must
  * be room. Returns false instead if one of them covers the gap. */
-static bool push_neighbours(saturation *self, const sim_gap *gap, const box *frame, size_t first)
+static bool push_neighbours(saturation *self, const sim_gap *gap, const sim_frame *frame,
+                            size_t first)
 {
     const size_t dim = self->dim;
     const double limit = sim_square(self->packing->r);
@@ -102,10 +104,19 @@ static bool thin(saturation *self, const sim_gap *gap, const double *point, bool
     const sim_majorant *majorant = self->packing->majorant;
     *stays = majorant->window->kind != SIM_DISC ||
              sim_window_contains(majorant->window, point[0], point[1]);
-    if (!*stays || majorant->uniform)
+    if (majorant->uniform)
         return true;
-    const double value = sim_field_at(majorant->intensity.field, point, self->dim, NULL);
-    *stays = sim_uniform(&self->packing->rng) * gap->height < value / majorant->peak;
+    const double value =
+        *stays ? sim_field_at(majorant->intensity.field, point, self->dim, NULL) : 0;
+    *stays = *stays && sim_uniform(&self->packing->rng) * gap->height < value / majorant->peak;
+    if (value <= 0 &&
+        ++self->futile > FUTILE_ALLOWED + FUTILE_A_POINT * (double)self->packing->points->rows)
+        return sim_fail(
+            self->err,
+            "f seems to be zero near (%.6g, %.6g), where there is room, but that cannot "
+            "be proved; write f as a condition such as x > 0, or use `giveup` instead "
+            "of `saturate`",
+            point[0], point[1]);
     return sim_intensity_check(&majorant->intensity, value, majorant->peak, point, self->dim,
                                self->err);
 }
@@ -150,7 +161,7 @@ static bool keep(saturation *self, const sim_gap *gap, double weight)
 }
 
 /* The longest axis that can be halved, or `dim` if the gap has shrunk to a point. */
-static size_t longest_axis(const saturation *self, const box *frame, double *length)
+static size_t longest_axis(const saturation *self, const sim_frame *frame, double *length)
 {
     size_t longest = self->dim;
     *length = 0;
@@ -168,7 +179,8 @@ static bool visit(saturation *self, sim_gap *gap, size_t first);
 
 /* Halves an uncovered gap, or else keeps it and draws its proposals. Its own neighbours are on the
  * stack from `first` on. */
-static bool halve_or_propose(saturation *self, const sim_gap *gap, const box *frame, size_t first)
+static bool halve_or_propose(saturation *self, const sim_gap *gap, const sim_frame *frame,
+                             size_t first)
 {
     double length;
     const size_t axis = longest_axis(self, frame, &length);
@@ -190,7 +202,7 @@ static bool halve_or_propose(saturation *self, const sim_gap *gap, const box *fr
 static bool visit(saturation *self, sim_gap *gap, size_t first)
 {
     const size_t end = self->neighbours.size;
-    box frame;
+    sim_frame frame;
     sim_gap_bounds(gap, self->dim, frame.lo, frame.hi);
     if (!SIM_RESERVE(self->neighbours, 2 * end - first, self->err))
         return false;
@@ -204,7 +216,7 @@ static bool sweep_gap(saturation *self, sim_gap *gap)
 {
     const size_t dim = self->dim;
     const double r = self->packing->r;
-    box frame;
+    sim_frame frame;
     double *centre = self->centre;
     sim_gap_bounds(gap, dim, frame.lo, frame.hi);
     for (size_t axis = 0; axis < dim; axis++)

@@ -41,11 +41,12 @@ static bool make_noise(const sim_gaussian *field, size_t frequency, sim_rng *rng
 
 static bool transform_strip(sim_loop *loop, size_t index, size_t thread, sim_error *err)
 {
-    (void)err;
     const synthesis *self = (const synthesis *)loop;
     const sim_gaussian *field = self->field;
     const size_t first = index * STRIP, count = sim_min_size(STRIP, self->width - first);
     fftw_complex *strip = self->scratch + thread * self->scratch_size;
+    if (!sim_fft_has_room(field->torus[1], err))
+        return false;
     sim_rng rng = sim_stream(sim_key_with(self->key, index));
     for (size_t i = 0; i < count; i++) {
         fftw_complex *column = strip + i * field->torus[1];
@@ -61,10 +62,11 @@ static bool transform_strip(sim_loop *loop, size_t index, size_t thread, sim_err
 
 static bool transform_rows(sim_loop *loop, size_t index, size_t thread, sim_error *err)
 {
-    (void)err;
     const synthesis *self = (const synthesis *)loop;
     const size_t *size = self->field->size;
     double *line = self->scratch[thread * self->scratch_size];
+    if (!sim_fft_has_room(self->field->torus[0], err))
+        return false;
     for (size_t row = index * STRIP; row < sim_min_size((index + 1) * STRIP, size[1]); row++) {
         fftw_complex *half = self->rows + row * self->width;
         half[0][1] = half[self->width - 1][1] = 0;

@@ -4,9 +4,9 @@
 #ifndef SIM_PROCESS_COX_GAUSSIAN_H
 #define SIM_PROCESS_COX_GAUSSIAN_H
 
+#include "core/fft.h"
 #include "geom/window/window.h"
 #include "process/cox/covariance.h"
-#include "process/cox/fft.h"
 
 typedef struct {
     sim_covariance covariance;

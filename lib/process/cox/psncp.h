@@ -22,7 +22,7 @@ typedef struct {
     const sim_psncp_type *types;
     size_t count;
     const double *alpha; /* [j * count + i] is the effect of j's parents on i; above -1 */
-    double threshold;    /* a kernel is cut off at this share of its peak; its mean stands in */
+    double threshold;    /* the share of a kernel's mass whose mean may stand in for it */
 } sim_psncp;
 
 /* A model of the process in a planar window. Fails if a kernel is infinite at 0. */

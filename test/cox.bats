@@ -17,6 +17,8 @@ load common
 @test "the default pixels are near-square, and several to a scale" {
     is '[128,32]' "$(rgrf exp --scale 1 -w 0,4,0,1 | jq -c .dim)"
     is '[320,80]' "$(rgrf Exponential --scale 0.1 -w 0,4,0,1 --digits 1 | jq -c .dim)"
+    ppimage 1 -w unit --dim 50 -o mean.asc
+    is '[200,200]' "$(rgrf exp @mean.asc --scale 0.05 --digits 1 </dev/null | jq -c .dim)"
     refuses 0 'too coarse for a scale of 1e-09' rlgcp gauss 1 --scale 1e-9 -w 0,1,0,1e-7
 }
 
@@ -31,6 +33,19 @@ load common
     rlgcp gauss @mean.asc --scale 0.2 -s 1 --save-lambda lambda.json </dev/null | satisfies '.window.type == "mask"'
     satisfies '.data[0][0] == null and .data[64][64] > 0' lambda.json
     refuses 0 'there are no points there' rlgcp gauss @mean.asc --scale 0.2 -w -1,1,-1,1
+}
+
+@test "a mean with a pole is levelled off, with a warning" {
+    refuses 0 'is levelled off there' rlgcp gauss '3 - log(x^2 + y^2) / 2' --scale 0.2 -w unit
+}
+
+@test "running out of memory in a transform is an error" {
+    unless_sanitized
+    for limit in $(seq 20000 6000 80000); do
+        status=0
+        (ulimit -v "$limit" && exec rgrf exp --scale 1e-6 --dim 1000000,1 -w unit -j1 -f bin) >out 2>err || status=$?
+        [ $status -eq 0 ] || is '1 rgrf: out of memory' "$status $(cat err)"
+    done
 }
 
 @test "a covariance that cannot be embedded gets a warning with the size of the error" {

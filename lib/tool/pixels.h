@@ -13,7 +13,7 @@ bool sim_grid_size(const char *name, sim_number_list list, double count[static 2
 /* The columns and rows of an image over a planar window's bounding box. Without `dim` they are
  * those of the window's mask, or of an image parameter with the same frame, or else near-square,
  * 128 along the longer side. There are more if need be, so that no side is longer than `longest`,
- * which may be INFINITY. */
+ * which may be INFINITY. If it is not, they subdivide a mask's or an image's where they can. */
 bool sim_choose_pixels(const sim_job *job, sim_number_list dim, const sim_window *window,
                        double longest, size_t size[static 2], sim_error *err);
 

@@ -55,7 +55,8 @@ def test_large_field():
 
 def test_lgcp_moments():
     s = Many("rlgcp exponential '2.5 - x' --var 1 --scale 0.3 --dim 4 -w unit -s 9", 50000, 6)
-    mu, cell = 2.5 - centres(4), [s.total((s.y < 0.25) & (s.x // 0.25 == i)) for i in range(4)]
+    mu = 2.5 - centres(4) + np.log(8 * np.sinh(1 / 8))  # with the average of exp(-x) over a pixel
+    cell = [s.total((s.y < 0.25) & (s.x // 0.25 == i)) for i in range(4)]
 
     def residuals(var):
         mean = np.exp(mu + var / 2) / 16
@@ -81,6 +82,27 @@ def test_lgcp_image_mean():
     assert not (pixel == 4).any()
     holds(lambda area: [s.total(pixel == p) - area * np.exp(mu + 0.1) for p, mu in {0: 0, 1: 0.5, 3: 1, 5: -1}.items()],
           area=4)
+
+
+def test_lgcp_mean_varies_within_pixels():
+    """An image with a gap on another grid, a slanting step, and a peak that no pixel's centre sees."""
+    grid = b"ncols 3\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value -9\n3 -9 2\n"
+    s = Sample("rlgcp gauss @/dev/fd/3 --var 0.2 --scale 2 --dim 2,1 -w 0,3,0,1 -q -N 4000 -s 17 3<&0 </dev/null", grid)
+    assert not (s.x // 1 == 1).any()
+    holds(lambda area: [s.total(s.x < 1) - area * np.exp(3.1), s.total(s.x > 2) - area * np.exp(2.1)], area=1)
+    model = "rlgcp gauss --var 0.2 --scale 0.3 --dim 3 -w unit"
+    s = Sample(f"{model} 'log(60 * (x + y < 0.8))' --save-lambda lambda.json -N 3000 -s 18")
+    assert (s.x + s.y < 0.8).all()
+    saved = images("cat lambda.json").mean((1, 2))
+    holds(lambda area: [s.n - 60 * area * np.exp(0.1), saved - 60 * area * np.exp(0.1)], area=0.32)
+    n = counts(f"{model} '14 - ((x - 0.4)^2 + (y - 0.7)^2) / (2 * 0.002^2)' -s 19", 4000)
+    holds(lambda sd: n - 2 * np.pi * sd**2 * np.exp(14.1), sd=0.002)
+
+
+def test_lgcp_fixed_count_within_a_pixel():
+    s = Sample("rlgcp gauss 'log(60 * x * (x < 0.6))' --scale 1 --dim 1 --n-cond 10 -w unit -N 500 -s 20")
+    assert (s.n == 10).all() and s.x.max() < 0.6
+    holds(lambda mean: s.x - mean, mean=0.4)
 
 
 def test_saved_intensity_is_the_points_own():
@@ -129,6 +151,17 @@ def test_psncp_keeps_its_mean_despite_heavy_tails():
                " --alpha '[[0,1,-0.5],[-0.8,0,1],[2,1,0]]' --epsth 0.01 -w unit -N 3000 -s 16")
     holds(lambda area: [s.total(s.type == t) - area * mean for t, mean in {1: 20, 2: 15, 3: 10}.items()]
           + [s.total((s.type == 1) & (s.x < 0.05)) - area, s.total((s.type == 2) * s.x) - 10 * area], area=1)
+
+
+def test_psncp_keeps_the_tail():
+    """With one type, the pair correlation is the cluster process's: its kernel convolved with itself."""
+    for kernel, within in [("cauchy", lambda z: 1 - (1 + z * z / 4) ** -0.5),
+                           ("vargamma --nu 0.001", lambda z: 1 - z**2.002 * kv(2.002, z) / (2**1.002 * gamma(2.002)))]:
+        s = Many(f"rpsncp --types 1 --lambda 8 --kappa 1.5 --omega 0.02 --kernels {kernel} -w unit -s 21", 20000, 5)
+        radii = [0.05, 0.4]
+        found = close_pairs(s, radii)
+        holds(lambda rate: [pairs - rate**2 * (np.pi * r * r + within(r / 0.02) / 1.5) for r, pairs in zip(radii, found)],
+              rate=8)
 
 
 main(globals())

@@ -1,10 +1,12 @@
-/* A replicate draws the field and exponentiates it. Poisson points with that intensity are then
- * scattered over whole pixels, and clipped to the window. For a fixed count, fields are drawn until
- * one is accepted, by the trials of process/conditioning.h. */
+/* A replicate draws the field and exponentiates it. Poisson points are then scattered over whole
+ * pixels, under a majorant of the mean, and are clipped to the window and thinned to the mean
+ * itself. For a fixed count, fields are drawn until one is accepted, by the trials of
+ * process/conditioning.h. */
 #include "process/cox/lgcp.h"
 
 #include "field/raster.h"
 #include "process/cox/gaussian.h"
+#include "process/cox/log_mean.h"
 #include "process/cox/scatter.h"
 #include "random/variates.h"
 
@@ -17,6 +19,7 @@ typedef struct {
     sim_gaussian field;
     sim_image *mean; /* NULL if the mean is constant and the window a rectangle */
     double constant_mean;
+    sim_log_majorant majorant; /* {0} if the mean is constant */
     sim_condition condition;
     bool save_lambda;
 } lgcp;
@@ -25,7 +28,21 @@ struct sim_draw_state {
     sim_scatter scatter;
 };
 
-/* Draws a trial's intensity into the draw's state, and into *copy too if it is to be saved. */
+/* Replaces the field by the exponential of its sum with a mean, which is NULL for the constant. */
+static void exponentiate(const lgcp *self, sim_image *field, const sim_image *mean)
+{
+    for (size_t i = 0; i < sim_image_pixels(field); i++)
+        field->value[i] = exp(field->value[i] + (mean ? mean->value[i] : self->constant_mean));
+}
+
+/* The log of the rate at which each pixel's points are proposed, less the field. */
+static const sim_image *proposal_mean(const lgcp *self)
+{
+    return self->majorant.level ? self->majorant.level : self->mean;
+}
+
+/* Draws a trial's field. The rate of proposals goes to the draw's state, and if the intensity is to
+ * be saved, the field goes to *copy. */
 static bool draw_intensity(const lgcp *self, const sim_draw *draw, uint64_t trial, sim_image **copy,
                            sim_error *err)
 {
@@ -35,11 +52,9 @@ static bool draw_intensity(const lgcp *self, const sim_draw *draw, uint64_t tria
     sim_image *image = sim_gaussian_draw(&self->field, key, draw->threads, err);
     if (!image)
         return false;
-    for (size_t i = 0; i < sim_image_pixels(image); i++)
-        image->value[i] =
-            exp(image->value[i] + (self->mean ? self->mean->value[i] : self->constant_mean));
     free(*copy);
     *copy = self->save_lambda ? sim_image_copy(image, err) : NULL;
+    exponentiate(self, image, proposal_mean(self));
     return sim_scatter_init(scatter, image, err) && (*copy || !self->save_lambda) &&
            (BOOST * scatter->mass < SIM_MAX_WHOLE ||
             sim_fail(err, "the random intensity holds %.4g points; lower `var`", scatter->mass));
@@ -53,7 +68,10 @@ static bool scatter_in(const lgcp *self, const sim_scatter *scatter, size_t coun
     const size_t first = out->rows;
     if (!sim_scatter_points(scatter, rng, count, out, err))
         return false;
-    sim_window_clip(self->model.head.window, out, first);
+    if (!self->majorant.level)
+        sim_window_clip(self->model.head.window, out, first);
+    else if (!sim_log_majorant_thin(&self->majorant, rng, out, first, err))
+        return false;
     bool keep[SIM_BLOCK_ROWS];
     sim_condition_test(&self->condition, sim_rows_from(out, first), keep);
     for (size_t i = 0; !region && i < out->rows - first; i++)
@@ -74,7 +92,8 @@ static bool test_trial(const lgcp *self, const sim_scatter *scatter, sim_rng *rn
 {
     const sim_condition *condition = &self->condition;
     const double all = sim_poisson(rng, BOOST * scatter->mass), u = sim_uniform(rng);
-    const bool all_inside = !condition->region && self->model.head.window->kind == SIM_BOX;
+    const bool all_inside =
+        !condition->region && !self->majorant.level && self->model.head.window->kind == SIM_BOX;
     double done = all_inside ? all : 0, found = done;
     for (;;) {
         const double likeliest = sim_clamp(BOOST * condition->count, found, found + all - done);
@@ -133,6 +152,7 @@ static bool place_fixed(const lgcp *self, sim_draw *draw, sim_rng *rng, sim_erro
 static bool save(const lgcp *self, sim_sink *sink, sim_image *lambda, sim_error *err)
 {
     const sim_record record = {SIM_IMAGE, .window = self->model.head.window, .image = lambda};
+    exponentiate(self, lambda, self->mean);
     sim_raster_clip(lambda, record.window);
     return !sink || sink->emit(sink, SIM_LGCP_LAMBDA_CHANNEL, &record, err);
 }
@@ -178,6 +198,7 @@ static void destroy(sim_model *model)
 {
     sim_gaussian_free(&((lgcp *)model)->field);
     free(((lgcp *)model)->mean);
+    sim_log_majorant_free(&((lgcp *)model)->majorant);
 }
 
 /* Evaluates the field's mean mu, and the expected count: the intensity's mean is exp(mu +
@@ -191,16 +212,20 @@ static bool take_mean(lgcp *self, const sim_grf *grf, sim_error *err)
         self->model.expected = exp(self->constant_mean + half_variance) * window->area;
         return true;
     }
-    if (!(self->mean = sim_log_mean(grf, window, err)))
+    if (!(self->mean = sim_log_mean(grf->mean, window, grf->pixels, err)) ||
+        !(sim_field_constant(grf->mean, NULL) ||
+          sim_log_majorant_init(&self->majorant, grf->mean, window, self->mean, err)))
         return false;
-    double sum = 0, used = 0;
+    double sum = 0, proposed = 0, used = 0;
     for (size_t i = 0; i < sim_image_pixels(self->mean); i++) {
+        self->mean->value[i] = sim_max(self->mean->value[i], -INFINITY); /* for NaN, outside */
         sum += exp(self->mean->value[i] + half_variance);
+        proposed += exp(proposal_mean(self)->value[i] + half_variance);
         used += self->mean->value[i] > -INFINITY;
     }
     const double pixel = self->field.step[0] * self->field.step[1];
     self->model.expected = sum * sim_min(window->area / used, pixel);
-    self->model.effort = sum * pixel;
+    self->model.effort = proposed * pixel;
     return true;
 }
 

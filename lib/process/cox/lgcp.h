@@ -1,5 +1,6 @@
 /* A Gaussian random field, and the log-Gaussian Cox process, whose intensity is its exponential
- * (Møller, Syversveen and Waagepetersen 1998). The field is constant on each pixel. */
+ * (Møller, Syversveen and Waagepetersen 1998). The field's random part is constant on each pixel,
+ * but its mean need not be. */
 #ifndef SIM_PROCESS_COX_LGCP_H
 #define SIM_PROCESS_COX_LGCP_H
 
@@ -21,9 +22,5 @@ sim_model *sim_grf_model(const sim_grf *grf, sim_window *window, sim_error *err)
  * SIM_LGCP_LAMBDA_CHANNEL. */
 sim_model *sim_lgcp_model(const sim_grf *grf, sim_condition condition, bool save_lambda,
                           sim_window *window, sim_error *err);
-
-/* A new image of the field's mean, in every pixel that meets the window. It is -Inf in the others,
- * and where the mean comes from an image that has no value. */
-sim_image *sim_log_mean(const sim_grf *grf, const sim_window *window, sim_error *err);
 
 #endif

@@ -1,8 +1,9 @@
 /* The mean of the log intensity, on pixels. It is evaluated at a pixel's centre. But a pixel whose
  * centre is outside may still hold some of the window, and the points must not thin out there, so
  * it is evaluated at a place that is inside. */
+#include "process/cox/log_mean.h"
+
 #include "field/raster.h"
-#include "process/cox/lgcp.h"
 
 enum { BATCH = 512 };
 
@@ -107,21 +108,20 @@ static bool paint_piece(painter *self, const sim_trapezoid *piece)
     return true;
 }
 
-sim_image *sim_log_mean(const sim_grf *grf, const sim_window *window, sim_error *err)
+sim_image *sim_log_mean(sim_field *mean, const sim_window *window, const size_t size[static 2],
+                        sim_error *err)
 {
-    grf->mean->missing = -INFINITY;
-    painter self = {grf->mean, window, sim_raster_new(window, grf->pixels, err), .err = err};
+    mean->missing = -INFINITY;
+    painter self = {mean, window, sim_raster_new(window, size, err), .err = err};
     bool ok = self.image && paint_centres(&self);
     if (ok && self.missing > 0)
         sim_warn(err, "%s has missing pixels in the window, and there are no points there",
-                 grf->mean->name);
+                 mean->name);
     for (size_t i = 0; ok && window->kind != SIM_BOX && i < window->pieces.size; i++)
         ok = paint_piece(&self, &window->pieces.at[i]);
     if (!ok || !flush(&self)) {
         free(self.image);
         return NULL;
     }
-    for (size_t i = 0; i < sim_image_pixels(self.image); i++)
-        self.image->value[i] = sim_max(self.image->value[i], -INFINITY);
     return self.image;
 }

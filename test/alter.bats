@@ -85,6 +85,8 @@ marks() {
     trees | refuses 1 'nothing is left of the window' rshift --edge erode -w unit
     trees | refuses 2 'cannot go with' rshift --radius 1 --width 1 -w unit
     trees | refuses 2 'has no window' rshift
+    trees | refuses 2 '--depth needs a box' rshift --depth 1 -w unit
+    runifpoint 9 -w 0,1,0,1,0,1 | refuses 1 'a margin of 1 in z' rshift --width 0.1 --height 0.1 --edge erode
 }
 
 @test "rjitter keeps to the window" {
@@ -96,7 +98,6 @@ marks() {
     trees | refuses 2 'radius is -1, but must be finite and not negative' rjitter -1 -w unit
     trees | refuses 1 'row 3: radius is' rjitter '0.5-x' -w unit -s 1
     trees | refuses 2 'has no window' rjitter 0.1
-    rpoispp 5 -w 0,1,0,1,0,1 | refuses 1 'not in 3 dimensions' rjitter 0.1
 }
 
 @test "rlabel keeps within the tiles of a tessellation, or the classes of an image" {

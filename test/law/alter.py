@@ -102,6 +102,29 @@ def test_jitter_at_the_edge():
     holds(lambda r: in_disc(s.x - 0.4, s.y - 0.4, r), r=0.2 / np.sqrt(2))
 
 
+def in_ball(steps, r):
+    """Residuals for displacements, one axis to a row, that are uniform in a ball."""
+    dim = len(steps)
+    assert (steps**2).sum(0).max() <= (1.1 * r) ** 2
+    return [*steps, *(steps**2 - r**2 / (dim + 2)), steps[0] * steps[-1], (steps**2).sum(0) ** (dim / 2) - r**dim / 2]
+
+
+def test_shift_and_jitter_in_boxes():
+    cube, centre = "-w -1,1,-1,1,-1,1", copies("x,y,z", "0,0,0", 1)
+    for tool in "rshift --radius 0.4", "rjitter 0.4", "rjitter 0.4 --no-retry":
+        s = Sample(f"{tool} {cube} -N 3000 -s 31", centre)
+        holds(lambda r: in_ball(np.array([s.x, s.y, s.z]), r), r=0.4)
+    s = Sample(f"rjitter 2 --trim {cube},-0.3,1 -s 32", copies("x,y,z,x4", "0,0,0,0", 3000))
+    holds(lambda r: in_ball(np.array([s.x, s.y, s.z, s.x4]), r), r=0.3)
+    s = Sample(f"rjitter 0.2 {cube} -s 33", copies("x,y,z", "0,0,1", 9000))
+    holds(lambda r: 1 - s.z - 3 * r / 8, r=0.2)
+    s = Sample(f"rshift --depth 0.5 {cube} -N 12000 -s 34", copies("x,y,z", "0,0,1", 1))
+    assert np.all(s.n == 1)
+    holds(lambda d: [s.z, s.x**2 - 1 / 3, 1 - abs(s.z) - d / 4], d=0.5)
+    s = Sample(f"rpoispp 20 {cube} -N 500 -s 35 | rshift --width 0.1 --height 0.2 --depth 0.5 --edge erode -s 36")
+    holds(lambda rate: s.n - rate * 1.8 * 1.6, rate=20)
+
+
 def test_jittered_segments():
     segments = copies("x0,y0,x1,y1", "0,0.5,0.6,0.5", 50000)
     s = Sample("rjitter 0.2 --no-clip -w unit -s 18", segments)

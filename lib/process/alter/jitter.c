@@ -2,7 +2,7 @@
 
 #include "geom/window/segment.h"
 #include "process/alter/rowfield.h"
-#include "random/variates.h"
+#include "random/ball.h"
 #include "stat/boundary.h"
 
 typedef struct {
@@ -13,21 +13,43 @@ typedef struct {
     sim_clipper clipper;   /* for segments */
 } jitter_model;
 
-/* Displaces a point uniformly within the radius. Returns false, and leaves the point where it was,
- * if `giveup` tries all leave the window. */
-static bool move(const jitter_model *self, sim_rng *rng, double radius, double *x, double *y)
+static bool contains(const sim_window *window, const double *point)
 {
+    for (size_t axis = 2; axis < window->dim; axis++)
+        if (!(point[axis] >= window->lo[axis] && point[axis] <= window->hi[axis]))
+            return false;
+    return sim_window_contains(window, point[0], point[1]);
+}
+
+static double boundary_distance(const jitter_model *self, double *const *column, size_t row)
+{
+    const sim_window *window = self->model.head.window;
+    double distance =
+        sim_boundary_distance(&self->boundary, (sim_point){column[0][row], column[1][row]});
+    for (size_t axis = 2; axis < window->dim; axis++)
+        distance = sim_min(distance, sim_min(column[axis][row] - window->lo[axis],
+                                             window->hi[axis] - column[axis][row]));
+    return distance;
+}
+
+/* Displaces the point in a row of the columns uniformly within the radius. Returns false, and
+ * leaves the point where it was, if `giveup` tries all leave the window. */
+static bool move(const jitter_model *self, sim_rng *rng, double radius, double *const *column,
+                 size_t row)
+{
+    const sim_window *window = self->model.head.window;
     if (self->how.trim)
-        radius = sim_min(radius, sim_boundary_distance(&self->boundary, (sim_point){*x, *y}));
+        radius = sim_min(radius, boundary_distance(self, column, row));
     for (uint64_t tries = (uint64_t)self->how.giveup; tries > 0; tries--) {
-        sim_point step;
-        sim_uniform_disc(rng, &step.x, &step.y);
-        const sim_point to = {*x + radius * step.x, *y + radius * step.y};
-        if (!self->how.retry || sim_window_contains(self->model.head.window, to.x, to.y)) {
-            *x = to.x;
-            *y = to.y;
-            return true;
-        }
+        double to[SIM_MAX_DIM];
+        sim_uniform_in_ball(rng, window->dim, to);
+        for (size_t axis = 0; axis < window->dim; axis++)
+            to[axis] = column[axis][row] + radius * to[axis];
+        if (self->how.retry && !contains(window, to))
+            continue;
+        for (size_t axis = 0; axis < window->dim; axis++)
+            column[axis][row] = to[axis];
+        return true;
     }
     return false;
 }
@@ -40,10 +62,9 @@ static bool append_moved(const jitter_model *self, sim_part *part, sim_block *ou
         !sim_block_append(out, part->input, err))
         return false;
     bool all_moved = true;
-    for (size_t c = 0; c < head->dim; c += 2)
+    for (size_t c = 0; c < head->dim; c += head->window->dim)
         for (size_t i = 0; i < out->rows; i++)
-            all_moved &=
-                move(self, &part->rng, radius[i], &out->column[c][i], &out->column[c + 1][i]);
+            all_moved &= move(self, &part->rng, radius[i], out->column + c, i);
     if (!all_moved)
         sim_warn(err,
                  "some points stay in place, as %.0f tries all left the window; check the radius, "
@@ -92,8 +113,9 @@ static void destroy(sim_model *model)
 
 sim_model *sim_jitter_model(const sim_jitter *jitter, const sim_record *input, sim_error *err)
 {
-    jitter_model *self =
-        sim_require_plane(input->window, err) ? SIM_NEW(jitter_model, 1, err) : NULL;
+    if (input->type == SIM_SEGMENTS && !sim_require_plane(input->window, err))
+        return NULL;
+    jitter_model *self = SIM_NEW(jitter_model, 1, err);
     if (!self)
         return NULL;
     *self = (jitter_model){

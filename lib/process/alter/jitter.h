@@ -1,4 +1,5 @@
-/* Jitter: each point, or each end of a segment, moves independently and uniformly within a disc. */
+/* Jitter: each point, or each end of a segment, moves independently and uniformly within a disc,
+ * or in a box within a ball. */
 #ifndef SIM_PROCESS_ALTER_JITTER_H
 #define SIM_PROCESS_ALTER_JITTER_H
 

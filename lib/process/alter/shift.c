@@ -3,13 +3,16 @@
 #include "process/alter/shift.h"
 
 #include "geom/window/segment.h"
-#include "random/variates.h"
+#include "random/ball.h"
 
 typedef struct {
     sim_model model;
     sim_shift shift;
-    double lo[2], period[2]; /* the lower corner and the sides of the input window's box */
-    sim_clipper clipper;     /* for segments */
+    size_t dim;
+    double lo[SIM_MAX_DIM],
+        period[SIM_MAX_DIM];  /* the corner and sides of the input window's box */
+    double size[SIM_MAX_DIM]; /* the sides of the box that shifts fall in */
+    sim_clipper clipper;      /* for segments */
 } shift_model;
 
 static bool moves(const sim_shift *shift, double group)
@@ -20,22 +23,22 @@ static bool moves(const sim_shift *shift, double group)
     return shift->which_count == 0;
 }
 
-static sim_point displacement(const sim_shift *shift, const sim_draw *draw, double group)
+static void displacement(const shift_model *self, const sim_draw *draw, double group, double *step)
 {
-    sim_point step = {0, 0};
-    if (!moves(shift, group))
-        return step;
-    sim_rng rng = sim_stream(sim_key_with(draw->key, sim_cell_hash(group)));
-    if (!isnan(shift->radius)) {
-        sim_uniform_disc(&rng, &step.x, &step.y);
-        return (sim_point){shift->radius * step.x, shift->radius * step.y};
+    const double radius = self->shift.radius;
+    if (!moves(&self->shift, group)) {
+        memset(step, 0, self->dim * sizeof *step);
+        return;
     }
-    step.x = (sim_uniform(&rng) - 0.5) * shift->size[0];
-    step.y = (sim_uniform(&rng) - 0.5) * shift->size[1];
-    return step;
+    sim_rng rng = sim_stream(sim_key_with(draw->key, sim_cell_hash(group)));
+    if (!isnan(radius))
+        sim_uniform_in_ball(&rng, self->dim, step);
+    for (size_t axis = 0; axis < self->dim; axis++)
+        step[axis] =
+            isnan(radius) ? (sim_uniform(&rng) - 0.5) * self->size[axis] : radius * step[axis];
 }
 
-static double shifted(const shift_model *self, int axis, double value, double step)
+static double shifted(const shift_model *self, size_t axis, double value, double step)
 {
     if (self->shift.edge != SIM_EDGE_TORUS || step == 0)
         return value + step;
@@ -44,12 +47,13 @@ static double shifted(const shift_model *self, int axis, double value, double st
 }
 
 /* Changes `step` from the displacement of row i - 1 to that of row i. */
-static void update_displacement(const sim_shift *shift, const sim_draw *draw, sim_rows rows,
-                                size_t i, sim_point *step)
+static void update_displacement(const shift_model *self, const sim_draw *draw, sim_rows rows,
+                                size_t i, double *step)
 {
-    const double *group = shift->group == SIZE_MAX ? NULL : sim_rows_column(rows, shift->group);
+    const size_t column = self->shift.group;
+    const double *group = column == SIZE_MAX ? NULL : sim_rows_column(rows, column);
     if (i == 0 || (group && !sim_cell_same(group[i], group[i - 1])))
-        *step = displacement(shift, draw, group ? group[i] : 0);
+        displacement(self, draw, group ? group[i] : 0, step);
 }
 
 static bool shift_points(const sim_model *model, const sim_draw *draw, sim_part *part,
@@ -58,11 +62,11 @@ static bool shift_points(const sim_model *model, const sim_draw *draw, sim_part 
     const shift_model *self = (const shift_model *)model;
     if (!sim_block_append(out, part->input, err))
         return false;
-    sim_point step = {0, 0};
+    double step[SIM_MAX_DIM] = {0};
     for (size_t i = 0; i < out->rows; i++) {
-        update_displacement(&self->shift, draw, part->input, i, &step);
-        out->column[0][i] = shifted(self, 0, out->column[0][i], step.x);
-        out->column[1][i] = shifted(self, 1, out->column[1][i], step.y);
+        update_displacement(self, draw, part->input, i, step);
+        for (size_t axis = 0; axis < self->dim; axis++)
+            out->column[axis][i] = shifted(self, axis, out->column[axis][i], step[axis]);
     }
     sim_window_clip(model->head.window, out, 0);
     return true;
@@ -79,12 +83,12 @@ static size_t wrapped_steps(const shift_model *self, int axis, double step, doub
     return 1 + wraps;
 }
 
-static bool add_copies(const shift_model *self, sim_rows row, sim_point step, sim_block *copies,
+static bool add_copies(const shift_model *self, sim_rows row, const double *step, sim_block *copies,
                        sim_error *err)
 {
     double dx[2], dy[2];
-    const size_t across = wrapped_steps(self, 0, step.x, dx),
-                 up = wrapped_steps(self, 1, step.y, dy);
+    const size_t across = wrapped_steps(self, 0, step[0], dx),
+                 up = wrapped_steps(self, 1, step[1], dy);
     for (size_t k = 0; k < across * up; k++) {
         if (!sim_block_append(copies, row, err))
             return false;
@@ -99,10 +103,10 @@ static bool shift_segments(const sim_model *model, const sim_draw *draw, sim_par
 {
     const shift_model *self = (const shift_model *)model;
     sim_block copies = {0};
-    sim_point step = {0, 0};
+    double step[SIM_MAX_DIM] = {0};
     bool ok = sim_block_reset(&copies, out->width, err);
     for (size_t i = 0; ok && i < part->input.count; i++) {
-        update_displacement(&self->shift, draw, part->input, i, &step);
+        update_displacement(self, draw, part->input, i, step);
         ok = add_copies(self, sim_rows_slice(part->input, i, 1), step, &copies, err);
     }
     ok = ok && sim_clip_segment_rows(&self->clipper, sim_rows_from(&copies, 0), out, err);
@@ -137,35 +141,45 @@ static bool check_which(const sim_model *model, sim_draw *draw, sim_error *err)
 
 /* The part of the window that every shifted copy of it covers, with the margins of spatstat's
  * rshift. */
-static sim_window *eroded(const sim_shift *shift, sim_window *window, sim_error *err)
+static sim_window *eroded(const shift_model *self, sim_window *window, sim_error *err)
 {
-    const double *size = shift->size;
-    if (!isnan(shift->radius) || window->kind != SIM_BOX)
-        return sim_window_dilate(
-            window, -(isnan(shift->radius) ? sim_max(size[0], size[1]) : shift->radius), err);
-    const double lo[] = {window->lo[0] + size[0], window->lo[1] + size[1]};
-    const double hi[] = {window->hi[0] - size[0], window->hi[1] - size[1]};
-    if (lo[0] < hi[0] && lo[1] < hi[1])
-        return sim_window_box(2, lo, hi, err);
-    sim_fail(err,
-             "nothing is left of the window inside margins of %g and %g; give a smaller "
-             "`radius`, or `width` and `height`",
-             size[0], size[1]);
-    return NULL;
+    const double *size = self->size, radius = self->shift.radius;
+    if (!isnan(radius) || window->kind != SIM_BOX)
+        return sim_window_dilate(window, -(isnan(radius) ? sim_max(size[0], size[1]) : radius),
+                                 err);
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
+    for (size_t axis = 0; axis < self->dim; axis++) {
+        lo[axis] = window->lo[axis] + size[axis];
+        hi[axis] = window->hi[axis] - size[axis];
+        if (lo[axis] < hi[axis])
+            continue;
+        char name[8];
+        sim_fail(err,
+                 "nothing is left of the window inside a margin of %g in %s; give a smaller "
+                 "`radius`, or %s",
+                 size[axis], sim_axis_name(axis, name),
+                 self->dim == 2 ? "`width` and `height`" : "`width`, `height` and `depth`");
+        return NULL;
+    }
+    return sim_window_box(self->dim, lo, hi, err);
 }
 
 static bool choose_window(shift_model *self, sim_error *err)
 {
-    sim_shift *shift = &self->shift;
+    const sim_shift *shift = &self->shift;
     sim_record *head = &self->model.head;
-    for (int axis = 0; axis < 2; axis++) {
+    self->dim = head->window->dim;
+    for (size_t axis = 0; axis < self->dim; axis++) {
+        const bool given = axis < SIM_COUNT(shift->size) && !isnan(shift->size[axis]);
         self->lo[axis] = head->window->lo[axis];
         self->period[axis] = head->window->hi[axis] - head->window->lo[axis];
-        shift->size[axis] = isnan(shift->size[axis]) ? self->period[axis] : shift->size[axis];
+        self->size[axis] = given ? shift->size[axis] : self->period[axis];
     }
+    if (self->dim == 2 && !isnan(shift->size[2]))
+        return sim_misuse(err, "`depth` needs a box, but the window is planar");
     if (shift->edge == SIM_EDGE_TORUS && head->window->kind != SIM_BOX)
         return sim_fail(err, "a torus needs a rectangular window; use `edge` erode or `edge` none");
-    sim_window *inner = shift->edge == SIM_EDGE_ERODE ? eroded(shift, head->window, err)
+    sim_window *inner = shift->edge == SIM_EDGE_ERODE ? eroded(self, head->window, err)
                                                       : sim_window_retain(head->window);
     sim_window *clipped = inner && shift->clip ? sim_window_intersect(inner, shift->clip, err)
                                                : sim_window_retain(inner);
@@ -191,7 +205,9 @@ sim_model *sim_shift_model(const sim_shift *shift, const sim_record *input, sim_
         sim_misuse(err, "`which` needs groups; name their column with `group`");
         return NULL;
     }
-    shift_model *self = sim_require_plane(input->window, err) ? SIM_NEW(shift_model, 1, err) : NULL;
+    if (input->type == SIM_SEGMENTS && !sim_require_plane(input->window, err))
+        return NULL;
+    shift_model *self = SIM_NEW(shift_model, 1, err);
     if (!self)
         return NULL;
     self->model = (sim_model){

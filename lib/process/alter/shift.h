@@ -10,9 +10,9 @@
 typedef enum { SIM_EDGE_TORUS, SIM_EDGE_ERODE, SIM_EDGE_NONE } sim_edge;
 
 typedef struct {
-    /* The shift is uniform in a disc if `radius` is a number, and else in a rectangle about zero. A
-     * side that is NaN is that of the window's bounding box. */
-    double radius, size[2];
+    /* The shift is uniform in a disc or ball if `radius` is a number, and else in a box about zero.
+     * A side that is NaN, or that is past the third, is that of the window's bounding box. */
+    double radius, size[3];
     sim_edge edge;
     sim_window *clip;         /* a window that the result is clipped to, or NULL */
     size_t group;             /* the column that gives the groups, or SIZE_MAX for one group */

@@ -35,7 +35,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_rjitter_tool = {
     .name = "rjitter",
-    .summary = "Move each point, or each end of a segment, uniformly within a disc.",
+    .summary = "Move each point, or each end of a segment, uniformly in a disc or ball.",
     .example = "rssi 0.1 -w unit | rjitter 0.02 -f csv",
     .kind = SIM_FILTER,
     .size = sizeof(jitter_values),

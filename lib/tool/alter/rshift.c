@@ -11,12 +11,14 @@ typedef struct {
 #define AT(member) SIM_AT(shift_values, member)
 
 static const sim_param params[] = {
-    {"radius", "R", "shift uniformly in a disc", AT(shift.radius), .absent = NAN,
-     .range = SIM_NOT_NEGATIVE, .excludes = "width,height"},
+    {"radius", "R", "shift uniformly in a disc or ball", AT(shift.radius), .absent = NAN,
+     .range = SIM_NOT_NEGATIVE, .excludes = "width,height,depth"},
     {"width", "W", "shift x by up to W/2 either way; by default, W is the window's width",
      AT(shift.size[0]), .absent = NAN, .range = SIM_NOT_NEGATIVE},
     {"height", "H", "shift y by up to H/2 either way; by default, H is the window's height",
      AT(shift.size[1]), .absent = NAN, .range = SIM_NOT_NEGATIVE},
+    {"depth", "D", "shift z by up to D/2 either way; by default, D is the box's depth",
+     AT(shift.size[2]), .absent = NAN, .range = SIM_NOT_NEGATIVE},
     {"edge", "torus|erode|none", "wrap round, shrink the window, or lose points", AT(shift.edge),
      .preset = "torus"},
     {"clip", "SPEC", "keep only what is in this window", AT(shift.clip)},

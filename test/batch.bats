@@ -56,3 +56,10 @@ END
     is 0.01,5,4,1 "$(sed -n 2p plain/power.csv)"
     [[ $(sed -n 3p plain/power.csv) == 5,5,4,0* ]]
 }
+
+@test "with-parallel works from a path with a space" {
+    export PARALLEL_HOME=$PWD/parallel
+    cp -R "$EXAMPLES/shards" 'my study'
+    'my study/with-parallel'
+    single_run | same - study.jsonl
+}

@@ -99,7 +99,7 @@ sets() {
     sets
     refuses 2 'sets.csv:1: --mu is both a column and an option' rthomas --mu 3 --params sets.csv
     refuses 2 'note is both a column and defined' rthomas -D note=1 --params sets.csv
-    refuses 2 'r is missing' rhardcore 5 --params sets.csv
+    refuses 2 'rho is missing' rdgs 5 --params sets.csv
     refuses 1 'ends at row 3' rthomas --params sets.csv --rows 4-9 -w unit
     refuses 2 '--rows takes' rthomas --params sets.csv --rows 3-2
     refuses 2 '--rows needs --params' rthomas 1 1 1 --rows 1

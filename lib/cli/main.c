@@ -85,10 +85,18 @@ static bool open_channel(cli_session *session, const sim_argument *given, sim_er
 {
     const sim_common *common = &session->context.call->common;
     const sim_param *param = given->param;
-    if (strcmp(given->text, common->output ? common->output : "-") == 0)
-        return sim_misuse(err, "--%s needs a file apart from the main output", param->name);
-    return open_output(&session->outputs[param->channel], common, given->text,
-                       sim_format_of_path(given->text) ? NULL : param->format, err);
+    cli_output *output = &session->outputs[param->channel];
+    if (!open_output(output, common, given->text,
+                     sim_format_of_path(given->text) ? NULL : param->format, err))
+        return false;
+    for (const cli_output *other = session->outputs; other < session->outputs + SIM_CHANNELS;
+         other++)
+        if (other != output && cli_outputs_collide(output, other))
+            return sim_misuse(err, "--%s needs a file apart from %s, but %s is the same",
+                              param->name,
+                              other == session->outputs ? "the main output" : "the other outputs",
+                              output->writer.name);
+    return true;
 }
 
 static bool open_outputs(cli_session *session, sim_error *err)
@@ -141,7 +149,7 @@ static bool work(command *self, sim_error *err)
         return false;
     if (!call->tool->run)
         return cli_run(session, err);
-    cli_choose_formats(session, SIM_TABLE);
+    cli_choose_formats(session, SIM_TABLE, err);
     context->style = session->outputs[0].style;
     return call->tool->run(call->values, context, err);
 }
@@ -185,8 +193,10 @@ static bool obey(command *self, cli_console *console, int argc, char **argv, sim
         return false;
     cli_console_configure(console, sim_given(self->typed, "quiet"),
                           sim_given(self->typed, "progress"));
-    return (cli_asks_about_tool(self->typed) ? describe : work)(self, err) &&
-           publish(&self->session, err);
+    if ((cli_asks_about_tool(self->typed) ? describe : work)(self, err))
+        return publish(&self->session, err);
+    cli_explain_failure(self->typed, &self->operands, err);
+    return false;
 }
 
 int cli_main(const sim_tool *tool, int argc, char **argv)

@@ -4,13 +4,34 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Messages quote users' text, whose control characters could break the line or the terminal. */
+/* The length of the UTF-8 sequence that starts here, or 1 if the byte starts none. */
+static size_t sequence_size(const unsigned char *text)
+{
+    const size_t size = *text >= 0xf0 ? 4 : *text >= 0xe0 ? 3 : *text >= 0xc2 ? 2 : 1;
+    for (size_t i = 1; i < size; i++)
+        if ((text[i] & 0xc0) != 0x80)
+            return 1;
+    return size;
+}
+
+void sim_replace_controls(char *text)
+{
+    char *out = text;
+    for (size_t size; *text; text += size) {
+        size = sequence_size((const unsigned char *)text);
+        const unsigned last = (unsigned char)text[size - 1];
+        if ((size == 1 || *text == '\xc2') && (last < ' ' || (last >= 0x7f && last < 0xa0)))
+            *out++ = last == '\n' || last == '\t' || last == '\r' ? ' ' : '?';
+        else
+            out = (char *)memmove(out, text, size) + size;
+    }
+    *out = '\0';
+}
+
 SIM_PRINTF(2, 0) static void format_line(char *line, const char *format, va_list arguments)
 {
     vsnprintf(line, SIM_MESSAGE_SIZE, format, arguments);
-    for (char *c = line; *c; c++)
-        if ((unsigned char)*c < ' ' || *c == '\x7f')
-            *c = *c == '\n' || *c == '\t' || *c == '\r' ? ' ' : '?';
+    sim_replace_controls(line);
 }
 
 #define FORMAT_LINE(line, format)             \

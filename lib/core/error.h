@@ -32,6 +32,10 @@ typedef struct {
 void sim_error_set(sim_error *err, sim_status status, const char *format, ...) SIM_PRINTF(3, 4);
 void sim_error_prefix(sim_error *err, const char *format, ...) SIM_PRINTF(2, 3);
 
+/* Messages quote users' text, whose control characters could break the line or command the
+ * terminal. This turns them, C1 controls too, into spaces and question marks. */
+void sim_replace_controls(char *text);
+
 static inline bool sim_false(void)
 {
     return false;

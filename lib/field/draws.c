@@ -36,6 +36,36 @@ static double gamma_variate(sim_rng *rng, const double *p)
                : UNKNOWN;
 }
 
+static double log_normal(sim_rng *rng, const double *p)
+{
+    return exp(normal(rng, p));
+}
+
+/* The logarithm of a gamma variate, which with a small shape would itself underflow. */
+static double log_gamma_variate(sim_rng *rng, double shape)
+{
+    const double larger = log(sim_gamma(rng, shape + 1));
+    return larger - sim_exponential(rng) / shape;
+}
+
+/* A / (A + B), for gamma variates with the two shapes. */
+static double beta(sim_rng *rng, const double *p)
+{
+    if (!(p[0] > 0 && p[1] > 0 && isfinite(p[0] + p[1])))
+        return UNKNOWN;
+    const double log_a = log_gamma_variate(rng, p[0]);
+    return 1 / (1 + exp(log_gamma_variate(rng, p[1]) - log_a));
+}
+
+/* A normal variate over the root mean square of df others. */
+static double student(sim_rng *rng, const double *p)
+{
+    if (!(p[0] > 0))
+        return UNKNOWN;
+    const double z = sim_normal(rng);
+    return isinf(p[0]) ? z : z * exp((log(p[0] / 2) - log_gamma_variate(rng, p[0] / 2)) / 2);
+}
+
 static double poisson(sim_rng *rng, const double *p)
 {
     return finite_nonnegative(p[0]) ? sim_poisson(rng, p[0]) : UNKNOWN;
@@ -64,6 +94,11 @@ const sim_operator sim_draws[] = {
     {"rexp", 1, .draw = exponential, .parameters = {{"rate", 1}}, .domain = "a positive rate"},
     {"rgamma", 3, .draw = gamma_variate, .parameters = {{"shape", NAN}, {"rate", 1}, {"scale", 1}},
      .domain = "a shape of 0 or more, and a positive rate or scale"},
+    {"rlnorm", 2, .draw = log_normal, .parameters = {{"meanlog", 0}, {"sdlog", 1}},
+     .domain = "a finite meanlog, and an sdlog of 0 or more"},
+    {"rbeta", 2, .draw = beta, .parameters = {{"shape1", NAN}, {"shape2", NAN}},
+     .domain = "two positive shapes"},
+    {"rt", 1, .draw = student, .parameters = {{"df", NAN}}, .domain = "a positive df"},
     {"rpois", 1, .draw = poisson, .parameters = {{"lambda", NAN}},
      .domain = "a finite lambda of 0 or more"},
     {"rbinom", 2, .draw = binomial, .parameters = {{"size", NAN}, {"prob", NAN}},

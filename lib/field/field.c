@@ -1,5 +1,4 @@
-/* The stack machine that runs a field's postfix program: on strips of rows to evaluate it, and on
- * intervals to bound it. */
+/* The stack machine that runs a field's postfix program, on strips of rows. */
 #include "field/field.h"
 
 #include "core/buffer.h"
@@ -136,55 +135,6 @@ double sim_field_at(const sim_field *field, const double *point, size_t dim, boo
     if (gap)
         *gap = gaps > 0;
     return value;
-}
-
-static sim_interval bound_operator(const sim_operator *op, const sim_interval *operands)
-{
-    bool nan = false;
-    for (size_t i = 0; !op->handles_nan && i < op->arity; i++) {
-        if (sim_interval_empty(operands[i]))
-            return SIM_ONLY_NAN;
-        nan |= operands[i].nan;
-    }
-    sim_interval range = op->bound(operands);
-    range.nan |= nan;
-    return range;
-}
-
-sim_interval sim_field_bound(const sim_field *field, size_t dim, const double *lo, const double *hi,
-                             bool *gaps)
-{
-    const sim_interval anything = {-INFINITY, INFINITY, true};
-    sim_interval stack[SIM_MAX_EXPRESSION_DEPTH], *top = stack;
-    bool some_missing = false, all_missing = false;
-    *top = anything;
-    const sim_step *end = field->steps.at + (field->random ? 0 : field->steps.size);
-    for (const sim_step *step = field->steps.at; step < end; step++, top++)
-        switch (step->kind) {
-        case SIM_CONSTANT:
-            *top = sim_interval_of(sim_cell_number(step->cell));
-            *top = step->text && top->nan ? anything : *top; /* text may equal other text */
-            break;
-        case SIM_COLUMN:
-            *top = step->column < dim ? (sim_interval){lo[step->column], hi[step->column], false}
-                                      : anything;
-            break;
-        case SIM_PIXEL:
-            top->nan = false;
-            some_missing |= sim_image_range(step->image, lo, hi, &top->lo, &top->hi);
-            all_missing |= sim_interval_empty(*top);
-            break;
-        case SIM_APPLY:
-            top -= step->op->arity;
-            *top = bound_operator(step->op, top);
-            break;
-        case SIM_SAMPLE: /* a random field is not run, and may be anything */
-            break;
-        }
-    if (gaps)
-        *gaps = some_missing;
-    const sim_interval missing = sim_interval_of(field->missing);
-    return all_missing ? missing : some_missing ? sim_interval_hull(*stack, missing) : *stack;
 }
 
 bool sim_field_refuse(const sim_field *field, double value, const double *point, size_t dim,

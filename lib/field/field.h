@@ -9,7 +9,7 @@
 
 /* Limits: the bytes of an expression, the intervals on the stack when a field is bounded, and the
  * numbers on the stack when it is evaluated. */
-enum { SIM_MAX_EXPRESSION = 1 << 20, SIM_MAX_EXPRESSION_DEPTH = 500, SIM_FIELD_STACK = 8000 };
+enum { SIM_MAX_EXPRESSION = 1 << 20, SIM_MAX_EXPRESSION_DEPTH = 664, SIM_FIELD_STACK = 8000 };
 
 /* A name for an image, or if `image` is NULL for a cell (a number or text; see core/cell.h). The
  * field "@file" is the image named "@file". */

@@ -2,8 +2,6 @@
 
 #include "core/numeric.h"
 
-#define ANYTHING ((sim_interval){-INFINITY, INFINITY, true})
-
 sim_interval sim_interval_hull(sim_interval a, sim_interval b)
 {
     return (sim_interval){sim_min(a.lo, b.lo), sim_max(a.hi, b.hi), a.nan || b.nan};
@@ -19,10 +17,9 @@ static bool unbounded(sim_interval a)
     return isinf(a.lo) || isinf(a.hi);
 }
 
-/* The range of a function that is monotonic in each operand, from its values at the four corners. A
- * corner that is NaN adds no number, as the values beside it lie between those of the other
+/* A corner that is NaN adds no number, as the values beside it lie between those of the other
  * corners. */
-static sim_interval corners(double (*function)(double, double), sim_interval a, sim_interval b)
+sim_interval sim_bound_corners(double (*function)(double, double), sim_interval a, sim_interval b)
 {
     sim_interval range = {INFINITY, -INFINITY, false};
     for (int i = 0; i < 4; i++)
@@ -61,17 +58,17 @@ sim_interval sim_bound_negate(const sim_interval *v)
 
 sim_interval sim_bound_add(const sim_interval *v)
 {
-    return corners(sum, v[0], v[1]);
+    return sim_bound_corners(sum, v[0], v[1]);
 }
 
 sim_interval sim_bound_subtract(const sim_interval *v)
 {
-    return corners(sum, v[0], sim_bound_negate(&v[1]));
+    return sim_bound_corners(sum, v[0], sim_bound_negate(&v[1]));
 }
 
 sim_interval sim_bound_multiply(const sim_interval *v)
 {
-    sim_interval range = corners(product, v[0], v[1]);
+    sim_interval range = sim_bound_corners(product, v[0], v[1]);
     range.nan = (holds_zero(v[0]) && unbounded(v[1])) || (holds_zero(v[1]) && unbounded(v[0]));
     return range;
 }
@@ -82,18 +79,12 @@ sim_interval sim_bound_divide(const sim_interval *v)
 {
     sim_interval divisor = v[1];
     if (holds_zero(divisor) && (divisor.lo < 0) == (divisor.hi > 0))
-        return ANYTHING;
+        return SIM_ANYTHING;
     divisor.lo = divisor.lo == 0 ? 0.0 : divisor.lo;
     divisor.hi = divisor.hi == 0 ? -0.0 : divisor.hi;
-    sim_interval range = corners(ratio, v[0], divisor);
+    sim_interval range = sim_bound_corners(ratio, v[0], divisor);
     range.nan = (holds_zero(v[0]) && holds_zero(v[1])) || (unbounded(v[0]) && unbounded(v[1]));
     return range;
-}
-
-sim_interval sim_bound_quotient(const sim_interval *v)
-{
-    const sim_interval exact = sim_bound_divide(v);
-    return (sim_interval){floor(exact.lo), floor(exact.hi), exact.nan};
 }
 
 sim_interval sim_bound_abs(const sim_interval *v)
@@ -111,40 +102,28 @@ sim_interval sim_bound_power(const sim_interval *v)
     const sim_interval base = v[0], power = v[1];
     sim_interval range = {INFINITY, -INFINITY, false};
     if (base.hi >= 0)
-        range = corners(pow, (sim_interval){sim_max(base.lo, 0), fabs(base.hi), false}, power);
+        range = sim_bound_corners(pow, (sim_interval){sim_max(base.lo, 0), fabs(base.hi), false},
+                                  power);
     if (base.lo >= 0)
         return range;
     /* A negative base has a power only if that is whole, and its sign follows the parity. */
     if (floor(power.hi) < power.lo && isfinite(base.lo))
         return sim_interval_hull(range, SIM_ONLY_NAN);
     const sim_interval size =
-        corners(pow, (sim_interval){sim_max(-base.hi, 0), -base.lo, 0}, power);
+        sim_bound_corners(pow, (sim_interval){sim_max(-base.hi, 0), -base.lo, 0}, power);
     if (power.lo != power.hi || power.lo != floor(power.lo))
         return sim_interval_hull(range, (sim_interval){-size.hi, size.hi, true});
     return sim_interval_hull(range, fabs(fmod(power.lo, 2)) == 1 ? sim_bound_negate(&size) : size);
 }
 
-sim_interval sim_bound_modulo(const sim_interval *v)
-{
-    const sim_interval quotient = sim_bound_quotient(v);
-    const double m = v[1].lo;
-    if (m == v[1].hi && isfinite(m) && quotient.lo == quotient.hi && isfinite(quotient.lo))
-        return (sim_interval){sim_clamp(v[0].lo - quotient.lo * m, sim_min(m, 0), sim_max(m, 0)),
-                              sim_clamp(v[0].hi - quotient.lo * m, sim_min(m, 0), sim_max(m, 0)),
-                              0};
-    return (sim_interval){sim_min(v[1].lo, 0), sim_max(v[1].hi, 0),
-                          holds_zero(v[1]) || unbounded(v[0]) || unbounded(v[1]) ||
-                              unbounded(quotient)};
-}
-
 sim_interval sim_bound_min(const sim_interval *v)
 {
-    return corners(sim_min, v[0], v[1]);
+    return sim_bound_corners(sim_min, v[0], v[1]);
 }
 
 sim_interval sim_bound_max(const sim_interval *v)
 {
-    return corners(sim_max, v[0], v[1]);
+    return sim_bound_corners(sim_max, v[0], v[1]);
 }
 
 /* The range of a condition, as 0 or 1, given whether it always holds and whether it ever does. */
@@ -251,7 +230,7 @@ sim_interval sim_bound_cos(const sim_interval *v)
 sim_interval sim_bound_tan(const sim_interval *v)
 {
     return unbounded(*v) || holds_phase(*v, SIM_PI / 2, SIM_PI)
-               ? ANYTHING
+               ? SIM_ANYTHING
                : sim_bound_increasing(tan, -INFINITY, *v);
 }
 
@@ -260,7 +239,7 @@ sim_interval sim_bound_tan(const sim_interval *v)
 sim_interval sim_bound_atan2(const sim_interval *v)
 {
     return holds_zero(v[0]) && v[1].lo <= 0 ? (sim_interval){-SIM_PI, SIM_PI, false}
-                                            : corners(atan2, v[0], v[1]);
+                                            : sim_bound_corners(atan2, v[0], v[1]);
 }
 
 sim_interval sim_bound_dnorm(const sim_interval *v)

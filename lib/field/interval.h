@@ -12,6 +12,7 @@ typedef struct {
 } sim_interval;
 
 #define SIM_ONLY_NAN ((sim_interval){INFINITY, -INFINITY, true})
+#define SIM_ANYTHING ((sim_interval){-INFINITY, INFINITY, true})
 
 static inline sim_interval sim_interval_of(double value)
 {
@@ -31,8 +32,8 @@ sim_interval sim_interval_hull(sim_interval a, sim_interval b);
 typedef sim_interval sim_bounder(const sim_interval *operand);
 
 sim_bounder sim_bound_add, sim_bound_subtract, sim_bound_multiply, sim_bound_divide;
-sim_bounder sim_bound_negate, sim_bound_power, sim_bound_square, sim_bound_modulo;
-sim_bounder sim_bound_quotient, sim_bound_abs, sim_bound_min, sim_bound_max;
+sim_bounder sim_bound_negate, sim_bound_power, sim_bound_square;
+sim_bounder sim_bound_abs, sim_bound_min, sim_bound_max;
 sim_bounder sim_bound_less, sim_bound_at_most, sim_bound_greater, sim_bound_at_least;
 sim_bounder sim_bound_equal, sim_bound_unequal, sim_bound_not, sim_bound_and, sim_bound_or;
 sim_bounder sim_bound_ifelse, sim_bound_is_na;
@@ -40,5 +41,8 @@ sim_bounder sim_bound_sin, sim_bound_cos, sim_bound_tan, sim_bound_atan2, sim_bo
 
 /* The range over `a` of a non-decreasing function that is NaN below `start`. */
 sim_interval sim_bound_increasing(double (*function)(double), double start, sim_interval a);
+/* The range of a function that is monotonic in each operand, from its values at the four corners.
+ */
+sim_interval sim_bound_corners(double (*function)(double, double), sim_interval a, sim_interval b);
 
 #endif

@@ -3,6 +3,7 @@
 #include "field/operators.h"
 
 #include "core/cell.h"
+#include "field/functions.h"
 
 #define UNKNOWN ((double)NAN)
 
@@ -46,13 +47,6 @@
         return sim_bound_increasing(name, start, *v);       \
     }
 
-/* R's %%, which has the sign of m. The clamp keeps round-off within the bound. */
-static double modulo(double a, double m)
-{
-    const double rest = a - floor(a / m) * m;
-    return isfinite(rest) ? sim_clamp(rest, sim_min(m, 0), sim_max(m, 0)) : UNKNOWN;
-}
-
 static double dnorm(double x, double mean, double sd)
 {
     return sd > 0 ? exp(-sim_square((x - mean) / sd) / 2) / (sd * sqrt(2 * SIM_PI)) : UNKNOWN;
@@ -73,8 +67,8 @@ APPLY_2(add, a + b)
 APPLY_2(subtract, a - b)
 APPLY_2(multiply, a * b)
 APPLY_2(divide, a / b)
-APPLY_2(quotient, floor(a / b))
-APPLY_2(modulo, modulo(a, b))
+APPLY_2(quotient, sim_quotient(a, b))
+APPLY_2(modulo, sim_modulo(a, b))
 APPLY_2_STRICT(power, pow(a, b))
 APPLY_1(negate, -a)
 APPLY_1(square, a * a)
@@ -97,6 +91,11 @@ APPLY_1(cos, cos(a))
 APPLY_1(tan, tan(a))
 APPLY_2(atan2, atan2(a, b))
 APPLY_3(dnorm, dnorm(a, b, c))
+APPLY_3(pnorm, sim_pnorm(a, b, c))
+APPLY_3(dgamma, sim_dgamma(a, b, c, operand[3 * count + i]))
+APPLY_2(round_to, sim_round_to(a, b))
+APPLY_2(log_base, sim_log_base(a, b))
+APPLY_1(as_integer, sim_as_integer(a))
 INCREASING(exp, -INFINITY)
 INCREASING(log, 0)
 INCREASING(log10, 0)
@@ -114,15 +113,15 @@ INCREASING(nearbyint, -INFINITY)
     .parameters = {{"x", NAN}}
 
 static const sim_operator operators[] = {
-    {OPERATOR("+", 2, add)},
-    {OPERATOR("-", 2, subtract)},
-    {OPERATOR("*", 2, multiply)},
-    {OPERATOR("/", 2, divide)},
+    {OPERATOR("+", 2, add), .role = SIM_SUM},
+    {OPERATOR("-", 2, subtract), .role = SIM_DIFFERENCE},
+    {OPERATOR("*", 2, multiply), .role = SIM_PRODUCT},
+    {OPERATOR("/", 2, divide), .role = SIM_RATIO},
     {OPERATOR("%/%", 2, quotient)},
     {OPERATOR("%%", 2, modulo)},
-    {OPERATOR("^", 2, power)},
-    {OPERATOR("-", 1, negate)},
-    {OPERATOR("^2", 1, square)},
+    {OPERATOR("^", 2, power), .role = SIM_POWER},
+    {OPERATOR("-", 1, negate), .role = SIM_NEGATION},
+    {OPERATOR("^2", 1, square), .role = SIM_SQUARE},
     {OPERATOR("<", 2, less)},
     {OPERATOR("<=", 2, at_most)},
     {OPERATOR(">", 2, greater)},
@@ -139,6 +138,13 @@ static const sim_operator operators[] = {
     {OPERATOR("pmax", 2, max), .variadic = true},
     {OPERATOR("atan2", 2, atan2), .parameters = {{"y", NAN}, {"x", NAN}}},
     {OPERATOR("dnorm", 3, dnorm), .parameters = {{"x", NAN}, {"mean", 0}, {"sd", 1}}},
+    {OPERATOR("pnorm", 3, pnorm), .parameters = {{"q", NAN}, {"mean", 0}, {"sd", 1}}},
+    {OPERATOR("dgamma", 4, dgamma),
+     .parameters = {{"x", NAN}, {"shape", NAN}, {"rate", 1}, {"scale", 1}}},
+    /* Given one argument, these two give way to their simpler namesakes below. */
+    {OPERATOR("round", 2, round_to), .parameters = {{"x", NAN}, {"digits", 0}}},
+    {OPERATOR("log", 2, log_base), .parameters = {{"x", NAN}, {"base", M_E}}},
+    {OF_X("as.integer", as_integer, sim_bound_as_integer)},
     {OF_X("abs", abs, sim_bound_abs)},
     {OF_X("sin", sin, sim_bound_sin)},
     {OF_X("cos", cos, sim_bound_cos)},

@@ -2,12 +2,12 @@
 #ifndef SIM_FIELD_OPERATORS_H
 #define SIM_FIELD_OPERATORS_H
 
-#include "field/interval.h"
+#include "field/affine.h"
 #include "random/rng.h"
 
 #include <stddef.h>
 
-enum { SIM_MAX_OPERANDS = 3 };
+enum { SIM_MAX_OPERANDS = 4 };
 
 typedef struct {
     const char *name;
@@ -21,6 +21,7 @@ typedef struct {
      * the results replace the first operand. */
     void (*apply)(double *operands, size_t count);
     sim_bounder *bound;
+    sim_polynomial_role role;
     sim_parameter parameters[SIM_MAX_OPERANDS]; /* R's names for a function's operands */
     bool handles_nan;     /* a NaN operand need not give NaN, so `bound` deals with NaNs itself */
     bool variadic;        /* it takes any number of arguments, folded in pairs, as pmin does */

@@ -101,7 +101,9 @@ static bool variable(parser *self, sim_token name)
     } constants[] = {{"pi", SIM_PI}, {"TRUE", 1}, {"FALSE", 0}, {"Inf", INFINITY}, {"NA", NAN}};
     sim_step step;
     if (find_name(self, name, &step) ||
-        (named(name, "m") && find_name(self, sim_token_at("type"), &step)))
+        (named(name, "m") && find_name(self, sim_token_at("type"), &step)) ||
+        ((named(name, "m") || named(name, "type")) &&
+         find_name(self, sim_token_at("marks"), &step)))
         return emit(self, step);
     for (size_t i = 0; i < SIM_COUNT(constants); i++)
         if (named(name, constants[i].name))

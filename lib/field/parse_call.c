@@ -81,8 +81,14 @@ static bool emit_draw(parser *self, const sim_operator *op, sim_token name)
 
 static bool plain_call(parser *self, const sim_operator *op, const sim_token *given, sim_token name)
 {
-    if (named(name, "rgamma") && given[1].start && given[2].start)
-        return fail_at(self, name, "rgamma takes a rate or a scale, not both, and no count");
+    const size_t last = op->arity - 1;
+    if (strcmp(op->parameters[last].name, "scale") == 0 && given[last - 1].start &&
+        given[last].start)
+        return fail_at(self, name, "%s takes a rate or a scale, not both%s", op->name,
+                       op->draw ? ", and no count" : "");
+    const sim_operator *simpler =
+        given[1].start ? NULL : sim_operator_find(name.text, name.size, 1);
+    op = simpler ? simpler : op;
     bool text = false;
     for (size_t i = 0; i < op->arity; i++) {
         const sim_parameter *parameter = &op->parameters[i];

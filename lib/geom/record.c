@@ -186,6 +186,24 @@ bool sim_record_require_column(const sim_record *record, const char *name, size_
     return false;
 }
 
+const char *sim_record_type_column(const sim_record *record)
+{
+    const size_t marks = sim_record_column(record, "marks");
+    if (marks == SIZE_MAX || sim_record_column(record, "type") != SIZE_MAX)
+        return "type";
+    bool numbers = false;
+    for (size_t i = 0; i < sim_min_size(record->rows.rows, SIM_BLOCK_ROWS); i++) {
+        const double cell = record->rows.column[marks][i];
+        if (sim_cell_missing(cell))
+            continue;
+        const sim_label *label = sim_cell_label(cell);
+        if (label && (isnan(label->number) || label->kind == SIM_LABEL_JSON))
+            return "marks";
+        numbers = true;
+    }
+    return numbers ? "type" : "marks";
+}
+
 bool sim_record_same_columns(const sim_record *a, const sim_record *b)
 {
     bool same = a->type == b->type && a->dim == b->dim && a->columns.size == b->columns.size;

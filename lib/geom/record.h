@@ -41,7 +41,6 @@ typedef struct {
     SIM_VECTOR(sim_fact) facts;
 
     sim_strings columns;
-    bool typed_by_marks; /* it has no column `type`, but one of text named `marks`, as R writes */
     size_t dim; /* how many of the columns are coordinates: 4 for segments, 0 for tiles */
     sim_block rows;
     SIM_VECTOR(sim_shape) tiles; /* one a row */
@@ -92,15 +91,15 @@ size_t sim_record_column(const sim_record *record, const char *name);
 bool sim_record_require_column(const sim_record *record, const char *name, size_t *column,
                                sim_error *err);
 /* Whether two records have the same type, dimension and column names. */
-/* The name of its column of types, whether or not it has one: "type", or else "marks". */
-static inline const char *sim_record_type_column(const sim_record *record)
-{
-    return record->typed_by_marks ? "marks" : "type";
-}
+/* The name of its column of types, whether or not it has one. That is "type", unless it has only a
+ * column "marks" as R writes it, with text in it, or nothing. Its rows must have been read. */
+const char *sim_record_type_column(const sim_record *record);
 
 bool sim_record_same_columns(const sim_record *a, const sim_record *b);
 
 /* A new window that is the bounding box of the record's points or segments. */
 sim_window *sim_record_bounds(const sim_record *record, sim_error *err);
+/* The convex hull of its points, or of the ends of its segments. */
+sim_window *sim_record_hull(const sim_record *record, sim_error *err);
 
 #endif

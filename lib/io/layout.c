@@ -162,6 +162,8 @@ static bool place_coordinates(sim_layout *layout, const sim_strings *names, geom
                               size_t dim, sim_error *err)
 {
     const bool segments = found.count == 4;
+    layout->degrees = strcasestr(names->at[found.column[1]], "latitude") ||
+                      strncasecmp(names->at[found.column[1]], "lat", 3) == 0;
     if (!sim_record_start(&layout->head, segments ? SIM_SEGMENTS : SIM_POINTS,
                           segments || dim < 2 ? found.count : dim, NULL, err))
         return false;

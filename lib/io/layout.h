@@ -16,6 +16,7 @@ typedef struct {
      * SIM_LAYOUT_SKIP. */
     SIM_VECTOR(size_t) target;
     bool numbered; /* the file has a column `sim` */
+    bool degrees;  /* its y is called a latitude */
     bool shapes;   /* the record's first column holds polygons */
 } sim_layout;
 

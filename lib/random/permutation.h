@@ -1,13 +1,15 @@
 /* A random permutation of 0 .. count - 1 that is computed, not stored, so that any thread can look
  * anywhere in it. It is a Feistel network on a square that holds the numbers, applied again while
  * the result falls outside them (Black and Rogaway 2002, "Ciphers with arbitrary finite domains").
- * It passes for uniform once there are a few thousand numbers. */
+ * The images of two numbers are dependent by an amount that shrinks by the square's side with every
+ * two rounds. With 5,000 numbers, four rounds inflate the variance of a sample's counts many times
+ * over. */
 #ifndef SIM_RANDOM_PERMUTATION_H
 #define SIM_RANDOM_PERMUTATION_H
 
 #include "random/rng.h"
 
-enum { SIM_FEISTEL_ROUNDS = 4 };
+enum { SIM_FEISTEL_ROUNDS = 10 };
 
 typedef struct {
     uint64_t count, side, keys[SIM_FEISTEL_ROUNDS];

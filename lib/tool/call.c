@@ -4,6 +4,8 @@
 #include "io/spec.h"
 #include "tool/value.h"
 
+#include <unistd.h>
+
 static unsigned omitted_groups(const sim_tool *tool)
 {
     const bool sweeps = tool->build && (tool->kind == SIM_GENERATOR || sim_tool_is_random(tool));
@@ -136,6 +138,12 @@ bool sim_call_number(const sim_call *call, const char *name, const char *text, s
 {
     const sim_scope scope = sim_call_scope(call);
     return sim_read_number(&(sim_param){name, .range = range}, text, &scope, number, err);
+}
+
+/* A file named hull is a window like any other. */
+bool sim_window_follows_points(const char *spec)
+{
+    return strcmp(spec, "bbox") == 0 || (strcmp(spec, "hull") == 0 && access(spec, F_OK) != 0);
 }
 
 bool sim_call_windows_may_differ(const sim_call *call)

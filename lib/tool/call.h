@@ -88,10 +88,7 @@ sim_window *sim_call_bare_window(sim_call *call, sim_error *err);
 const sim_image *sim_call_first_image(const sim_call *call);
 
 /* Whether the value of `window` is a rule that gives each pattern a window from its own points. */
-static inline bool sim_window_follows_points(const char *spec)
-{
-    return strcmp(spec, "bbox") == 0;
-}
+bool sim_window_follows_points(const char *spec);
 
 /* Whether `window` names a file from which each pattern of `by` may get a window of its own. */
 bool sim_call_windows_may_differ(const sim_call *call);

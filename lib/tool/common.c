@@ -5,8 +5,8 @@
 #define AT(member) SIM_AT(sim_common, member)
 
 const sim_param sim_common_params[] = {
-    {"window", "SPEC", "unit, square:S, XMIN,XMAX,YMIN,YMAX, disc:R, WKT, bbox, a file or -", 'w',
-     AT(window), .group = SIM_READING},
+    {"window", "SPEC", "unit, square:S, XMIN,XMAX,YMIN,YMAX, disc:R, WKT, bbox, hull, a file or -",
+     'w', AT(window), .group = SIM_READING},
     {"seed", "N", "from 0 to 2^64 - 1; by default, from the system", 's', AT(seed),
      .incidental = true /* the history always ends with it */, .group = SIM_RANDOMNESS},
     {"nsim", "N", "make N replicates", 'N', AT(nsim), .preset = "1", .range = SIM_COUNT_FROM_1,

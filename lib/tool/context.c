@@ -22,10 +22,11 @@ const sim_record *sim_context_given(const sim_context *context, const sim_record
                                      : context->call->window;
 }
 
-const char *sim_context_command(const sim_context *context, sim_arena *arena, sim_error *err)
+const char *sim_context_command(const sim_context *context, bool random, sim_arena *arena,
+                                sim_error *err)
 {
     sim_buffer text = {0};
-    sim_put_command(&text, context->call, context->seed);
+    sim_put_command(&text, context->call, random ? &context->seed : NULL);
     const char *command =
         sim_buffer_check(&text, err) ? sim_arena_string(arena, text.bytes, text.size, err) : NULL;
     sim_buffer_free(&text);
@@ -34,7 +35,8 @@ const char *sim_context_command(const sim_context *context, sim_arena *arena, si
 
 bool sim_context_sign(const sim_context *context, sim_record *record, sim_error *err)
 {
-    const char *command = sim_context_command(context, &record->text, err);
+    const char *command =
+        sim_context_command(context, sim_tool_is_random(context->call->tool), &record->text, err);
     return command && SIM_PUSH(record->history, command, err);
 }
 

@@ -43,8 +43,9 @@ static inline sim_window *sim_context_window(const sim_context *context, const s
     return given ? given->window : NULL;
 }
 
-/* The call as a history holds it, in the arena. */
-const char *sim_context_command(const sim_context *context, sim_arena *arena, sim_error *err);
+/* The call as a history holds it, in the arena. It has the seed if `random`. */
+const char *sim_context_command(const sim_context *context, bool random, sim_arena *arena,
+                                sim_error *err);
 /* Adds the call to a record's history. */
 bool sim_context_sign(const sim_context *context, sim_record *record, sim_error *err);
 

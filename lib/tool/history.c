@@ -40,12 +40,12 @@ static void put_arguments(sim_buffer *out, const sim_call *call, const sim_param
         sim_put_option(out, param->name, param->value ? last->text : NULL);
 }
 
-void sim_put_command(sim_buffer *out, const sim_call *call, uint64_t seed)
+void sim_put_command(sim_buffer *out, const sim_call *call, const uint64_t *seed)
 {
     sim_buffer_put(out, call->tool->name);
     for (size_t i = 0; call->arguments.size > 0 && i < call->slots.size; i++)
         if (!call->slots.at[i].param->incidental)
             put_arguments(out, call, call->slots.at[i].param);
-    if (sim_tool_is_random(call->tool))
-        sim_buffer_printf(out, " --seed %" PRIu64, seed);
+    if (seed)
+        sim_buffer_printf(out, " --seed %" PRIu64, *seed);
 }

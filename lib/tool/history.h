@@ -6,8 +6,8 @@
 #include "tool/call.h"
 
 /* Appends the command that would make the same values. Every argument is named, and in the order
- * of the tables, so that one call has one spelling. A random tool's seed comes last. */
-void sim_put_command(sim_buffer *out, const sim_call *call, uint64_t seed);
+ * of the tables, so that one call has one spelling. The seed comes last, unless it is NULL. */
+void sim_put_command(sim_buffer *out, const sim_call *call, const uint64_t *seed);
 
 /* Appends a space and an option, with its value unless that is NULL. */
 void sim_put_option(sim_buffer *out, const char *name, const char *value);

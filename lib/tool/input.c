@@ -3,6 +3,7 @@
 
 #include "geom/record_screen.h"
 #include "io/spec.h"
+#include "tool/doubts.h"
 
 #define NO_WINDOW "%s has no window; give one with `window`, or use `window` bbox"
 
@@ -77,12 +78,13 @@ bool sim_input_rows(sim_input *input, const sim_record *record, sim_block *block
     return true;
 }
 
-static bool take_bounds(sim_input *input, sim_record *record, sim_error *err)
+static bool enclose_points(sim_input *input, sim_record *record, sim_error *err)
 {
     sim_record_set_window(record, NULL);
     if (!sim_input_load(input, record, err))
         return false;
-    if ((record->window = sim_record_bounds(record, err)))
+    if ((record->window =
+             (strcmp(input->rule, "hull") == 0 ? sim_record_hull : sim_record_bounds)(record, err)))
         return true;
     sim_error_prefix(err, "`window` %s", input->rule);
     return record->keys.size > 0 && blame(input, record, err);
@@ -99,7 +101,7 @@ static bool choose_window(sim_input *input, sim_record *record, sim_error *err)
     if (given && !(input->call->source.keeps_windows && record->window))
         sim_record_set_window(record, given->window);
     else if (input->rule)
-        return take_bounds(input, record, err);
+        return enclose_points(input, record, err);
     else if (!input->reading)
         return (record->window = sim_window_retain(sim_call_bare_window(input->call, err)));
     else if (input->windows_only)
@@ -176,6 +178,15 @@ static bool do_without(sim_input *input, sim_error *err)
     return true;
 }
 
+static bool raise_doubts(sim_input *input, sim_record *record, sim_error *err)
+{
+    const bool measures = input->call->tool->measures;
+    if (measures || input->rule)
+        sim_warn_of_ignored_z(record, err);
+    return !measures || (sim_input_load(input, record, err) &&
+                         sim_warn_of_distances(record, input->reader.layout.degrees, err));
+}
+
 bool sim_input_next(sim_input *input, sim_record *record, bool *found, sim_error *err)
 {
     sim_record_free(record);
@@ -192,7 +203,8 @@ bool sim_input_next(sim_input *input, sim_record *record, bool *found, sim_error
     record->type = *found ? record->type : SIM_WINDOW;
     *found = true;
     input->records++;
-    return choose_window(input, record, err) && screen(input, record, &record->rows, 0, err);
+    return choose_window(input, record, err) && screen(input, record, &record->rows, 0, err) &&
+           raise_doubts(input, record, err);
 }
 
 bool sim_input_all(sim_input *input, sim_records *records, sim_error *err)

@@ -22,7 +22,7 @@ typedef struct {
     bool windows_only; /* as for a generator */
 
     /* How each record gets its window, if not by having one. */
-    const char *rule;          /* "bbox", for the box around its points; or NULL */
+    const char *rule;          /* "bbox" or "hull", to enclose its points; or NULL */
     const sim_record *given;   /* from `window`, or NULL; with `by`, the first in its file */
     sim_keyed_windows windows; /* with `by`, if `window` names a file */
 

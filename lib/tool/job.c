@@ -113,7 +113,7 @@ sim_job *sim_job_built_by(sim_model *(*build)(const void *, sim_job *, sim_error
     if (job->model && context->trial)
         job->model->prepare = NULL;
     if (job->model && sim_model_approve(job->model, call->common.max_points, err) &&
-        (job->command = sim_context_command(context, &job->arena, err)))
+        (job->command = sim_context_command(context, sim_job_is_random(job), &job->arena, err)))
         return job;
     sim_job_release(job);
     return NULL;

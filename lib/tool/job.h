@@ -20,6 +20,7 @@ struct sim_job {
     const char *command; /* for the history */
     bool single_use;     /* the model depends on this record's rows */
     bool uses_seed;      /* the model itself was drawn at random */
+    bool draws_nothing;  /* though its tool is random, so the seed does not matter */
 
     sim_record columns;
     SIM_VECTOR(sim_field *) fields;
@@ -32,6 +33,11 @@ sim_job *sim_job_new(const sim_context *context, sim_record *input, sim_error *e
 sim_job *sim_job_built_by(sim_model *(*build)(const void *, sim_job *, sim_error *),
                           const sim_context *context, sim_record *input, sim_error *err);
 bool sim_job_serves(const sim_job *job, const sim_record *input);
+static inline bool sim_job_is_random(const sim_job *job)
+{
+    return sim_tool_is_random(job->call->tool) && !job->draws_nothing;
+}
+
 sim_job *sim_job_retain(sim_job *job);
 void sim_job_release(sim_job *job);
 

@@ -31,6 +31,21 @@ static void check_values(void)
         {"2*x %% 2", 2},
         {"x %% y", -1},
         {"7 %/% y", -4},
+        {"1 %/% 0.1", 9},
+        {"1 %% 0.1", 0.09999999999999995},
+        {"0.3 %/% 0.1", 2},
+        {"x %% Inf + y %/% Inf", 2},
+        {"x %% 0", NAN},
+        {"round(x / 20, 1)", 0.1},
+        {"round(0.25, 1) + round(-0.35, digits = 1)", -0.1},
+        {"round(1250, y)", 1200},
+        {"log(x, 2)", 1.584962500721156},
+        {"log(base = 10, 1000)", 3},
+        {"as.integer(y * 1.4)", -2},
+        {"as.integer(3e9)", NAN},
+        {"pnorm(x, 1, 2)", 0.8413447460685429},
+        {"dgamma(x, 2.5, 2)", 0.05480924000176417},
+        {"dgamma(x, 0.5, scale = 4) + dgamma(y, 1)", 0.07693316140272763},
         {"!x > 5", 1},
         {"!x & 0", 0},
         {"1 | x & 0", 1},
@@ -112,6 +127,14 @@ static void write_expression(sim_buffer *out, int depth)
         "ifelse(#,'9','2.50')",
         "(ifelse(#,'a','b')=='a')",
         "tanh(#)",
+        "round(#,1)",
+        "round(#,#)",
+        "log(#,#)",
+        "as.integer(#)",
+        "pnorm(#,#,#)",
+        "dgamma(#,#,#)",
+        "(#/7)",
+        "((x+1e6)^2-2e6*x-1e12+#)",
     };
     for (const char *c = forms[sim_uniform_below(&rng, depth ? SIM_COUNT(forms) : 6)]; *c; c++)
         if (*c == '#')
@@ -138,11 +161,23 @@ static void check_bound(const sim_field *field, const char *text)
               value[i], x[i], y[i], range.lo, range.hi, lo[0], hi[0], lo[1], hi[1]);
 }
 
+/* In map coordinates the terms are near 1e9, and their sum is from -5 to 0. */
+static void check_cancellation(void)
+{
+    sim_field *field = parse("-457713205+11.61*x+134.81*y-1e-5*x^2-1e-5*y^2");
+    const sim_interval range = sim_field_bound(field, 2, (const double[]){580000, 6740000},
+                                               (const double[]){581000, 6741000}, NULL);
+    CHECK(range.lo <= -5 && range.hi >= 0 && range.hi - range.lo < 11, "[%g, %g]", range.lo,
+          range.hi);
+    sim_field_free(field);
+}
+
 int main(void)
 {
     rng = sim_stream(sim_key_root(1, "interval"));
     MUST(sim_record_start(&plane, SIM_POINTS, 2, NULL, &check_error));
     check_values();
+    check_cancellation();
     for (int trial = 0; trial < 40000; trial++) {
         sim_buffer text = {0};
         write_expression(&text, 1 + trial % 4);

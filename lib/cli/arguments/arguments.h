@@ -13,6 +13,11 @@ bool cli_parse_options(sim_call *call, int argc, char **argv, sim_strings *opera
 bool cli_place_operands(sim_call *call, const sim_strings *operands, const sim_strings *elsewhere,
                         sim_error *err);
 
+/* Refuses an input's file that is not there, if its name looks like a number or a window. */
+bool cli_check_input_name(const sim_call *call, sim_error *err);
+/* After a failure: if a file was taken for one of the operands, says that instead. */
+void cli_explain_failure(const sim_call *call, const sim_strings *operands, sim_error *err);
+
 /* Whether the command is for --help, --describe or --version. */
 static inline bool cli_asks_about_tool(const sim_call *call)
 {

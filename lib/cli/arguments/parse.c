@@ -107,7 +107,24 @@ static bool is_settled(const sim_call *call, const sim_param *param, const sim_s
     return sim_given(call, param->name) || sim_given(call, param->unless);
 }
 
-/* An operand that need not be given leaves alone a last word that names a file. */
+/* How many of the words from `used` on go to an operand. One that need not be given leaves alone a
+ * last word that names a file, and if it is a choice, what is no word at all. */
+static size_t words_for(const sim_call *call, const sim_param *param, const sim_strings *operands,
+                        size_t used)
+{
+    const size_t left = operands->size - used;
+    if (param->repeats)
+        return left - (left > 0 && call->tool->kind != SIM_STANDALONE &&
+                       only_file_left(operands, operands->size - 1));
+    if (sim_param_is_required(param))
+        return 1;
+    if (only_file_left(operands, used))
+        return 0;
+    const char *word = operands->at[used];
+    return param->type != SIM_PARAM_CHOICE ||
+           !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")];
+}
+
 bool cli_place_operands(sim_call *call, const sim_strings *operands, const sim_strings *elsewhere,
                         sim_error *err)
 {
@@ -118,18 +135,17 @@ bool cli_place_operands(sim_call *call, const sim_strings *operands, const sim_s
             continue;
         if (sim_param_is_required(param) && used == operands->size)
             return sim_misuse(err, "%s is missing; see %s --help", param->name, call->tool->name);
-        const size_t end = param->repeats ? operands->size
-                                          : used + (sim_param_is_required(param) ||
-                                                    !only_file_left(operands, used));
+        const size_t end = used + words_for(call, param, operands, used);
         while (used < end)
             if (!sim_call_give(call, param, operands->at[used++], err))
                 return false;
     }
     if (used < operands->size && call->tool->kind != SIM_STANDALONE)
         call->source.path = operands->at[used++];
-    return used == operands->size ||
-           sim_misuse(err, "\"%.80s\" is one operand too many; see %s --help", operands->at[used],
-                      call->tool->name);
+    return used == operands->size
+               ? cli_check_input_name(call, err)
+               : sim_misuse(err, "\"%.80s\" is one operand too many; see %s --help",
+                            operands->at[used], call->tool->name);
 }
 
 bool cli_read_seed(const char *text, uint64_t *seed, sim_error *err)

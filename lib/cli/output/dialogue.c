@@ -7,7 +7,14 @@
 static void say(sim_dialogue *dialogue, const char *text)
 {
     (void)dialogue;
-    fputs(text, stderr);
+    while (*text) {
+        char line[SIM_MESSAGE_SIZE];
+        const size_t size = sim_min_size(strcspn(text, "\n"), sizeof line - 1);
+        snprintf(line, size + 1, "%s", text);
+        sim_replace_controls(line);
+        fprintf(stderr, "%s%s", line, text[size] == '\n' ? "\n" : "");
+        text += size + (text[size] == '\n');
+    }
 }
 
 static char *ask(sim_dialogue *dialogue, const char *prompt)

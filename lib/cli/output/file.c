@@ -195,10 +195,59 @@ bool cli_output_open(cli_output *output, const char *path, sim_error *err)
     return output->open;
 }
 
+/* The file that an output will replace or write in, or if there is none yet, its folder and name.
+ */
+static bool locate(const cli_output *output, struct stat *status, const char **name)
+{
+    *name = "";
+    if (!output->target)
+        return fstat(output->writer.fd, status) == 0 &&
+               (!S_ISCHR(status->st_mode) || isatty(output->writer.fd));
+    if (stat(output->target, status) == 0)
+        return true;
+    const char *slash = strrchr(output->target, '/');
+    *name = slash ? slash + 1 : output->target;
+    char *folder = beside(output->target, ".");
+    const bool found = folder && stat(folder, status) == 0;
+    free(folder);
+    return found;
+}
+
+bool cli_outputs_collide(const cli_output *a, const cli_output *b)
+{
+    if (!a->open || !b->open)
+        return false;
+    if (!a->target && !b->target && a->writer.fd == b->writer.fd)
+        return true;
+    struct stat one, other;
+    const char *names[2];
+    return locate(a, &one, &names[0]) && locate(b, &other, &names[1]) &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino &&
+           strcmp(names[0], names[1]) == 0;
+}
+
+/* A file is on the disk before it takes its name, or a crash could leave the name without the data.
+ * EINVAL is from a file system that has no such thing. */
 bool cli_output_finish(cli_output *output, sim_error *err)
 {
-    return !output->open || (sim_writer_finish(&output->writer, err) &&
-                             (close(output->writer.fd) == 0 || refuse(output, err)));
+    if (!output->open)
+        return true;
+    const int fd = output->writer.fd;
+    return sim_writer_finish(&output->writer, err) &&
+           (((!output->target || fsync(fd) == 0 || errno == EINVAL) && close(fd) == 0) ||
+            refuse(output, err));
+}
+
+/* The file is whole under one name or the other, so a failure here is not worth an error. */
+static void sync_folder(const char *path)
+{
+    char *folder = beside(path, ".");
+    const int fd = folder ? open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    if (fd >= 0) {
+        fsync(fd);
+        close(fd);
+    }
+    free(folder);
 }
 
 /* A link cannot replace a file, so that takes a temporary name for an instant. */
@@ -208,6 +257,8 @@ bool cli_output_publish(cli_output *output, sim_error *err)
         return false;
     if (output->temporary && rename(output->temporary, output->target) != 0)
         return refuse(output, err);
+    if (output->target)
+        sync_folder(output->target);
     output->open = false;
     return true;
 }

@@ -18,6 +18,8 @@ typedef struct {
 
 /* A path of NULL or "-" is standard output. */
 bool cli_output_open(cli_output *output, const char *path, sim_error *err);
+/* Whether two open outputs lead to one file, by whatever names. /dev/null may be shared. */
+bool cli_outputs_collide(const cli_output *a, const cli_output *b);
 /* Ends the text and closes the descriptor, which is when some write errors show. */
 bool cli_output_finish(cli_output *output, sim_error *err);
 bool cli_output_publish(cli_output *output, sim_error *err);

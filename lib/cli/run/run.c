@@ -31,7 +31,7 @@ typedef struct {
     uint64_t rows, replicates;
 } run;
 
-void cli_choose_formats(cli_session *session, sim_record_type type)
+void cli_choose_formats(cli_session *session, sim_record_type type, const sim_error *err)
 {
     const sim_tool *tool = session->context.call->tool;
     const char *usual = tool->format               ? tool->format
@@ -39,21 +39,26 @@ void cli_choose_formats(cli_session *session, sim_record_type type)
                                                    : NULL;
     const sim_format *json = sim_format_named("json"),
                      *format = usual ? sim_format_named(usual) : NULL;
-    for (size_t i = 0; i < SIM_CHANNELS; i++)
-        if (!session->outputs[i].style.format)
-            session->outputs[i].style.format =
-                i == 0 && format && format->types >> type & 1 ? format : json;
+    for (size_t i = 0; i < SIM_CHANNELS; i++) {
+        cli_output *output = &session->outputs[i];
+        if (output->style.format)
+            continue;
+        output->style.format = i == 0 && format && format->types >> type & 1 ? format : json;
+        const char *dot = output->target ? strrchr(output->writer.name, '.') : NULL;
+        if (dot && !strchr(dot, '/') && !(tool->omits & SIM_FORMATS))
+            sim_note(err, "no format has the extension %.40s, so %s is written as %s", dot,
+                     output->writer.name, output->style.format->name);
+    }
 }
 
 /* JSON shows the seed in its history. */
 static void start_output(run *self, const sim_model *model, sim_error *err)
 {
-    const sim_context *context = &self->session->context;
-    cli_choose_formats(self->session, model->head.type);
+    cli_choose_formats(self->session, model->head.type, err);
     self->series = model->series;
-    if (!self->common->seed && sim_tool_is_random(context->call->tool) &&
+    if (!self->common->seed && sim_job_is_random(self->subject->job) &&
         self->session->outputs[0].style.format != sim_format_named("json"))
-        sim_note(err, "the seed is %" PRIu64, context->seed);
+        sim_note(err, "the seed is %" PRIu64, self->session->context.seed);
 }
 
 /* A record whose number has come before gets streams of its own, if the format can tell the two
@@ -91,8 +96,8 @@ static bool number_replicates(run *self, cli_subject *subject, sim_error *err)
         return sim_misuse(
             err,
             "the chains would differ in length, so their states cannot be numbered; give --nrep");
-    if (((double)index * nsim + first) * sim_max((double)series, 1) > SIM_MAX_WHOLE)
-        return sim_fail(err, "the replicates' numbers would pass 2^53");
+    if ((first - 1 + (double)index * nsim) * sim_max((double)series, 1) >= SIM_MAX_WHOLE)
+        return sim_fail(err, "the replicates' numbers would reach 2^53");
     self->next_sim = (index - 1) * (uint64_t)nsim + (uint64_t)first;
     self->end_sim = self->next_sim + (uint64_t)nsim;
     subject->numbered = subject->record.sim || self->numbering;
@@ -107,6 +112,21 @@ static double effort(const run *self)
     const sim_window *window = self->common->window_once ? NULL : model->head.window;
     const double header = 16 + (window ? (double)window->shape.vertices.size : 0);
     return sim_max(model->effort, rows) + header;
+}
+
+/* The run from 1 takes so many numbers, and further runs are apart from it and from each other only
+ * if they start after multiples of that. */
+static void warn_of_overlap(const run *self, sim_error *err)
+{
+    const sim_runs *seen = &self->seen;
+    const double records = (double)(seen->at[seen->size - 1].last - seen->at[0].first + 1),
+                 used = records * self->common->nsim;
+    if (records > 1 && sim_tool_is_random(self->session->context.call->tool) &&
+        fmod(self->common->first - 1, used) != 0)
+        sim_warn(err,
+                 "with %.0f input records a run takes %.0f numbers, so this one shares numbers and "
+                 "random streams with other shards; use --first 1, %.0f, %.0f and so on",
+                 records, used, used + 1, 2 * used + 1);
 }
 
 /* Leaves self->subject NULL at the input's end. Its rows are read now unless they can stream. */
@@ -138,8 +158,10 @@ static bool next_subject(run *self, sim_error *err)
     cli_subject_release(self->subject);
     if (!(sweep ? cli_sweep_next(sweep, &self->subject, err) : read_subject(self, err)))
         return false;
-    if (!self->subject)
+    if (!self->subject) {
+        warn_of_overlap(self, err);
         return true;
+    }
     if (self->subjects++ == 0)
         start_output(self, self->subject->job->model, err);
     self->effort += sim_max(self->common->nsim * effort(self) - (sweep ? ROW_EFFORT : 0), 0);

@@ -13,7 +13,7 @@ typedef struct {
 } cli_session;
 
 /* Settles the formats that the user has not, the main one to suit records of this type. */
-void cli_choose_formats(cli_session *session, sim_record_type type);
+void cli_choose_formats(cli_session *session, sim_record_type type, const sim_error *err);
 
 /* For a tool that builds models: makes the replicates of every subject, and writes them in order.
  */

@@ -28,7 +28,7 @@ static void warn_of_same_seed(const sim_tool *tool, const sim_strings *history, 
 {
     const char *command = history->at[history->size - 1], *seed = strrchr(command, ' ');
     const size_t name = strlen(tool->name) + 1;
-    for (size_t i = 0; sim_tool_is_random(tool) && i + 1 < history->size; i++)
+    for (size_t i = 0; i + 1 < history->size; i++)
         if (strncmp(history->at[i], command, name) == 0 &&
             strcmp(strrchr(history->at[i], ' '), seed) == 0)
             sim_warn(err,
@@ -52,6 +52,7 @@ bool cli_subject_build(cli_subject *subject, const sim_context *context, sim_job
         sim_job_retain(subject->job);
     if (!sim_record_add_history(&subject->record, subject->job->command, err))
         return false;
-    warn_of_same_seed(context->call->tool, &subject->record.history, err);
+    if (sim_job_is_random(subject->job))
+        warn_of_same_seed(context->call->tool, &subject->record.history, err);
     return true;
 }

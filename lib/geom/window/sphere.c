@@ -1,7 +1,8 @@
 #include "geom/window/sphere.h"
 
-/* Published boundaries overshoot the poles and the 180th meridian by about this many degrees. */
-#define OVERSHOOT 1e-6
+/* Published boundaries, and grids with a rounded cell size, overshoot the poles and the 180th
+ * meridian by up to this many degrees. */
+#define OVERSHOOT 0.01
 
 bool sim_sphere_check(const double *lo, const double *hi, sim_error *err)
 {

@@ -116,14 +116,14 @@ static bool move_column(label_model *self, const char *name, sim_error *err)
            SIM_PUSH(self->moving, column, err);
 }
 
-static bool choose_columns(label_model *self, sim_error *err)
+static bool choose_columns(label_model *self, const sim_record *pattern, sim_error *err)
 {
     const sim_record *head = &self->model.head;
     const sim_strings *named = &self->how.columns;
     if (self->how.labels && named->size > 1)
         return sim_misuse(err, "`labels` fills one column, but `column` names %zu", named->size);
     if (self->how.labels)
-        return move_column(self, named->size ? named->at[0] : "type", err);
+        return move_column(self, named->size ? named->at[0] : sim_record_type_column(pattern), err);
     const sim_strings *names = named->size ? named : &head->columns;
     for (size_t i = named->size ? 0 : head->dim; i < names->size; i++)
         if (!move_column(self, names->at[i], err))
@@ -170,5 +170,5 @@ sim_model *sim_label_model(const sim_labelling *labelling, const sim_record *pat
         .pattern = pattern,
     };
     return sim_model_done(&self->model, sim_record_start_like(&self->model.head, pattern, err) &&
-                                            choose_columns(self, err));
+                                            choose_columns(self, pattern, err));
 }

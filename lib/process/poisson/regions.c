@@ -34,6 +34,9 @@ static bool check_on_sphere(const sim_shape *shape, const double *lo, const doub
 {
     if (!sim_sphere_check(lo, hi, err))
         return false;
+    if (shape->rings.size == 0) /* a box, which may have been read from four corners */
+        sim_sphere_check_edge((sim_point){lo[0], (lo[1] + hi[1]) / 2},
+                              (sim_point){hi[0], (lo[1] + hi[1]) / 2}, err);
     for (size_t r = 0; r < shape->rings.size; r++) {
         const sim_point *v = shape->vertices.at + shape->rings.at[r].first;
         for (size_t size = shape->rings.at[r].size, i = 0; i < size; i++)

@@ -28,11 +28,17 @@ static const sim_param params[] = {
     {0},
 };
 
-static bool choose_group(const char *name, const sim_record *input, size_t *column, sim_error *err)
+/* It takes the rows to tell whether a column `marks` holds types. */
+static bool choose_group(const char *name, sim_job *job, size_t *column, sim_error *err)
 {
-    *column = name ? SIZE_MAX : sim_record_column(input, "type");
-    return !name || strcmp(name, "none") == 0 ||
-           sim_record_require_column(input, name, column, err);
+    const sim_record *input = job->input;
+    *column = SIZE_MAX;
+    if (name)
+        return strcmp(name, "none") == 0 || sim_record_require_column(input, name, column, err);
+    if (strcmp(sim_record_type_column(input), "type") != 0 && !sim_job_pattern(job, err))
+        return false;
+    *column = sim_record_column(input, sim_record_type_column(input));
+    return true;
 }
 
 static sim_model *build(const void *values, sim_job *job, sim_error *err)
@@ -40,8 +46,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
     const shift_values *given = values;
     sim_shift shift = given->shift;
     if (!sim_job_require_type(job, SIM_POINTS, SIM_SEGMENTS, err) ||
-        !sim_job_require_window(job, err) ||
-        !choose_group(given->group, job->input, &shift.group, err))
+        !sim_job_require_window(job, err) || !choose_group(given->group, job, &shift.group, err))
         return NULL;
     /* Segments erode the window by default, but not for shifts so large that nothing would be left.
      */

@@ -24,7 +24,7 @@ typedef struct {
 
 static const sim_param model[] = {
     {"model", "MODEL", "the covariance: " MODELS, AT(covariance.kind), .models = MODELS,
-     .operand = true},
+     .preset = "exponential", .operand = true},
     {0},
 };
 
@@ -113,7 +113,8 @@ const sim_tool sim_rlgcp_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(model)},
-            {"mu", "MU", "the mean of the log intensity: a field", AT(mu), .operand = true},
+            {"mu", "MU", "the mean of the log intensity: a field", AT(mu), .preset = "0",
+             .operand = true},
             {"save-lambda", "FILE", "write the random intensity here, as an image", AT(save_lambda),
              .channel = SIM_LGCP_LAMBDA_CHANNEL},
             {SIM_INCLUDE(covariance)},

@@ -5,16 +5,16 @@
 
 #include <strings.h>
 
-enum { USUAL_ORDER = 5 };
+enum { USUAL_ORDER = 5, LONGEST_CYCLE = 1000000 };
 
 #define AT(member) SIM_AT(sim_family_values, member)
 
 const sim_param sim_family_params[] = {
     {"k", "K", "knn: the neighbour's rank", AT(k), .preset = "1", .range = SIM_COUNT_FROM_1},
     {"d", "D", "knn: the dimension", AT(dim), .preset = "2", .range = SIM_COUNT_FROM_1},
-    {"lambda", "L", "poistrunc: the Poisson mean, required; knn: the intensity", AT(lambda),
+    {"lambda", "L,...", "poistrunc: the Poisson means, required; knn: the intensity", AT(lambda),
      .preset = "1", .range = SIM_NOT_NEGATIVE},
-    {"minimum", "M", "poistrunc: the least value", AT(minimum), .preset = "1",
+    {"minimum", "M,...", "poistrunc: the least values", AT(minimum), .preset = "1",
      .range = SIM_COUNT_FROM_0},
     {"method", "harding|transform", "poistrunc: how to draw values", AT(method),
      .preset = "harding"},
@@ -82,20 +82,22 @@ static size_t family_named(const char *name)
     return family;
 }
 
-static sim_distribution *make(size_t family, const sim_family_values *given, const sim_field *link,
-                              sim_error *err)
+static sim_distribution *make(size_t family, size_t turn, const sim_family_values *given,
+                              const sim_field *link, sim_error *err)
 {
+    const double lambda = given->lambda.at[turn % given->lambda.size];
     switch (family) {
     case KNN:
-        return require_positive("lambda", given->lambda, err)
-                   ? sim_knn_distribution(given->k, given->dim, given->lambda, err)
+        return require_positive("lambda", lambda, err)
+                   ? sim_knn_distribution(given->k, given->dim, lambda, err)
                    : NULL;
     case MIXPOIS:
         return sim_mixpois_distribution(given->mu, given->sd, link, order_of(given), err);
     case PAKES:
         return sim_pakes_distribution(given->zeta, err);
     case POISTRUNC:
-        return sim_poistrunc_distribution(given->lambda, given->minimum, err);
+        return sim_poistrunc_distribution(lambda, given->minimum.at[turn % given->minimum.size],
+                                          err);
     default:
         return require_positive("mu", mu_or(given, 1), err)
                    ? sim_cellnumber_distribution(given->nmax, mu_or(given, 1), err)
@@ -136,14 +138,27 @@ bool sim_distribution_named(const sim_family_values *given, const sim_call *call
     const char *invlink = given->invlink;
     const bool identity = strcasecmp(invlink, "identity") == 0 || strcmp(invlink, "I") == 0;
     const char *link = identity ? "x" : strcasecmp(invlink, "exp") == 0 ? "exp(x)" : invlink;
-    return sim_check_family_params(call, name, err) &&
-           (out->invlink = compile(call, "invlink", link, err)) &&
-           (out->distribution = make(family, given, out->invlink, err));
+    if (!sim_check_family_params(call, name, err) ||
+        !(out->invlink = compile(call, "invlink", link, err)))
+        return false;
+    if (family != POISTRUNC && given->lambda.size > 1)
+        return sim_misuse(err, "only poistrunc takes a list as `lambda`");
+    do { /* each list is recycled, until they start together again */
+        if (out->cycle.size == LONGEST_CYCLE)
+            return sim_misuse(err, "`lambda` and `minimum` make more than %d pairs", LONGEST_CYCLE);
+        if (!SIM_RESERVE(out->cycle, out->cycle.size + 1, err) ||
+            !(out->cycle.at[out->cycle.size] =
+                  make(family, out->cycle.size, given, out->invlink, err)))
+            return false;
+    } while (++out->cycle.size % given->lambda.size || out->cycle.size % given->minimum.size);
+    return true;
 }
 
 void sim_named_distribution_free(sim_named_distribution *distribution)
 {
-    sim_distribution_free(distribution->distribution);
+    for (size_t i = 0; i < distribution->cycle.size; i++)
+        sim_distribution_free(distribution->cycle.at[i]);
+    free(distribution->cycle.at);
     sim_field_free(distribution->invlink);
 }
 

@@ -6,7 +6,8 @@
 #include "tool/call.h"
 
 typedef struct {
-    double k, dim, lambda, minimum, zeta, nmax, mu, sd, order, ghorder;
+    double k, dim, zeta, nmax, mu, sd, order, ghorder;
+    sim_number_list lambda, minimum;
     enum { SIM_HARDING, SIM_TRANSFORM } method; /* the second draws quantiles of uniform values */
     const char *invlink;
     bool adaptive;
@@ -15,9 +16,15 @@ typedef struct {
 extern const sim_param sim_family_params[];
 
 typedef struct {
-    sim_distribution *distribution;
+    SIM_VECTOR(sim_distribution *) cycle; /* successive values take these by turns */
     sim_field *invlink;
 } sim_named_distribution;
+
+static inline sim_distribution *sim_distribution_for(const sim_named_distribution *self,
+                                                     uint64_t index)
+{
+    return self->cycle.at[self->cycle.size > 1 ? index % self->cycle.size : 0];
+}
 
 /* `out` starts as {0}, and is freed even if this fails. */
 bool sim_distribution_named(const sim_family_values *given, const sim_call *call, const char *name,

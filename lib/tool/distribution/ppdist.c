@@ -31,46 +31,49 @@ typedef struct {
         sim_variate variate;
     };
     const dist_values *given;
-    const sim_distribution *distribution;
+    const sim_named_distribution *chosen;
 } task;
 
-static double evaluate(const sim_function *function, double x, sim_error *err)
+static double evaluate(const sim_function *function, uint64_t index, double x, sim_error *err)
 {
     const task *self = (const task *)function;
+    const sim_distribution *distribution =
+        self->chosen ? sim_distribution_for(self->chosen, index) : NULL;
     switch (self->given->what) {
     case DENSITY:
-        return sim_density(self->distribution, x, err);
+        return sim_density(distribution, x, err);
     case PROBABILITY:
-        return sim_tail(self->distribution, x, self->given->upper, err);
+        return sim_tail(distribution, x, self->given->upper, err);
     case QUANTILE:
-        return sim_quantile(self->distribution, x, self->given->upper, err);
+        return sim_quantile(distribution, x, self->given->upper, err);
     default:
         return sim_poisson_reciprocal_moment(x);
     }
 }
 
-static double draw(const sim_variate *variate, sim_rng *rng, sim_error *err)
+static double draw(const sim_variate *variate, uint64_t index, sim_rng *rng, sim_error *err)
 {
     const task *self = (const task *)variate;
+    const sim_distribution *distribution = sim_distribution_for(self->chosen, index);
     return self->given->family.method == SIM_TRANSFORM
-               ? sim_quantile(self->distribution, sim_uniform_open(rng), true, err)
-               : self->distribution->draw(self->distribution, rng, err);
+               ? sim_quantile(distribution, sim_uniform_open(rng), true, err)
+               : distribution->draw(distribution, rng, err);
 }
 
-static bool run_random(const dist_values *given, const sim_distribution *distribution,
+static bool run_random(const dist_values *given, const sim_named_distribution *chosen,
                        const sim_context *context, sim_error *err)
 {
     if (given->words.size != 2)
         return sim_misuse(err, "r takes a distribution and one count; see ppdist(1)");
     const sim_param operand = {"the count", .range = SIM_COUNT_FROM_0, .operand = true};
     const sim_scope scope = sim_call_scope(context->call);
-    const task self = {.variate = {draw, sim_digits_kept(given->digits)}, given, distribution};
+    const task self = {.variate = {draw, sim_digits_kept(given->digits)}, given, chosen};
     double count;
     return sim_read_number(&operand, given->words.at[1], &scope, &count, err) &&
            sim_draw_values(context, &self.variate, count, err);
 }
 
-static bool run_function(const dist_values *given, sim_distribution *distribution,
+static bool run_function(const dist_values *given, const sim_named_distribution *chosen,
                          const sim_context *context, sim_error *err)
 {
     const int digits = sim_digits_kept(given->digits);
@@ -79,9 +82,11 @@ static bool run_function(const dist_values *given, sim_distribution *distributio
                                ? (sim_function){evaluate, 0, 1, "a number from 0 to 1", digits}
                                : (sim_function){evaluate, -INFINITY, INFINITY, "a number", digits},
                        given,
-                       distribution};
-    return (!distribution->prepare || distribution->prepare(distribution, err)) &&
-           sim_map_values(context, &self.function, given->words.at + 1, given->words.size - 1, err);
+                       chosen};
+    for (size_t i = 0; i < chosen->cycle.size; i++)
+        if (chosen->cycle.at[i]->prepare && !chosen->cycle.at[i]->prepare(chosen->cycle.at[i], err))
+            return false;
+    return sim_map_values(context, &self.function, given->words.at + 1, given->words.size - 1, err);
 }
 
 static bool run_distribution(const dist_values *given, const sim_context *context, sim_error *err)
@@ -91,8 +96,8 @@ static bool run_distribution(const dist_values *given, const sim_context *contex
     sim_named_distribution chosen = {0};
     const bool ok =
         sim_distribution_named(&given->family, context->call, given->words.at[0], &chosen, err) &&
-        (given->what == RANDOM ? run_random(given, chosen.distribution, context, err)
-                               : run_function(given, chosen.distribution, context, err));
+        (given->what == RANDOM ? run_random(given, &chosen, context, err)
+                               : run_function(given, &chosen, context, err));
     sim_named_distribution_free(&chosen);
     return ok;
 }

@@ -27,7 +27,7 @@ static bool parse_value(const char *word, size_t size, double *value)
 }
 
 /* `scope` is that of an operand, which may be arithmetic; NULL means a word of the input. */
-static bool map_word(const sim_function *function, const char *word, size_t size,
+static bool map_word(const sim_function *function, uint64_t *done, const char *word, size_t size,
                      const sim_scope *scope, sim_buffer *text, sim_error *err)
 {
     double x;
@@ -38,14 +38,15 @@ static bool map_word(const sim_function *function, const char *word, size_t size
                       (int)sim_min_size(size, 80), word, function->domain);
         return false;
     }
-    const double result = isnan(x) ? x : function->at(function, x, err);
+    const double result = isnan(x) ? x : function->at(function, *done, x, err);
+    ++*done;
     sim_put_value_line(text, result, function->digits);
     return isnan(x) || !isnan(result);
 }
 
 /* Maps the words that have arrived whole. */
-static bool map_arrived(const sim_function *function, sim_source *source, sim_buffer *text,
-                        sim_error *err)
+static bool map_arrived(const sim_function *function, uint64_t *done, sim_source *source,
+                        sim_buffer *text, sim_error *err)
 {
     for (;;) {
         while (isspace((unsigned char)*source->at))
@@ -56,7 +57,7 @@ static bool map_arrived(const sim_function *function, sim_source *source, sim_bu
         if (size == 0 ||
             (size == sim_source_size(source) && !source->exhausted && size <= LONGEST_WORD))
             return true;
-        if (!map_word(function, source->at, size, NULL, text, err))
+        if (!map_word(function, done, source->at, size, NULL, text, err))
             return sim_source_within(source, source->at, err);
         source->at += size;
     }
@@ -68,9 +69,11 @@ static bool map_input(const sim_context *context, const sim_function *function, 
     if (!context->call->from_shell || isatty(STDIN_FILENO))
         return sim_misuse(err, "there are no values; give them as operands, or pipe them in");
     sim_source source;
+    uint64_t done = 0;
     bool ok = sim_source_open(&source, STDIN_FILENO, "standard input", err);
     do
-        ok = ok && sim_source_more(&source, err) && map_arrived(function, &source, text, err) &&
+        ok = ok && sim_source_more(&source, err) &&
+             map_arrived(function, &done, &source, text, err) &&
              sim_context_write(context, text, err);
     while (ok && !source.exhausted);
     sim_source_close(&source);
@@ -83,8 +86,8 @@ bool sim_map_values(const sim_context *context, const sim_function *function,
     sim_buffer text = {0};
     const sim_scope scope = sim_call_scope(context->call);
     bool ok = count > 0 || map_input(context, function, &text, err);
-    for (size_t i = 0; ok && i < count; i++)
-        ok = map_word(function, words[i], strlen(words[i]), &scope, &text, err);
+    for (uint64_t i = 0; ok && i < count;)
+        ok = map_word(function, &i, words[i], strlen(words[i]), &scope, &text, err);
     ok = ok && sim_context_write(context, &text, err);
     sim_buffer_free(&text);
     return ok;
@@ -93,6 +96,7 @@ bool sim_map_values(const sim_context *context, const sim_function *function,
 /* A block of draws, with a stream of its own. */
 typedef struct {
     sim_rng rng;
+    uint64_t first;
     size_t count;
     sim_buffer text;
 } batch;
@@ -113,6 +117,7 @@ static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
     const sim_key root = sim_key_root(self->context->seed, self->context->call->tool->name);
     const sim_key key = sim_key_with(root, self->context->first + self->replicate);
     self->batches[slot].rng = sim_stream(sim_key_with(key, self->block));
+    self->batches[slot].first = self->block * SIM_BLOCK_ROWS;
     self->batches[slot].count = sim_part_size(&(sim_part){.index = self->block}, self->count);
     if (++self->block == sim_parts_for(self->count)) {
         self->block = 0;
@@ -127,7 +132,7 @@ static bool work(sim_pipeline *pipeline, size_t slot, sim_error *err)
     const drawing *self = (const drawing *)pipeline;
     batch *mine = &self->batches[slot];
     for (size_t i = 0; i < mine->count; i++) {
-        const double value = self->variate->draw(self->variate, &mine->rng, err);
+        const double value = self->variate->draw(self->variate, mine->first + i, &mine->rng, err);
         if (isnan(value))
             return false;
         sim_put_value_line(&mine->text, value, self->variate->digits);

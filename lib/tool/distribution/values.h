@@ -4,19 +4,21 @@
 
 #include "tool/context.h"
 
-/* Each of these two is embedded first in a struct with its parameters. */
+/* Each of these two is embedded first in a struct with its parameters. `index` counts the values
+ * from 0, within a replicate. */
 typedef struct sim_function sim_function;
 struct sim_function {
-    double (*at)(const sim_function *self, double x, sim_error *err); /* NaN if it fails */
-    double least, most;                                               /* of x */
-    const char *domain;                                               /* the same in words */
-    int digits; /* significant, or 0 for as many as it takes */
+    double (*at)(const sim_function *self, uint64_t index, double x,
+                 sim_error *err); /* NaN if it fails */
+    double least, most;           /* of x */
+    const char *domain;           /* the same in words */
+    int digits;                   /* significant, or 0 for as many as it takes */
 };
 
 typedef struct sim_variate sim_variate;
 struct sim_variate {
     /* NaN if it fails. Threads call it side by side. */
-    double (*draw)(const sim_variate *self, sim_rng *rng, sim_error *err);
+    double (*draw)(const sim_variate *self, uint64_t index, sim_rng *rng, sim_error *err);
     int digits;
 };
 

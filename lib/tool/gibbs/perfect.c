@@ -60,7 +60,7 @@ const sim_tool sim_rhardcore_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"r", "R", "no two points are nearer than this", DISTANCE(0)},
+            {"r", "R", "no two points are nearer than this", DISTANCE(0), .preset = "0"},
             {SIM_INCLUDE(sampler)},
             {0},
         },
@@ -74,8 +74,9 @@ const sim_tool sim_rstrauss_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0)},
-            {"r", "R", "pairs nearer than this are close", DISTANCE(1)},
+            {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0),
+             .preset = "1"},
+            {"r", "R", "pairs nearer than this are close", DISTANCE(1), .preset = "0"},
             {SIM_INCLUDE(sampler)},
             {0},
         },
@@ -89,9 +90,11 @@ const sim_tool sim_rstrausshard_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0)},
-            {"r", "R", "pairs nearer than this are close", DISTANCE(1)},
-            {"hc", "HC", "no two points are nearer than this, which is at most R", DISTANCE(2)},
+            {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0),
+             .preset = "1"},
+            {"r", "R", "pairs nearer than this are close", DISTANCE(1), .preset = "0"},
+            {"hc", "HC", "no two points are nearer than this, which is at most R", DISTANCE(2),
+             .preset = "0"},
             {SIM_INCLUDE(sampler)},
             {0},
         },
@@ -136,7 +139,8 @@ const sim_tool sim_rpenttinen_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"gamma", "GAMMA", "the factor for two discs that coincide, from 0 to 1", FACTOR(0)},
+            {"gamma", "GAMMA", "the factor for two discs that coincide, from 0 to 1", FACTOR(0),
+             .preset = "1"},
             {"r", "R", "the radius of each point's disc", DISTANCE(1)},
             {SIM_INCLUDE(sampler)},
             {0},

@@ -1,6 +1,7 @@
 #include "tool/poisson/geographic.h"
 
 #include "geom/window/segment.h"
+#include "tool/doubts.h"
 
 #define TOLERABLE 1.01
 
@@ -58,18 +59,11 @@ static double unevenness(const sim_independent *spec)
     return all.plausible ? sim_max(all.most / all.least, within) : 0;
 }
 
-/* GeoJSON is in WGS 84 unless it says otherwise. 4269 and 4258 are NAD 83 and ETRS 89. */
-static bool in_degrees(const char *crs)
-{
-    return !crs || strstr(crs, "CRS84") || strstr(crs, ":4326\"") || strstr(crs, ":4269\"") ||
-           strstr(crs, ":4258\"");
-}
-
 void sim_suggest_geographic(const sim_job *job, const sim_independent *spec, const sim_error *err)
 {
     const sim_record *given = sim_context_given(&job->context, job->input);
     const sim_record *origin = given && !spec->support ? given : job->input;
-    if (origin->features && in_degrees(origin->crs) && unevenness(spec) > TOLERABLE)
+    if (origin->features && sim_may_be_degrees(origin) && unevenness(spec) > TOLERABLE)
         sim_note(err, "the coordinates look like longitude and latitude, in which points are not "
                       "even on the ground; `geographic` puts them on the sphere");
 }

@@ -76,7 +76,7 @@ static bool number_types(request *self, sim_levels *levels)
 /* The types follow any that are named. If there are still none, a missing one stands in. */
 static bool count_types(request *self, const sim_record *pattern, sim_levels *levels)
 {
-    const char *name = self->given->column ? self->given->column : "type";
+    const char *name = self->given->column ? self->given->column : sim_record_type_column(pattern);
     size_t column;
     if (!sim_record_require_column(pattern, name, &column, self->err))
         return sim_fail(self->err, "%s; `column` names the column of types", self->err->message);

@@ -26,7 +26,8 @@ static bool copy_sites(const sim_plan *plan, const sim_record *record, sim_sites
     if (record->type != SIM_POINTS || record->dim != 2)
         return sim_fail(err, "expected points in the plane");
     size_t column = 0;
-    if (plan->gibbs->types > 1 && !sim_record_require_column(record, "type", &column, err))
+    if (plan->gibbs->types > 1 &&
+        !sim_record_require_column(record, sim_record_type_column(record), &column, err))
         return false;
     double *const *cells = record->rows.column;
     for (size_t row = 0; row < record->rows.rows; row++) {

@@ -1,6 +1,6 @@
 #include "stat/boundary.h"
 
-enum { LEAF_EDGES = 8 };
+enum { RUN_EDGES = 8 };
 
 static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error *err)
 {
@@ -8,39 +8,37 @@ static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error
         return false;
     for (size_t r = 0; r < shape->rings.size; r++) {
         const sim_ring ring = shape->rings.at[r];
+        size_t first = boundary->edges.size;
         for (size_t i = 0; i < ring.size; i++) {
             const sim_point a = shape->vertices.at[ring.first + i];
             const sim_point b = shape->vertices.at[ring.first + (i + 1) % ring.size];
             const double length = hypot(b.x - a.x, b.y - a.y);
             if (length > 0)
                 boundary->edges.at[boundary->edges.size++] =
-                    (sim_boundary_edge){a, {(b.x - a.x) / length, (b.y - a.y) / length}, length};
+                    (sim_boundary_edge){a, b, {(b.x - a.x) / length, (b.y - a.y) / length}, length};
+        }
+        for (; first < boundary->edges.size; first += RUN_EDGES) {
+            const sim_edge_run run = {first, sim_min_size(first + RUN_EDGES, boundary->edges.size)};
+            if (!SIM_PUSH(boundary->runs, run, err))
+                return false;
         }
     }
     return true;
 }
 
-/* The edges of leaf k run from leaf_start(k) up to leaf_start(k + 1). */
-static size_t leaf_start(const sim_boundary *boundary, size_t leaf)
-{
-    return sim_min_size(leaf * LEAF_EDGES, boundary->edges.size);
-}
-
 static bool build_tree(sim_boundary *boundary, sim_error *err)
 {
-    const size_t leaves = (boundary->edges.size + LEAF_EDGES - 1) / LEAF_EDGES;
-    sim_bounds *boxes = SIM_NEW(sim_bounds, leaves, err);
+    sim_bounds *boxes = SIM_NEW(sim_bounds, boundary->runs.size, err);
     if (!boxes)
         return false;
-    for (size_t i = 0; i < boundary->edges.size; i++) {
-        const sim_boundary_edge *edge = &boundary->edges.at[i];
-        const sim_point end = {edge->start.x + edge->length * edge->direction.x,
-                               edge->start.y + edge->length * edge->direction.y};
-        const sim_bounds box = sim_bounds_between(edge->start, end);
-        sim_bounds *leaf = &boxes[i / LEAF_EDGES];
-        *leaf = i % LEAF_EDGES ? sim_bounds_unite(leaf, &box) : box;
-    }
-    const bool ok = sim_boxtree_init_ordered(&boundary->tree, boxes, leaves, err);
+    for (size_t k = 0; k < boundary->runs.size; k++)
+        for (size_t first = boundary->runs.at[k].first, i = first; i < boundary->runs.at[k].end;
+             i++) {
+            const sim_boundary_edge *edge = &boundary->edges.at[i];
+            const sim_bounds box = sim_bounds_between(edge->start, edge->end);
+            boxes[k] = i > first ? sim_bounds_unite(&boxes[k], &box) : box;
+        }
+    const bool ok = sim_boxtree_init(&boundary->tree, boxes, boundary->runs.size, err);
     free(boxes);
     return ok;
 }
@@ -59,6 +57,7 @@ bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_err
 void sim_boundary_free(sim_boundary *boundary)
 {
     free(boundary->edges.at);
+    free(boundary->runs.at);
     free(boundary->tree.nodes);
 }
 
@@ -85,8 +84,8 @@ static double nearest(const sim_boundary *boundary, size_t node, sim_point point
 {
     const sim_boxtree_node *nodes = boundary->tree.nodes;
     if (sim_boxtree_is_leaf(&boundary->tree, node)) {
-        const size_t leaf = nodes[node].item;
-        for (size_t i = leaf_start(boundary, leaf); i < leaf_start(boundary, leaf + 1); i++)
+        const sim_edge_run run = sim_boundary_leaf(boundary, node);
+        for (size_t i = run.first; i < run.end; i++)
             best = sim_min(best, squared_to_edge(relative_to(&boundary->edges.at[i], point)));
         return best;
     }
@@ -181,8 +180,8 @@ static void cut_by_near_edges(circles *self)
             sim_squared_to_bounds(&tree->nodes[node].box, self->centre) < sim_square(self->reach);
         if (!near || !sim_boxtree_is_leaf(tree, node))
             continue;
-        const size_t leaf = tree->nodes[node].item;
-        for (size_t i = leaf_start(boundary, leaf); i < leaf_start(boundary, leaf + 1); i++)
+        const sim_edge_run run = sim_boundary_leaf(boundary, node);
+        for (size_t i = run.first; i < run.end; i++)
             cut_by_edge(self, relative_to(&boundary->edges.at[i], self->centre));
     }
 }

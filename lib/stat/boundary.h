@@ -10,19 +10,32 @@
 #define SIM_MOST_WEIGHT 100.0
 
 typedef struct {
-    sim_point start, direction; /* a unit vector, with the window on its left */
+    sim_point start, end;
+    sim_point direction; /* a unit vector, with the window on its left */
     double length;
 } sim_boundary_edge;
+
+/* A few consecutive edges of one ring. */
+typedef struct {
+    size_t first, end;
+} sim_edge_run;
 
 typedef struct {
     const sim_window *window;
     SIM_VECTOR(sim_boundary_edge) edges; /* none for a disc */
-    sim_boxtree tree;                    /* each item is a run of consecutive edges */
+    SIM_VECTOR(sim_edge_run) runs;
+    sim_boxtree tree; /* of the runs */
 } sim_boundary;
 
 /* Indexes a window's boundary. It borrows the window, and must be freed even if this fails. */
 bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_error *err);
 void sim_boundary_free(sim_boundary *boundary);
+
+/* The edges under a node of the tree that is a leaf. */
+static inline sim_edge_run sim_boundary_leaf(const sim_boundary *boundary, size_t node)
+{
+    return boundary->runs.at[boundary->tree.nodes[node].item];
+}
 
 /* The distance to the boundary from a point in the window. */
 double sim_boundary_distance(const sim_boundary *boundary, sim_point point);

@@ -38,13 +38,12 @@ static bool weigh(const pairs *self, sim_batch *batch, sim_circle_workspace *roo
     else if (summary->options.correction == SIM_ISOTROPIC)
         return sim_boundary_weigh(&summary->boundary, batch->centre, batch->distance, batch->count,
                                   batch->weight, room, err);
-    else if (summary->options.correction == SIM_TRANSLATE)
-        for (size_t i = 0; i < batch->count; i++) {
-            const double share = sim_overlap_at(&summary->overlap, batch->x[i] - batch->centre.x,
-                                                batch->y[i] - batch->centre.y);
-            batch->weight[i] = ends / sim_max(share, 1 / SIM_MOST_WEIGHT);
-        }
-    else
+    else if (summary->options.correction == SIM_TRANSLATE) {
+        if (!sim_overlap_weigh(&summary->overlap, batch, err))
+            return false;
+        for (size_t i = 0; i < batch->count; i++)
+            batch->weight[i] *= ends;
+    } else
         for (size_t i = 0; i < batch->count; i++)
             batch->weight[i] = ends;
     return true;

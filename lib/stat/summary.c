@@ -69,32 +69,33 @@ static double last_distance(const sim_summary *summary, double intensity)
                : sim_min(hypot(width, height) / 2, sqrt(log(1e5) / (SIM_PI * intensity)));
 }
 
-static bool prepare(sim_summary *summary, size_t threads, sim_error *err)
+static bool prepare(sim_summary *summary, sim_error *err)
 {
     const sim_summary_options *options = &summary->options;
     const sim_window *window = summary->window;
     if (window->dim != 2)
         return sim_fail(err, "this works in the plane, not in %zu dimensions", window->dim);
+    if (!sim_boundary_init(&summary->boundary, window, err))
+        return false;
     if (options->correction != SIM_TRANSLATE)
-        return sim_boundary_init(&summary->boundary, window, err) &&
-               (options->function != SIM_F || sim_place_locations(summary, err));
+        return options->function != SIM_F || sim_place_locations(summary, err);
     /* No pattern reaches farther than a single point would. */
     const double kernel =
         options->function == SIM_PCF ? sim_kernel_reach(options, 1 / window->area) : 0;
-    return sim_overlap_init(&summary->overlap, window, last_distance(summary, 0) + kernel, threads,
-                            err);
+    return sim_overlap_init(&summary->overlap, &summary->boundary,
+                            last_distance(summary, 0) + kernel, err);
 }
 
 sim_summary *sim_summary_new(const sim_summary_options *options, sim_window *window, size_t threads,
                              sim_error *err)
 {
+    (void)threads;
     sim_summary *summary = SIM_NEW(sim_summary, 1, err);
     if (!summary)
         return NULL;
     summary->options = *options;
     summary->window = sim_window_retain(window);
-    if (check_options(options, err) && check_correction(summary, err) &&
-        prepare(summary, threads, err))
+    if (check_options(options, err) && check_correction(summary, err) && prepare(summary, err))
         return summary;
     sim_summary_free(summary);
     return NULL;
@@ -105,7 +106,7 @@ void sim_summary_free(sim_summary *summary)
     if (!summary)
         return;
     sim_boundary_free(&summary->boundary);
-    free(summary->overlap.table);
+    sim_overlap_free(&summary->overlap);
     sim_block_free(&summary->locations);
     sim_window_release(summary->window);
     free(summary);

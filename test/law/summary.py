@@ -222,6 +222,36 @@ def test_intricate_boundary():
     np.testing.assert_allclose(k, total * window.area / 56, rtol=1e-7)
 
 
+def narrow_windows():
+    """A corridor with a corner, a slanting strip far from the origin, a river, and masks."""
+    along = np.linspace(0, 300, 40)
+    bank = np.column_stack([along, 20 * np.sin(along / 30)])
+    for ring in ([(0, 0), (300, 0), (300, 300), (298, 300), (298, 2), (0, 2)],
+                 np.array([(0, 0), (400, 300), (400, 300.5), (0, 0.5)]) + [5e5, 7e6],
+                 np.vstack([bank, bank[::-1] + [0, 3]])):
+        text = ",".join(f"{x} {y}" for x, y in [*ring, ring[0]])
+        yield Polygon(f"POLYGON(({text}))", np.array(ring) - ring[0])
+    for size in 100, 400:
+        pixels = np.full((size, size), 9)
+        pixels[-1, :] = pixels[:, -3:] = 1
+        header = f"ncols {size}\nnrows {size}\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value 9"
+        np.savetxt("corner.asc", pixels, "%d", header=header, comments="")
+        yield Polygon("corner.asc", [(0, 0), (size, 0), (size, size), (size - 3, size), (size - 3, 1), (0, 1)])
+
+
+def test_translation_in_narrow_windows():
+    """With a distance just past each pair's, the steps of K are the weights themselves."""
+    for window in narrow_windows():
+        text = run(f"runifpoint 12 -w '{window.spec}' -s 6")
+        p = np.array(json.loads(text)["data"])
+        shifts = (p - p[:, None])[np.triu_indices(len(p), 1)]
+        shifts = shifts[np.argsort(np.hypot(*shifts.T))]
+        r = ",".join(map(str, np.hypot(*shifts.T) + 1e-7))
+        _, k, _ = table(f"ppstat K -q --correction translate --r {r}", text)
+        weights = np.diff(k, prepend=0) * len(shifts) / window.area
+        np.testing.assert_allclose(weights, 1 / np.maximum(window.overlap(shifts), 0.01), rtol=2e-3)
+
+
 def test_uniform_points():
     """The corrections leave no bias, in a window where they matter."""
     area, r = windows()[2].area, np.array([0.15, 0.4])

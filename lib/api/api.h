@@ -34,6 +34,7 @@ typedef struct {
 struct sim_command {
     sim_call *blank; /* with no arguments, for its list of parameters */
     SIM_VECTOR(sim_command_entry) entries;
+    size_t repeats;             /* to number the data of parameters that may be repeated */
     const sim_setting *setting; /* borrowed, for its names; or NULL */
 };
 

@@ -103,7 +103,10 @@ static bool add_data(sim_command *command, const sim_param *param, const char *b
                      const char *name, sim_data *data, sim_error *err)
 {
     sim_buffer text = {0};
-    sim_buffer_printf(&text, "%s%s@<%s>", before, *before ? "=" : "", name);
+    sim_buffer_printf(&text, "%s%s@<%s", before, *before ? "=" : "", name);
+    if (param->repeats)
+        sim_buffer_printf(&text, " %zu", ++command->repeats);
+    sim_buffer_char(&text, '>');
     const char *value = sim_buffer_string(&text);
     const bool ok = SIM_REQUIRE(data, err) && sim_buffer_check(&text, err) &&
                     add(command, param, value, data, err);
@@ -118,7 +121,8 @@ bool sim_command_set_data(sim_command *command, const char *name, sim_data *data
     const sim_param *param = find(command, name, &err);
     const sim_param_type type = param ? param->type : SIM_PARAM_END;
     const bool takes_file = type == SIM_PARAM_TEXT || type == SIM_PARAM_FIELD ||
-                            type == SIM_PARAM_WINDOW || type == SIM_PARAM_RECORD;
+                            type == SIM_PARAM_WINDOW || type == SIM_PARAM_RECORD ||
+                            (param && param->repeats && param->operand);
     const bool ok =
         param &&
         (takes_file || sim_misuse(&err, "`%s` does not name a file, so it takes no data", name)) &&
@@ -131,11 +135,8 @@ bool sim_command_define_image(sim_command *command, const char *name, sim_data *
 {
     sim_error err = {0};
     const sim_param *param = find(command, "define", &err);
-    sim_buffer label = {0};
-    sim_buffer_printf(&label, "image %s", name ? name : "");
-    const bool ok = param && SIM_REQUIRE(name, &err) &&
-                    add_data(command, param, name, sim_buffer_string(&label), image, &err);
-    sim_buffer_free(&label);
+    const bool ok =
+        param && SIM_REQUIRE(name, &err) && add_data(command, param, name, "image", image, &err);
     return sim_api_report(ok, &err, problem);
 }
 

@@ -40,12 +40,17 @@ bool sim_context_sign(const sim_context *context, sim_record *record, sim_error 
     return command && SIM_PUSH(record->history, command, err);
 }
 
+bool sim_put_record(sim_writer *writer, sim_chunk *chunk, const sim_record *record, sim_error *err)
+{
+    return sim_chunk_open(chunk, record, err) &&
+           sim_chunk_rows(chunk, record, sim_record_rows(record), err) &&
+           sim_chunk_close(chunk, record, err) && sim_writer_put(writer, chunk, err);
+}
+
 bool sim_write_record(sim_writer *writer, sim_style style, const sim_record *record, sim_error *err)
 {
     sim_chunk chunk = {style};
-    const bool ok = sim_chunk_open(&chunk, record, err) &&
-                    sim_chunk_rows(&chunk, record, sim_record_rows(record), err) &&
-                    sim_chunk_close(&chunk, record, err) && sim_writer_put(writer, &chunk, err);
+    const bool ok = sim_put_record(writer, &chunk, record, err);
     sim_chunk_free(&chunk);
     return ok;
 }

@@ -49,6 +49,9 @@ const char *sim_context_command(const sim_context *context, bool random, sim_are
 /* Adds the call to a record's history. */
 bool sim_context_sign(const sim_context *context, sim_record *record, sim_error *err);
 
+/* Both write a whole record. The first is for many, as the chunk remembers the text of their
+ * window. */
+bool sim_put_record(sim_writer *writer, sim_chunk *chunk, const sim_record *record, sim_error *err);
 bool sim_write_record(sim_writer *writer, sim_style style, const sim_record *record,
                       sim_error *err);
 

@@ -13,8 +13,7 @@ bool sim_is_definable(const char *name, size_t dim)
     return *name;
 }
 
-/* `name` is "@path", by which a field finds the image. */
-static const sim_image *bind_image(sim_call *call, const char *name, sim_error *err)
+const sim_image *sim_call_bind_image(sim_call *call, const char *name, sim_error *err)
 {
     const sim_binding binding = {name, sim_files_image(&call->files, name + 1, err), NAN};
     return binding.image && SIM_PUSH(call->bindings, binding, err) ? binding.image : NULL;
@@ -47,7 +46,7 @@ static bool define(sim_call *call, const char *text, sim_error *err)
         return sim_misuse(err, "`define` cannot redefine the coordinate %s", binding.name);
     const char *value = name.end + 1;
     return binding.name &&
-           (*value == '@' ? (binding.image = bind_image(call, value, err)) != NULL
+           (*value == '@' ? (binding.image = sim_call_bind_image(call, value, err)) != NULL
                           : evaluate(call, &binding, value, err)) &&
            SIM_PUSH(call->bindings, binding, err);
 }
@@ -67,7 +66,7 @@ static bool read_images(sim_call *call, const char *text, sim_error *err)
     bool ok = !text || !strchr(text, '@') || sim_split_fields(text, &items, &call->arena, err);
     for (size_t i = 0; ok && i < items.size; i++)
         ok = *items.at[i] != '@' || is_bound(call, items.at[i]) ||
-             bind_image(call, items.at[i], err);
+             sim_call_bind_image(call, items.at[i], err);
     return ok;
 }
 

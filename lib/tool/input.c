@@ -78,16 +78,18 @@ bool sim_input_rows(sim_input *input, const sim_record *record, sim_block *block
     return true;
 }
 
+bool sim_enclose_points(sim_record *record, const char *rule, sim_error *err)
+{
+    record->window = (strcmp(rule, "hull") == 0 ? sim_record_hull : sim_record_bounds)(record, err);
+    return record->window || sim_fail_within(err, "`window` %s", rule);
+}
+
 static bool enclose_points(sim_input *input, sim_record *record, sim_error *err)
 {
     sim_record_set_window(record, NULL);
-    if (!sim_input_load(input, record, err))
-        return false;
-    if ((record->window =
-             (strcmp(input->rule, "hull") == 0 ? sim_record_hull : sim_record_bounds)(record, err)))
-        return true;
-    sim_error_prefix(err, "`window` %s", input->rule);
-    return record->keys.size > 0 && blame(input, record, err);
+    return sim_input_load(input, record, err) &&
+           (sim_enclose_points(record, input->rule, err) ||
+            (record->keys.size > 0 && blame(input, record, err)));
 }
 
 static bool choose_window(sim_input *input, sim_record *record, sim_error *err)

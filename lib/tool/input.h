@@ -72,6 +72,9 @@ static inline bool sim_input_over(const sim_input *input)
 /* Appends all the records that are left, whole. */
 bool sim_input_all(sim_input *input, sim_records *records, sim_error *err);
 
+/* Gives a record with no window the one that a rule such as bbox makes from its rows. */
+bool sim_enclose_points(sim_record *record, const char *rule, sim_error *err);
+
 /* Fails, and says how to give the input a window. */
 bool sim_input_lacks_window(const sim_input *input, sim_error *err);
 

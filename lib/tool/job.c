@@ -1,7 +1,6 @@
 #include "tool/job.h"
 
 #include "core/levels.h"
-#include "io/mark.h"
 
 static sim_field *own(sim_job *job, sim_field *field, sim_error *err)
 {
@@ -37,16 +36,7 @@ bool sim_job_intensity(sim_job *job, sim_field_text field, double limit, const c
 
 const double *sim_job_cells(sim_job *job, const sim_strings *list, sim_error *err)
 {
-    double *cells = SIM_JOB_TAKE(job, double, list->size, err);
-    for (size_t i = 0; cells && i < list->size; i++) {
-        const char *text = list->at[i];
-        const size_t size = strlen(text),
-                     quoted = size > 1 && text[0] == '"' && text[size - 1] == '"';
-        if (!sim_mark_from_text(&cells[i], text + quoted, size - 2 * quoted, quoted, &job->arena,
-                                err))
-            return NULL;
-    }
-    return cells;
+    return sim_read_cells(list, &job->arena, err);
 }
 
 const double *sim_job_type_names(sim_job *job, const sim_strings *names, sim_error *err)

@@ -9,10 +9,13 @@
     X(clusterfield)      \
     X(clusterkernel)     \
     X(ppconvert)         \
+    X(ppcount)           \
     X(ppdist)            \
     X(ppenvelope)        \
     X(ppimage)           \
     X(ppinfo)            \
+    X(ppmark)            \
+    X(ppmerge)           \
     X(ppplot)            \
     X(ppstat)            \
     X(ppwindow)          \

@@ -1,6 +1,7 @@
 #include "tool/value.h"
 
 #include "io/layout.h"
+#include "io/mark.h"
 #include "io/number/number.h"
 
 #include <strings.h>
@@ -137,4 +138,17 @@ bool sim_split_fields(const char *text, sim_strings *list, sim_arena *arena, sim
 {
     const bool is_path = *text == '@' && access(text + 1, F_OK) == 0;
     return split_at(is_path ? "" : ",", text, list, arena, err);
+}
+
+const double *sim_read_cells(const sim_strings *list, sim_arena *arena, sim_error *err)
+{
+    double *cells = sim_arena_take(arena, list->size * sizeof *cells, err);
+    for (size_t i = 0; cells && i < list->size; i++) {
+        const char *text = list->at[i];
+        const size_t size = strlen(text),
+                     quoted = size > 1 && text[0] == '"' && text[size - 1] == '"';
+        if (!sim_mark_from_text(&cells[i], text + quoted, size - 2 * quoted, quoted, arena, err))
+            return NULL;
+    }
+    return cells;
 }

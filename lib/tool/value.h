@@ -36,6 +36,9 @@ bool sim_split(const char *text, sim_strings *list, sim_arena *arena, sim_error 
 /* Splits a list of fields. It is left whole if it is @ and the path of a file, commas and all. */
 bool sim_split_fields(const char *text, sim_strings *list, sim_arena *arena, sim_error *err);
 
+/* A list's items as cells. Double quotes make one text, whatever it spells. */
+const double *sim_read_cells(const sim_strings *list, sim_arena *arena, sim_error *err);
+
 /* Reads a number from 1, or a range such as 5-9 or 20-. */
 bool sim_read_run(const char *text, sim_run *run);
 

@@ -16,6 +16,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     reproducible rmh "$STRAUSS" --nrep 5000 --nsave 2000 -w unit -q
     reproducible rmh "$TYPED*geyer(gamma=1.2,r=0.05,sat=2)*areaint(eta=2,r=0.03)" --trend 'x,1' --nrep 2000 -w disc:0.5,0.5,0.5 -q
     reproducible rmh 'hardcore(beta=2e4,hc=0.004)' --nrep 2000 -w unit -q
+    reproducible rmh "$STRAUSS" -w unit
     pinned 249402289 rmh "$STRAUSS" --nrep 5000 -w unit -q
 }
 
@@ -25,6 +26,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
         rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q >plain
         rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --track track | same - plain
     done
+    rmh "$STRAUSS" -w unit -s 1 --track track | same - <(rmh "$STRAUSS" -w unit -s 1)
     rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --nsave 777 |
         sed -n 's/^7,\(.*\),5000$/\1/p' | same - <(sed 1d plain)
 }
@@ -47,7 +49,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     is 50 "$(rmh "$STRAUSS" --p 1 --nrep 100 -w unit | jq '.data | length')"
     is '[["a",7],["b",3]]' "$(rmh "$TYPED" --types a,b --n-start 7,3 --p 1 --fixall --nrep 500 -w unit |
         jq -c '[.data[][2]] | group_by(.) | map([.[0], length])')"
-    rmh "$STRAUSS" --n-start 30 --expand area=4 --p 0.999999 --nrep 1 -w unit --track track -s 1 >/dev/null
+    rmh 'strauss(beta=50,gamma=0.3,r=1e-6)' --n-start 30 --expand area=4 --p 0.999999 --nrep 1 -w unit --track track -s 1 >/dev/null
     is 120 "$(sed 1d track | cut -d, -f6)"
 }
 
@@ -72,13 +74,20 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     refuses 1 '--cond-points: (0.5, 0.5) is outside' rmh "$STRAUSS" --cond-points given.csv -w 2,3,2,3
     refuses 1 '--cond-pattern: the pattern has no window' rmh "$STRAUSS" --cond-pattern given.csv -w unit
     refuses 1 'nowhere to put' rmh "$STRAUSS" --cond-pattern first.json --n-start 1 --p 1 -w unit
-    refuses 0 'given points lie closer' rmh 'hardcore(beta=1,hc=0.5)' --cond-points given.csv --nrep 10 -w unit
+    refuses 0 'given points lie closer' rmh 'hardcore(beta=1,hc=0.5)' --cond-points given.csv --nrep 1000 -w unit
 }
 
 @test "a count that still drifts gets a warning, and a settled one does not" {
     refuses 0 'still rising after 4000 steps' rmh 'strauss(beta=1000,gamma=0.5,r=0.01)' --n-start 0 --nrep 4000 -w unit -s 1
-    refuses 0 'still falling' rmh "$STRAUSS" --n-start 500 --nrep 4000 -w unit -s 1
+    refuses 0 'still falling' rmh 'strauss(beta=50,gamma=0.3,r=0.01)' --n-start 500 --nrep 4000 -w unit -s 1
+    refuses 0 'still rising' rmh 'geyer(beta=30,gamma=2,r=0.05,sat=2)' --nrep 5e5 -w square:6 -s 1
+    refuses 0 'too few' rmh "$STRAUSS" --nrep 100 -w unit -s 1
+    is_empty "$(rmh "$STRAUSS" -w unit -N 20 -s 1 2>&1 >/dev/null)"
     is_empty "$(rmh "$STRAUSS" --nrep 5000 --p 0.5 -w unit -N 100 -s 1 2>&1 >/dev/null)"
+}
+
+@test "a chain that cannot settle says so" {
+    refuses 0 'did not settle' rmh 'hardcore(beta=1e8,hc=2)' --n-start 1 --expand none -w unit -s 1
 }
 
 @test "a radius of zero is no interaction" {
@@ -87,7 +96,30 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 
 @test "a broken hard core does not pass in silence" {
     refuses 1 'still lie where the model forbids' rmh 'hardcore(beta=1,hc=0.3)' --p 1 --n-start 40 --nrep 2000 -w unit
-    refuses 0 'warning: some starting points' rmh 'hardcore(beta=1,hc=0.3)' --n-start 40 --nrep 5 -w unit
+    runifpoint 40 -w unit -s 1 >start.json
+    refuses 0 'warning: some starting points' rmh 'hardcore(beta=1,hc=0.3)' --x-start start.json --nrep 5
+    refuses 0 'warning: some starting points' rmh 'poisson(beta=1)' --trend 'x<0.5' --x-start start.json --nrep 5
+}
+
+@test "--n-start is thinned, and may find no intensity" {
+    rmh 'hardcore(beta=1,hc=0.3)' --n-start 40 --nrep 0 -w unit -s 1 |
+        satisfies '.data | length > 3 and all(combinations(2) | select(.[0] != .[1]); hypot(.[0][0] - .[1][0]; .[0][1] - .[1][1]) >= 0.3)'
+    rmh 'strauss(beta=0,gamma=0.6,r=0.7)' --n-start 80 --nrep 20 -w unit | satisfies '.data == []'
+    rmh "$TYPED" --trend 0,1 --n-start 9,9 --nrep 0 -w unit | satisfies '[.data[][2]] | unique == [2]'
+}
+
+@test "a Poisson model needs no chain, unless one is asked for" {
+    rmh 'poisson(beta=50)' -w unit -s 1 -f csv >direct
+    rmh 'strauss(beta=50,gamma=1,r=1)' --n-start 3 --nrep 1e15 -w unit -s 1 -f csv | same - direct
+    rmh 'poisson(beta=50)' --n-start 3 --nrep 9 --track track -w unit -s 1 -q >chain.json
+    is 10 "$(wc -l <track)"
+    bash -c "$(jq -r '.history[0]' chain.json) -q" | same - chain.json
+}
+
+@test "a huge expansion is pointed out" {
+    refuses 0 'a smaller --expand' rmh 'sftcr(beta=0.1,sigma=0.1,kappa=0.5)' --nrep 0 -w unit
+    rmh "$STRAUSS" --expand 0.3 --nrep 0 -w unit -s 1 -f csv >bare
+    rmh "$STRAUSS" --expand distance=0.3 --nrep 0 -w unit -s 1 -f csv | same - bare
 }
 
 @test "--snoop obeys its commands" {

@@ -27,6 +27,8 @@ rejects() {
     finds '[false,true,2,true,false,500000]' "$filter" 'strauss(beta=2,gamma=0,r=1)' -w disc:1
     finds '[false,false,0,false,false,500000]' "$filter" 'strauss(beta=2,gamma=0,r=1)' --trend x
     finds 3 '.expand * 1e6 | round / 1e6' 'sftcr(beta=1,sigma=0.1,kappa=0.5)' --m 3 --epsilon 1e-4
+    finds '[3,[-3,4]]' '[.expand, .control.window.xrange]' 'strauss(beta=2,gamma=0,r=1)' --expand distance=3
+    finds '[null,true,[-0.5,1.5]]' '[.expand, .will_expand, .control.window.xrange]' 'poisson(beta=1)' --expand area=4
     finds null .window 'poisson(beta=1)'
 }
 
@@ -39,6 +41,12 @@ rejects() {
     rmh @model.json --nrep 500 -s 1 -f csv -q </dev/null | same - direct
     finds '[[0,1],["1"],["x","y"]]' '[.window.xrange, .trend, .types]' @model.json -w unit --trend 1 --types x,y
     finds '[0,5]' .window.yrange '{"cif":"poisson","par":{"beta":1},"w":[0,1,0,5]}'
+}
+
+@test "a model serves as a window" {
+    rmhmodel 'poisson(beta=1)' -w 0,2,0,3 >model.json
+    runifpoint 1 -w model.json | satisfies '.window.yrange == [0, 3]'
+    runifpoint 1 <model.json | satisfies '.window.yrange == [0, 3]'
 }
 
 @test "a model that does not exist is refused by name" {

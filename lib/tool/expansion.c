@@ -21,12 +21,14 @@ bool sim_read_expansion(sim_call *call, const char *text, sim_expansion *how, si
     const sim_scope scope = sim_call_scope(call);
     const bool area = strncasecmp(text, "area=", 5) == 0,
                factor = area || strncasecmp(text, "length=", 7) == 0;
-    if (!sim_constant_of(factor ? strchr(text, '=') + 1 : text, &scope, &how->amount) ||
+    const bool named = factor || strncasecmp(text, "distance=", 9) == 0;
+    if (!sim_constant_of(named ? strchr(text, '=') + 1 : text, &scope, &how->amount) ||
         how->amount < factor)
-        return sim_misuse(err,
-                          "`expand` takes none, inf, a distance, @window, or area=F or length=F "
-                          "with F at least 1; not \"%.80s\"",
-                          text);
+        return sim_misuse(
+            err,
+            "`expand` takes none, inf, D or distance=D, @window, or area=F or length=F "
+            "with F at least 1; not \"%.80s\"",
+            text);
     how->kind = factor ? SIM_EXPAND_LENGTH : SIM_EXPAND_DISTANCE;
     how->amount = area ? sqrt(how->amount) : how->amount;
     return true;

@@ -102,6 +102,13 @@ def test_tempering():
     holds(lambda alpha: n - 3**alpha, alpha=3)
 
 
+def test_tempering_beyond_the_range_of_a_double():
+    """With the count fixed, x has the density (alpha + 1) x^alpha, whatever the trend's and beta's size."""
+    for trend in "1e-4*x", "1e6*x":
+        x = Sample(f"rtemper 'poisson(beta=1e9)' 1,2000 0,3e5 --p 1 --n-start 20000 --trend {trend} -w unit -s 6").x
+        holds(lambda alpha: 1 - x - 1 / (alpha + 2), alpha=2000)
+
+
 def test_window_smaller_than_the_reach():
     """Every pair interacts, so P(n) is in proportion to (beta area)^n gamma^(n choose 2) / n!."""
     k = np.arange(1, 40)
@@ -145,6 +152,24 @@ def test_given_points_and_pattern():
     sample = Sample(f"rmh {formula('badgey')} --cond-points points.csv --cond-pattern pattern.json --expand none {RUN} {WINDOW} -N 1200 -s 9")
     assert (sample.total(sample.x < 1) == 2).all() and (sample.total(sample.x * 4 % 1 == 0) == 5).all()
     identity(sample, "badgey", inside=lambda x, y: (x > 1) & (x * 4 % 1 != 0))
+
+
+def test_default_run():
+    """It has the law of the perfect sampler, and settles where attraction triples the count."""
+    def summary(command):
+        s = Sample(f"{command} --expand none -w square:30 -N 40 -s 13")
+        return s.n, np.bincount(s.sim[s.pairs(0.5)[0]])
+
+    pairs = list(zip(summary("rstrauss 2.5 0.3 0.5"), summary("rmh 'strauss(beta=2.5,gamma=0.3,r=0.5)'")))
+    holds(lambda ratio: [a - ratio * b for a, b in pairs], ratio=1)
+    sample = Sample("rmh 'geyer(beta=0.3,gamma=2,r=0.5,sat=2)' --expand none -w square:70 -N 16 -s 14")
+    gnz = residuals(sample, (70, 70), 0.5, density=4)
+    holds(lambda r: gnz(lambda s: 0.3 * INTERACTIONS["geyer"](s, 2, 0.5 / r, 2)), r=1)
+
+
+def test_poisson_is_direct():
+    n = Sample("rmh 'poisson(beta=10)' --trend x --n-start 5 --nrep 10 -w square:2 -N 1000 -s 15").n
+    holds(lambda mean: [n - mean, (n - mean) ** 2 - mean], mean=40)
 
 
 def test_alternating():

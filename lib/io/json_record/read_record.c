@@ -192,7 +192,10 @@ static bool read_header(const sim_json *member, sim_record *record, sim_error *e
     if (number > SIM_FORMAT_VERSION)
         return sim_fail(err, "this is version %g of the format, which needs a newer pointsim",
                         number);
-    while (member[TYPE] && !sim_json_equals(member[TYPE], sim_record_type_name(record->type)))
+    const bool model = sim_json_equals(member[TYPE], "model"); /* which serves as its window */
+    record->type = model ? SIM_WINDOW : record->type;
+    while (member[TYPE] && !model &&
+           !sim_json_equals(member[TYPE], sim_record_type_name(record->type)))
         if ((int)++record->type == SIM_RECORD_TYPES)
             return sim_fail(err, "the record's \"type\" is not one that is known");
     if (!sim_json_is_null(member[SIM]) &&

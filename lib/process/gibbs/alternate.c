@@ -8,9 +8,13 @@
 #include "process/gibbs/alternate.h"
 
 #include "geom/index/grid.h"
+#include "process/gibbs/settling.h"
 #include "random/variates.h"
 
 #define EFFORT_PER_POINT 10
+/* A chain that has not settled gives up after this many times its least cycles. */
+#define PATIENCE 50
+#define PLAIN_RISE 2.8 /* see sim_settling_rise */
 /* A polygon's rounded corners fall a little short of the distance that it is grown by. */
 #define DILATION_MARGIN 1.05
 
@@ -91,26 +95,81 @@ static bool write_types(const sim_gibbs *gibbs, const population *all, sim_block
     return true;
 }
 
+typedef struct {
+    const alternate *self;
+    population *all;
+    sim_rng rng;
+    uint64_t cycles; /* so far */
+    sim_settling *settling;
+} chain;
+
+static void take_census(const chain *run)
+{
+    for (size_t m = 0; m < run->self->gibbs->types; m++) {
+        const sim_block *points = &run->all[m].points;
+        for (size_t i = 0; i < points->rows; i++)
+            sim_settling_count(run->settling,
+                               (double[]){points->column[0][i], points->column[1][i]}, m);
+    }
+    sim_settling_advance(run->settling);
+}
+
+static bool run_until(chain *run, double end, sim_error *err)
+{
+    while ((double)run->cycles < end) {
+        sim_progress(err, "cycle %llu", (unsigned long long)++run->cycles);
+        for (size_t m = 0; m < run->self->count; m++)
+            if (!redraw(run->self, run->all, m, &run->rng, err))
+                return false;
+        if (run->cycles == run->settling->next)
+            take_census(run);
+    }
+    return true;
+}
+
+static bool run_given_cycles(chain *run, sim_error *err)
+{
+    if (!run_until(run, run->self->settings.cycles, err))
+        return false;
+    const double rise = sim_settling_rise(run->settling);
+    if (fabs(rise) > PLAIN_RISE)
+        sim_warn(err, "the count was still %s after %llu cycles; raise `ncycles`",
+                 rise > 0 ? "rising" : "falling", (unsigned long long)run->cycles);
+    return true;
+}
+
+static bool run_until_settled(chain *run, sim_error *err)
+{
+    const double least = run->self->settings.cycles;
+    for (double end = least; end <= PATIENCE * least; end *= SIM_SETTLING_OVERRUN) {
+        if (!run_until(run, end / SIM_SETTLING_OVERRUN, err))
+            return false;
+        if (sim_has_settled(run->settling))
+            return run_until(run, end, err);
+    }
+    sim_warn(err, "the chain did not settle, so its result may be far from the model's law; "
+                  "`ncycles` sets a longer run");
+    return true;
+}
+
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
     const alternate *self = (const alternate *)model;
-    const size_t cycles = (size_t)self->settings.cycles;
-    sim_rng rng = sim_draw_stream(draw);
     population *all = SIM_NEW(population, self->count, err);
-    bool ok = all;
+    chain run = {self, all, sim_draw_stream(draw)};
+    run.settling =
+        sim_settling_new(model->head.window, self->gibbs->reach, model->expected, 1, err);
+    bool ok = all && run.settling;
     for (size_t m = 0; ok && m < self->count; m++)
         ok = init_grid(self, all, m, err);
-    for (size_t cycle = 0; ok && cycle < cycles; cycle++) {
-        sim_progress(err, "cycle %zu of %zu", cycle + 1, cycles);
-        for (size_t m = 0; ok && m < self->count; m++)
-            ok = redraw(self, all, m, &rng, err);
-    }
+    ok = ok && (self->settings.settle ? run_until_settled : run_given_cycles)(&run, err);
     ok = ok && write_types(self->gibbs, all, &draw->result.rows, err);
     for (size_t m = 0; all && m < self->count; m++) {
         sim_block_free(&all[m].points);
         sim_grid_free(&all[m].grid);
     }
     free(all);
+    free(run.settling);
     return ok;
 }
 

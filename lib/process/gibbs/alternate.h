@@ -7,6 +7,7 @@
 
 typedef struct {
     double cycles; /* how many times each type is redrawn */
+    bool settle;   /* whether to go on after that, until the chain has settled */
     bool periodic;
 } sim_alternate;
 

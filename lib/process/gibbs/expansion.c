@@ -1,5 +1,8 @@
 #include "process/gibbs/expansion.h"
 
+/* A default expansion to more than this many times the window's area is worth a warning. */
+#define HUGE_EXPANSION 40
+
 static sim_window *expanded_window(sim_expansion how, double usual, sim_window *window,
                                    sim_error *err)
 {
@@ -18,6 +21,12 @@ bool sim_expand(sim_expansion how, double usual, sim_window *window, sim_window 
                 sim_error *err)
 {
     *domain = how.kind == SIM_EXPAND_PLANE ? NULL : expanded_window(how, usual, window, err);
+    if (*domain && how.kind == SIM_EXPAND_DEFAULT &&
+        (*domain)->area > HUGE_EXPANSION * window->area)
+        sim_warn(err,
+                 "the interaction reaches so far that the window is expanded by %.3g, to %.3g "
+                 "times its size; a smaller `expand` saves time",
+                 usual, (*domain)->area / window->area);
     if (!*domain || how.kind != SIM_EXPAND_WINDOW)
         return *domain || how.kind == SIM_EXPAND_PLANE;
     bool covers;

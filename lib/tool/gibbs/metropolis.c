@@ -28,7 +28,7 @@ static const sim_param controls[] = {
     {"ptypes", "P,P", "the chance of proposing each type; by default, equal", AT(ptypes),
      .range = SIM_POSITIVE},
     {"fixall", NULL, "with --p 1, fix the count of each type", AT(chain.control.fixall)},
-    {"expand", "HOW", "run in a larger window: none, a distance, area=F, length=F or @window",
+    {"expand", "HOW", "run in a larger window: none, distance=D, area=F, length=F or @window",
      AT(expand)},
     {"periodic", NULL, "join the expanded rectangle's opposite edges", AT(periodic),
      .excludes = "no-periodic"},
@@ -65,9 +65,25 @@ static void set_controls(chain_values *given, const sim_call *call)
                                                               : given->nrep);
     control->n_start = as_numbers(given->n_start);
     control->ptypes = as_numbers(given->ptypes);
+    control->own_proposals = sim_given(call, "p,q,ptypes");
+    control->series = given->nsave.at;
     given->chain.nsave = as_numbers(given->nsave);
     if (given->nsave.at && !sim_given(call, "nburn"))
         given->chain.nburn = *given->nsave.at;
+}
+
+/* A Poisson model needs no chain, unless there is to be one to watch. That is recorded as a choice
+ * of `p`, as the history leaves `track` out and must still make the same result. */
+static bool ask_for_watched_chain(const chain_values *given, sim_call *call, sim_error *err)
+{
+    const sim_gibbs_spec *spec = &given->gibbs.spec;
+    sim_gibbs gibbs;
+    return !sim_given(call, "track,snoop") || sim_given(call, "p") ||
+           (sim_gibbs_init(&gibbs, spec->terms, spec->term_count, given->gibbs.types.size,
+                           &call->arena, err) &&
+            (!sim_gibbs_is_poisson(&gibbs) ||
+             sim_call_set(call, sim_call_slot(call, "p")->param, SIM_SPELL(SIM_USUAL_SHIFT_CHANCE),
+                          err)));
 }
 
 static bool configure(void *values, sim_call *call, sim_error *err)
@@ -82,9 +98,10 @@ static bool configure(void *values, sim_call *call, sim_error *err)
         call->source.path = given->x_start;
         call->source.keeps_windows = true;
     }
+    if (!sim_gibbs_configure(&given->gibbs, call, err) || !ask_for_watched_chain(given, call, err))
+        return false;
     set_controls(given, call);
-    return sim_gibbs_configure(&given->gibbs, call, err) &&
-           sim_read_expansion(call, given->expand, &given->chain.control.expansion, err);
+    return sim_read_expansion(call, given->expand, &given->chain.control.expansion, err);
 }
 
 /* The result is clipped to the window that was asked for, which a start's own may exceed. */
@@ -116,8 +133,8 @@ const sim_tool sim_rmh_tool = {
     .params =
         (const sim_param[]){
             {SIM_NEST(chain_values, gibbs, sim_gibbs_params)},
-            {"nrep", "N", "the number of steps; by default, in proportion to the number of points",
-             AT(steps), .range = SIM_COUNT_FROM_0},
+            {"nrep", "N", "the number of steps; by default, until the chain has settled", AT(steps),
+             .range = SIM_COUNT_FROM_0},
             {SIM_INCLUDE(controls)},
             {0},
         },

@@ -11,8 +11,8 @@ typedef struct {
 
 static const sim_param params[] = {
     {SIM_NEST(alternate_values, gibbs, sim_gibbs_params)},
-    {"ncycles", "N", "redraw every type so many times", AT(sampler.cycles), .preset = "100",
-     .range = SIM_COUNT_FROM_1},
+    {"ncycles", "N", "redraw every type so many times; if not given, more until settled",
+     AT(sampler.cycles), .preset = "100", .range = SIM_COUNT_FROM_1},
     {"periodic", NULL, "join the rectangle's opposite edges", AT(sampler.periodic)},
     {0},
 };
@@ -21,7 +21,9 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 {
     const alternate_values *given = values;
     const sim_gibbs *gibbs = sim_job_gibbs(&given->gibbs, job, err);
-    return gibbs ? sim_alternate_model(gibbs, given->sampler, job->window, err) : NULL;
+    sim_alternate sampler = given->sampler;
+    sampler.settle = !sim_given(job->call, "ncycles");
+    return gibbs ? sim_alternate_model(gibbs, sampler, job->window, err) : NULL;
 }
 
 const sim_tool sim_rags_tool = {

@@ -3,6 +3,7 @@
 #include "io/readers.h"
 #include "io/writers.h"
 #include "process/gibbs/mh/plan.h"
+#include "tool/expansion.h"
 #include "tool/gibbs/model.h"
 #include "tool/gibbs/model_json.h"
 #include "tool/registry.h"
@@ -10,18 +11,29 @@
 typedef struct {
     sim_gibbs_values gibbs;
     sim_margin_rule margin;
+    const char *expand;
+    sim_expansion expansion;
 } model_values;
 
 #define AT(member) SIM_AT(model_values, member)
 
 static const sim_param params[] = {
     {SIM_NEST(model_values, gibbs, sim_gibbs_params)},
+    {"expand", "HOW", "report this expansion: none, distance=D, area=F, length=F or @window",
+     AT(expand), .excludes = "m,epsilon"},
     {"m", "M", "expand the window by M times the model's reach", AT(margin.reaches),
      .preset = SIM_SPELL(SIM_USUAL_MARGIN_REACHES), .range = SIM_NOT_NEGATIVE},
     {"epsilon", "E", "an endless reach counts as ending where |log e| falls to E",
      AT(margin.tolerance), .preset = SIM_SPELL(SIM_USUAL_MARGIN_TOLERANCE), .range = SIM_POSITIVE},
     {0},
 };
+
+static bool configure(void *values, sim_call *call, sim_error *err)
+{
+    model_values *given = values;
+    return sim_gibbs_configure(&given->gibbs, call, err) &&
+           sim_read_expansion(call, given->expand, &given->expansion, err);
+}
 
 static cJSON *window_item(const sim_window *window)
 {
@@ -58,13 +70,18 @@ static void add_model(sim_document *doc, const sim_gibbs_values *given, const si
 static void add_findings(sim_document *doc, const sim_plan *plan)
 {
     const sim_gibbs *gibbs = plan->gibbs;
-    const double margin = sim_gibbs_margin(gibbs, plan->control.margin);
+    const sim_expansion how = plan->control.expansion;
+    const double margin = how.kind == SIM_EXPAND_DEFAULT
+                              ? sim_gibbs_margin(gibbs, plan->control.margin)
+                          : how.kind == SIM_EXPAND_DISTANCE ? how.amount
+                                                            : NAN;
     sim_document_add(doc, doc->root, "reach", cJSON_CreateNumber(gibbs->reach));
     sim_document_add(doc, doc->root, "stationary",
                      cJSON_CreateBool(sim_gibbs_is_stationary(gibbs)));
     sim_document_add(doc, doc->root, "poisson", cJSON_CreateBool(sim_gibbs_is_poisson(gibbs)));
     sim_document_add(doc, doc->root, "expand", cJSON_CreateNumber(margin));
-    sim_document_add(doc, doc->root, "will_expand", cJSON_CreateBool(margin > 0));
+    sim_document_add(doc, doc->root, "will_expand",
+                     cJSON_CreateBool(margin > 0 || plan->area_ratio > 1));
     cJSON *control = sim_document_add(doc, doc->root, "control", cJSON_CreateObject());
     sim_document_add(doc, control, "p", cJSON_CreateNumber(plan->control.p));
     sim_document_add(doc, control, "q", cJSON_CreateNumber(plan->control.q));
@@ -102,7 +119,12 @@ static sim_model *report(const void *values, sim_job *job, sim_error *err)
     const model_values *given = values;
     const sim_gibbs *gibbs = sim_job_gibbs(&given->gibbs, job, err);
     const sim_control control = {
-        .p = SIM_USUAL_SHIFT_CHANCE, .q = SIM_USUAL_DEATH_CHANCE, .margin = given->margin};
+        .p = SIM_USUAL_SHIFT_CHANCE,
+        .q = SIM_USUAL_DEATH_CHANCE,
+        .own_proposals = true,
+        .expansion = given->expansion,
+        .margin = given->margin,
+    };
     sim_plan plan = {0};
     const bool ok = gibbs && sim_plan_init(&plan, gibbs, &control, job->window, err) &&
                     write_model(given, job, &plan, err);
@@ -131,6 +153,6 @@ const sim_tool sim_rmhmodel_tool = {
     .omits = SIM_RANDOMNESS | SIM_REPLICATES | SIM_FORMATS,
     .size = sizeof(model_values),
     .params = params,
-    .configure = sim_gibbs_configure,
+    .configure = configure,
     .run = run,
 };

@@ -10,6 +10,9 @@ enum { OVERRUN = 8 };
 /* Cells are this much wider than they need be, for round-off. */
 #define ROUND_OFF_MARGIN 1.00001
 
+/* A distance that only a point's own copy is within. */
+#define SAME_PLACE 1e-150
+
 static bool reserve_neighbours(sim_neighbourhood *neighbours, size_t count, sim_error *err)
 {
     return SIM_RESERVE(neighbours->ids, count + OVERRUN, err) &&
@@ -81,6 +84,15 @@ void sim_pattern_free(sim_pattern *pattern)
     free(pattern->to.ids.at);
     free(pattern->to.squared.at);
     free(pattern->scratch.at);
+}
+
+uint32_t sim_pattern_find(sim_pattern *pattern, const sim_site *site)
+{
+    uint32_t least = SIM_NO_ID;
+    sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
+    for (size_t k = 0; k < pattern->to.count; k++)
+        least = pattern->to.ids.at[k] < least ? pattern->to.ids.at[k] : least;
+    return least;
 }
 
 /* The sum of log e over the neighbours, for one pairwise term. */

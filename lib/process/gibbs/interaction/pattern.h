@@ -51,6 +51,8 @@ void sim_pattern_free(sim_pattern *pattern);
  * SIM_NO_ID. */
 void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbours,
                         const sim_site *site, uint32_t except, double radius);
+/* The least id of a point at a site's very place, or SIM_NO_ID. It overwrites pattern->to. */
+uint32_t sim_pattern_find(sim_pattern *pattern, const sim_site *site);
 /* These prefetch the memory of a later search, if they are called in turn some time before it. */
 void sim_pattern_prefetch_cells(const sim_pattern *pattern, const double *centre);
 void sim_pattern_prefetch_points(const sim_pattern *pattern, const double *centre);

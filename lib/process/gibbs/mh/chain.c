@@ -180,7 +180,7 @@ static bool carry_out(sim_pattern *pattern, const sim_proposal *proposal, sim_er
                                          : sim_pattern_remove(pattern, proposal->id, err);
 }
 
-bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err)
+static bool run_until(sim_chain *chain, uint64_t end, sim_error *err)
 {
     if (chain->plan->gibbs->scale > 0)
         choose_local_radius(chain);
@@ -193,6 +193,23 @@ bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err)
         if ((chain->watcher && !chain->watcher->see(chain->watcher, chain, proposal, err)) ||
             (proposal->possible && !carry_out(&chain->pattern, proposal, err)))
             return false;
+    }
+    return true;
+}
+
+bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err)
+{
+    const uint64_t pause = chain->plan->gibbs->scale > 0 ? 1 << 12 : 1 << 16;
+    while (chain->step < end) {
+        const uint64_t stop = (chain->step / pause + 1) * pause;
+        if (!run_until(chain, stop < end ? stop : end, err))
+            return false;
+        const unsigned long long step = chain->step, steps = chain->plan->steps;
+        if (step == stop && chain->plan->length == SIM_UNTIL_SETTLED)
+            sim_progress(err, "step %llu, with %zu points", step, chain->pattern.sites.size);
+        else if (step == stop)
+            sim_progress(err, "step %llu of %llu, with %zu points", step, steps,
+                         chain->pattern.sites.size);
     }
     return true;
 }

@@ -66,7 +66,7 @@ void sim_chain_free(sim_chain *chain);
 
 /* Moves to a stage, and discards what was drawn ahead for the last one. */
 void sim_chain_enter(sim_chain *chain, const sim_stage *stage);
-/* Steps until chain->step is `end`. */
+/* Steps until chain->step is `end`, and reports its progress. */
 bool sim_chain_run(sim_chain *chain, uint64_t end, sim_error *err);
 
 /* The next proposal, not yet judged. NULL means failure. */

@@ -1,12 +1,14 @@
 /* A replicate is one chain, which is paused to save its state, to report and to watch its count. */
 #include "process/gibbs/mh/metropolis.h"
 
+#include "process/gibbs/mh/burn_in.h"
 #include "process/gibbs/mh/start.h"
-
-enum { READINGS = 256 };
+#include "process/gibbs/settling.h"
 
 #define EFFORT_PER_STEP 10
-#define DRIFT_LIMIT 4.5 /* standard deviations */
+#define USUAL_STEPS_PER_POINT 50 /* that a chain takes to settle */
+/* A run is plainly too short if it proposes each point's death, or shift, less often than this. */
+#define LEAST_SWEEPS 2
 
 typedef struct {
     sim_model model;
@@ -14,43 +16,41 @@ typedef struct {
     sim_plan plan;
 } metropolis;
 
-/* Readings of the count over the second half of the last stage, to test for convergence. A
- * reversible chain in equilibrium has no more variance in its net change than the sum of the
- * squares of its changes between readings. */
-typedef struct {
-    uint64_t next, stride;
-    bool begun;
-    double first, last, squares;
-} drift;
-
 typedef struct {
     const metropolis *self;
     sim_draw *draw;
     sim_chain chain;
     uint64_t next_save;
-    drift drift;
+    sim_drift drift;
 } run;
 
-static void take_reading(drift *watch, double count)
+/* Warns if a run of a given length has plainly not settled. A given start may have done so before,
+ * and a run of no steps asks only for the start. */
+static void check_length(const run *job, sim_error *err)
 {
-    watch->squares += watch->begun ? sim_square(count - watch->last) : 0;
-    watch->first = watch->begun ? watch->first : count;
-    watch->last = count;
-    watch->begun = true;
-    watch->next += watch->stride;
+    const sim_plan *plan = &job->self->plan;
+    const sim_control *control = &plan->control;
+    const unsigned long long steps = plan->steps;
+    const char *drift = sim_drift_verdict(&job->drift, plan->gibbs->max_log_i > 0);
+    const double removals = (double)steps * (control->p < 1 ? (1 - control->p) * control->q : 1);
+    if (drift)
+        sim_warn(err, "the count was still %s after %llu steps; raise nrep", drift, steps);
+    else if (steps > 0 && !control->x_start && !sim_gibbs_is_poisson(plan->gibbs) &&
+             removals < LEAST_SWEEPS * (double)sim_chain_count(&job->chain))
+        sim_warn(err, "%llu steps are too few for so many points to settle; raise nrep", steps);
 }
 
-/* Warns if the count has drifted by more than chance allows. Without attraction, a count also
- * varies no more than a Poisson one, which caps the variance. */
-static void check_drift(const drift *watch, const sim_plan *plan, sim_error *err)
+/* Whether a point's conditional intensity is 0. Only a given start can lie where the trend is. */
+static bool is_forbidden(sim_chain *chain, size_t id)
 {
-    const double variance =
-        sim_min(watch->squares,
-                plan->gibbs->max_log_i > 0 ? INFINITY : 2 * sim_max(watch->first, watch->last));
-    if (fabs(watch->last - watch->first) > DRIFT_LIMIT * sqrt(variance))
-        sim_warn(err, "the count was still %s after %llu steps; raise nrep",
-                 watch->last > watch->first ? "rising" : "falling",
-                 (unsigned long long)plan->steps);
+    const sim_plan *plan = chain->plan;
+    const sim_gibbs *gibbs = plan->gibbs;
+    const sim_site *site = &chain->pattern.sites.at[id];
+    if (plan->control.x_start && id >= plan->fixed.size &&
+        (gibbs->beta[site->type] == 0 ||
+         sim_field_at(gibbs->trends[site->type].field, site->at, plan->domain->dim, NULL) <= 0))
+        return true;
+    return gibbs->min_log_i == -INFINITY && sim_pattern_forbids(&chain->pattern, (uint32_t)id);
 }
 
 /* Reports a last state of zero density. Only the starting state can break a hard core, but with a
@@ -58,14 +58,14 @@ static void check_drift(const drift *watch, const sim_plan *plan, sim_error *err
 static bool check_possible(sim_chain *chain, sim_error *err)
 {
     const sim_plan *plan = chain->plan;
-    size_t id = plan->gibbs->min_log_i == -INFINITY ? chain->pattern.sites.size : 0;
-    while (id > 0 && !sim_pattern_forbids(&chain->pattern, (uint32_t)(id - 1)))
+    size_t id = chain->pattern.sites.size;
+    while (id > 0 && !is_forbidden(chain, id - 1))
         id--;
-    if (id > plan->fixed.size && plan->control.p == 1 && plan->steps > 0)
+    if (id > plan->fixed.size && plan->control.p == 1 && chain->step > 0)
         return sim_fail(err,
                         "after %llu steps the points still lie where the model forbids; ask for "
                         "fewer, or raise nrep",
-                        (unsigned long long)plan->steps);
+                        (unsigned long long)chain->step);
     if (id > plan->fixed.size)
         sim_warn(err, "some starting points still lie where the model forbids; raise nrep");
     else if (id > 0)
@@ -106,19 +106,14 @@ static uint64_t earlier(uint64_t a, uint64_t b)
 static bool run_stage(run *job, const sim_stage *stage, sim_error *err)
 {
     sim_chain *chain = &job->chain;
-    const uint64_t pause = chain->plan->gibbs->scale > 0 ? 1 << 12 : 1 << 18;
     sim_chain_enter(chain, stage);
     for (const uint64_t end = chain->step + stage->steps; chain->step < end;) {
         if (chain->step == job->next_save && !save_state(job, err))
             return false;
-        const uint64_t stop =
-            earlier(earlier(end, chain->step + pause), earlier(job->next_save, job->drift.next));
-        if (!sim_chain_run(chain, stop, err))
+        if (!sim_chain_run(chain, earlier(end, earlier(job->next_save, job->drift.next)), err))
             return false;
         if (chain->step == job->drift.next)
-            take_reading(&job->drift, (double)chain->pattern.sites.size);
-        sim_progress(err, "step %llu of %llu, with %zu points", (unsigned long long)chain->step,
-                     (unsigned long long)chain->plan->steps, chain->pattern.sites.size);
+            sim_drift_read(&job->drift, (double)chain->pattern.sites.size);
     }
     return true;
 }
@@ -126,15 +121,15 @@ static bool run_stage(run *job, const sim_stage *stage, sim_error *err)
 static bool run_stages(run *job, sim_error *err)
 {
     const sim_plan *plan = &job->self->plan;
-    const uint64_t half = plan->stages[plan->stage_count - 1].steps / 2;
-    job->drift.stride = half / READINGS + 1;
-    job->drift.next = plan->steps - half / job->drift.stride * job->drift.stride;
+    if (plan->length != SIM_GIVEN_STEPS)
+        return plan->length == SIM_START_ONLY || sim_chain_burn_in(&job->chain, err);
+    job->drift = sim_drift_over(plan->stages[plan->stage_count - 1].steps, plan->steps);
     job->next_save = job->self->model.series ? (uint64_t)job->self->settings.nburn : UINT64_MAX;
     for (size_t i = 0; i < plan->stage_count; i++)
         if (!run_stage(job, &plan->stages[i], err))
             return false;
-    check_drift(&job->drift, plan, err);
-    return check_possible(&job->chain, err) && write_state(job, err);
+    check_length(job, err);
+    return true;
 }
 
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
@@ -147,6 +142,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
               (!tracked || sim_track_init(&track, draw->sink, self->settings.snoop, err));
     job.chain.watcher = tracked ? &track.watcher : self->settings.snoop;
     ok = ok && sim_chain_start(&job.chain, err) && run_stages(&job, err) &&
+         check_possible(&job.chain, err) && write_state(&job, err) &&
          (!tracked || sim_track_flush(&track, err));
     sim_record_free(&track.table);
     sim_chain_free(&job.chain);
@@ -183,10 +179,13 @@ static bool plan_series(metropolis *self, sim_error *err)
 static void estimate(metropolis *self)
 {
     const sim_plan *plan = &self->plan;
-    const double steps = (double)plan->steps, births = (1 - plan->control.p) * steps;
     double mean = 0;
     for (size_t m = 0; m < plan->gibbs->types; m++)
         mean += plan->stages[plan->stage_count - 1].site_laws[m].mean;
+    const double p = plan->control.p, count = p < 1 ? sim_max(plan->start_count, mean) : 0;
+    const double steps = sim_max(
+        (double)plan->steps, plan->length == SIM_UNTIL_SETTLED ? USUAL_STEPS_PER_POINT * count : 0);
+    const double births = (1 - p) * steps;
     self->model.fixed_count =
         plan->control.n_start.at && plan->start_count >= sim_min(mean, births);
     self->model.extent_name = "an area";

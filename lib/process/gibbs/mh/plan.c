@@ -1,13 +1,17 @@
-/* Planning goes in order: the types' probabilities, the domain and its boundary, each stage's
- * majorants of the tempered trends, the start, and last the default number of steps, which grows
- * with the starting count. */
+/* Planning goes in order: the kind of run, the types' probabilities, the domain and its boundary,
+ * each stage's majorants of the tempered trends, the start, and last the default number of steps,
+ * which grows with the starting count. */
 #include "process/gibbs/mh/plan.h"
 
 #include "process/gibbs/mh/start.h"
+#include "process/gibbs/mh/temper.h"
 #include "process/model.h"
 
+/* The least default run: with shifts, and of births and deaths alone. Attraction gets the longer
+ * one either way, as its first cluster may be slow to form. */
 #define MIN_STEPS 5e5
 #define STEPS_PER_POINT 500
+#define MIN_BIRTH_DEATH_STEPS 1e5
 
 static bool check_control(const sim_control *control, size_t types, sim_error *err)
 {
@@ -77,67 +81,26 @@ static bool choose_boundary(sim_plan *plan, sim_error *err)
     return !plan->periodic || sim_gibbs_check_torus(plan->gibbs, plan->domain, err);
 }
 
-/* Appends a binary operator with a constant right operand to a field's program. */
-static bool apply(sim_field *field, const char *name, double operand, sim_error *err)
-{
-    const sim_step constant = {SIM_CONSTANT, .cell = operand},
-                   step = {SIM_APPLY, .op = sim_operator_find(name, strlen(name), 2)};
-    return SIM_PUSH(field->steps, constant, err) && SIM_PUSH(field->steps, step, err);
-}
-
-/* Makes the field pmax(trend, 0)^alpha, which borrows the trend's labels and images. */
-static bool temper(const sim_field *trend, double alpha, sim_field **power, sim_error *err)
-{
-    double value = 0;
-    const bool constant = sim_field_constant(trend, &value);
-    sim_field *field = *power = sim_field_of(trend->name, pow(value, alpha), err);
-    if (!field || constant)
-        return field;
-    field->steps.size = 0;
-    field->depth = trend->depth + 1;
-    for (size_t i = 0; i < trend->steps.size; i++)
-        if (!SIM_PUSH(field->steps, trend->steps.at[i], err))
-            return false;
-    const sim_step to_number = {SIM_APPLY, .op = &sim_to_number};
-    return SIM_PUSH(field->steps, to_number, err) && apply(field, "pmax", 0, err) &&
-           apply(field, "^", alpha, err);
-}
-
 static bool plan_site_law(sim_plan *plan, double alpha, size_t type, sim_site_law *law,
                           sim_error *err)
 {
-    sim_intensity trend = plan->gibbs->trends[type];
-    if (alpha != 1) {
-        if (!temper(trend.field, alpha, &law->tempered, err))
-            return false;
-        trend = (sim_intensity){law->tempered, pow(trend.limit, alpha), trend.limit_name};
-    }
-    if (!sim_majorant_init(&law->majorant, trend, plan->domain, err))
+    double scale;
+    if (!sim_temper(plan->gibbs->trends[type], alpha, plan->domain, &law->majorant, &law->tempered,
+                    &scale, err))
         return false;
     const sim_numbers ptypes = plan->control.ptypes;
     const double beta = plan->gibbs->beta[type],
                  share = (ptypes.at ? ptypes.at[type] : 1) / plan->types.total;
-    law->mean = pow(beta, alpha) * law->majorant.estimate;
-    law->log_weight = alpha * log(beta) + log(law->majorant.mass / share);
+    law->factor = law->majorant.mass > 0 ? pow(beta * scale, alpha) : 0;
+    law->mean = law->factor * law->majorant.estimate;
+    law->log_weight = alpha * (log(beta) + log(scale)) + log(law->majorant.mass / share);
     return true;
-}
-
-/* Checks a trend before it is tempered, as pmax would hide a negative value. */
-static bool check_trend(const sim_plan *plan, size_t type, sim_error *err)
-{
-    sim_majorant majorant;
-    const bool ok = sim_majorant_init(&majorant, plan->gibbs->trends[type], plan->domain, err);
-    sim_majorant_free(&majorant);
-    return ok;
 }
 
 static bool plan_stages(sim_plan *plan, sim_error *err)
 {
     const sim_numbers invtemp = plan->control.invtemp;
     const size_t count = invtemp.at ? invtemp.size : 1, types = plan->gibbs->types;
-    for (size_t m = 0; invtemp.at && m < types; m++)
-        if (!check_trend(plan, m, err))
-            return false;
     if (!(plan->stages = SIM_NEW(sim_stage, count, err)))
         return false;
     while (plan->stage_count < count) {
@@ -151,13 +114,34 @@ static bool plan_stages(sim_plan *plan, sim_error *err)
     return true;
 }
 
+/* Left to itself, the chain makes only births and deaths. A shift to a fresh place does no more
+ * than one of each, at the same cost, and does not bring the count any nearer to equilibrium. */
+static void choose_run(sim_plan *plan)
+{
+    sim_control *control = &plan->control;
+    const bool given = control->nrep.at || control->series;
+    plan->length = given ? SIM_GIVEN_STEPS : SIM_UNTIL_SETTLED;
+    if (control->own_proposals || control->series || control->invtemp.at)
+        return;
+    control->p = given ? control->p : 0;
+    if (sim_gibbs_is_poisson(plan->gibbs) && !control->x_start) {
+        plan->length = SIM_START_ONLY;
+        control->n_start = (sim_numbers){0};
+    }
+}
+
+static double least_steps(const sim_plan *plan)
+{
+    if (plan->control.own_proposals || plan->control.series)
+        return sim_clamp(STEPS_PER_POINT * round(plan->start_count), MIN_STEPS, SIM_MAX_WHOLE);
+    return plan->gibbs->max_log_i > 0 ? MIN_STEPS : MIN_BIRTH_DEATH_STEPS;
+}
+
 static bool count_steps(sim_plan *plan, sim_error *err)
 {
     const sim_numbers nrep = plan->control.nrep;
-    const double usual =
-        sim_clamp(STEPS_PER_POINT * round(plan->start_count), MIN_STEPS, SIM_MAX_WHOLE);
-    for (size_t i = 0; i < plan->stage_count; i++) {
-        plan->stages[i].steps = (uint64_t)(nrep.at ? sim_numbers_item(nrep, i) : usual);
+    for (size_t i = 0; plan->length != SIM_START_ONLY && i < plan->stage_count; i++) {
+        plan->stages[i].steps = (uint64_t)(nrep.at ? sim_numbers_item(nrep, i) : least_steps(plan));
         plan->steps += plan->stages[i].steps;
         if (plan->steps > (uint64_t)SIM_MAX_WHOLE)
             return sim_misuse(err, "there would be more than 2^53 steps");
@@ -169,8 +153,10 @@ bool sim_plan_init(sim_plan *plan, const sim_gibbs *gibbs, const sim_control *co
                    sim_window *window, sim_error *err)
 {
     *plan = (sim_plan){gibbs, *control};
-    return sim_require_plane(window, err) && check_control(control, gibbs->types, err) &&
-           choose_types(plan, err) && choose_domain(plan, window, err) &&
+    if (!sim_require_plane(window, err) || !check_control(control, gibbs->types, err))
+        return false;
+    choose_run(plan);
+    return choose_types(plan, err) && choose_domain(plan, window, err) &&
            choose_boundary(plan, err) && plan_stages(plan, err) && sim_plan_start(plan, err) &&
            count_steps(plan, err);
 }

@@ -19,6 +19,8 @@ typedef struct {
     sim_numbers ptypes;        /* the chance of proposing each type */
     bool fixall;               /* a shift keeps its point's type */
     sim_numbers invtemp, nrep; /* each stage's inverse temperature, and its number of steps */
+    bool own_proposals;        /* p, q and ptypes are the user's choice, and not just defaults */
+    bool series;               /* states are saved on the way, so the steps must be known ahead */
     sim_expansion expansion;
     sim_margin_rule margin; /* the distance for SIM_EXPAND_DEFAULT */
     sim_boundary_condition boundary;
@@ -32,10 +34,11 @@ typedef struct {
 
 /* The law of the sites that are proposed for one type, in one stage. */
 typedef struct {
-    sim_majorant majorant; /* of the trend, to the power alpha */
-    sim_field *tempered;   /* the trend to the power alpha, or NULL if alpha is 1 */
+    sim_majorant majorant; /* of the trend, or of `tempered` */
+    sim_field *tempered;   /* (trend / scale)^alpha, or NULL if alpha is 1 */
+    double factor;         /* (beta * scale)^alpha, which may overflow where log_weight does not */
     double mean;           /* the count without interaction, within some percent */
-    double log_weight;     /* log B, where B = beta^alpha * majorant.mass / ptypes */
+    double log_weight;     /* log B, where B = factor * majorant.mass / ptypes */
 } sim_site_law;
 
 /* A stage of tempering: some steps with the density raised to the power alpha. */
@@ -44,6 +47,12 @@ typedef struct {
     uint64_t steps;
     sim_site_law *site_laws; /* by type */
 } sim_stage;
+
+typedef enum {
+    SIM_GIVEN_STEPS,
+    SIM_UNTIL_SETTLED, /* the plan's `steps` are only the least */
+    SIM_START_ONLY,    /* the model is Poisson, so the default start has its law already */
+} sim_run_length;
 
 typedef struct {
     const sim_gibbs *gibbs;
@@ -57,6 +66,7 @@ typedef struct {
     sim_stage *stages;
     size_t stage_count;
     uint64_t steps;
+    sim_run_length length;
 
     sim_sites fixed, start; /* the points that are conditioned on, and those of x_start */
     double start_count;     /* about how many free points there are at first, at most */

@@ -1,5 +1,6 @@
 /* A chain starts from the points that are conditioned on, and then from a given pattern, or a given
- * number of independent points, or a Poisson pattern that is thinned once by the interaction. */
+ * number of independent points, or a Poisson pattern. Unless the count is fixed, the last two are
+ * thinned once by the interaction, so that the start is a state that the model allows. */
 #include "process/gibbs/mh/start.h"
 
 #include "random/variates.h"
@@ -7,8 +8,8 @@
 /* This many void proposals in a row show that there is nowhere to put a point. */
 enum { GIVE_UP = 10000000 };
 
-/* A distance that only a point's own copy is within. */
-#define SAME_PLACE 1e-150
+/* In place of a type: each point's is drawn by `ptypes`. */
+#define ANY_TYPE SIZE_MAX
 
 static bool find_type(const sim_gibbs *gibbs, double cell, size_t *type, sim_error *err)
 {
@@ -96,52 +97,61 @@ static bool place(sim_pattern *pattern, const sim_site *site, sim_error *err)
  * run's result can start the next. */
 static bool place_given(sim_chain *chain, const sim_site *site, sim_error *err)
 {
-    sim_pattern *pattern = &chain->pattern;
-    bool redundant = sim_chain_is_conditioned_at(chain, site);
-    sim_pattern_search(pattern, &pattern->to, site, SIM_NO_ID, SAME_PLACE);
-    for (size_t k = 0; k < pattern->to.count; k++)
-        redundant |= pattern->to.ids.at[k] < chain->plan->fixed.size;
-    return redundant || place(pattern, site, err);
+    return sim_chain_is_conditioned_at(chain, site) ||
+           sim_pattern_find(&chain->pattern, site) < chain->plan->fixed.size ||
+           place(&chain->pattern, site, err);
 }
 
-/* Adds `count` independent points of a type. If that is SIZE_MAX, each point's type is drawn. */
+/* Adds a point with probability I, given those so far; or for certain if the count is fixed. */
+static bool offer(sim_chain *chain, const sim_site *site, sim_error *err)
+{
+    sim_pattern *pattern = &chain->pattern;
+    if (chain->plan->control.p == 1 || chain->plan->length == SIM_START_ONLY)
+        return place(pattern, site, err);
+    const double log_i = sim_pattern_log_interaction(pattern, find_neighbours(pattern, site));
+    return !(chain->stage->alpha * log_i > -sim_exponential(&chain->rng)) ||
+           sim_pattern_add(pattern, site, err);
+}
+
+/* Whether a type has some intensity; or for ANY_TYPE, whether one has. */
+static bool can_occur(const sim_chain *chain, size_t type)
+{
+    for (size_t m = 0; m < chain->plan->gibbs->types; m++)
+        if ((type == m || type == ANY_TYPE) && chain->stage->site_laws[m].log_weight > -INFINITY)
+            return true;
+    return false;
+}
+
+/* Offers `count` independent points of a type. Only a fixed count needs them to exist. */
 static bool place_count(sim_chain *chain, size_t type, double count, sim_error *err)
 {
-    for (size_t left = (size_t)count, misses = 0; left > 0;) {
-        sim_site site = {.type = type == SIZE_MAX ? sim_chain_draw_type(chain) : type};
+    size_t left = (size_t)count;
+    for (size_t misses = can_occur(chain, type) ? 0 : GIVE_UP; left > 0 && misses < GIVE_UP;) {
+        sim_site site = {.type = type == ANY_TYPE ? sim_chain_draw_type(chain) : type};
         bool found;
-        if (!sim_chain_draw_site(chain, &site, &found, err) ||
-            (found && !place(&chain->pattern, &site, err)))
+        if (!sim_chain_draw_site(chain, &site, &found, err) || (found && !offer(chain, &site, err)))
             return false;
         left -= found;
         misses = found ? 0 : misses + 1;
-        if (misses == GIVE_UP)
-            return sim_fail(err, "there is nowhere to put the starting points: the intensity is "
-                                 "zero wherever the pattern is not given");
     }
-    return true;
+    return left == 0 || chain->plan->control.p < 1 ||
+           sim_fail(err, "there is nowhere to put the starting points: the intensity is zero "
+                         "wherever the pattern is not given");
 }
 
-/* Poisson points, each kept with probability I given those kept so far. The types take turns, so
- * that none fills the room first. */
-static bool place_thinned(sim_chain *chain, sim_error *err)
+/* Offers a Poisson pattern. The types take turns, so that none fills the room first. */
+static bool place_poisson(sim_chain *chain, sim_error *err)
 {
     enum { TURNS = 16 };
-    sim_pattern *pattern = &chain->pattern;
-    const size_t types = pattern->gibbs->types;
-    const double alpha = chain->stage->alpha;
+    const size_t types = chain->plan->gibbs->types;
     for (size_t turn = 0; turn < TURNS * types; turn++) {
         sim_site site = {.type = turn % types};
-        const double mass = pow(pattern->gibbs->beta[site.type], alpha) *
-                            chain->stage->site_laws[site.type].majorant.mass;
+        const sim_site_law *law = &chain->stage->site_laws[site.type];
+        const double mass = law->factor * law->majorant.mass;
         for (size_t left = (size_t)sim_poisson(&chain->rng, mass / TURNS); left > 0; left--) {
             bool found;
-            if (!sim_chain_draw_site(chain, &site, &found, err))
-                return false;
-            if (found &&
-                alpha * sim_pattern_log_interaction(pattern, find_neighbours(pattern, &site)) >
-                    -sim_exponential(&chain->rng) &&
-                !sim_pattern_add(pattern, &site, err))
+            if (!sim_chain_draw_site(chain, &site, &found, err) ||
+                (found && !offer(chain, &site, err)))
                 return false;
         }
     }
@@ -160,9 +170,9 @@ bool sim_chain_start(sim_chain *chain, sim_error *err)
     if (!ok || control->x_start)
         return ok;
     if (!control->n_start.at && control->p < 1)
-        return place_thinned(chain, err);
+        return place_poisson(chain, err);
     if (control->n_start.size == 1)
-        return place_count(chain, SIZE_MAX, count_of(plan, 0), err);
+        return place_count(chain, ANY_TYPE, count_of(plan, 0), err);
     for (size_t m = 0; ok && m < plan->gibbs->types; m++)
         ok = place_count(chain, m, count_of(plan, m), err);
     return ok;

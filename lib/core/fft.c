@@ -6,7 +6,7 @@
 #include <pthread.h>
 
 /* More than FFTW takes for itself: so many bytes, and so many for each cell of an axis. */
-enum { FIXED_ROOM = 4 << 20, ROOM_A_CELL = 128 };
+enum { FIXED_ROOM = 4 << 20, ROOM_A_CELL = 48 };
 
 /* FFTW's planner has global state, and one model may be freed while the next is prepared. */
 static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;

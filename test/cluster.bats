@@ -4,12 +4,19 @@ load common
     law cluster
 }
 
+@test "the cluster processes' laws hold in boxes and on tori" {
+    law cluster_space
+}
+
 @test "the cluster tools are reproducible" {
     reproducible rthomas 5000 0.01 10 -w unit -f bin
     reproducible rmatclust 20 0.5 '10*(x-15)' -w "$DATA/south-africa.geojson" -f bin
     reproducible rcauchy 3000 0.1 10 -w unit -f bin --save-parents parents.csv
     reproducible rvargamma 30 0.05 5 -w disc:1 --n-cond 400 --w-cond -1,0.5,-1,1
     reproducible rcauchy 30 0.05 5 -w unit --lambda-only --dim 32
+    reproducible rvargamma 3000 0.02 10 -w 0,1,0,1,0,1 -f bin
+    reproducible rcauchy 3000 0.02 10 --periodic -w 0,1,0,1,0,1 -f bin
+    reproducible rthomas 100 0.02 100 -w 'POLYGON((0 0,1 0,10 10,9 10))' -f bin
 }
 
 @test "the cluster tools' seeded values stay as they are" {
@@ -53,11 +60,12 @@ load common
 }
 
 @test "a fixed count that cannot be reached fails with the reason, and leaves no file" {
-    refuses 1 '--n-cond 9000 was not reached in 500 trials: the model puts about 8' \
-        rthomas 10 0.05 8.5 --n-cond 9000 --giveup 500 -w unit -s 1 -o out.json
+    refuses 1 '--n-cond 9000 is out of reach: the model puts at most 85 points' rthomas 10 0.05 8.5 --n-cond 9000 -w unit
+    refuses 1 '--n-cond 250 was not reached in 500 trials: the model puts about 8' \
+        rthomas 10 0.05 8.5 --n-cond 250 --giveup 500 -w unit -s 1 -o out.json
     [ ! -e out.json ]
-    refuses 1 'about 0 points in --w-cond' rcauchy 10 0.05 8 --n-cond 1 --w-cond 2,3,2,3 --giveup 9 -w unit
-    refuses 1 'about 0 points in the window' rthomas --parents - 0.1 5 --n-cond 1 --giveup 9 -w unit <<<x,y
+    refuses 1 'at most 0 points in --w-cond' rcauchy 10 0.05 8 --n-cond 1 --w-cond 2,3,2,3 --giveup 9 -w unit
+    refuses 1 'at most 0 points in the window' rthomas --parents - 0.1 5 --n-cond 1 --giveup 9 -w unit <<<x,y
     refuses 1 'points are more than --max-points' rthomas 10 0.05 8 --n-cond 1e12 -w unit
 }
 
@@ -69,6 +77,15 @@ load common
     refuses 0 'within --poisthresh' rthomas 10 1e4 4 --algorithm naive -w unit
     refuses 1 'steps to draw' rthomas 10 1e6 4 --algorithm naive --poisthresh 0 -w unit
     refuses 0 '--expand has no effect' rthomas 10 0.05 4 --expand 1 -w unit
+}
+
+@test "in a box, the naive margin is that of the kernel in space" {
+    margin() {
+        refuses 0 "no parent is more than $1 from" "${@:2}" 'exp(z/1e4)/1e3' 1 1 -w 0,1,0,1,0,1
+    }
+    margin 4 rthomas
+    margin 12.68 rcauchy --thresh 0.1 # 3 F(3, 1)
+    margin 8.406 rvargamma --nu 1 --thresh 0.01 # the gamma distribution of shape 3
 }
 
 @test "an image of kappa that stops at the window's edge gets a warning" {
@@ -90,7 +107,11 @@ load common
     refuses 2 'needs --algorithm naive' rthomas 10 0.1 4 --all-parents --save-parents p --algorithm bk -w unit
     refuses 2 '--dim needs --save-lambda' rthomas 10 0.1 4 --dim 8 -w unit
     refuses 2 'rnorm draws a random number' rthomas 10 0.1 'rnorm(4)' -w unit
-    refuses 1 'in the plane' rthomas 10 0.1 4 -w 0,1,0,1,0,1
+    refuses 1 'two or three dimensions, not in 4' rthomas 10 0.1 4 -w 0,1,0,1,0,1,0,1
+    refuses 2 'needs a planar window' rthomas 10 0.1 4 --lambda-only -w 0,1,0,1,0,1
+    refuses 1 '--w-cond has 2 dimensions' rthomas 10 0.1 4 --n-cond 3 --w-cond unit -w 0,1,0,1,0,1
+    refuses 2 '--periodic needs a rectangle or a box' rthomas 10 0.1 4 --periodic -w disc:1
+    refuses 2 'cannot go with' rthomas 10 0.1 4 --periodic --lambda-only -w unit
     refuses 1 'check the units' rthomas 1e6 0.1 1e6 -w unit
 }
 

@@ -43,7 +43,7 @@ load common
     unless_sanitized
     for limit in $(seq 20000 6000 80000); do
         status=0
-        (ulimit -v "$limit" && exec rgrf exp --scale 1e-6 --dim 1000000,1 -w unit -j1 -f bin) >out 2>err || status=$?
+        (ulimit -v "$limit" && exec rgrf exp --scale 1e-6 --dim 1000000,1 -w unit -j1 -s 1 -f bin) >out 2>err || status=$?
         [ $status -eq 0 ] || is '1 rgrf: out of memory' "$status $(cat err)"
     done
 }
@@ -55,7 +55,12 @@ load common
 
 @test "a fixed count is met, or fails with the reason" {
     is '5 70' "$(rlgcp gauss 4 --scale 0.2 --dim 16 --n-cond 70 -w disc:0.5 -N 5 -s 1 | jq '.data | length' | uniq -c | xargs)"
-    refuses 1 '--n-cond 0 was not reached in 20 trials' rlgcp gauss 8 --scale 0.2 --dim 8 --n-cond 0 --giveup 20 -w unit
+    refuses 1 '--n-cond 0 was not reached in 5 trials' rlgcp gauss 8 --scale 0.2 --dim 8 --n-cond 0 --giveup 5 -w unit
+    for n in 0 2e5; do
+        refuses 1 'is out of reach: the model puts about' rlgcp exp 8 --scale 0.05 --n-cond $n -w unit -s 1
+    done
+    refuses 1 'about 0 points in --w-cond' rlgcp exp 4 --scale 0.1 --n-cond 1 --w-cond 2,3,2,3 -w unit
+    is 20 "$(rlgcp exp 4 --scale 0.1 --dim 16 --n-cond 190 -w unit -N 20 -s 1 | wc -l)"
 }
 
 @test "bad covariances and means are refused" {

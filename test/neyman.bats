@@ -26,6 +26,21 @@ load common
     cut -d, -f 1,2 out.csv | same - p.csv
 }
 
+@test "--let ties the displacement's axes and the marks together, about given parents" {
+    printf 'x,y,id\n0.5,0.5,in\n1.05,0.5,out\n' >given.csv
+    rneymanscott --parents given.csv --size 4000 --let 'a = runif(0, 2*pi)' --let 'e = 0.1*cos(a)' \
+        --dx e --dy '0.1*sin(a)' --mark angle=a --save-parents p.csv -w unit -s 1 >out
+    same given.csv p.csv
+    satisfies 'all(.data[]; (.[0] - [0.5, 1.05][.[3] - 1] - 0.1 * (.[2] | cos) | fabs) +
+        (.[1] - 0.5 - 0.1 * (.[2] | sin) | fabs) < 1e-12)' out
+    satisfies '.data | length - 4000 * 4 / 3 | fabs < 120' out # a third of the second ring is inside
+    is '["x","y","mark","type"]' "$(rneymanscott 9 --size 1 --radius 0 --let 'a=runif()' \
+        --let 'b=sample(c("u", "v"))' --mark a --mark b -w unit | jq -c .columns)"
+    refuses 2 'must be NAME=EXPR' rneymanscott 9 --size 1 --radius 0 --let 1 -w unit
+    refuses 2 'cannot define x' rneymanscott 9 --size 1 --radius 0 --let x=1 -w unit
+    refuses 2 'cannot define a' rneymanscott 9 --size 1 --radius 0 --let a=1 -D a=2 -w unit
+}
+
 @test "a cluster must be fully described" {
     refuses 2 'with --mu or --size' rneymanscott 10 --radius 0.1 -w unit
     refuses 2 'both --dx and --dy' rneymanscott 10 --size 3 --dx 1 -w unit

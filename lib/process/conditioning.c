@@ -2,6 +2,24 @@
 
 #include "random/variates.h"
 
+bool sim_condition_suits(const sim_condition *condition, const sim_window *window, sim_error *err)
+{
+    return !condition->region || condition->region->dim == window->dim ||
+           sim_fail(err, "`w-cond` has %zu dimensions, and the window %zu", condition->region->dim,
+                    window->dim);
+}
+
+double sim_condition_extent(const sim_condition *condition, const sim_window *window)
+{
+    const sim_window *region = condition->region ? condition->region : window;
+    double common = 1;
+    for (size_t axis = 0; axis < window->dim; axis++)
+        common *= sim_max(sim_min(region->hi[axis], window->hi[axis]) -
+                              sim_max(region->lo[axis], window->lo[axis]),
+                          0);
+    return sim_min(common, sim_min(region->area, window->area));
+}
+
 size_t sim_condition_test(const sim_condition *condition, sim_rows rows, bool *inside)
 {
     if (condition->region)
@@ -47,6 +65,15 @@ bool sim_condition_give_up(const sim_condition *condition, size_t trials, double
                     "points in %s; change the model, or raise `giveup`",
                     condition->count, trials, trials == 1 ? "" : "s", mean,
                     condition->region ? "`w-cond`" : "the window");
+}
+
+bool sim_condition_refuse(const sim_condition *condition, const char *roughly, double mean,
+                          sim_error *err)
+{
+    return sim_fail(err,
+                    "`n-cond` %.0f is out of reach: the model puts %s %.4g points in %s on "
+                    "average; change the model",
+                    condition->count, roughly, mean, condition->region ? "`w-cond`" : "the window");
 }
 
 void sim_condition_expect(const sim_condition *condition, sim_model *model)

@@ -21,6 +21,11 @@ static inline bool sim_condition_applies(const sim_condition *condition)
     return !isnan(condition->count);
 }
 
+/* Fails unless the region, if there is one, has the window's dimension. */
+bool sim_condition_suits(const sim_condition *condition, const sim_window *window, sim_error *err);
+/* A bound on the area or volume of the window's part in the region. */
+double sim_condition_extent(const sim_condition *condition, const sim_window *window);
+
 /* Sets inside[i] for each row, and returns how many are in the region. */
 size_t sim_condition_test(const sim_condition *condition, sim_rows rows, bool *inside);
 
@@ -35,6 +40,13 @@ void sim_condition_report(size_t trials, size_t max_trials, sim_error *err);
 /* Fails with the reason. `mean` is the count that the region has without the condition. */
 bool sim_condition_give_up(const sim_condition *condition, size_t trials, double mean,
                            sim_error *err);
+
+/* A count is refused at once if all the trials together have less than this chance of it. */
+#define SIM_HOPELESS 1e-4
+/* Fails for that reason. `mean` is as above, and `roughly` says how it is known, as "about" does.
+ */
+bool sim_condition_refuse(const sim_condition *condition, const char *roughly, double mean,
+                          sim_error *err);
 
 /* Allows for the count in a model's expected size. */
 void sim_condition_expect(const sim_condition *condition, sim_model *model);

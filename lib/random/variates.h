@@ -65,6 +65,18 @@ static inline void sim_uniform_direction(sim_rng *rng, double length, double *x,
     *y *= stretch;
 }
 
+/* A uniform point of the unit ball in space, other than its centre. Returns its squared radius. */
+static inline double sim_uniform_ball(sim_rng *rng, double point[static 3])
+{
+    for (;;) {
+        double squared = 0;
+        for (int axis = 0; axis < 3; axis++)
+            squared += sim_square(point[axis] = 2 * sim_uniform(rng) - 1);
+        if (squared < 1 && squared > 0)
+            return squared;
+    }
+}
+
 /* Many values of sim_uniform_in's law, several times faster. */
 void sim_uniform_fill(sim_rng *rng, double lo, double hi, double *out, size_t count);
 

@@ -16,8 +16,5 @@ bool sim_condition_check(const sim_condition *condition, const sim_call *call, s
 {
     const sim_argument *idle =
         sim_condition_applies(condition) ? NULL : sim_given(call, "w-cond,giveup");
-    if (idle)
-        return sim_misuse(err, "`%s` needs `n-cond`", idle->param->name);
-    return !condition->region || sim_require_plane(condition->region, err) ||
-           sim_fail_within(err, "`w-cond`");
+    return !idle || sim_misuse(err, "`%s` needs `n-cond`", idle->param->name);
 }

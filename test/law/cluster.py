@@ -109,6 +109,15 @@ def test_polygon():
     holds(lambda rate: [s.n - 17 * rate, s.total(s.x) - 34.5 * rate], rate=2)
 
 
+def test_thin_window():
+    """A slanting strip, for which the parents are drawn in a mask."""
+    for kernel, scale in [("thomas", 0.04), ("cauchy", 0.01)]:
+        s, parents, row = with_parents(f"r{kernel} 30 {scale} 5 -w 'POLYGON((0 0,0.2 0,10.2 10,10 10))' -N 600 -s 21")
+        far = np.hypot(s.x - parents.x[row], s.y - parents.y[row])
+        holds(lambda rate, scale: [s.n - 2 * rate, s.total(s.x - s.y < 0.02) - rate / 5] + [
+            s.total(far > r) - 2 * rate * tail(kernel, r / scale) for r in (0.05, 0.1, 0.13)], rate=150, scale=scale)
+
+
 def with_parents(command):
     s = Sample(command + " --save-parents parents.bin")
     parents = Sample("cat parents.bin #")

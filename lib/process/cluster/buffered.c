@@ -17,8 +17,9 @@ static bool paint_mu(sim_cluster_engine *self, sim_error *err)
 static bool prepare(sim_model *model, sim_error *err)
 {
     sim_cluster_engine *self = (sim_cluster_engine *)model;
-    const bool tilts = sim_condition_applies(&self->cluster.condition) && !self->family.given;
-    return (!tilts || sim_cluster_choose_tilt(self, err)) &&
+    const bool fixed = sim_condition_applies(&self->cluster.condition);
+    return (!fixed || (sim_cluster_check_count(self, err) &&
+                       (self->family.given || sim_cluster_choose_tilt(self, err)))) &&
            (self->cluster.lambda == SIM_NO_LAMBDA || paint_mu(self, err));
 }
 
@@ -57,7 +58,8 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     const bool ok =
         (sim_condition_applies(&cluster->condition)
              ? sim_cluster_fixed_count(self, draw->key, clusters, err)
-             : sim_family_gather(&self->family, draw->key, SIM_TRACED_WIDTH, clusters, err)) &&
+             : sim_family_gather(&self->family, draw->key, sim_traced_width(self), clusters,
+                                 err)) &&
         (cluster->lambda == SIM_NO_LAMBDA || add_intensity(self, draw, &parents, err)) &&
         (cluster->saving == SIM_SAVE_NO_PARENTS ||
          sim_family_save(&self->family, draw->sink, clusters, err)) &&

@@ -1,6 +1,7 @@
 /* Planning a cluster process: the algorithm, and the margin within which parents are drawn
  * directly. The margin is chosen to minimise an estimate of the work. */
 #include "process/cluster/engine.h"
+#include "process/cluster/surround.h"
 
 /* The work of one Brix-Kendall candidate, in units of the work of drawing one offspring
  * directly. */
@@ -9,6 +10,14 @@
 /* A trial for a fixed count costs in proportion to the boost, and succeeds in proportion to
  * sqrt(1 - 1/boost). This is the best ratio. */
 #define BOOST 1.5
+
+/* A margin that follows the window's outline is used only if it cuts the work to this share, and
+ * tried only for a replicate of so much work. It has a pixel for each so many units of work, up to
+ * a limit. */
+#define MASK_GAIN 0.4
+#define MASK_LEAST_EFFORT 2000
+#define MASK_EFFORT_A_PIXEL 8
+#define MASK_MOST_PIXELS 0x1p16
 
 /* Poisson processes add up, so every part is a whole process with its share of the parents. */
 static bool draw_part(const sim_family *family, sim_part *part, sim_cluster_rows clusters,
@@ -28,36 +37,36 @@ static void destroy(sim_model *model)
     free(self->mu);
 }
 
-/* Replaces `direct` with kappa's majorant within a margin of the window's bounding box. */
-static bool bound_kappa(const sim_cluster_engine *self, double margin, sim_majorant *direct,
-                        sim_error *err)
+/* The work of a replicate with parents drawn directly under a majorant, when the kernel has
+ * probability `tail` beyond its margin. Inside the bounding box, a candidate's parent that is
+ * outside a mask has no bound on its distance, and so proposes all its offspring. */
+static double effort(const sim_cluster_engine *self, const sim_majorant *direct, double tail)
 {
-    sim_majorant_free(direct);
-    return sim_parents_around(direct, self->cluster.kappa, self->offspring.window, margin, err);
+    const bool masked = direct->window && direct->window->kind == SIM_MASK;
+    const double candidate = CANDIDATE_COST + (tail < 1 ? self->cluster.kernel.radius_cost : 0) +
+                             (masked ? self->offspring.peak / 8 : 0);
+    return direct->mass * (SIM_PARENT_COST + self->boost * self->offspring.peak) +
+           candidate * self->kappa_max * self->boost * self->offspring.mass * tail;
 }
 
-/* The work of a replicate with so many directly drawn parents, when the kernel has probability
- * `tail` beyond the margin. */
-static double effort(const sim_cluster_engine *self, double direct_parents, double tail)
-{
-    return direct_parents * (SIM_PARENT_COST + self->boost * self->offspring.peak) +
-           CANDIDATE_COST * self->kappa_max * self->boost * self->offspring.mass * tail;
-}
-
-/* Tries ever wider margins, until the directly drawn parents alone cost more than the best plan. */
-static void choose_margin(sim_cluster_engine *self)
+/* Tries ever wider margins, until the directly drawn parents alone cost more than the best plan,
+ * which at first costs `least`. The regions are masks of so many pixels, or boxes if that is 0. */
+static void choose_margin(sim_cluster_engine *self, double least, double pixels)
 {
     const sim_kernel *kernel = &self->cluster.kernel;
+    const sim_window *window = self->offspring.window;
     sim_error quiet = {0}; /* a fault this far out is reported if a parent falls there */
-    double least = effort(self, 0, 1);
     sim_majorant trial = {0};
     for (int digits = 1; digits <= 16; digits += (digits + 1) / 2) {
-        const double tail = pow(10, -digits);
-        if (!bound_kappa(self, kernel->radius(kernel, tail), &trial, &quiet) ||
-            effort(self, trial.mass, 0) >= least)
+        const double tail = pow(10, -digits), margin = kernel->radius(kernel, tail);
+        sim_window *region = pixels > 0 ? sim_mask_around(window, margin, pixels, &quiet)
+                                        : sim_box_around(window, margin, &quiet);
+        sim_majorant_free(&trial);
+        if (!sim_parents_within(&trial, self->cluster.kappa, region, &quiet) ||
+            effort(self, &trial, 0) >= least)
             break;
-        if (effort(self, trial.mass, tail) < least) {
-            least = effort(self, trial.mass, tail);
+        if (effort(self, &trial, tail) < least) {
+            least = effort(self, &trial, tail);
             self->tail = tail;
             const sim_majorant worse = self->direct;
             self->direct = trial;
@@ -67,21 +76,36 @@ static void choose_margin(sim_cluster_engine *self)
     sim_majorant_free(&trial);
 }
 
-static double bound_on_plane(sim_intensity kappa)
+/* A mask must beat the best box, whose candidates also propose siblings until one outranks them. */
+static void choose_region(sim_cluster_engine *self)
 {
-    const double lo[] = {-INFINITY, -INFINITY}, hi[] = {INFINITY, INFINITY};
-    return sim_clamp(sim_field_bound(kappa.field, 2, lo, hi, NULL).hi, 0,
+    const sim_window *window = self->offspring.window;
+    choose_margin(self, effort(self, &self->direct, 1), 0);
+    const double candidates = self->kappa_max * self->offspring.mass * self->tail;
+    const double work =
+        effort(self, &self->direct, self->tail) + 2 * candidates * log1p(self->offspring.peak);
+    const double box = (window->hi[0] - window->lo[0]) * (window->hi[1] - window->lo[1]);
+    if (window->kind != SIM_BOX && window->area < MASK_GAIN * box && work > MASK_LEAST_EFFORT)
+        choose_margin(self, MASK_GAIN * work,
+                      sim_min(work / MASK_EFFORT_A_PIXEL, MASK_MOST_PIXELS));
+}
+
+static double bound_everywhere(const sim_cluster *cluster)
+{
+    const double lo[] = {-INFINITY, -INFINITY, -INFINITY}, hi[] = {INFINITY, INFINITY, INFINITY};
+    const sim_intensity kappa = cluster->kappa;
+    return sim_clamp(sim_field_bound(kappa.field, cluster->kernel.dim, lo, hi, NULL).hi, 0,
                      kappa.limit > 0 ? kappa.limit : INFINITY);
 }
 
 static sim_cluster_algorithm choose_algorithm(const sim_cluster *cluster, sim_error *err)
 {
     double kappa;
-    if (cluster->algorithm != SIM_NAIVE && isinf(bound_on_plane(cluster->kappa))) {
+    if (cluster->algorithm != SIM_NAIVE && isinf(bound_everywhere(cluster))) {
         sim_note(err,
-                 "kappa has no bound on the plane, so the naive algorithm is used: no parent is "
+                 "kappa has no bound %s, so the naive algorithm is used: no parent is "
                  "more than %.4g from the window's bounding box",
-                 cluster->margin);
+                 cluster->kernel.dim > 2 ? "in space" : "on the plane", cluster->margin);
         return SIM_NAIVE;
     }
     if (cluster->algorithm == SIM_NAIVE && cluster->saving != SIM_SAVE_ALL_PARENTS &&
@@ -102,7 +126,7 @@ static bool plan_drawn(sim_cluster_engine *self, sim_error *err)
     const sim_cluster_algorithm algorithm = choose_algorithm(cluster, err);
     const double margin = algorithm == SIM_NAIVE ? cluster->margin : cluster->kernel.scale;
     sim_error quiet = {0};
-    if (!bound_kappa(self, margin, &self->direct, err))
+    if (!sim_parents_around(&self->direct, cluster->kappa, window, margin, err))
         return false;
     sim_majorant within;
     sim_majorant_init(&within, cluster->kappa, window, &quiet);
@@ -112,25 +136,38 @@ static bool plan_drawn(sim_cluster_engine *self, sim_error *err)
         self->family.parent_window = self->direct.window;
     } else {
         sim_majorant_free(&self->direct);
-        self->kappa_max = bound_on_plane(cluster->kappa);
+        self->kappa_max = bound_everywhere(cluster);
         self->tail = 1;
     }
     if (algorithm == SIM_BKBC)
-        choose_margin(self);
-    self->trial_effort = effort(self, self->direct.mass, self->tail);
-    self->family.model.parts = sim_parts_for(self->trial_effort / 2);
+        choose_region(self);
     return true;
 }
 
-static void plan_given(sim_cluster_engine *self)
+static bool plan_periodic(sim_cluster_engine *self, sim_error *err)
 {
+    sim_window *window = self->offspring.window;
+    const bool ok = sim_majorant_init(&self->direct, self->cluster.kappa, window, err);
+    self->family.model.expected = self->direct.estimate / window->area * self->offspring.estimate;
+    return ok;
+}
+
+static bool plan_parents(sim_cluster_engine *self, sim_error *err)
+{
+    sim_model *model = &self->family.model;
     const sim_majorant *offspring = &self->offspring;
-    const double count = (double)self->family.given->rows.rows;
-    self->boost = 1;
-    self->trial_effort = effort(self, count, 0);
-    self->family.model.expected = count * offspring->estimate / offspring->window->area;
-    self->family.model.parts =
-        (size_t)sim_min((double)sim_parts_for(self->trial_effort / 2), count);
+    if (self->family.given) {
+        self->boost = 1;
+        sim_family_plan_given(&self->family, offspring->peak);
+        model->expected =
+            (double)self->family.given->rows.rows * offspring->estimate / offspring->window->area;
+        return true;
+    }
+    if (!(self->cluster.periodic ? plan_periodic(self, err) : plan_drawn(self, err)))
+        return false;
+    model->effort = effort(self, &self->direct, self->tail);
+    model->parts = sim_parts_for(model->effort / 2);
+    return true;
 }
 
 static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
@@ -140,16 +177,12 @@ static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
         sim_condition_applies(&cluster->condition) || cluster->lambda != SIM_NO_LAMBDA;
     const bool image = cluster->lambda == SIM_ONLY_LAMBDA;
     self->boost = sim_condition_applies(&cluster->condition) ? BOOST : 1;
-    if (!sim_record_start(&self->family.model.head, image ? SIM_IMAGE : SIM_POINTS, image ? 0 : 2,
-                          window, err) ||
+    if (!sim_record_start(&self->family.model.head, image ? SIM_IMAGE : SIM_POINTS,
+                          image ? 0 : window->dim, window, err) ||
         !(image || sim_family_start(&self->family, err)) ||
-        !sim_majorant_init(&self->offspring, cluster->mu, window, err))
+        !sim_majorant_init(&self->offspring, cluster->mu, window, err) || !plan_parents(self, err))
         return false;
-    if (cluster->parents)
-        plan_given(self);
-    else if (!plan_drawn(self, err))
-        return false;
-    self->family.model.effort = self->trial_effort;
+    self->trial_effort = self->family.model.effort;
     if (buffered)
         sim_cluster_make_buffered(self);
     return true;
@@ -157,8 +190,9 @@ static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
 
 sim_model *sim_cluster_model(const sim_cluster *cluster, sim_window *window, sim_error *err)
 {
-    sim_cluster_engine *self =
-        sim_require_plane(window, err) ? SIM_NEW(sim_cluster_engine, 1, err) : NULL;
+    sim_cluster_engine *self = sim_condition_suits(&cluster->condition, window, err)
+                                   ? SIM_NEW(sim_cluster_engine, 1, err)
+                                   : NULL;
     if (!self)
         return NULL;
     self->family = (sim_family){{.destroy = destroy}, draw_part, cluster->saving, cluster->parents};

@@ -1,5 +1,6 @@
-/* Neyman-Scott cluster processes. Parents are Poisson with intensity kappa over the whole plane. A
- * parent at c has Poisson offspring with intensity mu(u) k(u - c), and only those are kept. */
+/* Neyman-Scott cluster processes. Parents are Poisson with intensity kappa over the whole plane, or
+ * all space, or on a torus. A parent at c has Poisson offspring with intensity mu(u) k(u - c), and
+ * only those are kept. */
 #ifndef SIM_PROCESS_CLUSTER_CLUSTER_H
 #define SIM_PROCESS_CLUSTER_CLUSTER_H
 
@@ -19,7 +20,8 @@ typedef enum { SIM_NO_LAMBDA, SIM_SAVE_LAMBDA, SIM_ONLY_LAMBDA } sim_lambda_use;
 typedef struct {
     sim_intensity kappa, mu;
     const sim_record *parents; /* if not NULL, these stand in for kappa; borrowed */
-    sim_kernel kernel;
+    sim_kernel kernel;         /* in the window's dimension */
+    bool periodic;             /* parents lie in the window, a box, and offspring wrap round it */
 
     sim_cluster_algorithm algorithm;
     double margin;     /* for SIM_NAIVE, which also serves if kappa has no bound */
@@ -31,7 +33,8 @@ typedef struct {
     size_t pixels[2]; /* the columns and rows of the random intensity's image */
 } sim_cluster;
 
-/* A model of the process in a planar window. It copies `cluster`, but not what that points to. */
+/* A model of the process in a planar window or a three-dimensional box. The random intensity needs
+ * a planar window that is not periodic. It copies `cluster`, but not what that points to. */
 sim_model *sim_cluster_model(const sim_cluster *cluster, sim_window *window, sim_error *err);
 
 #endif

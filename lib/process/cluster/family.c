@@ -3,7 +3,8 @@
  * streams as when they stream. */
 #include "process/cluster/family.h"
 
-#include "process/cluster/rect.h"
+#include "process/cluster/surround.h"
+#include "random/variates.h"
 
 static double *parent_column(sim_cluster_rows clusters)
 {
@@ -42,13 +43,26 @@ bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points,
     bool keep[SIM_BLOCK_ROWS];
     sim_field_evaluate(mu->intensity.field, rows, value);
     for (size_t i = 0; i < rows.count; i++) {
-        const double point[] = {points->column[0][first + i], points->column[1][first + i]};
-        if (!sim_intensity_check(&mu->intensity, value[i], mu->peak, point, 2, err))
-            return false;
+        if (!sim_intensity_allows(&mu->intensity, value[i], mu->peak)) {
+            double point[SIM_MAX_DIM];
+            for (size_t axis = 0; axis < mu->window->dim; axis++)
+                point[axis] = sim_rows_column(rows, axis)[i];
+            return sim_intensity_check(&mu->intensity, value[i], mu->peak, point, mu->window->dim,
+                                       err);
+        }
         keep[i] = sim_uniform(rng) * mu->peak < value[i];
     }
     sim_block_retain(points, first, keep);
     return true;
+}
+
+bool sim_parents_within(sim_majorant *parents, sim_intensity kappa, sim_window *region,
+                        sim_error *err)
+{
+    *parents = (sim_majorant){0};
+    const bool ok = region && sim_majorant_init(parents, kappa, region, err);
+    sim_window_release(region);
+    return ok;
 }
 
 /* The majorant's own warnings are silenced: they would speak of the window, which this box is
@@ -56,19 +70,17 @@ bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points,
 bool sim_parents_around(sim_majorant *parents, sim_intensity kappa, const sim_window *window,
                         double margin, sim_error *err)
 {
-    const sim_bounds region = sim_rect_around(window, margin);
     sim_error quiet = {0};
-    sim_window *box = sim_window_box(2, region.lo, region.hi, &quiet);
-    *parents = (sim_majorant){0};
-    const bool ok = box && sim_majorant_init(parents, kappa, box, &quiet);
-    sim_window_release(box);
+    const bool ok =
+        sim_parents_within(parents, kappa, sim_box_around(window, margin, &quiet), &quiet);
     bool missing = false;
     if (!ok)
         sim_error_set(
             err, quiet.status, "%s%s", quiet.message,
             sim_field_constant(kappa.field, NULL) ? "" : "; parents lie outside the window too");
     else if (err->listener)
-        sim_field_bound(kappa.field, 2, region.lo, region.hi, &missing);
+        sim_field_bound(kappa.field, window->dim, parents->window->lo, parents->window->hi,
+                        &missing);
     if (missing)
         sim_warn(err,
                  "%s has missing pixels within %.3g of the window's bounding box, and counts as "
@@ -90,16 +102,32 @@ bool sim_family_draw_parents(const sim_family *family, const sim_majorant *paren
                              sim_block *out, sim_error *err)
 {
     const size_t count = (size_t)sim_poisson(rng, parents->mass / (double)family->model.parts);
-    return count == 0 ||
-           (sim_block_reset(out, 2, err) && sim_majorant_propose(parents, rng, count, out, err));
+    return count == 0 || (sim_block_reset(out, parents->window->dim, err) &&
+                          sim_majorant_propose(parents, rng, count, out, err));
+}
+
+sim_rows sim_family_given_parents(const sim_family *family, const sim_part *part)
+{
+    const sim_rows all = sim_rows_from(&family->given->rows, 0);
+    const size_t each = (all.count - 1) / family->model.parts + 1;
+    return sim_rows_slice(all, part->index * each, each);
+}
+
+void sim_family_plan_given(sim_family *family, double made)
+{
+    const size_t count = family->given->rows.rows;
+    family->model.effort = (double)count * (SIM_PARENT_COST + made);
+    family->model.parts = sim_min_size(sim_parts_for(family->model.effort / 2), count);
 }
 
 bool sim_family_gather(const sim_family *family, sim_key key, size_t width,
                        sim_cluster_rows clusters, sim_error *err)
 {
-    bool ok =
-        sim_block_reset(clusters.points, width, err) &&
-        sim_block_reset(clusters.parents, family->given ? family->given->columns.size : 2, err);
+    bool ok = sim_block_reset(clusters.points, width, err) &&
+              sim_block_reset(clusters.parents,
+                              family->given ? family->given->columns.size
+                                            : family->model.head.window->dim,
+                              err);
     for (size_t index = 0; ok && index < family->model.parts; index++) {
         sim_part part = {.index = index, .rng = sim_stream(sim_key_with(key, index))};
         ok = family->draw_part(family, &part, clusters, err);
@@ -122,13 +150,16 @@ static sim_window *enclosing_box(const sim_family *family, const sim_block *pare
 {
     const sim_window *region =
         family->parent_window ? family->parent_window : family->model.head.window;
-    double lo[] = {region->lo[0], region->lo[1]}, hi[] = {region->hi[0], region->hi[1]};
-    for (size_t axis = 0; axis < 2; axis++)
+    double lo[SIM_MAX_DIM], hi[SIM_MAX_DIM];
+    for (size_t axis = 0; axis < region->dim; axis++) {
+        lo[axis] = region->lo[axis];
+        hi[axis] = region->hi[axis];
         for (size_t p = 0; p < parents->rows; p++) {
             lo[axis] = sim_min(parents->column[axis][p], lo[axis]);
             hi[axis] = sim_max(parents->column[axis][p], hi[axis]);
         }
-    return sim_window_box(2, lo, hi, err);
+    }
+    return sim_window_box(region->dim, lo, hi, err);
 }
 
 bool sim_family_save(const sim_family *family, sim_sink *sink, sim_cluster_rows clusters,
@@ -141,7 +172,8 @@ bool sim_family_save(const sim_family *family, sim_sink *sink, sim_cluster_rows 
     sim_record record = {.rows = *clusters.parents};
     *clusters.parents = (sim_block){0};
     bool ok = family->given ? sim_record_start_like(&record, family->given, err)
-                            : sim_record_start(&record, SIM_POINTS, 2, NULL, err);
+                            : sim_record_start(&record, SIM_POINTS, family->model.head.window->dim,
+                                               NULL, err);
     sim_record_set_window(&record, NULL);
     ok = ok && (record.window = enclosing_box(family, &record.rows, err)) &&
          (!sink || sink->emit(sink, SIM_PARENTS_CHANNEL, &record, err));

@@ -36,7 +36,7 @@ struct sim_family {
     sim_window *parent_window; /* borrowed: where parents are drawn, or NULL */
 };
 
-/* Appends an offspring, setting only its coordinates and its parent's row. */
+/* Appends an offspring, setting only its x and y, and its parent's row. */
 static inline bool sim_cluster_rows_add(sim_cluster_rows clusters, sim_point at, size_t parent,
                                         sim_error *err)
 {
@@ -69,6 +69,10 @@ bool sim_offspring_thin(const sim_majorant *mu, sim_rng *rng, sim_block *points,
  * if this fails. */
 bool sim_parents_around(sim_majorant *parents, sim_intensity kappa, const sim_window *window,
                         double margin, sim_error *err);
+/* The same on any region. It takes the caller's use of the region over, and fails if that is NULL.
+ */
+bool sim_parents_within(sim_majorant *parents, sim_intensity kappa, sim_window *region,
+                        sim_error *err);
 
 /* Adds the column `parent` if parents are saved, and sets the model's `fill` or `begin`. The
  * model's head must have all its other columns already. */
@@ -80,6 +84,12 @@ void sim_family_estimate(sim_family *family, const sim_majorant *parents, double
 /* Fills an empty block with one part's share of the Poisson parents under a majorant. */
 bool sim_family_draw_parents(const sim_family *family, const sim_majorant *parents, sim_rng *rng,
                              sim_block *out, sim_error *err);
+
+/* One part's share of the given parents. */
+sim_rows sim_family_given_parents(const sim_family *family, const sim_part *part);
+/* Sets the effort and parts of a model with given parents, each of which has `made` offspring on
+ * average before thinning. */
+void sim_family_plan_given(sim_family *family, double made);
 
 /* Replaces `clusters`, whose points are to have `width` columns, with all of a replicate's
  * parts. */

@@ -33,7 +33,8 @@ static bool find_inside(trial *self)
 static bool run(trial *self, sim_key key)
 {
     const sim_block *points = self->clusters.points;
-    if (!sim_family_gather(&self->engine->family, key, SIM_TRACED_WIDTH, self->clusters, self->err))
+    if (!sim_family_gather(&self->engine->family, key, sim_traced_width(self->engine),
+                           self->clusters, self->err))
         return false;
     const size_t parents = self->clusters.parents->rows;
     if (!find_inside(self) || !SIM_RESERVE(self->sizes, parents, self->err) ||
@@ -42,7 +43,7 @@ static bool run(trial *self, sim_key key)
     self->sizes.size = parents;
     memset(self->sizes.at, 0, parents * sizeof(double));
     for (size_t i = 0; i < points->rows; i++)
-        self->sizes.at[(size_t)points->column[SIM_TRACED_WIDTH - 1][i]] += self->inside.at[i];
+        self->sizes.at[(size_t)points->column[points->width - 1][i]] += self->inside.at[i];
     return true;
 }
 

@@ -20,6 +20,24 @@ bool sim_kernel_init(sim_kernel *kernel, sim_kernel_kind kind, double scale, dou
     return tables;
 }
 
+bool sim_kernel_lift(sim_kernel *kernel, sim_arena *arena, sim_error *err)
+{
+    if (!(kernel->scale >= 1e-60 && kernel->scale <= 1e60)) /* fourth powers must not overflow */
+        return sim_misuse(err, "in a box, a kernel's scale must be from 1e-60 to 1e60, not %g",
+                          kernel->scale);
+    kernel->dim = 3;
+    if (kernel->kind != SIM_VARGAMMA) {
+        (kernel->kind == SIM_THOMAS     ? sim_thomas_lift
+         : kernel->kind == SIM_MATCLUST ? sim_matclust_lift
+                                        : sim_cauchy_lift)(kernel);
+        return true;
+    }
+    sim_bessel *table = sim_arena_take(arena, sizeof *table, err);
+    if (table)
+        sim_vargamma_lift(kernel, table);
+    return table;
+}
+
 double sim_kernel_range(const sim_kernel *kernel, double thresh)
 {
     if (kernel->flat)

@@ -19,6 +19,7 @@ typedef struct {
     sim_cluster_rows clusters;
     size_t first;                  /* the batch's first row among the points */
     double radius[SIM_BLOCK_ROWS]; /* the cluster's radius, for each point of the batch */
+    sim_block lets;
     sim_error *err;
 } offspring_batch;
 
@@ -70,6 +71,22 @@ static bool draw_steps(const sim_neyman *neyman, sim_rows parents, sim_rng *rng,
     return true;
 }
 
+/* If the model has `lets`, replaces `places` by a copy in `table`, with a column drawn for each. */
+static bool draw_lets(const sim_neyman *neyman, sim_rows *places, sim_rng *rng, sim_block *table,
+                      sim_error *err)
+{
+    if (neyman->let_count == 0 || places->count == 0)
+        return true;
+    places->width = 2;
+    if (!sim_block_reset(table, 2 + neyman->let_count, err) ||
+        !sim_block_append(table, *places, err))
+        return false;
+    *places = sim_rows_from(table, 0);
+    for (size_t k = 0; k < neyman->let_count; k++)
+        sim_field_draw(neyman->lets[k].field, *places, rng, table->column[2 + k]);
+    return true;
+}
+
 /* Marks the batch, displaces it, and keeps what lands in the window. */
 static bool flush(offspring_batch *self)
 {
@@ -77,9 +94,12 @@ static bool flush(offspring_batch *self)
     sim_block *points = self->clusters.points;
     const sim_rows batch = sim_rows_from(points, self->first);
     double *dx = self->radius, dy[SIM_BLOCK_ROWS];
+    sim_rows seen = batch;
+    if (!draw_lets(neyman, &seen, self->rng, &self->lets, self->err))
+        return false;
     for (size_t m = 0; m < neyman->mark_count; m++)
-        sim_field_draw(neyman->marks[m].field, batch, self->rng, sim_rows_column(batch, 2 + m));
-    if (!draw_steps(neyman, batch, self->rng, dx, dy, self->err))
+        sim_field_draw(neyman->marks[m].field, seen, self->rng, sim_rows_column(batch, 2 + m));
+    if (!draw_steps(neyman, seen, self->rng, dx, dy, self->err))
         return false;
     for (size_t i = 0; i < batch.count; i++) {
         sim_rows_column(batch, 0)[i] += dx[i];
@@ -124,12 +144,30 @@ static bool draw_part(const sim_family *family, sim_part *part, sim_cluster_rows
     self.clusters = clusters;
     self.first = clusters.points->rows;
     self.err = err;
-    sim_block parents = {0};
-    bool ok = sim_family_draw_parents(family, &self.model->parents, self.rng, &parents, err);
-    for (size_t done = 0; ok && done < parents.rows; done += SIM_BLOCK_ROWS)
-        ok = add_clusters(&self, sim_rows_slice(sim_rows_from(&parents, 0), done, SIM_BLOCK_ROWS));
-    sim_block_free(&parents);
+    self.lets = (sim_block){0};
+    sim_block drawn = {0};
+    bool ok = family->given ||
+              sim_family_draw_parents(family, &self.model->parents, self.rng, &drawn, err);
+    const sim_rows parents =
+        family->given ? sim_family_given_parents(family, part) : sim_rows_from(&drawn, 0);
+    for (size_t done = 0; ok && done < parents.count; done += SIM_BLOCK_ROWS)
+        ok = add_clusters(&self, sim_rows_slice(parents, done, SIM_BLOCK_ROWS));
+    sim_block_free(&drawn);
+    sim_block_free(&self.lets);
     return ok;
+}
+
+static void estimate(neyman_scott *self, double mean_size)
+{
+    sim_family *family = &self->family;
+    const double made = self->neyman.size ? mean_size : self->mu.peak;
+    const double kept = self->neyman.size ? mean_size : self->mu.estimate / self->mu.window->area;
+    if (family->given) {
+        sim_family_plan_given(family, made);
+        family->model.expected = (double)family->given->rows.rows * kept;
+    } else {
+        sim_family_estimate(family, &self->parents, made, kept);
+    }
 }
 
 /* Draws a size and a displacement for each pilot parent, to estimate the job's size and to check
@@ -138,22 +176,25 @@ static bool check_pilot(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_
 {
     const sim_neyman *neyman = &self->neyman;
     double size[PILOT_PARENTS], dx[PILOT_PARENTS], dy[PILOT_PARENTS], mean = 0;
-    if (!draw_sizes(self, parents, rng, size, err) ||
-        (neyman->radius && !draw(neyman->radius, LENGTH, parents, rng, dx, err)) ||
-        !draw_steps(neyman, parents, rng, dx, dy, err))
+    sim_block lets = {0};
+    const bool ok = draw_sizes(self, parents, rng, size, err) &&
+                    (!neyman->radius || draw(neyman->radius, LENGTH, parents, rng, dx, err)) &&
+                    draw_lets(neyman, &parents, rng, &lets, err) &&
+                    draw_steps(neyman, parents, rng, dx, dy, err);
+    sim_block_free(&lets);
+    if (!ok)
         return false;
     size_t beyond_margin = 0;
     for (size_t p = 0; p < parents.count; p++) {
         mean += size[p] / (double)parents.count;
         beyond_margin += sim_max(fabs(dx[p]), fabs(dy[p])) > neyman->margin;
     }
-    if (beyond_margin * 50 > parents.count)
+    if (!neyman->parents && beyond_margin * 50 > parents.count)
         sim_warn(err,
                  "about %zu%% of the offspring go farther than `expand` %g, so the points thin out "
                  "near the edge",
                  100 * beyond_margin / parents.count, neyman->margin);
-    sim_family_estimate(&self->family, &self->parents, neyman->size ? mean : self->mu.peak,
-                        neyman->size ? mean : self->mu.estimate / self->mu.window->area);
+    estimate(self, mean);
     return true;
 }
 
@@ -161,6 +202,10 @@ static bool check_pilot(neyman_scott *self, sim_rows parents, sim_rng *rng, sim_
 static bool run_pilot(neyman_scott *self, sim_error *err)
 {
     sim_rng rng = sim_stream(sim_key_root(0, "pilot"));
+    if (self->family.given)
+        return check_pilot(
+            self, sim_rows_slice(sim_rows_from(&self->family.given->rows, 0), 0, PILOT_PARENTS),
+            &rng, err);
     sim_block parents = {0};
     const size_t count = self->parents.mass > 0 ? PILOT_PARENTS : 0;
     const bool ok = sim_block_reset(&parents, 2, err) &&
@@ -181,14 +226,16 @@ sim_model *sim_neyman_model(const sim_neyman *neyman, sim_window *window, sim_er
     neyman_scott *self = sim_require_plane(window, err) ? SIM_NEW(neyman_scott, 1, err) : NULL;
     if (!self)
         return NULL;
-    *self = (neyman_scott){{{.destroy = destroy}, draw_part, neyman->saving}, *neyman};
+    *self =
+        (neyman_scott){{{.destroy = destroy}, draw_part, neyman->saving, neyman->parents}, *neyman};
     sim_record *head = &self->family.model.head;
     bool ok = sim_record_start(head, SIM_POINTS, 2, window, err);
     for (size_t m = 0; ok && m < neyman->mark_count; m++)
         ok = sim_record_add_column(head, neyman->marks[m].name, err);
     ok = ok && sim_family_start(&self->family, err) &&
          (neyman->size || sim_majorant_init(&self->mu, neyman->mu, window, err)) &&
-         sim_parents_around(&self->parents, neyman->kappa, window, neyman->margin, err) &&
+         (neyman->parents ||
+          sim_parents_around(&self->parents, neyman->kappa, window, neyman->margin, err)) &&
          run_pilot(self, err);
     return sim_model_done(&self->family.model, ok);
 }

@@ -5,7 +5,7 @@
 
 #include "process/cluster/family.h"
 
-/* A column of marks, drawn for each offspring. */
+/* A named value that is drawn for each offspring. */
 typedef struct {
     const char *name;
     const sim_field *field;
@@ -15,6 +15,7 @@ typedef struct {
  * borrowed. */
 typedef struct {
     sim_intensity kappa;
+    const sim_record *parents; /* if not NULL, these stand in for kappa and the margin */
     double margin;
     sim_saving saving;
 
@@ -26,6 +27,11 @@ typedef struct {
     /* Offspring are uniform in a disc, whose `radius` is drawn once for the cluster. If that is
      * NULL, each is displaced along x and y by its own draw of `step`. */
     const sim_field *radius, *step[2];
+
+    /* These are drawn first. The steps, the marks and later ones see them as columns after x and y.
+     */
+    const sim_neyman_mark *lets;
+    size_t let_count;
 
     const sim_neyman_mark *marks;
     size_t mark_count;

@@ -4,19 +4,25 @@
  * A heavy tail or a wide kernel reaches more of them than could be listed. So the plane is halved
  * into cells, until a cell holds few parents, which are drawn one by one, or supplies only a small
  * share of the intensity anywhere, when its parents are lumped at two places. */
+#include "process/cluster/rect.h"
 #include "process/cluster/search.h"
 
 #define FEW_PARENTS 16
 #define SMALL_SHARE 1e-3
 #define NEGLECTED_TAIL 1e-6
 
+static sim_place planar(sim_point at)
+{
+    return (sim_place){{at.x, at.y}};
+}
+
 /* Appends those of `count` parents at one place that have no offspring. */
 static bool add_childless(sim_search *self, sim_point parent, double count, sim_shots *shots)
 {
-    const sim_offspring_plan plan = sim_search_plan(self, parent);
+    const sim_offspring_plan plan = sim_search_plan(self, planar(parent));
     double clock = 0;
     while (count > 0 && (clock += sim_exponential(self->rng) / count) < plan.rate) {
-        sim_point point;
+        sim_place point;
         bool kept;
         if (!sim_search_offspring(self, &plan, &point, &kept))
             return false;
@@ -31,8 +37,8 @@ static bool add_each(sim_search *self, const sim_bounds *cell, double peak, doub
 {
     for (int n = (int)sim_poisson(self->rng, mean); n > 0; n--) {
         const sim_point parent = sim_rect_sample(cell, self->rng);
-        bool kept = !sim_cluster_is_direct(self->engine, parent);
-        if (!sim_search_thin(self, &self->engine->cluster.kappa, peak, parent, &kept) ||
+        bool kept = !sim_cluster_is_direct(self->engine, planar(parent));
+        if (!sim_search_thin(self, &self->engine->cluster.kappa, peak, planar(parent), &kept) ||
             (kept && !add_childless(self, parent, 1, shots)))
             return false;
     }
@@ -62,8 +68,9 @@ static bool add_antithetic(sim_search *self, const sim_bounds *cell, double area
 /* The squared distance from a cell to the window's bounding box. */
 static double squared_gap(const sim_window *window, const sim_bounds *cell)
 {
-    return sim_squared_gap(window, (sim_point){sim_clamp(window->lo[0], cell->lo[0], cell->hi[0]),
-                                               sim_clamp(window->lo[1], cell->lo[1], cell->hi[1])});
+    return sim_squared_gap(window,
+                           (sim_place){{sim_clamp(window->lo[0], cell->lo[0], cell->hi[0]),
+                                        sim_clamp(window->lo[1], cell->lo[1], cell->hi[1])}});
 }
 
 /* The share of the intensity below which a cell's parents are lumped. A flat kernel's rim is a
@@ -74,13 +81,22 @@ static double small_share(const sim_kernel *kernel, const sim_bounds *cell, doub
     return kernel->flat && sqrt(gap) + diagonal > kernel->scale ? SMALL_SHARE / 32 : SMALL_SHARE;
 }
 
+/* Whether a cell is known to lie within the margin. */
+static bool is_all_direct(const sim_cluster_engine *engine, const sim_bounds *cell)
+{
+    const sim_window *region = engine->direct.window;
+    if (!region || region->kind != SIM_BOX)
+        return false;
+    const sim_bounds box = sim_rect_around(region, 0);
+    return sim_bounds_cover(&box, cell);
+}
+
 static bool visit(sim_search *self, const sim_bounds *cell, sim_shots *shots)
 {
     const sim_cluster_engine *engine = self->engine;
     const double gap = squared_gap(engine->offspring.window, cell), area = sim_rect_area(cell);
     const double max_density = self->kernel->density(self->kernel, gap);
-    if (max_density == 0 || (sim_cluster_is_direct(engine, (sim_point){cell->lo[0], cell->lo[1]}) &&
-                             sim_cluster_is_direct(engine, (sim_point){cell->hi[0], cell->hi[1]})))
+    if (max_density == 0 || is_all_direct(engine, cell))
         return true;
     const sim_interval kappa =
         sim_field_bound(engine->cluster.kappa.field, 2, cell->lo, cell->hi, NULL);

@@ -1,29 +1,77 @@
 /* Parents that are drawn directly, or given, with all their offspring. Each has a Poisson number at
- * mu's peak rate, which are displaced by the kernel, clipped to the window and thinned to mu. */
+ * mu's peak rate, which are displaced by the kernel, clipped to the window or wrapped round it, and
+ * thinned to mu. */
 #include "process/cluster/engine.h"
 #include "random/variates.h"
+
+/* After so many turns round a torus, round-off would show in where an offspring ends up. */
+#define MOST_TURNS 0x1p24
+
+/* Wraps coordinates round an axis. One that has gone too many turns is as good as uniform. */
+static void wrap(double *x, size_t count, double lo, double hi, sim_rng *rng)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (x[i] >= lo && x[i] < hi)
+            continue;
+        const double turns = floor((x[i] - lo) / (hi - lo));
+        x[i] = fabs(turns) < MOST_TURNS ? sim_clamp(x[i] - turns * (hi - lo), lo, hi)
+                                        : sim_uniform_in(rng, lo, hi);
+    }
+}
+
+/* Brings the offspring from row `first` on into the window, and thins them. */
+static bool settle(const sim_cluster_engine *engine, sim_rng *rng, sim_block *points, size_t first,
+                   sim_error *err)
+{
+    const sim_window *window = engine->offspring.window;
+    for (size_t axis = 0; engine->cluster.periodic && points->rows > first && axis < window->dim;
+         axis++)
+        wrap(points->column[axis] + first, points->rows - first, window->lo[axis], window->hi[axis],
+             rng);
+    return sim_offspring_thin(&engine->offspring, rng, points, first, err);
+}
+
+/* Appends `count` offspring of parent p, which is to be the parents' row number `row`. */
+static bool scatter(const sim_kernel *kernel, sim_rows parents, size_t p, size_t row, size_t count,
+                    sim_rng *rng, sim_cluster_rows clusters, sim_error *err)
+{
+    sim_block *points = clusters.points;
+    if (points->rows + count > points->capacity && !sim_block_reserve(points, count, err))
+        return false;
+    const sim_rows added = {points->column, points->width, points->rows, count};
+    points->rows += count;
+    kernel->displace(kernel, rng, added);
+    for (size_t axis = 0; axis < kernel->dim; axis++) {
+        const double origin = sim_rows_column(parents, axis)[p];
+        double *x = sim_rows_column(added, axis);
+        for (size_t i = 0; i < count; i++)
+            x[i] += origin;
+    }
+    for (size_t i = 0; clusters.parents && i < count; i++)
+        sim_rows_column(added, added.width - 1)[i] = (double)row;
+    return true;
+}
 
 static bool add_offspring(const sim_cluster_engine *engine, sim_rows parents, sim_rng *rng,
                           sim_cluster_rows clusters, sim_error *err)
 {
-    const sim_kernel *kernel = &engine->cluster.kernel;
     const double mean = engine->boost * engine->offspring.peak;
     const size_t row = clusters.parents ? clusters.parents->rows : 0;
-    size_t first = clusters.points->rows;
-    for (size_t p = 0; p < parents.count; p++) {
-        const double x = sim_rows_column(parents, 0)[p], y = sim_rows_column(parents, 1)[p];
-        for (size_t n = (size_t)sim_poisson(rng, mean); n > 0; n--) {
-            const sim_point step = kernel->displace(kernel, rng);
-            if (!sim_cluster_rows_add(clusters, (sim_point){x + step.x, y + step.y}, row + p, err))
+    sim_block *points = clusters.points;
+    size_t first = points->rows;
+    for (size_t p = 0; p < parents.count; p++)
+        for (size_t left = (size_t)sim_poisson(rng, mean); left > 0;) {
+            const size_t count = sim_min_size(left, first + SIM_BLOCK_ROWS - points->rows);
+            if (!scatter(&engine->cluster.kernel, parents, p, row + p, count, rng, clusters, err))
                 return false;
-            if (clusters.points->rows - first < SIM_BLOCK_ROWS)
+            left -= count;
+            if (points->rows - first < SIM_BLOCK_ROWS)
                 continue;
-            if (!sim_offspring_thin(&engine->offspring, rng, clusters.points, first, err))
+            if (!settle(engine, rng, points, first, err))
                 return false;
-            first = clusters.points->rows;
+            first = points->rows;
         }
-    }
-    return sim_offspring_thin(&engine->offspring, rng, clusters.points, first, err) &&
+    return settle(engine, rng, points, first, err) &&
            sim_cluster_rows_add_parents(clusters, parents, err);
 }
 
@@ -41,8 +89,6 @@ bool sim_cluster_direct(const sim_cluster_engine *engine, sim_part *part, sim_cl
 bool sim_cluster_given(const sim_cluster_engine *engine, sim_part *part, sim_cluster_rows clusters,
                        sim_error *err)
 {
-    const sim_rows all = sim_rows_from(&engine->family.given->rows, 0);
-    const size_t each = (all.count - 1) / engine->family.model.parts + 1;
-    return add_offspring(engine, sim_rows_slice(all, part->index * each, each), &part->rng,
+    return add_offspring(engine, sim_family_given_parents(&engine->family, part), &part->rng,
                          clusters, err);
 }

@@ -7,12 +7,12 @@
 
 /* The majorant returns only a batch's survivors, so they are dealt at random among its
  * proposals. */
-bool sim_search_propose(sim_search *self, sim_point *point, bool *kept)
+bool sim_search_propose(sim_search *self, sim_place *point, bool *kept)
 {
     sim_block *survivors = &self->survivors;
     if (self->left == 0) {
         self->left = self->batch = sim_min_size(4 * self->batch + 4, SIM_BLOCK_ROWS);
-        if (!sim_block_reset(survivors, 2, self->err) ||
+        if (!sim_block_reset(survivors, self->kernel->dim, self->err) ||
             !sim_majorant_propose(&self->engine->offspring, self->rng, self->batch, survivors,
                                   self->err))
             return false;
@@ -20,45 +20,44 @@ bool sim_search_propose(sim_search *self, sim_point *point, bool *kept)
     *kept =
         survivors->rows == self->left || sim_uniform_below(self->rng, self->left) < survivors->rows;
     self->left--;
-    if (*kept) {
-        survivors->rows--;
-        *point = (sim_point){survivors->column[0][survivors->rows],
-                             survivors->column[1][survivors->rows]};
-    }
+    if (*kept)
+        *point = sim_place_of(sim_rows_from(survivors, --survivors->rows), self->kernel->dim, 0);
     return true;
 }
 
-bool sim_search_thin(sim_search *self, const sim_intensity *intensity, double peak, sim_point at,
+bool sim_search_thin(sim_search *self, const sim_intensity *intensity, double peak, sim_place at,
                      bool *kept)
 {
     if (!*kept || sim_field_constant(intensity->field, NULL))
         return true;
-    const double point[] = {at.x, at.y}, value = sim_field_at(intensity->field, point, 2, NULL);
+    const double value = sim_field_at(intensity->field, at.axis, self->kernel->dim, NULL);
     *kept = sim_uniform(self->rng) * peak < value;
-    return sim_intensity_check(intensity, value, peak, point, 2, self->err);
+    return sim_intensity_check(intensity, value, peak, at.axis, self->kernel->dim, self->err);
 }
 
-static bool offspring_from_kernel(sim_search *self, sim_point parent, sim_point *point, bool *kept)
+static bool offspring_from_kernel(sim_search *self, sim_place parent, sim_place *point, bool *kept)
 {
     const sim_majorant *offspring = &self->engine->offspring;
-    const sim_point step = self->kernel->displace(self->kernel, self->rng);
-    *point = (sim_point){parent.x + step.x, parent.y + step.y};
-    *kept = sim_window_contains(offspring->window, point->x, point->y);
+    *point = sim_place_moved(parent, 1, sim_kernel_step(self->kernel, self->rng));
+    *kept = sim_window_holds(offspring->window, *point);
     return sim_search_thin(self, &offspring->intensity, offspring->peak, *point, kept);
 }
 
-static bool offspring_from_window(sim_search *self, sim_point parent, double max_density,
-                                  sim_point *point, bool *kept)
+static bool offspring_from_window(sim_search *self, sim_place parent, double max_density,
+                                  sim_place *point, bool *kept)
 {
     if (!sim_search_propose(self, point, kept))
         return false;
-    *kept = *kept && sim_uniform(self->rng) * max_density <
-                         self->kernel->density(self->kernel, sim_square(point->x - parent.x) +
-                                                                 sim_square(point->y - parent.y));
+    if (!*kept)
+        return true;
+    const sim_place step = sim_place_moved(*point, -1, parent);
+    const double squared =
+        sim_square(step.axis[0]) + sim_square(step.axis[1]) + sim_square(step.axis[2]);
+    *kept = sim_uniform(self->rng) * max_density < self->kernel->density(self->kernel, squared);
     return true;
 }
 
-sim_offspring_plan sim_search_plan(const sim_search *self, sim_point parent)
+sim_offspring_plan sim_search_plan(const sim_search *self, sim_place parent)
 {
     const sim_majorant *offspring = &self->engine->offspring;
     const double max_density =
@@ -68,7 +67,7 @@ sim_offspring_plan sim_search_plan(const sim_search *self, sim_point parent)
     return (sim_offspring_plan){parent, self->engine->boost * rate, max_density, from_window};
 }
 
-bool sim_search_offspring(sim_search *self, const sim_offspring_plan *plan, sim_point *point,
+bool sim_search_offspring(sim_search *self, const sim_offspring_plan *plan, sim_place *point,
                           bool *kept)
 {
     return plan->from_window

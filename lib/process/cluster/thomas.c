@@ -2,10 +2,17 @@
 #include "process/cluster/kernel.h"
 #include "random/variates.h"
 
-static sim_point displace(const sim_kernel *kernel, sim_rng *rng)
+static void displace(const sim_kernel *kernel, sim_rng *rng, sim_rows rows)
 {
-    const double x = sim_normal(rng), y = sim_normal(rng);
-    return (sim_point){kernel->scale * x, kernel->scale * y};
+    const double scale = kernel->scale;
+    double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
+    double *z = kernel->dim > 2 ? sim_rows_column(rows, 2) : NULL;
+    for (size_t i = 0; i < rows.count; i++) {
+        x[i] = scale * sim_normal(rng);
+        y[i] = scale * sim_normal(rng);
+        if (z)
+            z[i] = scale * sim_normal(rng);
+    }
 }
 
 static double density(const sim_kernel *kernel, double squared)
@@ -26,9 +33,34 @@ static double radius(const sim_kernel *kernel, double p)
 
 sim_kernel sim_thomas_kernel(double scale)
 {
-    sim_kernel kernel = {scale, displace, density, tail, radius};
+    sim_kernel kernel = {scale, displace, density, tail, radius, SIM_THOMAS, 2};
     kernel.usual_tail = exp(-8); /* 4 scales */
     kernel.overlap = 1 / (4 * SIM_PI * scale * scale);
     kernel.core = scale;
     return kernel;
+}
+
+static double spatial_density(const sim_kernel *kernel, double squared)
+{
+    return density(kernel, squared) / (sqrt(2 * SIM_PI) * kernel->scale);
+}
+
+double sim_normal_spatial_tail(double z)
+{
+    return erfc(z / sqrt(2)) + sqrt(2 / SIM_PI) * z * exp(-z * z / 2);
+}
+
+static double spatial_tail(const sim_kernel *kernel, double r)
+{
+    return sim_normal_spatial_tail(r / kernel->scale);
+}
+
+void sim_thomas_lift(sim_kernel *kernel)
+{
+    kernel->density = spatial_density;
+    kernel->tail = spatial_tail;
+    kernel->radius = sim_spatial_radius;
+    kernel->radius_cost = 30;
+    kernel->usual_tail = sim_normal_spatial_tail(4);
+    kernel->overlap = pow(kernel->overlap, 1.5);
 }

@@ -7,6 +7,7 @@
 #include "field/raster.h"
 #include "process/cox/gaussian.h"
 #include "process/cox/log_mean.h"
+#include "process/cox/prospects.h"
 #include "process/cox/scatter.h"
 #include "random/variates.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     sim_image *mean; /* NULL if the mean is constant and the window a rectangle */
     double constant_mean;
     sim_log_majorant majorant; /* {0} if the mean is constant */
+    double peak;               /* the highest mean intensity of a pixel */
     sim_condition condition;
     bool save_lambda;
 } lgcp;
@@ -116,7 +118,9 @@ static bool find_intensity(const lgcp *self, sim_draw *draw, sim_rng *rng, sim_i
 {
     const size_t max_trials =
         sim_condition_max_trials(&self->condition, sim_gaussian_effort(&self->field) / 2);
-    double seen = 0;
+    sim_prospects prospects = {&self->field, self->peak,
+                               sim_condition_extent(&self->condition, self->model.head.window),
+                               max_trials};
     for (size_t trial = 0; trial < max_trials; trial++) {
         bool accepted;
         double mean;
@@ -126,10 +130,12 @@ static bool find_intensity(const lgcp *self, sim_draw *draw, sim_rng *rng, sim_i
             return false;
         if (accepted)
             return true;
-        seen += mean;
+        sim_prospects_add(&prospects, mean);
+        if (sim_prospects_hopeless(&prospects, self->condition.count))
+            return sim_condition_refuse(&self->condition, "about", prospects.mass, err);
         sim_condition_report(trial + 1, max_trials, err);
     }
-    return sim_condition_give_up(&self->condition, max_trials, seen / (double)max_trials, err);
+    return sim_condition_give_up(&self->condition, max_trials, prospects.mass, err);
 }
 
 /* Places the fixed count of independent points in the region, and Poisson points outside it. */
@@ -209,7 +215,8 @@ static bool take_mean(lgcp *self, const sim_grf *grf, sim_error *err)
     const double half_variance = grf->covariance.variance / 2;
     if (sim_field_constant(grf->mean, &self->constant_mean) && self->constant_mean < INFINITY &&
         window->kind == SIM_BOX) {
-        self->model.expected = exp(self->constant_mean + half_variance) * window->area;
+        self->peak = exp(self->constant_mean + half_variance);
+        self->model.expected = self->peak * window->area;
         return true;
     }
     if (!(self->mean = sim_log_mean(grf->mean, window, grf->pixels, err)) ||
@@ -220,7 +227,9 @@ static bool take_mean(lgcp *self, const sim_grf *grf, sim_error *err)
     for (size_t i = 0; i < sim_image_pixels(self->mean); i++) {
         self->mean->value[i] = sim_max(self->mean->value[i], -INFINITY); /* for NaN, outside */
         sum += exp(self->mean->value[i] + half_variance);
-        proposed += exp(proposal_mean(self)->value[i] + half_variance);
+        const double rate = exp(proposal_mean(self)->value[i] + half_variance);
+        proposed += rate;
+        self->peak = sim_max(rate, self->peak);
         used += self->mean->value[i] > -INFINITY;
     }
     const double pixel = self->field.step[0] * self->field.step[1];
@@ -238,7 +247,8 @@ sim_model *sim_lgcp_model(const sim_grf *grf, sim_condition condition, bool save
     *self = (lgcp){{.prepare = prepare, .begin = begin, .end = end, .destroy = destroy},
                    .condition = condition,
                    .save_lambda = save_lambda};
-    const bool ok = sim_record_start(&self->model.head, SIM_POINTS, 2, window, err) &&
+    const bool ok = sim_condition_suits(&condition, window, err) &&
+                    sim_record_start(&self->model.head, SIM_POINTS, 2, window, err) &&
                     sim_gaussian_init(&self->field, &grf->covariance, window, grf->pixels, err) &&
                     take_mean(self, grf, err);
     self->model.effort =

@@ -30,6 +30,8 @@ static const sim_param offspring[] = {
     {"parents", "FILE|-", "take the parents from each pattern there, in place of KAPPA",
      AT(parents_file), .input = SIM_NAMES_INPUT,
      .excludes = "kappamax,algorithm,expand,thresh,poisthresh"},
+    {"periodic", NULL, "join the opposite edges of a rectangle or box", AT(cluster.periodic),
+     .excludes = "algorithm,expand,thresh,poisthresh,save-lambda,lambda-only"},
     {"algorithm", "bkbc|bk|naive", "bkbc and bk are exact; naive leaves out distant parents",
      AT(cluster.algorithm), .preset = "bkbc"},
     {"expand", "D", "naive: draw parents this far beyond the window's bounding box", AT(expand),
@@ -49,7 +51,7 @@ static const sim_param offspring[] = {
     {0},
 };
 
-/* Only the naive algorithm has a finite set of parents to list. */
+/* Off a torus, only the naive algorithm has a finite set of parents to list. */
 static bool choose_algorithm(cluster_values *given, const sim_call *call, sim_error *err)
 {
     sim_cluster *cluster = &given->cluster;
@@ -58,9 +60,6 @@ static bool choose_algorithm(cluster_values *given, const sim_call *call, sim_er
             return sim_misuse(err, "`all-parents` needs `algorithm` naive");
         cluster->algorithm = SIM_NAIVE;
     }
-    if (!sim_range_for_thresh(&cluster->kernel, given->thresh, &cluster->margin, err))
-        return false;
-    cluster->margin = isnan(given->expand) ? cluster->margin : given->expand;
     return true;
 }
 
@@ -81,11 +80,30 @@ static bool configure(void *values, sim_call *call, sim_error *err)
            sim_condition_check(&cluster->condition, call, err);
 }
 
+/* Checks that the window will do, and settles what depends on its dimension. */
+static bool suit_window(const cluster_values *given, sim_job *job, sim_cluster *cluster,
+                        sim_error *err)
+{
+    const sim_window *window = job->window;
+    if (window->dim > 3)
+        return sim_fail(err, "this works in two or three dimensions, not in %zu", window->dim);
+    if (window->dim > 2 && cluster->lambda != SIM_NO_LAMBDA)
+        return sim_misuse(err, "`%s` writes an image, and so needs a planar window",
+                          given->lambda_only ? "lambda-only" : "save-lambda");
+    if (cluster->periodic && window->kind != SIM_BOX)
+        return sim_misuse(err, "`periodic` needs a rectangle or a box");
+    if ((window->dim > 2 && !sim_kernel_lift(&cluster->kernel, &job->arena, err)) ||
+        !sim_range_for_thresh(&cluster->kernel, given->thresh, &cluster->margin, err))
+        return false;
+    cluster->margin = isnan(given->expand) ? cluster->margin : given->expand;
+    return true;
+}
+
 static bool find_parents(const cluster_values *given, sim_job *job, sim_cluster *cluster,
                          sim_error *err)
 {
     if (given->parents_file)
-        return sim_job_require_parents(job, err) && (cluster->parents = sim_job_pattern(job, err));
+        return (cluster->parents = sim_job_parents(job, err)) != NULL;
     if (!sim_parent_intensity(&given->parents, job, &cluster->kappa, err))
         return false;
     const sim_argument *cut = sim_given(job->call, "expand,thresh");
@@ -99,7 +117,8 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 {
     const cluster_values *given = values;
     sim_cluster cluster = given->cluster;
-    const bool ok = find_parents(given, job, &cluster, err) &&
+    const bool ok = sim_job_require_window(job, err) && suit_window(given, job, &cluster, err) &&
+                    find_parents(given, job, &cluster, err) &&
                     sim_job_intensity(job, given->mu, given->mumax, "mumax", &cluster.mu, err) &&
                     (cluster.lambda == SIM_NO_LAMBDA ||
                      sim_kernel_pixels(job, given->dim, given->scale, cluster.pixels, err));
@@ -131,7 +150,7 @@ const sim_tool sim_rmatclust_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(kappa)},
-            {SCALE("the radius of the disc that a parent's offspring fill")},
+            {SCALE("the radius of the disc or ball that a parent's offspring fill")},
             {SIM_INCLUDE(offspring)},
             {0},
         },

@@ -31,8 +31,14 @@ bool sim_range_for_thresh(const sim_kernel *kernel, double thresh, double *range
 bool sim_job_require_parents(const sim_job *job, sim_error *err)
 {
     return sim_job_require_points(job, err) && sim_job_require_window(job, err) &&
-           (job->input->dim == 2 ||
-            sim_fail(err, "the parents have %zu coordinates, not 2", job->input->dim));
+           (job->input->dim == job->window->dim ||
+            sim_fail(err, "the parents have %zu coordinates, not %zu", job->input->dim,
+                     job->window->dim));
+}
+
+const sim_record *sim_job_parents(sim_job *job, sim_error *err)
+{
+    return sim_job_require_parents(job, err) ? sim_job_pattern(job, err) : NULL;
 }
 
 bool sim_kernel_pixels(const sim_job *job, sim_number_list dim, double scale, size_t size[static 2],

@@ -17,8 +17,10 @@ bool sim_call_kernel(sim_call *call, sim_kernel_kind kind, double scale, double 
 /* The kernel's range for a `thresh`, which is NaN if it was not given. */
 bool sim_range_for_thresh(const sim_kernel *kernel, double thresh, double *range, sim_error *err);
 
-/* The input must be planar points, in a window. */
+/* The input must be points in a window, with as many coordinates as that has. */
 bool sim_job_require_parents(const sim_job *job, sim_error *err);
+/* Such an input, with all its rows; or NULL. */
+const sim_record *sim_job_parents(sim_job *job, sim_error *err);
 /* The columns and rows of an image that is to show a kernel of this scale. */
 bool sim_kernel_pixels(const sim_job *job, sim_number_list dim, double scale, size_t size[static 2],
                        sim_error *err);

@@ -112,13 +112,18 @@ static inline sim_grid_cell *cell_of(const sim_grid *grid, const double *point)
     return &grid->cells[index * grid->size[0] + place_along(grid, 0, point)];
 }
 
+bool sim_grid_reserve(sim_grid *grid, size_t slots, sim_error *err)
+{
+    return SIM_RESERVE(grid->ids, slots, err) &&
+           SIM_RESERVE(grid->coordinates, slots * grid->dim, err);
+}
+
 static bool add_slots(sim_grid *grid, size_t count, sim_error *err)
 {
     const size_t total = grid->ids.size + count;
     if (total >= UINT32_MAX)
         return sim_fail(err, "too many points for a neighbour search");
-    if (!SIM_RESERVE(grid->ids, total, err) ||
-        !SIM_RESERVE(grid->coordinates, total * grid->dim, err))
+    if (!sim_grid_reserve(grid, total, err))
         return false;
     grid->ids.size = total;
     return true;
@@ -131,27 +136,40 @@ static void store(sim_grid *grid, size_t slot, uint32_t id, const double *point)
         grid->coordinates.at[slot * grid->dim + axis] = point[axis];
 }
 
-static const double *gather(const sim_grid *grid, sim_rows rows, size_t row, double *point)
+/* Puts the number of each row's cell in `index`, which starts as zeros. */
+static void locate_rows(const sim_grid *grid, sim_rows rows, uint32_t *index)
 {
-    for (size_t axis = 0; axis < grid->dim; axis++)
-        point[axis] = sim_rows_column(rows, axis)[row];
-    return point;
+    for (size_t axis = grid->axes; axis-- > 0;) {
+        const double *column = sim_rows_column(rows, axis);
+        const uint32_t size = grid->size[axis];
+        for (size_t row = 0; row < rows.count; row++)
+            index[row] =
+                index[row] * size + sim_grid_wrap(sim_grid_step(grid, axis, column[row]), size);
+    }
 }
 
+/* A counting sort. Its loops are short, so that many cache misses are under way at once. */
 bool sim_grid_load(sim_grid *grid, sim_rows rows, sim_error *err)
 {
     sim_grid_clear(grid);
-    if (!add_slots(grid, rows.count, err))
+    uint32_t *index = add_slots(grid, rows.count, err) ? SIM_NEW(uint32_t, rows.count, err) : NULL;
+    if (!index)
         return false;
-    double point[SIM_MAX_DIM] = {0};
+    if (rows.count > 0)
+        locate_rows(grid, rows, index);
+    sim_grid_cell *cells = grid->cells;
     for (size_t row = 0; row < rows.count; row++)
-        cell_of(grid, gather(grid, rows, row, point))->capacity++;
-    for (size_t i = 1; i < grid->cell_count; i++)
-        grid->cells[i].first = grid->cells[i - 1].first + grid->cells[i - 1].capacity;
-    for (size_t row = 0; row < rows.count; row++) {
-        sim_grid_cell *cell = cell_of(grid, gather(grid, rows, row, point));
-        store(grid, cell->first + cell->size++, (uint32_t)row, point);
+        cells[index[row]].capacity++;
+    for (uint32_t i = 0, first = 0; i < grid->cell_count; first += cells[i++].capacity)
+        cells[i].first = first;
+    for (size_t row = 0; row < rows.count; row++)
+        grid->ids.at[cells[index[row]].first + cells[index[row]].size++] = (uint32_t)row;
+    for (size_t axis = 0; rows.count > 0 && axis < grid->dim; axis++) {
+        const double *column = sim_rows_column(rows, axis);
+        for (size_t slot = 0; slot < rows.count; slot++)
+            grid->coordinates.at[slot * grid->dim + axis] = column[grid->ids.at[slot]];
     }
+    free(index);
     grid->packed = true;
     return true;
 }
@@ -213,6 +231,12 @@ void sim_grid_prefetch(const sim_grid *grid, const double *centre, double radius
         __builtin_prefetch(near.row + near.columns.first);
         __builtin_prefetch(&near.row[last].size);
     }
+}
+
+bool sim_grid_any_near(const sim_grid *grid, const double *centre, double radius)
+{
+    sim_near near = sim_grid_near(grid, centre, radius);
+    return sim_near_next(&near);
 }
 
 static bool meets_every_cell(const sim_grid *grid, const double *centre, double radius)

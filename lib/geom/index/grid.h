@@ -45,6 +45,8 @@ bool sim_grid_init(sim_grid *grid, sim_domain domain, double reach, double expec
  * mean intensity. */
 bool sim_grid_init_uneven(sim_grid *grid, sim_domain domain, double reach, double expected,
                           double crowding, bool periodic, sim_error *err);
+/* Makes room ahead for so many slots. A loaded point takes one, and an inserted point about two. */
+bool sim_grid_reserve(sim_grid *grid, size_t slots, sim_error *err);
 void sim_grid_clear(sim_grid *grid);
 void sim_grid_free(sim_grid *grid);
 
@@ -203,6 +205,9 @@ __attribute__((always_inline)) static inline bool sim_near_next(sim_near *near)
     } while (sim_near_next_cells(near));
     return false;
 }
+
+/* Whether any point is at a distance strictly below `radius`. */
+bool sim_grid_any_near(const sim_grid *grid, const double *centre, double radius);
 
 /* Searches at scattered places in a large grid mostly wait for memory. Where the places are known
  * beforehand, fetch a place's cells some 16 searches early, and then its points some 8 early. */

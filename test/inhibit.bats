@@ -13,6 +13,7 @@ counts() {
     reproducible rmaternii 300 0.03 --no-stationary -w "$DATA/south-africa.geojson" -f bin
     reproducible rssi 0.02 -w unit
     reproducible rssi 0.05 --saturate --f x+1.5 -w disc:1
+    reproducible rssi 0.01 --saturate --periodic -w unit -f bin
 }
 
 @test "boxes give a column for each axis" {
@@ -52,6 +53,9 @@ counts() {
     refuses 1 'cannot be 0.5 apart' rssi 0.5 --n 100 -w 0,1,0,1,0,1
     refuses 1 'more than --max-points' rssi 0.01 --saturate -w square:1e6
     refuses 2 'r is 0, so the window never fills' rssi 0 -w unit
+    refuses 1 'no arrangement has more than 127' rssi 0.1 --n 130 --periodic -w unit
+    refuses 1 '--periodic needs a rectangular window' rssi 0.1 --periodic -w disc:1
+    refuses 1 '--periodic needs a rectangular window' rmaterni 9 0.1 --periodic -w disc:1
     refuses 2 '--saturate cannot go with --giveup' rssi 0.1 --saturate --giveup 9 -w unit
 }
 
@@ -82,6 +86,12 @@ counts() {
     is '8 8 8' "$(rssi 0.3 --n 3 -w unit -N 3 | rssi 0.1 --n 8 --init - | counts)"
     ppimage 1 -w unit >image.json
     refuses 1 'not points' rssi 0.1 --init image.json -w unit
+}
+
+@test "--init inhibits across the joins of a torus" {
+    printf 'x,y\n0,1\n' >corner.csv
+    rssi 0.4 --init corner.csv --saturate --periodic -w unit -N 50 -s 1 |
+        satisfies -s '[.[].data[1:][] | map(0.5 - (. - 0.5 | fabs)) | hypot(.[0]; .[1])] | min | . >= 0.4 and . < 0.42'
 }
 
 @test "a lattice that leaves room at single places is saturated" {
@@ -121,5 +131,5 @@ counts() {
     pinned 2158661232 rmaterni 9000 0.005 -w unit
     pinned 3677524486 rmaternii 9000 0.01 -w unit
     pinned 1292362469 rssi 0.05 -w unit
-    pinned 3303184261 rssi 0.05 --saturate -w unit
+    pinned 3963275724 rssi 0.05 --saturate -w unit
 }

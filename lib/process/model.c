@@ -47,6 +47,12 @@ bool sim_model_approve(sim_model *model, double max_points, sim_error *err)
     return !model->prepare || model->prepare(model, err);
 }
 
+bool sim_require_torus(const sim_window *window, sim_error *err)
+{
+    return window->kind == SIM_BOX ||
+           sim_fail(err, "`periodic` needs a rectangular window or a box");
+}
+
 bool sim_require_plane(const sim_window *window, sim_error *err)
 {
     return window->dim == 2 ||

@@ -86,6 +86,8 @@ bool sim_model_approve(sim_model *model, double max_points, sim_error *err);
 
 /* Fails unless the window is planar. */
 bool sim_require_plane(const sim_window *window, sim_error *err);
+/* Fails unless the window's opposite sides can be joined, as `periodic` asks. */
+bool sim_require_torus(const sim_window *window, sim_error *err);
 
 /* How many parts, of SIM_BLOCK_ROWS each, it takes to hold `count` items. */
 size_t sim_parts_for(double count);

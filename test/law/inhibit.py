@@ -21,8 +21,8 @@ def coordinates(s):
     return np.column_stack(list(s.columns.values()))
 
 
-def least_distance(points):
-    return cKDTree(points).query(points, 2)[0][:, 1].min()
+def least_distance(points, period=None):
+    return cKDTree(points, boxsize=period).query(points, 2)[0][:, 1].min()
 
 
 def ball(r, dim=2):
@@ -111,6 +111,23 @@ def test_matern_with_endless_proposals():
     holds(lambda r: s.n - 1 / ball(r), r=0.1)
 
 
+def test_matern_on_a_torus():
+    """With one tile, with the seams of many, and with a ball that takes in all of the torus."""
+    for tool, law in MODELS.items():
+        for dim, r in (2, 0.3), (3, 0.4):
+            s = Crowd(30000, f"{tool} 5 {r} --periodic -w {box(dim)} -s 20")
+            holds(lambda r: s.n - law(5, ball(r, dim)), r=r)
+        for sides, kappa, r in ((1, 1), 1e5, 0.002), ((1, 1, 1), 4e4, 0.02), ((1, 0.02), 1e6, 0.0006):
+            window = ",".join(f"0,{side}" for side in sides)
+            points = coordinates(Sample(f"{tool} {kappa} {r} --periodic -w {window} -s 21"))
+            assert least_distance(points, sides) >= r
+    s = Sample("rmaternii 20 1 --periodic -w square:16 -N 300 -s 22")
+    rim = s.total(np.maximum(abs(s.x - 8), abs(s.y - 8)) > 7)
+    holds(lambda r: [s.n - 256 * second(20, ball(r)), rim - 60 * second(20, ball(r))], r=1)
+    s = Crowd(30000, "rmaterni 2 7 --periodic -w unit -s 23")
+    holds(lambda kappa: s.n - first(kappa, 1), kappa=2)
+
+
 def test_giveup_counts_rejections_in_a_row():
     """On a line of length 1 with r = 0.6, a first point at x leaves max(0, |x - 1/2| - 0.1) free."""
     s = Crowd(60000, "rssi 0.6 --giveup 3 -w 0,1,0,1e-9 -s 11")
@@ -148,6 +165,22 @@ def test_saturation_leaves_no_room():
         vertices = Voronoi(points).vertices
         places = np.vstack([vertices[np.linalg.norm(vertices - 0.5, norm, axis=1) <= 0.5], rim])
         assert cKDTree(points).query(places)[0].max() < 0.012
+
+
+def test_saturation_on_a_torus():
+    """A ring of x car lengths takes RENYI x cars, and a torus has no edge to raise the share."""
+    for window in "0,12,0,1e-7", "0,1e-7,0,1e-7,-12,0":
+        s = Sample(f"rssi 1 --saturate --periodic -w {window} -N 1000 -s 24")
+        holds(lambda c: s.n - c * 12, c=RENYI)
+    for dim, r, share, count in (2, 0.1, 0.5470735, 400), (3, 0.2, 0.3841307, 100):
+        s = Sample(f"rssi {r} --saturate --periodic -w {box(dim)} -N {count} -s 25")
+        holds(lambda share: s.n * ball(r / 2, dim) - share, share=share)
+    places = np.random.default_rng(26).random((20000, 3))
+    for dim, r in (2, 0.03), (2, 0.45), (2, 0.6), (3, 0.15), (3, 0.55):
+        for how in "--saturate", "--saturate --f 1+x", "":
+            points = coordinates(Sample(f"rssi {r} {how} --periodic -w {box(dim)} -s 26"))
+            assert least_distance(points, 1) >= r
+            assert not how or cKDTree(points, boxsize=1).query(places[:, :dim])[0].max() < r
 
 
 def test_ssi_keeps_its_distance():

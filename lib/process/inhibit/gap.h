@@ -17,15 +17,6 @@ static inline size_t sim_gap_size(size_t dim)
     return offsetof(sim_gap, range) + (dim - 2) * sizeof(double[2]);
 }
 
-/* In the plane the size is a constant, which saves a call. */
-static inline void sim_gap_copy(void *to, const void *from, size_t dim)
-{
-    if (dim == 2)
-        memcpy(to, from, sim_gap_size(2));
-    else
-        memcpy(to, from, sim_gap_size(dim));
-}
-
 /* A gap's bounding box. */
 static inline void sim_gap_bounds(const sim_gap *gap, size_t dim, double *lo, double *hi)
 {
@@ -45,18 +36,71 @@ static inline double sim_gap_weight(const sim_gap *gap, size_t dim)
     return weight;
 }
 
-/* The squared distance from a point to the farthest corner. */
-static inline double sim_gap_farthest(const sim_gap *gap, size_t dim, const double *point)
+/* The share of the way along (dx, dy) at which a ray from (x, y) leaves the disc about the origin.
+ * The ray starts inside, where the squared radius less x^2 + y^2 is `depth`. */
+static inline double sim_ray_exit(double x, double y, double dx, double dy, double depth)
 {
-    const sim_trapezoid *t = &gap->base;
-    const double x = t->x - point[0], y = t->y - point[1];
-    double squared = sim_max(sim_square(sim_max(-x, x + t->bottom)) + sim_square(y),
-                             sim_square(sim_max(-x - t->slide, x + t->slide + t->top)) +
-                                 sim_square(y + t->height));
+    const double outward = x * dx + y * dy, squared = dx * dx + dy * dy;
+    return (sqrt(outward * outward + squared * depth) - outward) / squared;
+}
+
+/* Cuts off the band at the bottom or top of a trapezoid that lies in a disc, given by its centre
+ * and squared radius. Returns false instead if all of the trapezoid does. */
+static inline bool sim_gap_trim_band(sim_trapezoid *t, const double *centre, double squared)
+{
+    const double x = t->x - centre[0], y = t->y - centre[1],
+                 right_slide = t->slide + t->top - t->bottom;
+    const double corner[2][2] = {{x, x + t->bottom}, {x + t->slide, x + t->slide + t->top}};
+    const double level[2] = {y, y + t->height};
+    double depth[2][2];
+    for (int end = 0; end < 2; end++)
+        for (int side = 0; side < 2; side++)
+            depth[end][side] = squared - sim_square(level[end]) - sim_square(corner[end][side]);
+    const bool bottom = sim_min(depth[0][0], depth[0][1]) > 0,
+               top = sim_min(depth[1][0], depth[1][1]) > 0;
+    if (bottom == top)
+        return !top;
+    const double sign = top ? -1 : 1;
+    const double share =
+        sim_min(sim_min(sim_ray_exit(corner[top][0], level[top], sign * t->slide, sign * t->height,
+                                     depth[top][0]),
+                        sim_ray_exit(corner[top][1], level[top], sign * right_slide,
+                                     sign * t->height, depth[top][1])),
+                1);
+    *t = sim_trapezoid_band(t, top ? 0 : share, top ? 1 - share : 1);
+    return true;
+}
+
+/* If a trapezoid's left or right side lies in a disc, moves it in to a chord of the circle. */
+static inline void sim_gap_trim_side(sim_trapezoid *t, const double *centre, double squared)
+{
+    const double x = t->x - centre[0], y = t->y - centre[1];
+    const double low = squared - sim_square(y), high = squared - sim_square(y + t->height);
+    const bool left = (sim_square(x) < low) & (sim_square(x + t->slide) < high);
+    const bool right =
+        (sim_square(x + t->bottom) < low) & (sim_square(x + t->slide + t->top) < high);
+    if (!(left | right))
+        return;
+    const double below = sim_min(sqrt(low) + (left ? -x : x + t->bottom), t->bottom);
+    const double above =
+        sim_min(sqrt(high) + (left ? -x - t->slide : x + t->slide + t->top), t->top);
+    t->x += left ? below : 0;
+    t->slide += left ? above - below : 0;
+    t->bottom -= below;
+    t->top -= above;
+}
+
+/* Shrinks a gap by what a ball covers of it, as far as its shape allows. A ball is convex, so it
+ * covers a piece if it covers the corners. Returns false if it covers the whole gap. */
+static inline bool sim_gap_trim(sim_gap *gap, size_t dim, const double *centre, double squared)
+{
     for (size_t k = 0; k + 2 < dim; k++)
-        squared +=
-            sim_square(sim_max(point[k + 2] - gap->range[k][0], gap->range[k][1] - point[k + 2]));
-    return squared;
+        squared -=
+            sim_square(sim_max(centre[k + 2] - gap->range[k][0], gap->range[k][1] - centre[k + 2]));
+    if (!sim_gap_trim_band(&gap->base, centre, squared))
+        return false;
+    sim_gap_trim_side(&gap->base, centre, squared);
+    return true;
 }
 
 /* Cuts a gap into two `halves` across an axis. */

@@ -46,6 +46,8 @@ static bool owns(const sim_tile *tile, const sim_window *window, const double *p
     return inside && sim_window_contains(window, point[0], point[1]);
 }
 
+/* On a torus the grid wraps round the axes that are not cut. It wraps round the others too, but
+ * that joins only the far sides of the margins. */
 static bool index_proposals(const inhibition *self, const sim_tile *tile, sim_rows proposals,
                             sim_grid *grid, sim_error *err)
 {
@@ -57,8 +59,8 @@ static bool index_proposals(const inhibition *self, const sim_tile *tile, sim_ro
         hi[axis] = tile->hi[axis] + margin;
         volume *= hi[axis] - lo[axis];
     }
-    return sim_grid_init(grid, (sim_domain){dim, lo, hi, volume}, 0, self->tiling.load, false,
-                         err) &&
+    return sim_grid_init(grid, (sim_domain){dim, lo, hi, volume}, 0, self->tiling.load,
+                         self->matern.periodic, err) &&
            sim_grid_load(grid, proposals, err);
 }
 
@@ -116,12 +118,27 @@ static void destroy(sim_model *model)
     sim_tiling_free(&((inhibition *)model)->tiling);
 }
 
+/* The volume of the r-ball. If it overlaps itself round a torus, that of the cube in it, as far as
+ * that fits: a lower bound. */
+static double competing_volume(const sim_matern *matern, const sim_window *window)
+{
+    double cube = 1;
+    bool overlaps = false;
+    for (size_t axis = 0; matern->periodic && axis < window->dim; axis++) {
+        const double side = window->hi[axis] - window->lo[axis];
+        overlaps |= 2 * matern->r > side;
+        cube *= sim_min(side, 2 * matern->r / sqrt((double)window->dim));
+    }
+    return overlaps ? cube : sim_ball_volume(window->dim, matern->r);
+}
+
 sim_model *sim_matern_model(sim_matern matern, sim_window *window, sim_error *err)
 {
-    inhibition *self = SIM_NEW(inhibition, 1, err);
+    inhibition *self =
+        !matern.periodic || sim_require_torus(window, err) ? SIM_NEW(inhibition, 1, err) : NULL;
     if (!self)
         return NULL;
-    const double ball = sim_ball_volume(window->dim, matern.r);
+    const double ball = competing_volume(&matern, window);
     const double kappa =
         matern.confined ? matern.kappa : sim_min(matern.kappa, MAX_COMPETITORS / ball);
     const double competitors = kappa > 0 ? kappa * ball : 0, proposals = kappa * window->area;
@@ -135,7 +152,8 @@ sim_model *sim_matern_model(sim_matern matern, sim_window *window, sim_error *er
                   .fill = fill,
                   .destroy = destroy},
         .matern = matern,
-        .tiling = {window, kappa, matern.r, matern.confined ? 0 : matern.r},
+        .tiling = {window, kappa, matern.r, matern.confined || matern.periodic ? 0 : matern.r,
+                   matern.periodic},
     };
     return sim_model_done(
         &self->model, sim_record_start(&self->model.head, SIM_POINTS, window->dim, window, err));

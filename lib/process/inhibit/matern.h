@@ -8,6 +8,7 @@ typedef struct {
     double kappa, r; /* the proposals' intensity, and the hard-core distance */
     bool by_arrival; /* model II, where only an earlier proposal deletes one; else model I */
     bool confined;   /* there are no proposals outside the window */
+    bool periodic;   /* nor are there then, as the window is a box that wraps round */
 } sim_matern;
 
 /* A model of either process, in a window of any dimension. */

@@ -5,6 +5,17 @@
 
 enum { BATCH = 256, BATCHES_A_REPORT = 4096, CACHED_POINTS = 1 << 14, LOOK_AHEAD = 8 };
 
+bool sim_packing_init_grid(sim_packing *packing, double count, sim_error *err)
+{
+    const sim_majorant *majorant = packing->majorant;
+    const double peak_to_mean = majorant->peak / majorant->mass * majorant->window->area;
+    count = sim_clamp(count, 1, sim_max(packing->expected, 1));
+    /* A few of the points may still be close together, so their cells are no larger. */
+    const double crowding = peak_to_mean * packing->expected / count;
+    return sim_grid_init_uneven(&packing->grid, sim_window_domain(majorant->window), packing->r,
+                                count, crowding, packing->periodic, err);
+}
+
 static bool add(sim_packing *packing, const double *point, sim_error *err)
 {
     sim_block *points = packing->points;
@@ -22,12 +33,12 @@ bool sim_packing_offer(sim_packing *packing, const double *points, size_t count,
     const sim_grid *grid = &packing->grid;
     const size_t ahead = LOOK_AHEAD * grid->dim, end = count * grid->dim;
     for (size_t at = 0; at < end && !sim_packing_done(packing); at += grid->dim) {
-        if (packing->points->rows > CACHED_POINTS && at + 2 * ahead < end) {
+        if (grid->ids.size > CACHED_POINTS && at + 2 * ahead < end) {
             sim_grid_prefetch(grid, points + at + 2 * ahead, packing->r, false);
             sim_grid_prefetch(grid, points + at + ahead, packing->r, true);
         }
-        sim_near near = sim_grid_near(grid, points + at, packing->r);
-        packing->rejected = sim_near_next(&near) ? packing->rejected + 1 : 0;
+        packing->rejected =
+            sim_grid_any_near(grid, points + at, packing->r) ? packing->rejected + 1 : 0;
         if (packing->rejected == 0 && !add(packing, points + at, err))
             return false;
     }
@@ -85,11 +96,13 @@ static double dilated_mask_area(const sim_window *window, double distance)
     return area;
 }
 
-double sim_packing_dilated_volume(const sim_window *window, double r)
+double sim_packing_dilated_volume(const sim_window *window, double r, bool periodic)
 {
     double frame = 1;
-    for (size_t axis = 0; axis < window->dim; axis++)
-        frame *= window->hi[axis] - window->lo[axis] + r;
+    for (size_t axis = 0; axis < window->dim; axis++) {
+        const double side = window->hi[axis] - window->lo[axis];
+        frame *= periodic && side >= r ? side : side + r;
+    }
     switch (window->kind) {
     case SIM_DISC:
         return sim_ball_volume(2, window->radius + r / 2);
@@ -104,10 +117,10 @@ double sim_packing_dilated_volume(const sim_window *window, double r)
 
 /* A convex set of area A and perimeter P holds at most 2A / (sqrt(3) r^2) + P / (2r) + 1 points
  * (Oler 1961). */
-double sim_packing_limit(const sim_window *window, double r)
+double sim_packing_limit(const sim_window *window, double r, bool periodic)
 {
     const double by_volume =
-        sim_packing_dilated_volume(window, r) / sim_ball_volume(window->dim, r / 2);
+        sim_packing_dilated_volume(window, r, periodic) / sim_ball_volume(window->dim, r / 2);
     const double across = (window->hi[0] - window->lo[0]) / r;
     const double up = (window->hi[1] - window->lo[1]) / r;
     const double by_frame = 2 / sqrt(3) * across * up + across + up + 1;

@@ -11,8 +11,13 @@ typedef struct {
     double giveup, rejected; /* rejections in a row: the number to stop at, and the number so far */
     sim_rng rng;
     sim_block *points;
-    sim_grid grid; /* of the points */
+    bool periodic;   /* distances are those on the torus of the window */
+    double expected; /* about how many points there will be */
+    sim_grid grid;   /* of the points */
 } sim_packing;
+
+/* Gives the packing an empty grid, for at most about `count` points. */
+bool sim_packing_init_grid(sim_packing *packing, double count, sim_error *err);
 
 /* Whether the packing has all the points wanted, or has given up. */
 static inline bool sim_packing_done(const sim_packing *packing)
@@ -25,14 +30,14 @@ static inline bool sim_packing_done(const sim_packing *packing)
 bool sim_packing_offer(sim_packing *packing, const double *points, size_t count, sim_error *err);
 
 /* Each of these proposes points until the packing is done. The second is for an infinite `giveup`,
- * and also stops once there is no room for another. */
+ * and also stops once there is no room for another. It draws from the streams below `key` too. */
 bool sim_packing_by_rejection(sim_packing *packing, sim_error *err);
-bool sim_packing_saturate(sim_packing *packing, sim_error *err);
+bool sim_packing_saturate(sim_packing *packing, sim_key key, size_t threads, sim_error *err);
 
 /* The volume of the window grown by r/2, or somewhat more. The points' own balls of that radius
- * lie in it without overlapping. */
-double sim_packing_dilated_volume(const sim_window *window, double r);
-/* No more points than this can be r apart in the window. */
-double sim_packing_limit(const sim_window *window, double r);
+ * lie in it without overlapping. A torus grows only along sides that are shorter than r. */
+double sim_packing_dilated_volume(const sim_window *window, double r, bool periodic);
+/* No more points than this can be r apart in the window, or on its torus. */
+double sim_packing_limit(const sim_window *window, double r, bool periodic);
 
 #endif

@@ -2,23 +2,18 @@
  *
  * Let proposals fall on the window as a Poisson process in time. One that falls within r of a point
  * changes nothing, so proposals need only be drawn in gaps that cover all the rest of the window.
- * Time passes in rounds, each longer than the last. A round sweeps through the gaps: it drops those
- * that one point's ball covers, halves those that would get many proposals, and keeps the proposals
- * that are clear of the points so far. These then arrive in random order. The window is saturated
- * when no gap is left. */
-#include "geom/index/bounds.h"
-#include "process/inhibit/gap.h"
-#include "process/inhibit/packing.h"
-#include "process/inhibit/support.h"
+ * Time passes in rounds, each longer than the last. In a round, threads sweep through the gaps, and
+ * list the proposals that are clear of the points so far. These then arrive in random order. The
+ * window is saturated when no gap is left. */
+#include "core/pool.h"
+#include "process/inhibit/sweep.h"
 
 #include <float.h>
 
-/* Tuning constants. The law is the same for any values of these. */
 enum {
-    MAX_PROPOSALS = 8,   /* a gap is halved if it would get more proposals than this, on average */
-    MAX_NEIGHBOURS = 32, /* or if it is longer than r, and more balls than this meet it */
-    GROWTH = 8,          /* a round brings the heaviest gap this many times MAX_PROPOSALS */
-    REBUILD_RATIO = 16,  /* the grid is rebuilt after more than one proposal to this many points */
+    PAGE_BYTES = 1 << 16,
+    MOST_RESERVED = 1 << 22, /* points */
+    REBUILD_RATIO = 16,      /* the grid is rebuilt after more than one new point to this many */
 };
 
 /* The gaps may take this much memory, and so much more for each point. */
@@ -28,257 +23,182 @@ enum {
 #define FUTILE_ALLOWED 2e6
 #define FUTILE_A_POINT 100
 
-typedef SIM_VECTOR(char) gap_list;
+/* Gaps wait in pages, each a task. A page is freed once it is swept, and its memory serves the gaps
+ * that are kept. */
+typedef struct page {
+    struct page *next;
+    size_t count;
+    char gaps[PAGE_BYTES];
+} page;
 
 typedef struct {
+    page *first, *last;
+    size_t count;
+    double max_weight;
+} gap_queue;
+
+typedef struct {
+    sim_sweep sweep;
+    page *page;
+    sim_key key;
+    char apart[64]; /* keeps threads off each other's cache lines */
+} task;
+
+typedef struct {
+    sim_pipeline pipeline;
     sim_packing *packing;
     size_t dim;
-    double resolution[SIM_MAX_DIM]; /* a gap is not halved below the spacing of doubles */
-    double centre[SIM_MAX_DIM];     /* of the gap that is being swept */
-    gap_list gaps, kept;            /* those that this round sweeps, and those left for the next */
-    double max_weight, max_kept_weight;
-    double futile; /* the proposals that found room where the density is zero */
-    double wait;   /* the time to the next proposal, in a Poisson process of rate 1 */
-    SIM_VECTOR(double) neighbours; /* a stack of lists of points, one for each level of halving */
+    sim_round round;
+    sim_key key;
+    uint64_t claimed;     /* tasks, in all the rounds */
+    task *tasks;          /* by slot */
+    gap_queue gaps, kept; /* those that this round has yet to sweep, and those left for the next */
+    double futile;
     SIM_VECTOR(double) proposals;
-    sim_error *err;
 } saturation;
 
-static inline void copy_point(double *to, const double *from, size_t dim)
+static void free_pages(page *first)
 {
-    to[0] = from[0];
-    to[1] = from[1];
-    if (dim > 2)
-        memcpy(to + 2, from + 2, (dim - 2) * sizeof *to);
-}
-
-/* Lowers the gap's height to suit its frame. Returns whether any proposal can fall there. */
-static bool tighten_height(const saturation *self, sim_gap *gap, const sim_frame *frame)
-{
-    const sim_majorant *majorant = self->packing->majorant;
-    const sim_window *window = majorant->window;
-    if (window->kind == SIM_DISC &&
-        sim_squared_to_box(frame->lo, frame->hi, 2,
-                           (double[]){window->centre.x, window->centre.y}) >
-            sim_square(window->radius))
-        return false;
-    if (!majorant->uniform)
-        gap->height = sim_min(
-            sim_density_bound(majorant->intensity.field, self->dim, frame, self->resolution) /
-                majorant->peak,
-            gap->height);
-    return gap->height > 0;
-}
-
-/* Pushes those of the neighbours from `first` on whose balls meet the frame, for which there must
- * be room. Returns false instead if one of them covers the gap. */
-static bool push_neighbours(saturation *self, const sim_gap *gap, const sim_frame *frame,
-                            size_t first)
-{
-    const size_t dim = self->dim;
-    const double limit = sim_square(self->packing->r);
-    double *const end = self->neighbours.at + self->neighbours.size;
-    double *top = end;
-    for (const double *point = self->neighbours.at + first; point < end; point += dim) {
-        if (sim_gap_farthest(gap, dim, point) < limit)
-            return false;
-        copy_point(top, point, dim);
-        top += sim_squared_to_box(frame->lo, frame->hi, dim, point) < limit ? dim : 0;
+    for (page *next; first; first = next) {
+        next = first->next;
+        free(first);
     }
-    self->neighbours.size += (size_t)(top - end);
-    return true;
 }
 
-static bool is_clear(const saturation *self, const double *point, size_t first)
+static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
-    double nearest = INFINITY;
-    for (size_t i = first; i < self->neighbours.size; i += self->dim)
-        nearest = sim_min(sim_grid_squared(&self->packing->grid, point, self->neighbours.at + i),
-                          nearest);
-    return nearest >= sim_square(self->packing->r);
+    (void)err;
+    saturation *self = (saturation *)pipeline;
+    task *own = &self->tasks[slot];
+    own->sweep.round = &self->round;
+    own->key = sim_key_with(self->key, self->claimed++);
+    own->page = self->gaps.first;
+    self->gaps.first = own->page->next;
+    return self->gaps.first ? SIM_CLAIM_MORE : SIM_CLAIM_LAST;
 }
 
-/* Thins a proposal from the gap's height to the density itself. */
-static bool thin(saturation *self, const sim_gap *gap, const double *point, bool *stays)
+static bool work(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
-    const sim_majorant *majorant = self->packing->majorant;
-    *stays = majorant->window->kind != SIM_DISC ||
-             sim_window_contains(majorant->window, point[0], point[1]);
-    if (majorant->uniform)
-        return true;
-    const double value =
-        *stays ? sim_field_at(majorant->intensity.field, point, self->dim, NULL) : 0;
-    *stays = *stays && sim_uniform(&self->packing->rng) * gap->height < value / majorant->peak;
-    if (value <= 0 &&
-        ++self->futile > FUTILE_ALLOWED + FUTILE_A_POINT * (double)self->packing->points->rows)
-        return sim_fail(
-            self->err,
-            "f seems to be zero near (%.6g, %.6g), where there is room, but that cannot "
-            "be proved; write f as a condition such as x > 0, or use `giveup` instead "
-            "of `saturate`",
-            point[0], point[1]);
-    return sim_intensity_check(&majorant->intensity, value, majorant->peak, point, self->dim,
-                               self->err);
+    task *own = &((saturation *)pipeline)->tasks[slot];
+    return sim_sweep_gaps(&own->sweep, own->page->gaps, own->page->count, own->key, err);
 }
 
-/* Draws a Poisson number of proposals in a gap, with this mean, and lists those that are clear of
- * the neighbours from `first` on. */
-static bool propose_in(saturation *self, const sim_gap *gap, double mean, size_t first)
+/* Queues `count` gaps for the next round. */
+static bool keep(saturation *self, const char *gaps, size_t count, double max_weight,
+                 sim_error *err)
 {
-    sim_rng *rng = &self->packing->rng;
-    self->wait -= mean;
-    while (self->wait < 0) {
-        self->wait += sim_exponential(rng);
-        if (!SIM_RESERVE(self->proposals, self->proposals.size + self->dim, self->err))
-            return false;
-        double *point = self->proposals.at + self->proposals.size;
-        bool stays = false;
-        sim_gap_sample(gap, self->dim, rng, point);
-        if (is_clear(self, point, first) && !thin(self, gap, point, &stays))
-            return false;
-        self->proposals.size += stays ? self->dim : 0;
-    }
-    return true;
-}
-
-/* Saves a gap for the next round. */
-static bool keep(saturation *self, const sim_gap *gap, double weight)
-{
-    const size_t size = sim_gap_size(self->dim), points = self->packing->points->rows;
-    if (weight == 0)
-        return true;
-    if ((double)self->kept.size > BYTES_ALLOWED + BYTES_A_POINT * (double)points)
-        return sim_fail(self->err,
-                        "after %zu points, the gaps that may have room for another are too many "
-                        "to follow; use `giveup` instead of `saturate`",
-                        points);
-    if (!SIM_RESERVE(self->kept, self->kept.size + size, self->err))
-        return false;
-    sim_gap_copy(self->kept.at + self->kept.size, gap, self->dim);
-    self->kept.size += size;
-    self->max_kept_weight = sim_max(self->max_kept_weight, weight);
-    return true;
-}
-
-/* The longest axis that can be halved, or `dim` if the gap has shrunk to a point. */
-static size_t longest_axis(const saturation *self, const sim_frame *frame, double *length)
-{
-    size_t longest = self->dim;
-    *length = 0;
-    for (size_t axis = 0; axis < self->dim; axis++) {
-        const double side = frame->hi[axis] - frame->lo[axis];
-        if (side > *length && side > self->resolution[axis]) {
-            *length = side;
-            longest = axis;
+    gap_queue *kept = &self->kept;
+    const size_t size = sim_gap_size(self->dim), capacity = PAGE_BYTES / size;
+    kept->count += count;
+    kept->max_weight = sim_max(kept->max_weight, max_weight);
+    for (size_t taken; count > 0; count -= taken, gaps += taken * size) {
+        if (!kept->last || kept->last->count == capacity) {
+            page *added = malloc(sizeof *added);
+            if (!added)
+                return sim_out_of_memory(err);
+            added->next = NULL;
+            added->count = 0;
+            *(kept->last ? &kept->last->next : &kept->first) = added;
+            kept->last = added;
         }
-    }
-    return longest;
-}
-
-static bool visit(saturation *self, sim_gap *gap, size_t first);
-
-/* Halves an uncovered gap, or else keeps it and draws its proposals. Its own neighbours are on the
- * stack from `first` on. */
-static bool halve_or_propose(saturation *self, const sim_gap *gap, const sim_frame *frame,
-                             size_t first)
-{
-    double length;
-    const size_t axis = longest_axis(self, frame, &length);
-    if (axis == self->dim)
-        return true;
-    const double weight = sim_gap_weight(gap, self->dim);
-    const double mean = weight / self->max_weight * (GROWTH * MAX_PROPOSALS);
-    const bool crowded =
-        self->neighbours.size - first > MAX_NEIGHBOURS * self->dim && length > self->packing->r;
-    if (mean <= MAX_PROPOSALS && !crowded)
-        return keep(self, gap, weight) && propose_in(self, gap, mean, first);
-    sim_gap halves[2];
-    sim_gap_split(gap, self->dim, axis, halves);
-    return visit(self, &halves[0], first) && visit(self, &halves[1], first);
-}
-
-/* Sweeps a gap, or drops it if it is covered. The neighbours from `first` on include all whose
- * balls meet it. */
-static bool visit(saturation *self, sim_gap *gap, size_t first)
-{
-    const size_t end = self->neighbours.size;
-    sim_frame frame;
-    sim_gap_bounds(gap, self->dim, frame.lo, frame.hi);
-    if (!SIM_RESERVE(self->neighbours, 2 * end - first, self->err))
-        return false;
-    const bool ok = !push_neighbours(self, gap, &frame, first) ||
-                    !tighten_height(self, gap, &frame) || halve_or_propose(self, gap, &frame, end);
-    self->neighbours.size = end;
-    return ok;
-}
-
-static bool sweep_gap(saturation *self, sim_gap *gap)
-{
-    const size_t dim = self->dim;
-    const double r = self->packing->r;
-    sim_frame frame;
-    double *centre = self->centre;
-    sim_gap_bounds(gap, dim, frame.lo, frame.hi);
-    for (size_t axis = 0; axis < dim; axis++)
-        centre[axis] = (frame.lo[axis] + frame.hi[axis]) / 2;
-    const double reach = r + sqrt(sim_gap_farthest(gap, dim, centre));
-    self->neighbours.size = 0;
-    for (sim_near near = sim_grid_near(&self->packing->grid, centre, reach);
-         sim_near_next(&near);) {
-        if (!SIM_RESERVE(self->neighbours, self->neighbours.size + dim, self->err))
-            return false;
-        copy_point(self->neighbours.at + self->neighbours.size, near.point, dim);
-        self->neighbours.size += dim;
-    }
-    return visit(self, gap, 0);
-}
-
-static bool sweep(saturation *self)
-{
-    const gap_list spent = self->gaps;
-    self->gaps = self->kept;
-    self->kept = (gap_list){spent.at, 0, spent.capacity};
-    self->max_weight = self->max_kept_weight;
-    self->max_kept_weight = 0;
-    const size_t size = sim_gap_size(self->dim);
-    for (size_t at = 0; at < self->gaps.size; at += size) {
-        sim_gap gap;
-        sim_gap_copy(&gap, self->gaps.at + at, self->dim);
-        if (!sweep_gap(self, &gap))
-            return false;
+        taken = sim_min_size(count, capacity - kept->last->count);
+        memcpy(kept->last->gaps + kept->last->count * size, gaps, taken * size);
+        kept->last->count += taken;
     }
     return true;
+}
+
+static bool check_futility(saturation *self, const sim_sweep *sweep, sim_error *err)
+{
+    self->futile += sweep->futile;
+    return self->futile <= FUTILE_ALLOWED + FUTILE_A_POINT * (double)self->packing->points->rows ||
+           sim_fail(err,
+                    "f seems to be zero near (%.6g, %.6g), where there is room, but that cannot "
+                    "be proved; write f as a condition such as x > 0, or use `giveup` instead "
+                    "of `saturate`",
+                    sweep->futile_place[0], sweep->futile_place[1]);
+}
+
+static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
+{
+    saturation *self = (saturation *)pipeline;
+    const sim_sweep *sweep = &self->tasks[slot].sweep;
+    const size_t size = sweep->proposals.size, gap_size = sim_gap_size(self->dim);
+    free(self->tasks[slot].page);
+    self->tasks[slot].page = NULL;
+    if (!check_futility(self, sweep, err) ||
+        !sim_round_check_memory(&self->round, self->kept.count * gap_size + sweep->kept.size,
+                                err) ||
+        !keep(self, sweep->kept.at, sweep->kept.size / gap_size, sweep->max_weight, err) ||
+        !SIM_RESERVE(self->proposals, self->proposals.size + size, err))
+        return false;
+    if (size > 0)
+        memcpy(self->proposals.at + self->proposals.size, sweep->proposals.at,
+               size * sizeof(double));
+    self->proposals.size += size;
+    return true;
+}
+
+static bool sweep(saturation *self, size_t threads, sim_error *err)
+{
+    self->gaps = self->kept;
+    self->kept = (gap_queue){0};
+    self->proposals.size = 0;
+    self->round.max_weight = self->gaps.max_weight;
+    self->round.bytes_allowed = BYTES_ALLOWED + BYTES_A_POINT * (double)self->packing->points->rows;
+    return sim_pipeline_run(&self->pipeline, threads, err);
 }
 
 static void shuffle_points(sim_rng *rng, double *points, size_t count, size_t dim)
 {
     for (; count > 1; count--) {
-        double held[SIM_MAX_DIM], *last = points + dim * (count - 1);
+        double *last = points + dim * (count - 1);
         double *chosen = points + dim * sim_uniform_below(rng, count);
-        copy_point(held, chosen, dim);
-        copy_point(chosen, last, dim);
-        copy_point(last, held, dim);
+        for (size_t axis = 0; axis < dim; axis++) {
+            const double held = chosen[axis];
+            chosen[axis] = last[axis];
+            last[axis] = held;
+        }
     }
 }
 
-/* Offers a round's proposals in random order. If they were many, the grid is laid out afresh, which
- * speeds the next sweep. */
-static bool offer_proposals(saturation *self)
+/* Adds the points from `first` on to the packing's grid. If they are many it is laid out afresh,
+ * which speeds the next sweep. */
+static bool index_points(sim_packing *packing, size_t first, sim_error *err)
 {
-    sim_packing *packing = self->packing;
-    const size_t count = self->proposals.size / self->dim;
-    self->proposals.size = 0;
-    shuffle_points(&packing->rng, self->proposals.at, count, self->dim);
-    return sim_packing_offer(packing, self->proposals.at, count, self->err) &&
-           (count * REBUILD_RATIO <= packing->points->rows ||
-            sim_grid_load(&packing->grid, sim_rows_from(packing->points, 0), self->err));
+    const sim_block *points = packing->points;
+    if ((points->rows - first) * REBUILD_RATIO > points->rows)
+        return sim_grid_load(&packing->grid, sim_rows_from(points, 0), err);
+    double point[SIM_MAX_DIM];
+    for (size_t row = first; row < points->rows; row++) {
+        for (size_t axis = 0; axis < packing->grid.dim; axis++)
+            point[axis] = points->column[axis][row];
+        if (!sim_grid_insert(&packing->grid, (uint32_t)row, point, err))
+            return false;
+    }
+    return true;
 }
 
-static bool cover_window(saturation *self, const sim_window *window)
+/* Offers a round's proposals in random order. They can only clash with each other, so they have a
+ * grid of their own, which is small enough for the cache. */
+static bool offer_proposals(saturation *self, sim_error *err)
+{
+    sim_packing *packing = self->packing, fresh = *packing;
+    const size_t count = self->proposals.size / self->dim, before = packing->points->rows;
+    if (count == 0)
+        return true;
+    shuffle_points(&packing->rng, self->proposals.at, count, self->dim);
+    const bool ok = sim_packing_init_grid(&fresh, (double)count, err) &&
+                    sim_packing_offer(&fresh, self->proposals.at, count, err);
+    sim_grid_free(&fresh.grid);
+    return ok && index_points(packing, before, err);
+}
+
+static bool cover_window(saturation *self, const sim_window *window, sim_error *err)
 {
     sim_gap gap = {.height = 1};
     for (size_t axis = 0; axis < self->dim; axis++)
-        self->resolution[axis] =
+        self->round.resolution[axis] =
             4 * DBL_EPSILON * sim_max(fabs(window->lo[axis]), fabs(window->hi[axis]));
     for (size_t axis = 2; axis < self->dim; axis++) {
         gap.range[axis - 2][0] = window->lo[axis];
@@ -286,25 +206,46 @@ static bool cover_window(saturation *self, const sim_window *window)
     }
     for (size_t i = 0; i < window->pieces.size; i++) {
         gap.base = window->pieces.at[i];
-        if (!keep(self, &gap, sim_gap_weight(&gap, self->dim)))
+        const double weight = sim_gap_weight(&gap, self->dim);
+        if (weight > 0 && !keep(self, (const char *)&gap, 1, weight, err))
             return false;
     }
     return true;
 }
 
-bool sim_packing_saturate(sim_packing *packing, sim_error *err)
+/* Memory costs nothing until it is touched, while growing it by steps touches twice as much. */
+static bool reserve(saturation *self, sim_error *err)
 {
-    saturation self = {packing, packing->grid.dim, .wait = sim_exponential(&packing->rng),
-                       .err = err};
-    bool ok = cover_window(&self, packing->majorant->window);
-    while (ok && self.kept.size > 0 && !sim_packing_done(packing)) {
-        ok = sweep(&self) && offer_proposals(&self);
+    sim_packing *packing = self->packing;
+    const size_t count = (size_t)sim_min(1.25 * packing->expected, MOST_RESERVED);
+    return SIM_RESERVE(self->proposals, count * self->dim, err) &&
+           sim_block_reserve(packing->points, count, err) &&
+           sim_grid_reserve(&packing->grid, count, err);
+}
+
+bool sim_packing_saturate(sim_packing *packing, sim_key key, size_t threads, sim_error *err)
+{
+    const size_t slots = threads * SIM_SLOTS_PER_THREAD;
+    saturation self = {{claim, work, deliver},
+                       packing,
+                       packing->grid.dim,
+                       {packing},
+                       key,
+                       .tasks = SIM_NEW(task, slots, err)};
+    bool ok =
+        self.tasks && reserve(&self, err) && cover_window(&self, packing->majorant->window, err);
+    while (ok && self.kept.count > 0 && !sim_packing_done(packing)) {
+        ok = sweep(&self, threads, err) && offer_proposals(&self, err);
         sim_progress(err, "%zu points placed, %zu gaps left", packing->points->rows,
-                     self.kept.size / sim_gap_size(self.dim));
+                     self.kept.count);
     }
-    free(self.gaps.at);
-    free(self.kept.at);
-    free(self.neighbours.at);
+    for (size_t slot = 0; self.tasks && slot < slots; slot++) {
+        sim_sweep_free(&self.tasks[slot].sweep);
+        free(self.tasks[slot].page);
+    }
+    free(self.tasks);
+    free_pages(self.gaps.first);
+    free_pages(self.kept.first);
     free(self.proposals.at);
     return ok;
 }

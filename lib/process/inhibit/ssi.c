@@ -35,19 +35,20 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     const sim_ssi *ssi = &self->ssi;
     const sim_majorant *majorant = &self->majorant;
     const sim_rows start = sim_rows_from(&self->start, 0);
-    const double peak_to_mean = majorant->peak / majorant->mass * majorant->window->area;
     sim_packing packing = {majorant,
                            ssi->r,
                            ssi->n,
                            ssi->giveup,
                            .rng = sim_draw_stream(draw),
-                           .points = &draw->result.rows};
+                           .points = &draw->result.rows,
+                           .periodic = ssi->periodic,
+                           .expected = model->expected};
     const bool ok =
         sim_block_append(packing.points, start, err) &&
-        sim_grid_init_uneven(&packing.grid, sim_window_domain(majorant->window), ssi->r,
-                             model->expected, peak_to_mean, false, err) &&
+        sim_packing_init_grid(&packing, INFINITY, err) &&
         sim_grid_load(&packing.grid, start, err) &&
-        (isinf(ssi->giveup) ? sim_packing_saturate : sim_packing_by_rejection)(&packing, err);
+        (isinf(ssi->giveup) ? sim_packing_saturate(&packing, draw->key, draw->threads, err)
+                            : sim_packing_by_rejection(&packing, err));
     sim_grid_free(&packing.grid);
     return ok && check_count(ssi, packing.points->rows, err);
 }
@@ -78,7 +79,7 @@ static bool check_request(const sequential *self, sim_error *err)
 {
     const sim_ssi *ssi = &self->ssi;
     const double added = ssi->n - (double)self->start.rows;
-    const double limit = sim_packing_limit(self->model.head.window, ssi->r);
+    const double limit = sim_packing_limit(self->model.head.window, ssi->r, ssi->periodic);
     if (self->majorant.mass == 0)
         return sim_fail(err, "f is zero all over the window");
     if (added < 0)
@@ -101,9 +102,10 @@ static void estimate(sequential *self)
     const sim_ssi *ssi = &self->ssi;
     sim_model *model = &self->model;
     const sim_window *window = model->head.window;
-    const double jammed = (double)self->start.rows +
-                          1.1 * (double)window->dim * sim_packing_dilated_volume(window, ssi->r) /
-                              sim_ball_volume(window->dim, ssi->r);
+    const double jammed =
+        (double)self->start.rows + 1.1 * (double)window->dim *
+                                       sim_packing_dilated_volume(window, ssi->r, ssi->periodic) /
+                                       sim_ball_volume(window->dim, ssi->r);
     model->expected = sim_min(sim_max(jammed, 1), ssi->n);
     model->fixed_count = ssi->n < jammed;
     model->effort = POINT_EFFORT * model->expected;
@@ -124,7 +126,8 @@ sim_model *sim_ssi_model(const sim_ssi *ssi, sim_window *window, sim_error *err)
         sim_misuse(err, "r is 0, so the window never fills; give `n`");
         return NULL;
     }
-    sequential *self = SIM_NEW(sequential, 1, err);
+    sequential *self =
+        !ssi->periodic || sim_require_torus(window, err) ? SIM_NEW(sequential, 1, err) : NULL;
     if (!self)
         return NULL;
     *self = (sequential){{.begin = begin, .destroy = destroy}, *ssi};

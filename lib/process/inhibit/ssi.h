@@ -11,6 +11,7 @@ typedef struct {
     double n;         /* the points wanted in all, or infinity */
     double giveup;    /* the rejections in a row that end a run; infinity saturates the window */
     bool allow_fewer; /* ending with fewer than n points is no error */
+    bool periodic;    /* distances are those on the torus of the window, which is a box */
     sim_intensity f;  /* the density of the proposals, up to a factor */
     /* Points to start from, with their marks; or NULL. Borrowed. Those outside are left out. */
     const sim_record *start;

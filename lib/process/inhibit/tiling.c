@@ -130,9 +130,9 @@ void sim_tiling_tile(const sim_tiling *tiling, size_t index, sim_tile *tile)
 /* Where a band begins. Band 2i is the seam on edge i, and band 2i + 1 the interior of tile i. */
 static double band_start(const sim_tiling *tiling, size_t axis, uint64_t band)
 {
+    const double overhang = tiling->periodic ? sim_tiling_margin(tiling, axis) : tiling->overhang;
     return sim_clamp(edge(tiling, axis, band / 2) + (band % 2 ? tiling->margin : -tiling->margin),
-                     tiling->window->lo[axis] - tiling->overhang,
-                     tiling->window->hi[axis] + tiling->overhang);
+                     tiling->window->lo[axis] - overhang, tiling->window->hi[axis] + overhang);
 }
 
 /* Draws the Poisson points in one product of bands. The digits of `choice` in base 3 choose a band
@@ -146,7 +146,7 @@ static bool draw_patch(const sim_tiling *tiling, const sim_tile *tile, size_t ch
         const bool cut = tiling->count[axis] > 1;
         const uint64_t band = cut ? 2 * tile->place[axis] + choice % 3 : 0;
         choice /= cut ? 3 : 1;
-        key = sim_key_with(key, band);
+        key = sim_key_with(key, tiling->periodic ? band % (2 * tiling->count[axis]) : band);
         lo[axis] = band_start(tiling, axis, band);
         hi[axis] = band_start(tiling, axis, cut ? band + 1 : 3);
         mean *= hi[axis] - lo[axis];

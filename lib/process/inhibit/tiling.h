@@ -2,7 +2,8 @@
  *
  * Along an axis that is cut, seams and interiors alternate. A seam reaches `margin` either side of
  * a tile's edge. Each product of such bands draws its points from a stream keyed by its place, so
- * the tiles on both sides of an edge see the same points there. */
+ * the tiles on both sides of an edge see the same points there. On a torus the last seam is the
+ * first, moved by the period. */
 #ifndef SIM_PROCESS_INHIBIT_TILING_H
 #define SIM_PROCESS_INHIBIT_TILING_H
 
@@ -13,6 +14,7 @@ typedef struct {
     const sim_window *window; /* borrowed */
     double intensity, margin;
     double overhang; /* how far the process goes beyond the bounding box: 0 or the margin */
+    bool periodic;   /* the window is a box that wraps round, and there is no overhang */
 
     uint64_t count[SIM_MAX_DIM]; /* of tiles along each axis */
     sim_levels met;              /* unless the window is a box, the numbers of the tiles it meets */
@@ -20,7 +22,7 @@ typedef struct {
     double load; /* the mean number of points in a tile and its surroundings */
 } sim_tiling;
 
-/* Chooses the tiles. The caller sets the first four members, and frees the tiling even if this
+/* Chooses the tiles. The caller sets the first five members, and frees the tiling even if this
  * fails. */
 bool sim_tiling_plan(sim_tiling *tiling, sim_error *err);
 void sim_tiling_free(sim_tiling *tiling);

@@ -10,6 +10,8 @@ static const sim_param params[] = {
      .operand = true},
     {"r", "R", "the inhibition distance", AT(r), .range = SIM_NOT_NEGATIVE, .operand = true},
     {"no-stationary", NULL, "make no proposals outside the window", AT(confined)},
+    {"periodic", NULL, "join the opposite sides of the rectangle or box", AT(periodic),
+     .excludes = "no-stationary"},
     {0},
 };
 

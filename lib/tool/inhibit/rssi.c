@@ -21,6 +21,7 @@ static const sim_param params[] = {
     {"giveup", "N", "stop after so many rejections in a row", AT(ssi.giveup), .preset = "1000",
      .range = SIM_COUNT_FROM_1},
     {"saturate", NULL, "go on until no point can fit", AT(saturate), .excludes = "giveup"},
+    {"periodic", NULL, "join the opposite sides of the rectangle or box", AT(ssi.periodic)},
     {"init", "FILE", "start from these points; - takes each record of the input", AT(init)},
     {"f", "F", "the density of the proposals, up to a factor: a field", AT(f), .preset = "1"},
     {"fmax", "MAX", "a bound on F, where none can be proved", AT(fmax), .range = SIM_POSITIVE},

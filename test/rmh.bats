@@ -90,6 +90,21 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     refuses 0 'did not settle' rmh 'hardcore(beta=1e8,hc=2)' --n-start 1 --expand none -w unit -s 1
 }
 
+@test "a chain runs in a box" {
+    cube=0,1,0,1,0,1
+    reproducible rmh "$TYPED" --trend z --nrep 3000 -w $cube -q
+    runifpoint 5 -w 0,1,0,1,0,0.5 -s 1 >half.json
+    rmh "$STRAUSS" --x-start half.json --nrep 0 | jq -c .data | same - <(jq -c .data half.json)
+    rmh "$STRAUSS" --cond-pattern half.json --nrep 3000 -w $cube -s 1 | jq -c '.data | map(select(.[2] < 0.5))' |
+        same - <(jq -c .data half.json)
+    is '[[-0.5,1.5],true]' "$(rmhmodel "$STRAUSS" --expand area=8 -w $cube | jq -c '.control | [.window.ranges[2], .periodic]')"
+    refuses 1 '(0.5, 0.5, 2) is outside' rmh "$STRAUSS" --cond-points <(printf 'x,y,z\n0.5,0.5,2\n') -w $cube
+    refuses 1 'expected points in three' rmh "$STRAUSS" --cond-points <(runifpoint 1 -w unit -s 1) -w $cube
+    refuses 1 'areaint works in the plane' rmh 'areaint(beta=1,eta=2,r=0.1)' -w $cube
+    refuses 1 'penttinen works in the plane' rmh 'penttinen(beta=1,gamma=0.5,r=0.1)' -w $cube
+    refuses 1 'two or three dimensions' rmh "$STRAUSS" -w $cube,0,1
+}
+
 @test "a radius of zero is no interaction" {
     rmh 'strauss(beta=1e4,gamma=0,r=0)' --nrep 100 -w unit -s 1 | satisfies '.data | length - 1e4 | fabs < 400'
 }

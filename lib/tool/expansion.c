@@ -29,7 +29,6 @@ bool sim_read_expansion(sim_call *call, const char *text, sim_expansion *how, si
             "`expand` takes none, inf, D or distance=D, @window, or area=F or length=F "
             "with F at least 1; not \"%.80s\"",
             text);
-    how->kind = factor ? SIM_EXPAND_LENGTH : SIM_EXPAND_DISTANCE;
-    how->amount = area ? sqrt(how->amount) : how->amount;
+    how->kind = area ? SIM_EXPAND_AREA : factor ? SIM_EXPAND_LENGTH : SIM_EXPAND_DISTANCE;
     return true;
 }

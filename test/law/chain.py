@@ -61,21 +61,46 @@ def test_every_interaction():
         identity(Sample(f"rmh {formula(cif)} {RUN} {boundary} {WINDOW} -N {count} -s 1"), cif, torus=torus)
 
 
-def test_hastings_ratios():
+def check_births(cifs, box, torus, steps=200):
     """Each accepted birth has the numerator B I, with I from the twin. This pins every parameter."""
+    window = ",".join(f"0,{side}" for side in box)
+    sample = Sample(f"rmh {formula(*cifs)} --p 0.3 --q 0.4 --nrep {steps} --nsave 1 --nburn 0 --track track.csv "
+                    f"--expand none {'--periodic' * torus} -w {window} -q -s 2")
+    with open("track.csv") as track:
+        births = [row for row in csv.DictReader(track) if (row["proposaltype"], row["accepted"]) == ("Birth", "true")]
+    assert len(births) > steps * 0.03
+    after = np.array([int(row["step"]) for row in births])
+    new, kind = np.cumsum(sample.n)[after] - 1, kinds(sample)
+    x, y, *z = (np.append(sample.columns[axis], sample.columns[axis][new]) for axis in "xyz"[: len(box)])
+    s = Sites(sample, x, y, np.append(kind, kind[new]), np.append(sample.sim, after - 1), len(kind),
+              max(MODELS[cif][1] for cif in cifs), torus and box, *z)
+    expected = np.prod([intensity(s, cif) for cif in cifs], 0)[s.own :] * np.prod(box) * (kind.max() + 1)
+    np.testing.assert_allclose([float(row["numerator"]) for row in births], expected, 0.1 if cifs == ["areaint"] else 1e-9)
+    np.testing.assert_allclose([float(row["denominator"]) for row in births], sample.n[after] * 0.6 / 0.4)
+
+
+def test_hastings_ratios():
     for cifs in [[cif] for cif in MODELS] + [["straussm", "geyer", "triplets", "lennard", "badgey"]]:
-        sample = Sample(f"rmh {formula(*cifs)} --p 0.3 --q 0.4 --nrep 500 --nsave 1 --nburn 0 --track track.csv "
-                        f"--expand none --periodic {WINDOW} -q -s 2")
-        with open("track.csv") as track:
-            births = [row for row in csv.DictReader(track) if (row["proposaltype"], row["accepted"]) == ("Birth", "true")]
-        assert len(births) > 15
-        after = np.array([int(row["step"]) for row in births])
-        new, kind = np.cumsum(sample.n)[after] - 1, kinds(sample)
-        s = Sites(sample, np.append(sample.x, sample.x[new]), np.append(sample.y, sample.y[new]), np.append(kind, kind[new]),
-                  np.append(sample.sim, after - 1), len(kind), max(MODELS[cif][1] for cif in cifs), BOX)
-        expected = np.prod([intensity(s, cif) for cif in cifs], 0)[s.own :] * 20 * (kind.max() + 1)
-        np.testing.assert_allclose([float(row["numerator"]) for row in births], expected, 0.1 if cifs == ["areaint"] else 1e-9)
-        np.testing.assert_allclose([float(row["denominator"]) for row in births], sample.n[after] * 0.6 / 0.4)
+        check_births(cifs, BOX, True, 500)
+
+
+def test_hastings_ratios_in_a_box():
+    """As in the plane, for every interaction that a box allows. The first box is divided into cells on every axis."""
+    for number, cif in enumerate(sorted(set(MODELS) - {"areaint", "penttinen"})):
+        for box, torus in ((4.5, 4.2, 4.1), number % 2), ((6, 1.2, 2), 1 - number % 2):
+            check_births([cif], box, torus)
+
+
+def test_box():
+    """By the identity: on a torus with attraction, and with a free boundary, types, a trend in z and a given point."""
+    box, window = (4, 2, 2), "-w 0,4,0,2,0,2"
+    gnz = residuals(Sample(f"rmh {formula('geyer')} {RUN} --expand none --periodic {window} -N 2000 -s 16"), box, 0.8, torus=True)
+    holds(lambda size: gnz(lambda s: intensity(s, "geyer", size)), size=1)
+    sample = Sample(f"rtemper {formula('straussm')} 1,2 100,900 --trend 'z,1' --cond-points - --p 0.1 {window} -N 1500 -s 17",
+                    b"x,y,z,type\n1,1,1,2\n")
+    assert (sample.total((sample.x == 1) & (sample.z == 1)) == 1).all()
+    gnz = residuals(sample, box, 1, inside=lambda x, y: x != 1)
+    holds(lambda size: gnz(lambda s: (np.where(s.kind == 0, s.z, 1) * intensity(s, "straussm", size)) ** 2), size=1)
 
 
 def test_hybrid_in_a_polygon():

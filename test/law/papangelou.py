@@ -16,10 +16,10 @@ def spread(counts):
 class Sites:
     """Places in a sample's replicates, which are less than 100 wide. Site i has the point j at (dx, dy), a distance d away.
 
-    The first `own` sites are the sample's points, which do not see themselves.
+    The first `own` sites are the sample's points, which do not see themselves. In a box they have z and dz too.
     """
 
-    def __init__(self, sample, x, y, kind, sim, own, reach, torus):
+    def __init__(self, sample, x, y, kind, sim, own, reach, torus, z=None):
         self.x, self.y, self.kind, self.sim, self.own, self.torus = x, y, kind, sim, own, torus
         span, key = 100 if torus else min(reach, 100), sample.sim * 1000 + sample.x
         order = np.argsort(key)
@@ -27,9 +27,10 @@ class Sites:
         i, place = spread(end - first)
         j = order[first[i] + place]
         dx, dy = self.offset(sample.x[j] - x[i], 0), self.offset(sample.y[j] - y[i], 1)
-        d = np.sqrt(dx * dx + dy * dy)
+        self.z, dz = z, 0 * dx if z is None else self.offset(sample.z[j] - z[i], 2)
+        d = np.sqrt(dx * dx + dy * dy + dz * dz)
         near = (d < reach) & ((i != j) | (i >= own))
-        self.i, self.j, self.dx, self.dy, self.d = (column[near] for column in (i, j, dx, dy, d))
+        self.i, self.j, self.dx, self.dy, self.dz, self.d = (column[near] for column in (i, j, dx, dy, dz, d))
 
     def offset(self, difference, axis):
         return difference - self.torus[axis] * np.round(difference / self.torus[axis]) if self.torus else difference
@@ -56,11 +57,11 @@ def geyer(s, gamma, r, sat):
 
 
 def triplets(s, gamma, r):
-    i, dx, dy = (column[s.d < r] for column in (s.i, s.dx, s.dy))
+    i, *gaps = (column[s.d < r] for column in (s.i, s.dx, s.dy, s.dz)[: 3 if s.z is None else 4])
     counts = np.bincount(i, minlength=len(s.x))
     a, place = spread(counts[i])
     b = (np.cumsum(counts) - counts)[i[a]] + place
-    close = (a < b) & (np.hypot(s.offset(dx[a] - dx[b], 0), s.offset(dy[a] - dy[b], 1)) < r)
+    close = (a < b) & (sum(s.offset(gap[a] - gap[b], axis) ** 2 for axis, gap in enumerate(gaps)) < r * r)
     return gamma ** np.bincount(i[a], close, len(s.x))
 
 
@@ -109,7 +110,8 @@ INTERACTIONS = {
 def residuals(sample, box, reach, torus=False, inside=None, density=1.5):
     """A function from lambda(sites) to each replicate's residuals, for several h.
 
-    The integral is over a randomly shifted lattice in the box [0, width] x [0, height]. h is zero unless inside(x, y).
+    The integral is over a randomly shifted lattice in the box [0, width] x [0, height], which may have a depth too.
+    h is zero unless inside(x, y).
     """
     rng = np.random.default_rng(1)
     kind, replicates = kinds(sample), len(sample.n)
@@ -119,13 +121,13 @@ def residuals(sample, box, reach, torus=False, inside=None, density=1.5):
     across, up = (k + rng.random(replicates)[sim]) / each, (k * (5**0.5 - 1) / 2 + rng.random(replicates)[sim]) % 1
     s = Sites(sample, np.append(sample.x, box[0] * across), np.append(sample.y, box[1] * up),
               np.append(kind, rng.integers(types, size=len(sim))), np.append(sample.sim, sim), len(kind), reach,
-              box if torus else None)
+              box if torus else None, np.append(sample.z, box[2] * rng.random(len(sim))) if len(box) > 2 else None)
     bands = [s.sum(s.d < share * min(reach, 1.2)) for share in (0.5, 0.75, 1)]
-    tests = np.array([np.ones(len(s.x)), s.x - box[0] / 2, s.kind, *bands, bands[2] == 0])
+    tests = np.array([np.ones(len(s.x)), s.x - box[0] / 2, s.kind, *bands, bands[2] == 0] + [s.z - depth / 2 for depth in box[2:]])
     tests *= inside(s.x, s.y) if inside else 1
 
     def given(intensity):
-        weight = -intensity(s) * box[0] * box[1] * types / each
+        weight = -intensity(s) * np.prod(box) * types / each
         weight[: s.own] = 1
         weight[np.abs(weight) < 1e-100] = 0
         return [np.bincount(s.sim, h * weight, replicates) for h in tests]

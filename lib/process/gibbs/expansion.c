@@ -3,13 +3,21 @@
 /* A default expansion to more than this many times the window's area is worth a warning. */
 #define HUGE_EXPANSION 40
 
+static sim_window *scaled(sim_window *window, double factor, sim_error *err)
+{
+    return factor == 1 ? sim_window_retain(window) : sim_window_scale(window, factor, err);
+}
+
 static sim_window *expanded_window(sim_expansion how, double usual, sim_window *window,
                                    sim_error *err)
 {
     switch (how.kind) {
     case SIM_EXPAND_LENGTH:
-        return how.amount == 1 ? sim_window_retain(window)
-                               : sim_window_scale(window, how.amount, err);
+        return scaled(window, how.amount, err);
+    case SIM_EXPAND_AREA:
+        return scaled(
+            window, window->dim == 2 ? sqrt(how.amount) : pow(how.amount, 1 / (double)window->dim),
+            err);
     case SIM_EXPAND_WINDOW:
         return sim_window_retain(how.window);
     default:

@@ -8,13 +8,14 @@ typedef enum {
     SIM_EXPAND_DEFAULT, /* the engine's choice */
     SIM_EXPAND_DISTANCE,
     SIM_EXPAND_LENGTH,
+    SIM_EXPAND_AREA, /* or volume */
     SIM_EXPAND_WINDOW,
     SIM_EXPAND_PLANE,
 } sim_expansion_kind;
 
 typedef struct {
     sim_expansion_kind kind;
-    double amount;      /* a distance, or a factor on the sides of the bounding box */
+    double amount;      /* a distance, or a factor on the sides or the area of the bounding box */
     sim_window *window; /* for SIM_EXPAND_WINDOW */
 } sim_expansion;
 

@@ -30,7 +30,7 @@ static const sim_param controls[] = {
     {"fixall", NULL, "with --p 1, fix the count of each type", AT(chain.control.fixall)},
     {"expand", "HOW", "run in a larger window: none, distance=D, area=F, length=F or @window",
      AT(expand)},
-    {"periodic", NULL, "join the expanded rectangle's opposite edges", AT(periodic),
+    {"periodic", NULL, "join opposite edges of the expanded rectangle or box", AT(periodic),
      .excludes = "no-periodic"},
     {"no-periodic", NULL, "leave the boundary free", AT(free_boundary)},
     {"cond-pattern", "FILE", "agree with this pattern inside its window",

@@ -31,10 +31,12 @@ SIM_PRINTF(2, 3) static void say(const snoop *self, const char *format, ...)
     self->dialogue->say(self->dialogue, text);
 }
 
-static void show_site(const snoop *self, const sim_gibbs *gibbs, const char *word,
+static void show_site(const snoop *self, const sim_pattern *pattern, const char *word,
                       const sim_site *site)
 {
-    say(self, " %s (%.6g, %.6g)", word, site->at[0], site->at[1]);
+    const sim_gibbs *gibbs = pattern->gibbs;
+    char text[SIM_SITE_TEXT];
+    say(self, " %s %s", word, sim_site_text(site, pattern->domain->dim, 6, text));
     if (!gibbs->labels)
         return;
     const sim_label *label = sim_cell_label(gibbs->labels[site->type]);
@@ -54,9 +56,9 @@ static void show(const snoop *self, const sim_chain *chain, const sim_proposal *
         return;
     }
     if (proposal->move != SIM_BIRTH)
-        show_site(self, pattern->gibbs, "from", &pattern->sites.at[proposal->id]);
+        show_site(self, pattern, "from", &pattern->sites.at[proposal->id]);
     if (proposal->move != SIM_DEATH)
-        show_site(self, pattern->gibbs, "to", &proposal->site);
+        show_site(self, pattern, "to", &proposal->site);
     say(self, ", ratio %.4g / %.4g, %s\n", proposal->numerator, proposal->denominator,
         proposal->accepted ? "accepted" : "rejected");
 }
@@ -64,9 +66,9 @@ static void show(const snoop *self, const sim_chain *chain, const sim_proposal *
 static bool add_site(const sim_gibbs *gibbs, const sim_site *site, const char *role,
                      sim_record *record, sim_error *err)
 {
-    double row[] = {site->at[0], site->at[1], gibbs->labels ? gibbs->labels[site->type] : 0, 0};
-    return sim_cell_text(&row[record->columns.size - 1], role, &record->text, err) &&
-           sim_block_push(&record->rows, row, err);
+    double cell;
+    return sim_cell_text(&cell, role, &record->text, err) &&
+           sim_site_write(site, gibbs, cell, record, err);
 }
 
 static bool describe(const sim_chain *chain, const sim_proposal *proposal, sim_record *record,

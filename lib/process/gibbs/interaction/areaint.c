@@ -135,4 +135,4 @@ static sim_higher_order areaint(const double *value)
 }
 
 const sim_cif sim_areaint = {
-    "areaint", {{"eta", SIM_FROM_0}, {"r", SIM_FROM_0}}, .higher_order = areaint};
+    "areaint", {{"eta", SIM_FROM_0}, {"r", SIM_FROM_0}}, .higher_order = areaint, .planar = true};

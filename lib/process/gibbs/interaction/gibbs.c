@@ -165,10 +165,20 @@ double sim_gibbs_tail_bound(const sim_gibbs *gibbs, double distance)
     return tail;
 }
 
+bool sim_gibbs_check_dim(const sim_gibbs *gibbs, const sim_window *window, sim_error *err)
+{
+    for (size_t i = 0; window->dim > 2 && i < gibbs->term_count; i++)
+        if (gibbs->terms[i].cif->planar)
+            return sim_fail(err, "%s works in the plane, not in %zu dimensions",
+                            gibbs->terms[i].cif->name, window->dim);
+    return window->dim <= SIM_GIBBS_AXES ||
+           sim_fail(err, "this works in two or three dimensions, not in %zu", window->dim);
+}
+
 bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim_error *err)
 {
-    if (!sim_window_is_rectangle(window))
-        return sim_fail(err, "`periodic` needs a rectangular window");
+    if (window->kind != SIM_BOX)
+        return sim_fail(err, "`periodic` needs a rectangular window or a box");
     const double width = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
     for (size_t k = 0; k < gibbs->higher_order_count; k++)
         if (width < gibbs->higher_order[k].min_torus_width)
@@ -180,6 +190,6 @@ bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim
 bool sim_gibbs_start_record(const sim_gibbs *gibbs, sim_record *record, sim_window *window,
                             sim_error *err)
 {
-    return sim_record_start(record, SIM_POINTS, 2, window, err) &&
+    return sim_record_start(record, SIM_POINTS, window->dim, window, err) &&
            (!gibbs->labels || sim_record_add_column(record, "type", err));
 }

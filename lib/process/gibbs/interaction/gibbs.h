@@ -64,10 +64,15 @@ double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b);
  * radius and twice the scale. */
 double sim_gibbs_tail_bound(const sim_gibbs *gibbs, double distance);
 
+/* A model runs in the plane, or in a box with up to so many axes. */
+enum { SIM_GIBBS_AXES = 3 };
+
+/* Fails unless the model is defined in the window's number of dimensions. */
+bool sim_gibbs_check_dim(const sim_gibbs *gibbs, const sim_window *window, sim_error *err);
 /* Fails unless the model can run with the window's opposite edges joined. */
 bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim_error *err);
 
-/* Starts a record with x, y and, if the model has types, `type`. */
+/* Starts a record with the coordinates and, if the model has types, `type`. */
 bool sim_gibbs_start_record(const sim_gibbs *gibbs, sim_record *record, sim_window *window,
                             sim_error *err);
 

@@ -99,6 +99,7 @@ typedef struct {
     } parameters[SIM_CIF_PARAMETERS + 1];
     bool (*pair)(sim_pair *pair, sim_error *err);
     sim_higher_order (*higher_order)(const double *value);
+    bool planar; /* it is defined by the areas of discs */
 } sim_cif;
 
 /* sim_pairwise_cifs ends with an entry whose name is NULL. */

@@ -1,15 +1,15 @@
 /* The neighbour search, which a chain spends most of its time in. A grid cell's side is twice the
- * search radius, so four hold a site's neighbours. They hold unpredictably many points, and a loop
- * over each would be one mispredicted branch after another. So points are taken in runs of four,
- * whether a cell has that many or not. */
+ * search radius, so the four around a corner hold a site's neighbours, or in a box the eight. They
+ * hold unpredictably many points, and a loop over each would be one mispredicted branch after
+ * another. So points are taken in runs of four, whether a cell has that many or not. */
 #include "core/wide.h"
 #include "process/gibbs/interaction/pattern.h"
 
 enum { RUN = 4 };
 
 typedef struct {
-    const sim_grid_cell *at[4];
-} four_cells;
+    const sim_grid_cell *at[1 << SIM_GIBBS_AXES];
+} corner_cells;
 
 /* Along one axis, the two cells on either side of the cell border that is nearest to `value`. */
 static inline void two_cells(const sim_grid *grid, size_t axis, double value, size_t *index)
@@ -20,42 +20,61 @@ static inline void two_cells(const sim_grid *grid, size_t axis, double value, si
     index[0] = index[1] - 1 + (size & -(uint32_t)(index[1] == 0));
 }
 
-static inline four_cells cells_around(const sim_grid *grid, const double *centre)
+/* `dim` is a constant in the searches, which are compiled once for each. */
+static inline corner_cells cells_around(const sim_grid *grid, const double *centre, size_t dim)
 {
-    size_t i[2], j[2];
+    size_t i[2], j[2], k[2] = {0};
     two_cells(grid, 0, centre[0], i);
     two_cells(grid, 1, centre[1], j);
-    const sim_grid_cell *below = grid->cells + j[0] * grid->size[0],
-                        *above = grid->cells + j[1] * grid->size[0];
-    return (four_cells){{below + i[0], below + i[1], above + i[0], above + i[1]}};
+    if (dim > 2)
+        two_cells(grid, 2, centre[2], k);
+    corner_cells cells;
+    for (size_t c = 0; c < 1U << dim; c++)
+        cells.at[c] =
+            grid->cells + (k[c >> 2] * grid->size[1] + j[c >> 1 & 1]) * grid->size[0] + i[c & 1];
+    return cells;
 }
 
-void sim_pattern_prefetch_cells(const sim_pattern *pattern, const double *centre)
+static inline void prefetch_corner(const sim_grid *grid, const double *centre, size_t dim,
+                                   bool points)
 {
-    const four_cells cells = cells_around(&pattern->grid, centre);
-    for (size_t k = 0; k < 4; k++)
-        __builtin_prefetch(cells.at[k]);
-}
-
-void sim_pattern_prefetch_points(const sim_pattern *pattern, const double *centre)
-{
-    const four_cells cells = cells_around(&pattern->grid, centre);
-    for (size_t k = 0; k < 4; k++) {
-        __builtin_prefetch(sim_grid_point(&pattern->grid, cells.at[k]->first));
-        __builtin_prefetch(pattern->grid.ids.at + cells.at[k]->first);
+    const corner_cells cells = cells_around(grid, centre, dim);
+    for (size_t k = 0; k < 1U << dim; k++) {
+        if (points) {
+            __builtin_prefetch(grid->coordinates.at + dim * cells.at[k]->first);
+            __builtin_prefetch(grid->ids.at + cells.at[k]->first);
+        } else {
+            __builtin_prefetch(cells.at[k]);
+        }
     }
 }
 
-/* First lists the four cells' grid slots in neighbours->ids, then overwrites them with the ids of
+void sim_pattern_prefetch(const sim_pattern *pattern, const double *centre, bool points)
+{
+    if (pattern->grid.dim == 2)
+        prefetch_corner(&pattern->grid, centre, 2, points);
+    else
+        prefetch_corner(&pattern->grid, centre, 3, points);
+}
+
+static inline double squared_gap(const sim_pattern *pattern, const double *a, const double *b,
+                                 size_t axis)
+{
+    const double gap = fabs(a[axis] - b[axis]);
+    return sim_square(sim_min(gap, pattern->period[axis] - gap));
+}
+
+/* First lists the cells' grid slots in neighbours->ids, then overwrites them with the ids of
  * the points that are near enough. Writing never overtakes reading. */
-static size_t search_scalar(const sim_pattern *pattern, sim_neighbourhood *neighbours,
-                            const double *centre, uint32_t except, double radius)
+__attribute__((always_inline)) static inline size_t
+search_scalar(const sim_pattern *pattern, sim_neighbourhood *neighbours, const double *centre,
+              uint32_t except, double radius, size_t dim)
 {
     const sim_grid *grid = &pattern->grid;
-    const four_cells cells = cells_around(grid, centre);
+    const corner_cells cells = cells_around(grid, centre, dim);
     uint32_t *ids = neighbours->ids.at;
     size_t listed = 0, count = 0;
-    for (size_t k = 0; k < 4; k++) {
+    for (size_t k = 0; k < 1U << dim; k++) {
         const sim_grid_cell cell = *cells.at[k];
         uint32_t done = 0;
         do {
@@ -65,15 +84,32 @@ static size_t search_scalar(const sim_pattern *pattern, sim_neighbourhood *neigh
         listed += cell.size;
     }
     for (size_t k = 0; k < listed; k++) {
-        const double *point = grid->coordinates.at + 2 * (size_t)ids[k];
-        const double dx = fabs(point[0] - centre[0]), dy = fabs(point[1] - centre[1]);
-        const double squared = sim_square(sim_min(dx, pattern->period[0] - dx)) +
-                               sim_square(sim_min(dy, pattern->period[1] - dy));
+        const double *point = grid->coordinates.at + dim * ids[k];
+        double squared = squared_gap(pattern, point, centre, 0);
+        for (size_t axis = 1; axis < dim; axis++)
+            squared += squared_gap(pattern, point, centre, axis);
         const uint32_t id = ids[count] = grid->ids.at[ids[k]];
         neighbours->squared.at[count] = squared;
         count += (squared < radius * radius) & (id != except);
     }
     return count;
+}
+
+/* These stay out of line, so that the choice among them costs no more than a jump. */
+__attribute__((noinline)) static size_t search_plane(const sim_pattern *pattern,
+                                                     sim_neighbourhood *neighbours,
+                                                     const double *centre, uint32_t except,
+                                                     double radius)
+{
+    return search_scalar(pattern, neighbours, centre, except, radius, 2);
+}
+
+__attribute__((noinline)) static size_t search_box(const sim_pattern *pattern,
+                                                   sim_neighbourhood *neighbours,
+                                                   const double *centre, uint32_t except,
+                                                   double radius)
+{
+    return search_scalar(pattern, neighbours, centre, except, radius, 3);
 }
 
 #ifdef SIM_AVX512
@@ -82,7 +118,7 @@ SIM_AVX512 static size_t search_avx512(const sim_pattern *pattern, sim_neighbour
 {
     static const uint8_t points[] = {0, 0x1, 0x3, 0x7, 0xf}, pairs[] = {0, 0x3, 0xf, 0x3f, 0xff};
     const sim_grid *grid = &pattern->grid;
-    const four_cells cells = cells_around(grid, centre);
+    const corner_cells cells = cells_around(grid, centre, 2);
     const __m512d middle = _mm512_broadcast_f64x2(_mm_loadu_pd(centre)),
                   period = _mm512_broadcast_f64x2(_mm_loadu_pd(pattern->period));
     const __m512i evens = _mm512_setr_epi64(0, 2, 4, 6, 0, 0, 0, 0);
@@ -116,11 +152,13 @@ SIM_AVX512 static size_t search_avx512(const sim_pattern *pattern, sim_neighbour
     return count;
 }
 #else
-#define search_avx512 search_scalar
+#define search_avx512 search_plane
 #endif
 
-static size_t search_any_radius(const sim_pattern *pattern, sim_neighbourhood *neighbours,
-                                const double *centre, uint32_t except, double radius)
+__attribute__((noinline)) static size_t search_any_radius(const sim_pattern *pattern,
+                                                          sim_neighbourhood *neighbours,
+                                                          const double *centre, uint32_t except,
+                                                          double radius)
 {
     size_t count = 0;
     for (sim_near near = sim_grid_near(&pattern->grid, centre, radius); sim_near_next(&near);) {
@@ -136,9 +174,10 @@ void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbour
 {
     neighbours->site = *site;
     neighbours->radius = radius;
-    neighbours->count = radius > pattern->four_cell_radius
-                            ? search_any_radius(pattern, neighbours, site->at, except, radius)
-                        : pattern->avx512
-                            ? search_avx512(pattern, neighbours, site->at, except, radius)
-                            : search_scalar(pattern, neighbours, site->at, except, radius);
+    neighbours->count =
+        radius > pattern->corner_radius
+            ? search_any_radius(pattern, neighbours, site->at, except, radius)
+        : pattern->grid.dim > 2 ? search_box(pattern, neighbours, site->at, except, radius)
+        : pattern->avx512       ? search_avx512(pattern, neighbours, site->at, except, radius)
+                                : search_plane(pattern, neighbours, site->at, except, radius);
 }

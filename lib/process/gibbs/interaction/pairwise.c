@@ -189,7 +189,7 @@ const sim_cif sim_pairwise_cifs[] = {
     {"lennard", {{"sigma", SIM_FROM_0}, {"epsilon", SIM_FROM_0}}, lennard_jones},
     {"lookup", {{"r", SIM_RISING, SIM_LIST}, {"h", SIM_FROM_0, SIM_LIST}}, lookup},
     {"multihard", {{"hradii", SIM_FROM_0, SIM_MATRIX}}, hard_core},
-    {"penttinen", {{"gamma", SIM_FROM_0}, {"r", SIM_FROM_0}}, penttinen},
+    {"penttinen", {{"gamma", SIM_FROM_0}, {"r", SIM_FROM_0}}, penttinen, .planar = true},
     {"poisson", {{0}}, poisson},
     {"sftcr", {{"sigma", SIM_FROM_0}, {"kappa", SIM_ABOVE_0}}, soft_core},
     {"straush", {{"gamma", SIM_FROM_0}, {"r", SIM_FROM_0}, {"hc", SIM_FROM_0}}, strauss_hard},

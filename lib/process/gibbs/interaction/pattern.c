@@ -4,6 +4,8 @@
 
 #include "core/cpu.h"
 
+#include <stdio.h>
+
 /* A search may write a few items past the last that it finds. */
 enum { OVERRUN = 8 };
 
@@ -12,6 +14,28 @@ enum { OVERRUN = 8 };
 
 /* A distance that only a point's own copy is within. */
 #define SAME_PLACE 1e-150
+
+const char *sim_site_text(const sim_site *site, size_t dim, int digits,
+                          char text[static SIM_SITE_TEXT])
+{
+    const double *at = site->at;
+    if (dim == 2)
+        snprintf(text, SIM_SITE_TEXT, "(%.*g, %.*g)", digits, at[0], digits, at[1]);
+    else
+        snprintf(text, SIM_SITE_TEXT, "(%.*g, %.*g, %.*g)", digits, at[0], digits, at[1], digits,
+                 at[2]);
+    return text;
+}
+
+bool sim_site_write(const sim_site *site, const sim_gibbs *gibbs, double mark, sim_record *record,
+                    sim_error *err)
+{
+    double row[SIM_GIBBS_AXES + 2];
+    memcpy(row, site->at, sizeof site->at);
+    row[record->dim] = gibbs->labels ? gibbs->labels[site->type] : mark;
+    row[record->dim + 1] = mark;
+    return sim_block_push(&record->rows, row, err);
+}
 
 static bool reserve_neighbours(sim_neighbourhood *neighbours, size_t count, sim_error *err)
 {
@@ -30,13 +54,15 @@ static bool reserve_points(sim_pattern *pattern, size_t count, sim_error *err)
             SIM_RESERVE(pattern->neighbour_counts, factors * count, err));
 }
 
-/* Points wander through every cell in time. So each gets one cache line of them at once, beside its
- * neighbours', and there is as much room again for the cells that outgrow that. */
+/* Points wander through every cell in time. So each gets four slots at once, a cache line in the
+ * plane, beside its neighbours', and there is as much room again for the cells that outgrow that.
+ */
 static bool reserve_cells(sim_grid *grid, sim_error *err)
 {
     enum { LINE = 64, POINT = 2 * sizeof(double), SLOTS = LINE / POINT };
     const size_t room = SLOTS * (2 * grid->cell_count + 1);
-    if (!SIM_RESERVE(grid->ids, room, err) || !SIM_RESERVE(grid->coordinates, 2 * room, err))
+    if (!SIM_RESERVE(grid->ids, room, err) ||
+        !SIM_RESERVE(grid->coordinates, grid->dim * room, err))
         return false;
     grid->ids.size = -(uintptr_t)grid->coordinates.at % LINE / POINT;
     for (size_t i = 0; i < grid->cell_count; i++, grid->ids.size += SLOTS)
@@ -57,10 +83,11 @@ static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
     bool ok = reserve_cells(grid, err);
     for (uint32_t id = 0; ok && id < pattern->sites.size; id++)
         ok = sim_grid_insert(grid, id, pattern->sites.at[id].at, err);
-    pattern->four_cell_radius =
-        grid->size[0] < 2 || grid->size[1] < 2
-            ? -1
-            : 0.5 / ROUND_OFF_MARGIN / sim_max(grid->density[0], grid->density[1]);
+    pattern->corner_radius = INFINITY;
+    for (size_t axis = 0; axis < grid->dim; axis++)
+        pattern->corner_radius =
+            sim_min(pattern->corner_radius,
+                    grid->size[axis] < 2 ? -1 : 0.5 / ROUND_OFF_MARGIN / grid->density[axis]);
     return ok;
 }
 
@@ -69,7 +96,7 @@ bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_wi
 {
     *pattern =
         (sim_pattern){gibbs, domain, .peak_to_mean = peak_to_mean, .avx512 = sim_cpu_has_avx512()};
-    for (size_t axis = 0; axis < 2; axis++)
+    for (size_t axis = 0; axis < domain->dim; axis++)
         pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
     return reserve_points(pattern, 1, err) && plan_grid(pattern, expected, err);
 }

@@ -5,13 +5,28 @@
 #include "geom/index/grid.h"
 #include "process/gibbs/interaction/gibbs.h"
 
-/* A location with a type. */
+/* A location with a type. In the plane its third coordinate is 0. */
 typedef struct {
-    double at[2];
+    double at[SIM_GIBBS_AXES];
     size_t type;
 } sim_site;
 
 typedef SIM_VECTOR(sim_site) sim_sites;
+
+static inline bool sim_site_is_in(const sim_site *site, const sim_window *window)
+{
+    return sim_window_contains(window, site->at[0], site->at[1]) &&
+           (window->dim == 2 || (site->at[2] >= window->lo[2] && site->at[2] <= window->hi[2]));
+}
+
+/* A site's coordinates as "(x, y)", for a message. Returns `text`. */
+enum { SIM_SITE_TEXT = 80 };
+const char *sim_site_text(const sim_site *site, size_t dim, int digits,
+                          char text[static SIM_SITE_TEXT]);
+
+/* Appends a row to a record that sim_gibbs_start_record began. `mark` fills any further column. */
+bool sim_site_write(const sim_site *site, const sim_gibbs *gibbs, double mark, sim_record *record,
+                    sim_error *err);
 
 /* The result of a search: the points within `radius` of a site. */
 typedef struct sim_neighbourhood {
@@ -27,7 +42,7 @@ typedef struct sim_neighbourhood {
 typedef struct sim_pattern {
     const sim_gibbs *gibbs;
     const sim_window *domain;
-    double period[2]; /* the torus's sides, or infinity for a free boundary */
+    double period[SIM_GIBBS_AXES]; /* the torus's sides, or infinity for a free boundary */
     sim_sites sites;
     /* If the model counts neighbours: by point, then by higher-order factor, how many other points
      * lie within the factor's r. */
@@ -35,10 +50,10 @@ typedef struct sim_pattern {
 
     sim_grid grid;
     double planned_count, peak_to_mean; /* the count and unevenness that the grid is made for */
-    double four_cell_radius;            /* the largest search radius that four cells cover */
-    bool avx512;                        /* whether searches use vector code */
+    double corner_radius;       /* the largest search radius that the cells around a corner cover */
+    bool avx512;                /* whether searches use vector code */
     sim_neighbourhood from, to; /* of the site that a move empties, and of the one that it fills */
-    SIM_VECTOR(sim_point) scratch; /* four for each point, for the higher-order statistics */
+    SIM_VECTOR(sim_point) scratch; /* four for each point, for the area interaction */
 } sim_pattern;
 
 /* Starts an empty pattern, for about `expected` points that are at most `peak_to_mean` times as
@@ -53,9 +68,9 @@ void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbour
                         const sim_site *site, uint32_t except, double radius);
 /* The least id of a point at a site's very place, or SIM_NO_ID. It overwrites pattern->to. */
 uint32_t sim_pattern_find(sim_pattern *pattern, const sim_site *site);
-/* These prefetch the memory of a later search, if they are called in turn some time before it. */
-void sim_pattern_prefetch_cells(const sim_pattern *pattern, const double *centre);
-void sim_pattern_prefetch_points(const sim_pattern *pattern, const double *centre);
+/* Prefetches the memory of a later search: first its cells, and some time after that their points.
+ */
+void sim_pattern_prefetch(const sim_pattern *pattern, const double *centre, bool points);
 /* log I at a site, given its neighbours. The neighbour counts must not include a point at the
  * site. */
 double sim_pattern_log_interaction(sim_pattern *pattern, const sim_neighbourhood *neighbours);

@@ -6,19 +6,14 @@ static double statistic(const sim_higher_order *factor, sim_pattern *pattern,
                         const sim_neighbourhood *neighbours)
 {
     const double limit = sim_square(factor->r);
-    const sim_grid *grid = &pattern->grid;
-    sim_point *close = pattern->scratch.at;
-    size_t count = 0, triangles = 0;
-    for (size_t k = 0; k < neighbours->count; k++) {
-        if (neighbours->squared.at[k] >= limit)
-            continue;
-        const double *at = pattern->sites.at[neighbours->ids.at[k]].at;
-        for (size_t j = 0; j < count; j++)
-            triangles += sim_square(sim_grid_offset(grid, 0, at[0], close[j].x)) +
-                             sim_square(sim_grid_offset(grid, 1, at[1], close[j].y)) <
-                         limit;
-        close[count++] = (sim_point){at[0], at[1]};
-    }
+    const sim_site *sites = pattern->sites.at;
+    const double *squared = neighbours->squared.at;
+    const uint32_t *ids = neighbours->ids.at;
+    size_t triangles = 0;
+    for (size_t k = 0; k < neighbours->count; k++)
+        for (size_t j = 0; j < k && squared[k] < limit; j++)
+            triangles += (squared[j] < limit) & (sim_grid_squared(&pattern->grid, sites[ids[k]].at,
+                                                                  sites[ids[j]].at) < limit);
     return (double)triangles;
 }
 

@@ -22,7 +22,7 @@ bool sim_chain_init(sim_chain *chain, const sim_plan *plan, sim_rng rng, sim_err
     *chain = (sim_chain){plan, rng, .log_odds = log(q / (1 - q)), .stage = plan->stages};
     chain->batches = SIM_NEW(sim_site_batch, plan->gibbs->types, err);
     for (size_t m = 0; m < plan->gibbs->types; m++)
-        if (!chain->batches || !sim_block_reset(&chain->batches[m].sites, 2, err))
+        if (!chain->batches || !sim_block_reset(&chain->batches[m].sites, plan->domain->dim, err))
             return false;
     return sim_pattern_init(&chain->pattern, plan->gibbs, plan->domain, plan->periodic, count,
                             peak_to_mean(plan), err);
@@ -134,12 +134,13 @@ static bool accepts_by_local_search(sim_chain *chain, const sim_proposal *propos
 static void choose_local_radius(sim_chain *chain)
 {
     const sim_gibbs *gibbs = chain->plan->gibbs;
+    const sim_window *domain = chain->plan->domain;
     const double count = (double)chain->pattern.sites.size * chain->stage->alpha;
     double best = INFINITY, local_radius = sim_max(gibbs->search_radius, 2 * gibbs->scale);
     for (int tries = 0; tries < 40; tries++) {
         const double tail_bound = sim_gibbs_tail_bound(gibbs, local_radius);
         const double work =
-            4 * local_radius * local_radius / chain->plan->domain->area + 2 * count * tail_bound;
+            pow(2 * local_radius, (double)domain->dim) / domain->area + 2 * count * tail_bound;
         if (tries == 0 || work < best) {
             best = work;
             chain->local_radius = local_radius;

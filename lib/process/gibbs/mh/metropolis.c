@@ -76,16 +76,13 @@ static bool check_possible(sim_chain *chain, sim_error *err)
 static bool write_state(run *job, sim_error *err)
 {
     const sim_sites *sites = &job->chain.pattern.sites;
-    const double *labels = job->self->plan.gibbs->labels, step = (double)job->chain.step;
     sim_record *result = &job->draw->result;
     result->sim += job->self->model.series > 0;
     result->rows.rows = 0;
-    for (const sim_site *site = sites->at; site < sites->at + sites->size; site++) {
-        const double row[] = {site->at[0], site->at[1], labels ? labels[site->type] : step, step};
-        if (sim_window_contains(result->window, row[0], row[1]) &&
-            !sim_block_push(&result->rows, row, err))
+    for (const sim_site *site = sites->at; site < sites->at + sites->size; site++)
+        if (sim_site_is_in(site, result->window) &&
+            !sim_site_write(site, job->self->plan.gibbs, (double)job->chain.step, result, err))
             return false;
-    }
     return true;
 }
 
@@ -188,7 +185,7 @@ static void estimate(metropolis *self)
     const double births = (1 - p) * steps;
     self->model.fixed_count =
         plan->control.n_start.at && plan->start_count >= sim_min(mean, births);
-    self->model.extent_name = "an area";
+    self->model.extent_name = plan->domain->dim > 2 ? "a volume" : "an area";
     self->model.extent = plan->domain->area;
     self->model.expected = sim_max(plan->start_count, sim_min(mean, births));
     self->model.effort = EFFORT_PER_STEP * (steps + plan->start_count);

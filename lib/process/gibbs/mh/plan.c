@@ -63,7 +63,7 @@ static bool choose_domain(sim_plan *plan, sim_window *window, sim_error *err)
                           control->p == 1 ? "`p` 1" : "`x-start`");
     sim_window *own = control->x_start ? control->x_start->window : NULL;
     bool covers = false;
-    if (own && !(sim_require_plane(own, err) && sim_window_covers(own, window, &covers, err)))
+    if (own && !sim_window_covers(own, window, &covers, err))
         return false;
     if (covers) {
         sim_window_release(plan->domain);
@@ -76,7 +76,7 @@ static bool choose_boundary(sim_plan *plan, sim_error *err)
 {
     const sim_boundary_condition boundary = plan->control.boundary;
     plan->periodic = boundary == SIM_BOUNDARY_DEFAULT
-                         ? plan->area_ratio > 1 && sim_window_is_rectangle(plan->domain)
+                         ? plan->area_ratio > 1 && plan->domain->kind == SIM_BOX
                          : boundary == SIM_BOUNDARY_PERIODIC;
     return !plan->periodic || sim_gibbs_check_torus(plan->gibbs, plan->domain, err);
 }
@@ -153,7 +153,7 @@ bool sim_plan_init(sim_plan *plan, const sim_gibbs *gibbs, const sim_control *co
                    sim_window *window, sim_error *err)
 {
     *plan = (sim_plan){gibbs, *control};
-    if (!sim_require_plane(window, err) || !check_control(control, gibbs->types, err))
+    if (!sim_gibbs_check_dim(gibbs, window, err) || !check_control(control, gibbs->types, err))
         return false;
     choose_run(plan);
     return choose_types(plan, err) && choose_domain(plan, window, err) &&

@@ -34,6 +34,7 @@ bool sim_chain_draw_site(sim_chain *chain, sim_site *site, bool *found, sim_erro
         sites->rows--;
         site->at[0] = sites->column[0][sites->rows];
         site->at[1] = sites->column[1][sites->rows];
+        site->at[2] = sites->width > 2 ? sites->column[2][sites->rows] : 0;
         *found = !sim_chain_is_conditioned_at(chain, site);
     }
     return true;
@@ -62,17 +63,24 @@ static bool draw(sim_chain *chain, sim_proposal *proposal, sim_error *err)
     return sim_chain_draw_site(chain, &proposal->site, &proposal->possible, err);
 }
 
+static void prefetch_searches(const sim_chain *chain, const sim_proposal *proposal, bool points)
+{
+    const sim_pattern *pattern = &chain->pattern;
+    if (proposal->move != SIM_DEATH)
+        sim_pattern_prefetch(pattern, proposal->site.at, points);
+    if (proposal->move != SIM_BIRTH)
+        sim_pattern_prefetch(pattern, pattern->sites.at[chosen_point(chain, proposal->pick)].at,
+                             points);
+}
+
 /* A step reads its point, then the grid cells around it, then the points in those cells. Each
  * depends on the last, so they are prefetched in three stages. */
 static void prefetch(const sim_chain *chain, const sim_proposal *proposal)
 {
-    const sim_pattern *pattern = &chain->pattern;
     const sim_proposal *soon = proposal - LEAD, *later = soon - LEAD, *last = later - LEAD;
-    __builtin_prefetch(&pattern->sites.at[chosen_point(chain, last->pick)]);
-    sim_pattern_prefetch_cells(pattern, later->site.at);
-    sim_pattern_prefetch_cells(pattern, pattern->sites.at[chosen_point(chain, later->pick)].at);
-    sim_pattern_prefetch_points(pattern, soon->site.at);
-    sim_pattern_prefetch_points(pattern, pattern->sites.at[chosen_point(chain, soon->pick)].at);
+    __builtin_prefetch(&chain->pattern.sites.at[chosen_point(chain, last->pick)]);
+    prefetch_searches(chain, later, false);
+    prefetch_searches(chain, soon, true);
 }
 
 sim_proposal *sim_chain_propose(sim_chain *chain, sim_error *err)

@@ -21,20 +21,32 @@ static bool find_type(const sim_gibbs *gibbs, double cell, size_t *type, sim_err
                  : sim_fail(err, "the model has no type %g; `types` names them", cell);
 }
 
+static bool check_inside(const sim_site *site, const sim_window *window, const char *name,
+                         sim_error *err)
+{
+    char text[SIM_SITE_TEXT];
+    return sim_site_is_in(site, window) ||
+           sim_fail(err, "%s is outside %s", sim_site_text(site, window->dim, 10, text), name);
+}
+
 static bool copy_sites(const sim_plan *plan, const sim_record *record, sim_sites *sites,
                        sim_error *err)
 {
-    if (record->type != SIM_POINTS || record->dim != 2)
-        return sim_fail(err, "expected points in the plane");
+    const size_t dim = plan->domain->dim;
+    size_t z = 0; /* a table without a window is read as planar, with z as a mark */
+    if (record->type != SIM_POINTS || (record->dim != dim && (record->window || record->dim != 2)))
+        return sim_fail(err, "expected points in %s", dim == 2 ? "the plane" : "three dimensions");
+    if (dim > 2 && !sim_record_require_column(record, "z", &z, err))
+        return false;
     size_t column = 0;
     if (plan->gibbs->types > 1 &&
         !sim_record_require_column(record, sim_record_type_column(record), &column, err))
         return false;
     double *const *cells = record->rows.column;
     for (size_t row = 0; row < record->rows.rows; row++) {
-        sim_site site = {{cells[0][row], cells[1][row]}};
-        if (!sim_window_contains(plan->domain, site.at[0], site.at[1]))
-            return sim_fail(err, "(%.10g, %.10g) is outside the window", site.at[0], site.at[1]);
+        sim_site site = {{cells[0][row], cells[1][row], z ? sim_cell_number(cells[z][row]) : 0}};
+        if (!check_inside(&site, plan->domain, "the window", err))
+            return false;
         if ((column && !find_type(plan->gibbs, cells[column][row], &site.type, err)) ||
             !SIM_PUSH(*sites, site, err))
             return false;
@@ -46,11 +58,9 @@ static bool set_conditioned_region(sim_plan *plan, const sim_record *pattern, si
 {
     if (!(plan->conditioned = pattern->window))
         return sim_fail(err, "the pattern has no window of its own; ppconvert -w attaches one");
-    for (size_t i = 0; i < plan->fixed.size; i++) {
-        const double *at = plan->fixed.at[i].at;
-        if (!sim_window_contains(plan->conditioned, at[0], at[1]))
-            return sim_fail(err, "(%.10g, %.10g) is outside its own window", at[0], at[1]);
-    }
+    for (size_t i = 0; i < plan->fixed.size; i++)
+        if (!check_inside(&plan->fixed.at[i], plan->conditioned, "its own window", err))
+            return false;
     return true;
 }
 

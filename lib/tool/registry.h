@@ -25,12 +25,14 @@
     X(rcauchy)           \
     X(rcell)             \
     X(rdgs)              \
+    X(rdiffuse)          \
     X(rdigglegratton)    \
     X(rgausspoisson)     \
     X(rgrf)              \
     X(rhardcore)         \
     X(rjitter)           \
     X(rlabel)            \
+    X(rlattice)          \
     X(rlgcp)             \
     X(rmatclust)         \
     X(rmaterni)          \
@@ -43,6 +45,7 @@
     X(rmpoispp)          \
     X(rneymanscott)      \
     X(rnoise)            \
+    X(rpack)             \
     X(rpenttinen)        \
     X(rpoint)            \
     X(rpoisline)         \
@@ -59,6 +62,7 @@
     X(rthinclumps)       \
     X(rthomas)           \
     X(runifpoint)        \
+    X(runround)          \
     X(rvargamma)
 
 #define SIM_DECLARE_TOOL(name) extern const sim_tool sim_##name##_tool;

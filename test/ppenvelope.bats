@@ -84,3 +84,85 @@ NULL=$BATS_FILE_TMPDIR/null.json
     refuses 1 'the type is image, not points' ppenvelope L "$OBSERVED" <(ppimage x -w unit --dim 2)
     refuses 2 'has no window' ppenvelope L <(ppconvert -f csv "$OBSERVED") <(sparse csv)
 }
+
+# Three images, in squares of different sizes. The last has so few points that some replicates have none.
+images() {
+    printf '%s\n' image,window,lambda a,square:1,30 b,square:2,10 c,square:3,0.2 >sets.csv
+    cut -d , -f 1,2 sets.csv | runifpoint 20 --params - -s 3 -o images.json
+    rpoispp --params sets.csv -s 4 -N 19 -o null.json
+}
+
+@test "each pattern is tested against the simulations with its keys" {
+    images
+    ppenvelope G images.json null.json -q >all
+    for image in a b c; do
+        ppenvelope G -q <(grep "image\":\"$image" images.json) <(grep "image\":\"$image" null.json) | jq -c 'del(.history)'
+    done | same - <(jq -c 'del(.history)' all)
+    sort -t , -k 3.8 null.json | ppenvelope G images.json -q -j3 | jq .p | same - <(jq .p all)
+    ppenvelope G images.json null.json -q --pool |
+        satisfies '.test == "pooled" and .patterns == 3 and .nsim == 19 and .keys == null'
+    ppenvelope L images.json null.json -q --pool | satisfies '.data[-1][0] == 0.25'
+}
+
+@test "simulations that do not match are refused" {
+    images
+    refuses 1 'has simulations for image "b"' ppenvelope L <(head -1 images.json) null.json
+    refuses 1 'has no simulations for image "c"' ppenvelope L images.json <(head -38 null.json)
+    printf '%s\n' n 50 60 | runifpoint --params - -w unit -N 19 -s 1 -o sweep.json
+    refuses 1 'mixes simulations for n 50 with those for n 60' ppenvelope L "$OBSERVED" sweep.json
+    head -19 sweep.json | ppenvelope L "$OBSERVED" | satisfies '.nsim == 19'
+}
+
+@test "tables of keyed simulations keep their empty replicates in place" {
+    images
+    grep -q '"data":\[\]' null.json
+    ppconvert -f csv images.json >images.csv
+    ppconvert -f csv null.json >blocks.csv
+    { head -1 blocks.csv && awk -F , -v OFS=, 'NR > 1 { $1 = ($1 - 1) % 19 + 1; print }' blocks.csv | sort -s -n -t , -k 1,1; } >shared.csv
+    for pool in '' --pool; do
+        ppenvelope L images.json null.json -q $pool | jq -c '[.p, .data]' >wanted
+        for table in blocks.csv shared.csv; do
+            ppenvelope L images.csv $table --by image -w images.json -N 19 -q $pool | jq -c '[.p, .data]' | same - wanted
+        done
+        ppenvelope L images.json blocks.csv -N 19 -q $pool | jq -c '[.p, .data]' | same - wanted
+    done
+    head -2 images.json >two.json
+    head -38 null.json | ppenvelope L two.json -w bbox --outside drop -q | satisfies -s '.[0].data[-1][0] < 0.25 and .[1].data[-1][0] > 0.4'
+}
+
+@test "curves are read long or wide, from CSV or JSON" {
+    R=(--r '0,0.05,0.1,0.2')
+    ppenvelope L "$OBSERVED" "$NULL" "${R[@]}" -f csv >wanted
+    ppstat L "${R[@]}" "$OBSERVED" -o observed.csv
+    ppstat L "${R[@]}" "$NULL" -o long.csv
+    ppstat L "${R[@]}" "$NULL" -o records.json
+    { head -1 long.csv && tail -n +2 long.csv | sort -s -t , -k 2,2g; } >by-distance.csv
+    cut -d , -f 2,3 long.csv >unnumbered.csv
+    awk -F , -v OFS=, 'NR == 1 { print "r,name,value" } NR > 1 { print $2, "sim" $1, $3 }' by-distance.csv >melted.csv
+    jq -rs '[["r", .[0].data[][0]], (.[] | ["sim\(.sim)", .data[][1]])] | transpose[] | @csv' records.json >wide.csv
+    jq -s '[.[] | .sim as $sim | .data[] | {$sim, r: .[0], L: .[1]}]' records.json >objects.json
+    for file in long.csv records.json by-distance.csv unnumbered.csv melted.csv wide.csv objects.json; do
+        ppenvelope curves observed.csv $file -f csv | same - wanted
+    done
+    refuses 1 'one curve has 4 values of r, and another 513' ppenvelope curves observed.csv <(ppstat L "$NULL")
+    refuses 1 'one curve is of L, and another of K' ppenvelope curves observed.csv <(ppstat K "${R[@]}" "$NULL")
+    refuses 1 'no column "K"' ppenvelope curves observed.csv long.csv --column K
+    refuses 1 'ppstat makes curves' ppenvelope curves observed.csv "$NULL"
+    refuses 2 '--rmax is for patterns' ppenvelope curves observed.csv long.csv --rmax 1
+    refuses 1 'pixels differ' ppenvelope curves <(ppimage x -w unit --dim 2) <(ppimage x -w unit --dim 3)
+}
+
+@test "keyed curves are matched as patterns are" {
+    images
+    ppstat L --rmax 0.2 images.json -o observed.csv
+    ppenvelope L --rmax 0.2 images.json null.json -q | jq -c '[.keys.image, .p]' >wanted
+    ppstat L --rmax 0.2 null.json | ppenvelope curves observed.csv -q | jq -c '[.keys.image, .p]' | same - wanted
+}
+
+@test "the result says whether the theory is the null" {
+    is true "$(ppenvelope L "$OBSERVED" "$NULL" | jq .theory_is_null)"
+    is true "$(rpoispp 50 -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
+    is false "$(rpoispp '99*x' -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
+    is false "$(rthomas 10 0.03 8 -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
+    is null "$(ppconvert -f csv "$NULL" | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
+}

@@ -8,21 +8,66 @@
 
 enum { MOST_CURVES = 1 << 30 };
 
-bool sim_curves_add(sim_curves *curves, const double *values, sim_error *err)
+double *sim_curves_add(sim_curves *curves, const double *values, double weight, sim_error *err)
 {
-    if (curves->curves.size == MOST_CURVES)
-        return sim_fail(err, "there are too many replicates to rank");
-    double *copy = sim_arena_take(&curves->values, curves->length * sizeof *copy, err);
-    double last = 0;
+    double *copy =
+        curves->curves.size < MOST_CURVES || sim_fail(err, "there are too many replicates to rank")
+            ? sim_arena_take(&curves->values, curves->length * sizeof *copy, err)
+            : NULL;
     for (size_t k = 0; copy && k < curves->length; k++)
-        copy[k] = last = values && !isnan(values[k]) ? values[k] : last;
-    return copy && SIM_PUSH(curves->curves, copy, err);
+        copy[k] = values ? values[k] : NAN;
+    return copy && SIM_PUSH(curves->curves, ((sim_curve){copy, weight}), err) ? copy : NULL;
 }
 
 void sim_curves_free(sim_curves *curves)
 {
     free(curves->curves.at);
     sim_arena_free(&curves->values);
+}
+
+bool sim_curve_is_defined(const sim_curves *curves, size_t index)
+{
+    size_t k = 0;
+    while (k < curves->length && isnan(curves->curves.at[index].value[k]))
+        k++;
+    return k < curves->length;
+}
+
+void sim_curves_mean(const sim_curve *curves, size_t count, size_t length, double *mean,
+                     double *room)
+{
+    for (size_t k = 0; k < length; k++)
+        mean[k] = room[k] = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double *value = curves[i].value, weight = curves[i].weight;
+        for (size_t k = 0; k < length; k++) {
+            mean[k] += isnan(value[k]) ? 0 : weight * value[k];
+            room[k] += isnan(value[k]) ? 0 : weight;
+        }
+    }
+    for (size_t k = 0; k < length; k++)
+        mean[k] = sim_cell_plain(mean[k] / room[k]);
+}
+
+void sim_curves_complete(sim_curves *curves, size_t run, bool *kept)
+{
+    const size_t length = curves->length;
+    const sim_curve *end = curves->curves.at + curves->curves.size;
+    memset(kept, 0, length * sizeof *kept);
+    for (const sim_curve *curve = curves->curves.at; curve < end; curve++)
+        for (size_t k = 0; k < length; k++)
+            kept[k] |= !isnan(curve->value[k]);
+    for (const sim_curve *curve = curves->curves.at; curve < end; curve++) {
+        curves->length = 0;
+        for (size_t start = 0; start < length; start += run) {
+            double last = 0;
+            for (size_t k = start; k < start + run; k++) {
+                last = isnan(curve->value[k]) ? last : curve->value[k];
+                if (kept[k])
+                    curve->value[curves->length++] = last;
+            }
+        }
+    }
 }
 
 /* A curve's value at one distance, which is the key for sorting. */
@@ -39,7 +84,7 @@ typedef struct {
 typedef struct {
     sim_loop loop;
     sim_rank_test *test;
-    double *const *curves;
+    const sim_curve *curves;
     size_t count, length;
     size_t depth;    /* the pointwise envelope is this many simulations in from each end */
     uint32_t *ranks; /* by curve */
@@ -93,7 +138,7 @@ static bool rank_at_distance(sim_loop *loop, size_t k, size_t thread, sim_error 
     entry *entries = self->entries + thread * self->room;
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
-        entries[i] = (entry){self->curves[i][k], i};
+        entries[i] = (entry){self->curves[i].value[k], i};
         sum += i > 0 ? entries[i].key : 0;
     }
     const entry *sorted = sort_entries(entries, count);
@@ -150,13 +195,13 @@ static void set_envelope(const ranking *self, const rank_vector *kept, size_t co
     double *const *band = self->test->band;
     double *lower = band[SIM_BAND_LOWER], *upper = band[SIM_BAND_UPPER];
     for (size_t i = 0; i < count; i++) {
-        const double *curve = self->curves[kept[i].curve];
+        const double *curve = self->curves[kept[i].curve].value;
         for (size_t k = 0; k < self->length; k++) {
             lower[k] = i ? sim_min(lower[k], curve[k]) : curve[k];
             upper[k] = i ? sim_max(upper[k], curve[k]) : curve[k];
         }
     }
-    const double *observed = self->curves[0];
+    const double *observed = self->curves[0].value;
     for (size_t k = 0; k < self->length; k++)
         band[SIM_BAND_OUTSIDE][k] = (observed[k] > upper[k]) - (observed[k] < lower[k]);
 }

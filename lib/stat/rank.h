@@ -5,17 +5,34 @@
 
 #include "geom/record.h"
 
-/* The observed curve, and then the simulated ones. It starts as {0}, and is given a length. */
+typedef struct {
+    double *value; /* NaN where it is undefined */
+    double weight; /* in a mean of curves */
+} sim_curve;
+
+/* Curves of one length. In a test the observed one is first. It starts as {0}, and is given a
+ * length. */
 typedef struct {
     size_t length;
-    SIM_VECTOR(double *) curves;
+    SIM_VECTOR(sim_curve) curves;
     sim_arena values;
 } sim_curves;
 
-/* Appends a copy of a curve. Where it is NaN it keeps its last value, or is 0 if it has had none. A
- * NULL curve is undefined everywhere. */
-bool sim_curves_add(sim_curves *curves, const double *values, sim_error *err);
+/* Appends a copy of a curve, and returns the copy's values. NULL is undefined everywhere. */
+double *sim_curves_add(sim_curves *curves, const double *values, double weight, sim_error *err);
 void sim_curves_free(sim_curves *curves);
+/* Whether one of the curves has a value anywhere. */
+bool sim_curve_is_defined(const sim_curves *curves, size_t index);
+
+/* The weighted mean, at each place, of the curves that are defined there. `room` is as long as the
+ * mean. */
+void sim_curves_mean(const sim_curve *curves, size_t count, size_t length, double *mean,
+                     double *room);
+
+/* Readies the curves for ranking, by a rule that does not know which is the observed one. Places at
+ * which none is defined are removed, and `kept` says which remain. Elsewhere an undefined value
+ * becomes the curve's last one, or 0 if it has had none since a multiple of `run` places. */
+void sim_curves_complete(sim_curves *curves, size_t run, bool *kept);
 
 /* What the test gives at each distance. */
 enum {
@@ -34,8 +51,8 @@ typedef struct {
     double p, pointwise_level;
 } sim_rank_test;
 
-/* Runs the test, and fills in its bands, p-value and pointwise level. There must be at least one
- * simulated curve. */
+/* Runs the test, and fills in its bands, p-value and pointwise level. The curves must be complete,
+ * and at least two. */
 bool sim_rank_curves(const sim_curves *curves, sim_rank_test *test, size_t threads, sim_error *err);
 
 #endif

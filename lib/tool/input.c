@@ -92,6 +92,12 @@ static bool enclose_points(sim_input *input, sim_record *record, sim_error *err)
             (record->keys.size > 0 && blame(input, record, err)));
 }
 
+bool sim_input_set_window(sim_input *input, sim_record *record, sim_window *window, sim_error *err)
+{
+    sim_record_set_window(record, window);
+    return screen(input, record, &record->rows, 0, err);
+}
+
 static bool choose_window(sim_input *input, sim_record *record, sim_error *err)
 {
     const sim_record *given = input->given;
@@ -147,6 +153,7 @@ static bool cut_up(sim_input *input, sim_record *table, sim_error *err)
         return false;
     if (!sim_record_split(table, &input->call->common.by, groups, err))
         return sim_fail_within(err, "`by`");
+    input->table_sim = table->sim;
     input->renumbering |= groups->size > 1 || !table->sim;
     for (size_t i = 0; i < groups->size; i++) {
         groups->at[i].sim = input->renumbering ? input->last_sim + 1 : table->sim;

@@ -29,6 +29,7 @@ typedef struct {
     sim_record_queue held;   /* the records, if they are not being read from a file */
     sim_record_queue groups; /* the patterns of the table that `by` last cut up */
     uint64_t last_sim;       /* of those */
+    uint64_t table_sim;      /* that table's own number */
     bool renumbering;        /* some table has held several, so its own number will not do */
 
     size_t records, dropped;
@@ -61,6 +62,15 @@ bool sim_input_rows(sim_input *input, const sim_record *record, sim_block *block
 static inline bool sim_input_load(sim_input *input, sim_record *record, sim_error *err)
 {
     return sim_input_rows(input, record, &record->rows, SIZE_MAX, err);
+}
+
+/* Gives another window to a record whose rows are all read, and screens them against it. */
+bool sim_input_set_window(sim_input *input, sim_record *record, sim_window *window, sim_error *err);
+
+/* The number that the record last read has in its file, where `by` may have given it another. */
+static inline uint64_t sim_input_own_number(const sim_input *input, const sim_record *record)
+{
+    return input->call->common.by.size > 0 ? input->table_sim : record->sim;
 }
 
 /* Whether it is known that no record follows. */

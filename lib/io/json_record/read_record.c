@@ -285,7 +285,8 @@ static bool read_record(sim_reader *reader, const member_offsets *found, sim_rec
     for (size_t i = 0; i < MEMBERS; i++)
         member[i] = found->member[i] ? start + found->member[i] : NULL;
     if (!read_header(member, record, err) ||
-        (record->type == SIM_TABLE && !read_facts(reader, start, record, err)))
+        ((record->type == SIM_TABLE || record->type == SIM_IMAGE) &&
+         !read_facts(reader, start, record, err)))
         return sim_reader_within(reader, start, err);
     if (!read_window(reader, member[WINDOW], found->window_size, record, err))
         return false;

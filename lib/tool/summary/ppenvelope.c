@@ -1,23 +1,32 @@
 #include "tool/registry.h"
-#include "tool/summary/function.h"
+#include "tool/summary/curve_trials.h"
+#include "tool/summary/hypothesis.h"
+#include "tool/summary/pooling.h"
 #include "tool/summary/simulations.h"
-#include "tool/summary/verdict.h"
+
+#include <strings.h>
 
 typedef struct {
     sim_summary_values summary;
     const char *observed;
     double level, nsim;
+    bool pool;
+
+    bool curves; /* that is the function */
 } envelope_values;
 
 #define AT(member) SIM_AT(envelope_values, member)
 
 static const sim_param params[] = {
-    {SIM_NEST(envelope_values, summary, sim_function_params)},
-    {"observed", "OBSERVED", "the file of the pattern to test", AT(observed), .operand = true},
-    {"level", "ALPHA", "the chance of rejecting a true model", AT(level), .preset = "0.05",
-     .range = SIM_PROBABILITY},
-    {"nsim", "N", "how many simulations there are, as CSV hides empty ones", 'N', AT(nsim),
+    {"function", SIM_SUMMARY_FUNCTIONS "|curves",
+     "the summary function; curves, for tables or images", AT(summary.options.function),
+     .operand = true},
+    {"observed", "OBSERVED", "the file of the patterns or curves to test", AT(observed),
+     .operand = true},
+    {SIM_NEST(envelope_values, level, sim_level_params)},
+    {"nsim", "N", "how many simulations each pattern has, as CSV hides empty ones", 'N', AT(nsim),
      .range = SIM_COUNT_FROM_1},
+    {"pool", NULL, "make one test of all the patterns and pairs of types", AT(pool)},
     {SIM_NEST(envelope_values, summary, sim_summary_params)},
     {0},
 };
@@ -25,72 +34,81 @@ static const sim_param params[] = {
 static bool configure(void *values, sim_call *call, sim_error *err)
 {
     envelope_values *given = values;
-    if (given->level == 0 || given->level > 0.5)
+    given->curves = strcasecmp(sim_given(call, "function")->text, "curves") == 0;
+    for (const sim_param *param = sim_summary_params; given->curves && param->type; param++)
+        if (param->name && strcmp(param->name, "column") != 0 && sim_given(call, param->name))
+            return sim_misuse(err, "`%s` is for patterns, and cannot go with curves", param->name);
+    if (strcmp(given->observed, "-") == 0 && sim_call_reads_stdin(call))
         return sim_misuse(
-            err, "`level` must be above 0 and at most 0.5; a 95%% envelope has level 0.05");
-    return sim_summary_configure(&given->summary, call, err);
+            err, "the observed pattern takes standard input, so name the simulations' file");
+    return sim_check_level(given->level, err) &&
+           (given->curves || sim_summary_configure(&given->summary, call, err));
 }
 
-/* The test covers the distances at which the observed function is defined. */
-static bool drop_undefined(sim_block *curve, const char *observed, sim_error *err)
+static bool read_trials(const envelope_values *given, const sim_context *context,
+                        sim_trials *trials, sim_error *err)
 {
-    bool *defined = SIM_NEW(bool, curve->rows, err);
-    if (!defined)
-        return false;
-    for (size_t k = 0; k < curve->rows; k++)
-        defined[k] = !isnan(curve->column[SIM_CURVE_VALUE][k]);
-    sim_block_retain(curve, 0, defined);
-    free(defined);
-    return curve->rows > 0 ||
-           sim_fail(err, "%s has too few points for the function to be defined at any distance",
-                    observed);
-}
-
-static bool test(const envelope_values *given, const sim_context *context, sim_simulations *input,
-                 sim_record *table, sim_error *err)
-{
-    const bool flat = context->style.format->preamble;
-    sim_summary *summary =
-        sim_summary_new(&given->summary.options, input->observed.window, context->threads, err);
+    const sim_argument *column = sim_given(context->call, "column");
+    const sim_measuring how = {&given->summary, given->nsim, given->pool};
+    sim_input observed = {0};
     const bool ok =
-        summary && sim_summary_table(&given->summary, summary, table, err) &&
-        (sim_summary_require_types(summary, &input->observed, err) ||
-         sim_fail_within(err, "%s", given->observed)) &&
-        sim_summary_curve(summary, &input->observed, context->threads, &table->rows, err) &&
-        drop_undefined(&table->rows, given->observed, err) &&
-        sim_simulations_measure(input, context, summary, &table->rows, given->nsim, err) &&
-        sim_add_verdict(table, &input->curves, given->level, flat, context->threads, err);
-    sim_summary_free(summary);
+        sim_input_beside(&observed, context->input, given->observed, err) &&
+        (given->curves ? sim_read_curve_trials(&observed, context->input,
+                                               column ? column->text : NULL, trials, err)
+                       : sim_measure_patterns(&how, &observed, context, trials, err));
+    sim_input_close(&observed);
+    for (size_t i = 0; ok && given->nsim > 0 && i < trials->size; i++)
+        if ((double)trials->at[i].curves.curves.size - 1 != given->nsim)
+            return sim_fail(err, "%s holds %zu simulations%s, but `nsim` is %.0f",
+                            context->input->name, trials->at[i].curves.curves.size - 1,
+                            trials->size > 1 ? " of a pattern" : "", given->nsim);
     return ok;
 }
 
-/* The result has the observed pattern's keys, and the simulations' history. */
-static bool write_table(const sim_context *context, const sim_simulations *input, sim_record *table,
-                        sim_error *err)
+/* To refuse every observed curve that is undefined would raise the level of the tests that ran, as
+ * the simulations would then have more such curves than it could. So it is refused only if it is
+ * alone in that, which is rare by chance, or if nothing at all is defined. */
+static bool require_values(const envelope_values *given, const sim_trials *trials, sim_error *err)
 {
-    bool ok = sim_record_add_keys(table, &input->observed, err);
-    for (size_t i = 0; ok && i < input->first.history.size; i++)
-        ok = sim_record_add_history(table, input->first.history.at[i], err);
-    return ok && sim_context_sign(context, table, err) &&
-           sim_write_record(context->writer, context->style, table, err);
+    size_t defined = 0;
+    for (const sim_trial *trial = trials->at; trial < trials->at + trials->size; trial++)
+        for (size_t i = 0; i < trial->curves.curves.size; i++)
+            defined += sim_curve_is_defined(&trial->curves, i);
+    const bool alone = trials->size == 1 && defined + 1 == trials->at->curves.curves.size &&
+                       !sim_curve_is_defined(&trials->at->curves, 0);
+    return (defined > 0 && !alone) ||
+           sim_fail(err, "%s has %s", sim_file_name(given->observed),
+                    given->curves
+                        ? "only missing values"
+                        : "too few points for the function to be defined at any distance");
+}
+
+static bool conclude(sim_trial *trial, const envelope_values *given, const sim_context *context,
+                     sim_error *err)
+{
+    return sim_judge_theory(&trial->result, err) &&
+           sim_write_verdict(trial, given->pool ? "pooled" : "envelope", given->level, context,
+                             err);
 }
 
 static bool run(const void *values, const sim_context *context, sim_error *err)
 {
     const envelope_values *given = values;
-    sim_simulations input = {0};
-    sim_record table = {0};
-    const bool ok = sim_simulations_open(&input, context->input, given->observed, err) &&
-                    test(given, context, &input, &table, err) &&
-                    write_table(context, &input, &table, err);
-    sim_simulations_free(&input);
-    sim_record_free(&table);
+    sim_trials trials = {0};
+    sim_trial pooled = {0};
+    bool ok = read_trials(given, context, &trials, err) && require_values(given, &trials, err) &&
+              (!given->pool || sim_pool_trials(&trials, &pooled, err));
+    for (size_t i = 0; ok && !given->pool && i < trials.size; i++)
+        ok = conclude(&trials.at[i], given, context, err);
+    sim_trials_free(&trials);
+    ok = ok && (!given->pool || conclude(&pooled, given, context, err));
+    sim_trial_free(&pooled);
     return ok;
 }
 
 const sim_tool sim_ppenvelope_tool = {
     .name = "ppenvelope",
-    .summary = "Test a pattern against the simulations in the input, by envelopes of a function.",
+    .summary = "Test patterns against the simulations in the input, by envelopes of a function.",
     .example = "rthomas 10 0.05 8 -w unit -o a.json; runifpoint --like -N 199 a.json | ppenvelope "
                "L a.json | jq .p",
     .kind = SIM_FILTER,

@@ -1,17 +1,62 @@
 #include "tool/summary/simulations.h"
 
 #include "core/pool.h"
-#include "core/runs.h"
+#include "tool/summary/matching.h"
+#include "tool/summary/replicates.h"
+#include "tool/summary/subject.h"
 
-#include <inttypes.h>
+/* Simulations are read ahead of the choice of distances until they have this many points, with each
+ * counting as some more for its overheads. */
+enum { PREVIEW_POINTS = 1 << 21, POINTS_PER_RECORD = 400 };
 
-/* More empty replicates than this for each one seen means that the numbers mean something else. */
-#define MOST_GAPS 1e4
+typedef struct simulation simulation;
+struct simulation {
+    sim_record record;
+    size_t subject;
+    simulation *next; /* in the queue */
+};
+
+typedef struct {
+    simulation *simulation;
+    sim_block curve;
+    bool has_types;
+} task;
+
+typedef struct {
+    sim_pipeline pipeline;
+    const sim_measuring *how;
+    const sim_context *context;
+    sim_input *data, *input;
+
+    sim_records observed;
+    sim_subject *subjects;
+    sim_numbers *numbers; /* for each subject, if the input is a table that has them */
+    sim_matching matching;
+    double rmax; /* of all the subjects, if they are pooled; or 0 */
+
+    simulation *front, *back;
+    size_t queued_points;
+    bool over; /* the input has ended */
+    task *tasks;
+    size_t measured;
+    bool has_types; /* some pattern has those that the options name */
+} measurement;
+
+static void free_simulation(simulation *self)
+{
+    if (self)
+        sim_record_free(&self->record);
+    free(self);
+}
 
 static bool require_points(const sim_record *record, const char *source, sim_error *err)
 {
-    return record->type == SIM_POINTS || sim_fail(err, "%s: the type is %s, not points", source,
-                                                  sim_record_type_name(record->type));
+    return record->type == SIM_POINTS ||
+           sim_fail(err, "%s: the type is %s, not points%s", source,
+                    sim_record_type_name(record->type),
+                    record->type == SIM_IMAGE || record->type == SIM_TABLE
+                        ? "; the function curves tests those"
+                        : "");
 }
 
 /* To within the round-off of a window that has been through a file. */
@@ -24,173 +69,228 @@ static bool same_window(const sim_window *a, const sim_window *b)
     return same;
 }
 
-static bool load_simulation(sim_input *input, sim_record *record, sim_window *window,
-                            sim_error *err)
+/* A pattern with no window takes the other's. A rule such as bbox goes by the observed points. */
+static bool share_window(const measurement *self, sim_record *observed, sim_record *simulated,
+                         sim_error *err)
 {
-    if (!record->window)
-        sim_record_set_window(record, window);
-    if (!same_window(window, record->window))
-        return sim_fail(err, "the simulations' window is not the observed pattern's; simulate in "
-                             "that one, or clip both with `window` and `outside` drop");
-    return require_points(record, input->name, err) && sim_input_load(input, record, err);
+    char keys[SIM_KEYS_TEXT];
+    if (!observed->window)
+        return simulated->window
+                   ? sim_input_set_window(self->data, observed, simulated->window, err)
+                   : sim_input_lacks_window(self->data, err);
+    if (!simulated->window || self->data->rule)
+        return sim_input_set_window(self->input, simulated, observed->window, err);
+    return same_window(observed->window, simulated->window) ||
+           sim_fail(err,
+                    "the simulations' window is not the observed pattern's%s; simulate in that "
+                    "one, or clip both with `window` and `outside` drop",
+                    sim_for_keys(observed, keys));
 }
 
-/* A pattern with no window of its own takes the simulations'. */
-static bool read_observed(sim_simulations *self, sim_input *input, sim_error *err)
+/* Appends the next simulation to the queue, unless the input has ended. */
+static bool read_simulation(measurement *self, sim_error *err)
 {
-    sim_record *observed = &self->observed, next = {0};
-    const char *name = input->name;
-    bool found;
-    if (!sim_input_next(input, observed, &found, err) || !require_points(observed, name, err))
-        return false;
-    if (!observed->window)
-        sim_record_set_window(observed, self->first.window);
-    if (!observed->window)
-        return sim_input_lacks_window(input, err);
-    const bool ok =
-        sim_input_load(input, observed, err) && sim_input_next(input, &next, &found, err);
-    sim_record_free(&next);
-    return ok &&
-           (!found || sim_fail(err, "%s holds several patterns, but only one can be tested", name));
-}
-
-/* A rule such as bbox goes by the observed points, and gives the simulations that window. */
-bool sim_simulations_open(sim_simulations *simulations, sim_input *input, const char *path,
-                          sim_error *err)
-{
-    if (strcmp(path, "-") == 0 && sim_call_reads_stdin(input->call))
-        return sim_misuse(
-            err, "the observed pattern takes standard input, so name the simulations' file");
-    sim_input data = {0};
-    bool found, ok = sim_input_beside(&data, input, path, err);
-    input->rule = NULL;
-    ok = ok && sim_input_next(input, &simulations->first, &found, err) &&
-         read_observed(simulations, &data, err);
-    if (ok && data.rule) {
-        input->given = &simulations->observed;
-        sim_record_set_window(&simulations->first, simulations->observed.window);
+    simulation *next = SIM_NEW(simulation, 1, err);
+    bool found = false;
+    const bool ok = next && sim_input_next(self->input, &next->record, &found, err);
+    self->over = !found;
+    if (!ok || !found) {
+        free_simulation(next);
+        return ok;
     }
-    sim_input_close(&data);
-    return ok && load_simulation(input, &simulations->first, simulations->observed.window, err);
+    *(self->front ? &self->back->next : &self->front) = next;
+    self->back = next;
+    return require_points(&next->record, self->input->name, err) &&
+           sim_input_load(self->input, &next->record, err);
 }
 
-typedef struct {
-    sim_record record;
-    const sim_record *pattern;
-    sim_block curve;
-} task;
-
-typedef struct {
-    sim_pipeline pipeline;
-    sim_simulations *simulations;
-    sim_input *input;
-    const sim_summary *summary;
-    const sim_block *observed;
-    task *tasks;
-    size_t claimed;
-    sim_runs seen; /* a table's numbers */
-    uint64_t last;
-} measurement;
-
-static bool note_number(measurement *self, uint64_t sim, sim_error *err)
+/* Gives the last one in the queue to its subject. */
+static bool assign(measurement *self, sim_error *err)
 {
-    const sim_reader *reader = &self->input->reader;
-    if (!reader->layout.numbered || sim == 0)
-        return true;
-    if (sim_runs_contain(&self->seen, sim))
-        return sim_fail(err, "%s: sim %" PRIu64 " comes twice; sort the rows by sim",
-                        self->input->name, sim);
-    if ((double)sim < self->input->call->common.first)
-        return sim_fail(err, "%s: sim %" PRIu64 " comes before `first`", self->input->name, sim);
-    self->last = sim > self->last ? sim : self->last;
-    return sim_runs_add(&self->seen, sim, err);
+    sim_record *record = &self->back->record;
+    const size_t index = self->back->subject = sim_match(&self->matching, record, err);
+    if (index == SIM_NONE)
+        return false;
+    sim_subject *subject = &self->subjects[index];
+    const uint64_t number = sim_input_own_number(self->input, record);
+    const bool ok = share_window(self, subject->pattern, record, err) &&
+                    (!self->input->reader.layout.numbered || number == 0 ||
+                     SIM_PUSH(self->numbers[index], number, err)) &&
+                    (subject->started || SIM_PUSH(subject->previews, record, err));
+    self->queued_points += record->rows.rows + POINTS_PER_RECORD;
+    return ok;
+}
+
+static bool read_ahead(measurement *self, size_t points, sim_error *err)
+{
+    bool ok = true;
+    while (ok && !self->over && self->queued_points < points)
+        ok = read_simulation(self, err) && (self->over || assign(self, err));
+    return ok;
+}
+
+static bool blame_observed(const measurement *self, const sim_subject *subject, sim_error *err)
+{
+    char keys[SIM_KEYS_TEXT];
+    return err->status != SIM_MISUSED &&
+           sim_fail_within(err, "%s%s", self->data->name, sim_for_keys(subject->pattern, keys));
+}
+
+/* Pooled patterns go as far as the one that would stop first. */
+static bool choose_rmax(measurement *self, sim_error *err)
+{
+    self->rmax = INFINITY;
+    for (sim_subject *subject = self->subjects; subject < self->subjects + self->observed.size;
+         subject++) {
+        if (!subject->pattern->window)
+            continue;
+        if (!sim_subject_choose_distances(subject, self->how->summary, 0, self->context, err))
+            return blame_observed(self, subject, err);
+        self->rmax =
+            sim_min(self->rmax, subject->curve.column[SIM_CURVE_R][subject->curve.rows - 1]);
+    }
+    return true;
+}
+
+static bool start(measurement *self, sim_subject *subject, sim_error *err)
+{
+    const sim_summary_values *given = self->how->summary;
+    if (given->options.r_count == 0 && given->options.rmax == 0 && self->rmax == 0 &&
+        (!read_ahead(self, PREVIEW_POINTS, err) ||
+         (self->how->pooled && self->observed.size > 1 && !choose_rmax(self, err))))
+        return false;
+    return (sim_subject_choose_distances(subject, given, self->rmax, self->context, err) &&
+            sim_subject_start(subject, given, self->context->threads, err)) ||
+           blame_observed(self, subject, err);
 }
 
 static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     measurement *self = (measurement *)pipeline;
-    task *next = &self->tasks[slot];
-    bool found = true;
-    next->pattern = self->claimed++ ? &next->record : &self->simulations->first;
-    if (next->pattern == &next->record &&
-        (!sim_input_next(self->input, &next->record, &found, err) ||
-         (found &&
-          !load_simulation(self->input, &next->record, self->simulations->observed.window, err))))
+    if (!read_ahead(self, 1, err))
         return SIM_CLAIM_FAILED;
-    return !found                                       ? SIM_CLAIM_NONE
-           : note_number(self, next->pattern->sim, err) ? SIM_CLAIM_MORE
-                                                        : SIM_CLAIM_FAILED;
+    if (!self->front)
+        return SIM_CLAIM_NONE;
+    sim_subject *subject = &self->subjects[self->front->subject];
+    if (!subject->started && !start(self, subject, err))
+        return SIM_CLAIM_FAILED;
+    free_simulation(self->tasks[slot].simulation);
+    self->tasks[slot].simulation = self->front;
+    self->queued_points -= self->front->record.rows.rows + POINTS_PER_RECORD;
+    self->front = self->front->next;
+    return SIM_CLAIM_MORE;
 }
 
 static bool work(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     const measurement *self = (const measurement *)pipeline;
     task *own = &self->tasks[slot];
-    return (own->curve.rows > 0 ||
-            (sim_block_reset(&own->curve, SIM_CURVE_COLUMNS, err) &&
-             sim_block_append(&own->curve, sim_rows_from(self->observed, 0), err))) &&
-           (sim_summary_recompute(self->summary, own->pattern, 1, &own->curve, err) ||
-            sim_fail_within(err, "%s", self->input->name));
+    const sim_subject *subject = &self->subjects[own->simulation->subject];
+    const sim_record *record = &own->simulation->record;
+    own->has_types =
+        !*subject->lack || sim_summary_require_types(subject->summary, record, &(sim_error){0});
+    return sim_subject_measure(subject, record, &own->curve, err) ||
+           sim_fail_within(err, "%s", self->input->name);
 }
 
 static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
-    const measurement *self = (const measurement *)pipeline;
-    sim_curves *curves = &self->simulations->curves;
-    sim_progress(err, "%zu simulations measured", curves->curves.size);
-    return sim_curves_add(curves, self->tasks[slot].curve.column[SIM_CURVE_VALUE], err);
+    measurement *self = (measurement *)pipeline;
+    const task *own = &self->tasks[slot];
+    self->has_types |= own->has_types;
+    sim_progress(err, "%zu simulations measured", ++self->measured);
+    return sim_curves_add(&self->subjects[own->simulation->subject].trial.curves,
+                          own->curve.column[SIM_CURVE_VALUE],
+                          (double)own->simulation->record.rows.rows, err);
 }
 
-/* A table has no rows for an empty replicate, which shows only as a gap in the numbers. */
-static bool add_empty(const measurement *self, double made, sim_error *err)
+/* The first simulation is read first, as a table needs its window to know z for a coordinate. */
+static bool read_observed(measurement *self, sim_error *err)
 {
-    sim_curves *curves = &self->simulations->curves;
-    const char *name = self->input->name;
-    const bool gaps = self->input->reader.layout.numbered;
-    const double shown = (double)curves->curves.size - 1;
-    const double least = sim_max(shown, (double)self->last - self->input->call->common.first + 1);
-    if (made > 0 && (gaps ? made < least : made != least))
-        return sim_fail(err, "%s holds %.0f simulations, but `nsim` is %.0f", name, least, made);
-    const double empty = sim_max(made, least) - shown;
-    if (empty > MOST_GAPS * shown)
-        return sim_fail(err,
-                        "%s: the gaps in sim would mean %.0f empty replicates; `first` says where "
-                        "the numbers start",
-                        name, empty);
-    if (empty > 0 && made == 0)
-        sim_note(err,
-                 "the gaps in sim count as %.0f empty replicate%s; `nsim` adds any at the end, and "
-                 "`first` says where the numbers start",
-                 empty, empty > 1 ? "s" : "");
-    bool ok = true;
-    for (size_t i = 0; ok && i < (size_t)empty; i++)
-        ok = sim_curves_add(curves, NULL, err);
+    self->input->rule = NULL;
+    if (!read_simulation(self, err))
+        return false;
+    const sim_window *window = self->front->record.window;
+    if (window && !self->data->given)
+        self->data->reader.options.dim = window->dim > 2 ? window->dim : 0;
+    bool ok = sim_input_all(self->data, &self->observed, err) &&
+              (self->subjects = SIM_NEW(sim_subject, self->observed.size, err)) &&
+              (self->numbers = SIM_NEW(sim_numbers, self->observed.size, err));
+    for (size_t i = 0; ok && i < self->observed.size; i++) {
+        self->subjects[i].pattern = &self->observed.at[i];
+        ok = require_points(&self->observed.at[i], self->data->name, err);
+    }
+    return ok && assign(self, err);
+}
+
+static bool add_empty(measurement *self, sim_error *err)
+{
+    size_t each;
+    bool ok = sim_count_replicates(self->numbers, self->observed.size, self->input, self->how->made,
+                                   &each, err);
+    for (size_t i = 0; ok && i < self->observed.size; i++) {
+        sim_subject *subject = &self->subjects[i];
+        sim_record empty = *subject->pattern;
+        sim_block *curve = &self->tasks->curve;
+        empty.rows.rows = 0;
+        ok = sim_subject_measure(subject, &empty, curve, err) &&
+             sim_fill_gaps(&subject->trial.curves, &self->numbers[i], each, self->input,
+                           curve->column[SIM_CURVE_VALUE], err);
+    }
     return ok;
 }
 
-bool sim_simulations_measure(sim_simulations *simulations, const sim_context *context,
-                             const sim_summary *summary, const sim_block *curve, double made,
-                             sim_error *err)
+/* A pattern may lack a type by chance, but if they all do it is a slip of the pen. */
+static bool conclude(measurement *self, sim_trials *trials, sim_error *err)
+{
+    bool ok =
+        sim_matching_complete(&self->matching, err) &&
+        (self->has_types || sim_fail(err, "%s: %s", self->data->name, self->subjects->lack)) &&
+        (self->numbers->size == 0 || add_empty(self, err));
+    for (size_t i = 0; ok && i < self->observed.size; i++) {
+        sim_trial *trial = &self->subjects[i].trial;
+        if ((ok = sim_trial_set_history(trial, &self->matching.firsts.at[i], err) &&
+                  SIM_PUSH(*trials, *trial, err)))
+            *trial = (sim_trial){0};
+    }
+    return ok;
+}
+
+static void end_measurement(measurement *self, size_t slots)
+{
+    for (size_t i = 0; self->tasks && i < slots; i++) {
+        free_simulation(self->tasks[i].simulation);
+        sim_block_free(&self->tasks[i].curve);
+    }
+    for (simulation *next; self->front; self->front = next) {
+        next = self->front->next;
+        free_simulation(self->front);
+    }
+    for (size_t i = 0; self->numbers && i < self->observed.size; i++) {
+        sim_subject_free(&self->subjects[i]);
+        free(self->numbers[i].at);
+    }
+    free(self->tasks);
+    free(self->subjects);
+    free(self->numbers);
+    sim_matching_free(&self->matching);
+    sim_records_free(&self->observed);
+}
+
+bool sim_measure_patterns(const sim_measuring *how, sim_input *observed, const sim_context *context,
+                          sim_trials *trials, sim_error *err)
 {
     const size_t slots = context->threads * SIM_SLOTS_PER_THREAD;
-    measurement self = {{claim, work, deliver},   simulations, context->input, summary, curve,
-                        SIM_NEW(task, slots, err)};
-    simulations->curves.length = curve->rows;
-    const bool ok =
-        self.tasks && sim_curves_add(&simulations->curves, curve->column[SIM_CURVE_VALUE], err) &&
-        sim_pipeline_run(&self.pipeline, context->threads, err) && add_empty(&self, made, err);
-    for (size_t i = 0; self.tasks && i < slots; i++) {
-        sim_record_free(&self.tasks[i].record);
-        sim_block_free(&self.tasks[i].curve);
-    }
-    free(self.tasks);
-    free(self.seen.at);
+    measurement self = {{claim, work, deliver},
+                        how,
+                        context,
+                        observed,
+                        context->input,
+                        .tasks = SIM_NEW(task, slots, err)};
+    self.matching = (sim_matching){&self.observed, observed->name, context->input->name};
+    const bool ok = self.tasks && read_observed(&self, err) &&
+                    sim_pipeline_run(&self.pipeline, context->threads, err) &&
+                    conclude(&self, trials, err);
+    end_measurement(&self, slots);
     return ok;
-}
-
-void sim_simulations_free(sim_simulations *simulations)
-{
-    sim_record_free(&simulations->observed);
-    sim_record_free(&simulations->first);
-    sim_curves_free(&simulations->curves);
 }

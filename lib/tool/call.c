@@ -12,6 +12,7 @@ static unsigned omitted_groups(const sim_tool *tool)
     return tool->omits | (sweeps ? 0U : SIM_SWEEPS);
 }
 
+/* A tool's own parameter takes the place of a common one of that name. */
 static bool add_slots(sim_call *call, const sim_param *table, char *values, sim_error *err)
 {
     const bool common = table == sim_common_params;
@@ -20,7 +21,7 @@ static bool add_slots(sim_call *call, const sim_param *table, char *values, sim_
     for (const sim_param *param = table; ok && param && param->type; param++)
         if (param->table)
             ok = add_slots(call, param->table, values + param->offset, err);
-        else if (!(param->group & omitted))
+        else if (!(param->group & omitted) && !(common && sim_call_slot(call, param->name)))
             ok = SIM_PUSH(call->slots, ((sim_slot){param, values + param->offset, common}), err);
     return ok;
 }

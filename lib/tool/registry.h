@@ -8,8 +8,10 @@
 #define SIM_EACH_TOOL(X) \
     X(clusterfield)      \
     X(clusterkernel)     \
+    X(ppcompare)         \
     X(ppconvert)         \
     X(ppcount)           \
+    X(ppdensity)         \
     X(ppdist)            \
     X(ppenvelope)        \
     X(ppimage)           \

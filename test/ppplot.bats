@@ -94,6 +94,57 @@ png_size() {
     says '|p = 0.025|' <(ppenvelope L data.json null.json -f csv)
 }
 
+@test "axes and legends take the names and ranges that are given" {
+    printf '%s\n' x,y,type 1,1,a 9,9,b >two.csv
+    says '|0|1|2|3|4|0|1|2|East|North|Kind|a|b|' two.csv --x-range 0,4 --y-range 0,2 --width 250 \
+        --x-label East --y-label North --legend-title Kind
+    says '|Height|' <(ppimage x -w unit --dim 4) --legend-title Height
+}
+
+@test "panels are titled by their keys, and share their axes" {
+    printf '%s\n' plot,x,y,type 7,.1,.1,a 7,.2,.3,b 9,.5,.5,a 9,.6,.5,a >plots.csv
+    is '|plot = 7|plot = 9|' "$(ppplot plots.csv --by plot --no-axes --no-legend | captions)"
+    is '|type = a|type = b|' "$(ppplot plots.csv --facet type --no-axes --no-legend | captions)"
+    for format in csv json; do
+        ppstat K plots.csv --by plot -w unit -f $format | ppplot | captions >found
+        grep -F '|plot = 7|plot = 9|' found
+        is 1 "$(grep -oF '|K(r)|' found | wc -l)"
+    done
+    says '|K(r), a → b|' <(ppstat K plots.csv -w unit --from a --to b -f json)
+}
+
+@test "small panels shorten their verdicts, and name each band once" {
+    rpoispp 40 -w unit -s 1 -o data.json
+    for count in 19 39 59 79; do
+        rpoispp 40 -w unit -s 2 -N $count | ppenvelope G data.json
+    done | ppplot --columns 4 --width 400 | captions >found
+    is 4 "$(grep -oE '\|p = [0-9.]+' found | wc -l)"
+    is 1 "$(grep -o pointwise found | wc -l)"
+    run -1 grep -E 'p = [^|]*…' found
+}
+
+@test "the Poisson line is drawn only where it is the hypothesis" {
+    rthomas 10 0.03 8 -w unit -s 1 -o data.json
+    for format in json csv; do
+        says '|observed|simulated mean|' <(rthomas 10 0.03 8 -w unit -s 2 -N 39 | ppenvelope L data.json -f $format)
+    done
+}
+
+@test "an identifier is not the default mark" {
+    { echo x,y,gbifID,row,dbh; for i in 1 2 3 4 5 6; do echo "$i,$i,$((i * 77 % 10)),$i,$((i % 3))"; done; } >trees.csv
+    says '|dbh|' trees.csv
+}
+
+@test "letters that the font lacks are named" {
+    ppwindow unit | ppplot --title 'Ærø 杉' -o a.png 2>notes
+    grep 'lacks 杉;' notes
+}
+
+@test "only pixels are limited in number" {
+    ppimage x -w 0,100,0,1 --dim 4 | ppplot --width 7000 -o wide.svg
+    grep -q 'width="7000' wide.svg
+}
+
 @test "the size is as asked" {
     rpoispp 5 -w unit -s 1 -o points.json
     ppplot points.json -o a.png --width 144 --dpi 100 --no-axes
@@ -116,11 +167,15 @@ png_size() {
     refuses 2 'there is no format for ".jpg"' ppplot points.json -o a.jpg
     refuses 2 'must be one of svg|png|pdf|text' ppplot points.json -f json
     refuses 2 'no room for the panels' ppplot points.json --width 10
-    refuses 2 'the limit is 16384' ppplot points.json --dpi 1e9
+    refuses 2 'the limit is 16384' ppplot points.json --dpi 1e9 -f png
     refuses 2 'at most 72' ppplot points.json --dot 100
     refuses 1 '--mark: there is no column "age"' ppplot points.json --mark age
     refuses 1 '--subtract: there is no column' ppplot --subtract mean <(ppstat K points.json)
     refuses 1 'neither coordinates nor numbers' ppplot <(printf '%s\n' name,town Ann,Oslo)
+    refuses 2 '--x-range must be two numbers' ppplot points.json --x-range 2,1
+    refuses 1 '--facet: there is no column "age"' ppplot points.json --facet age
+    refuses 1 'must be finite and not negative' ppplot points.json --radius -x
+    refuses 1 'three dimensions' ppplot points.json --slice 0
     refuses 1 'is empty' ppplot </dev/null
     refuses 1 'points.json' ppplot points.json --image points.json
     is points.json "$(ls -A)"

@@ -1,9 +1,9 @@
 #include "core/fft.h"
 
-#include <stdint.h>
-#include <stdlib.h>
+#include "core/memory.h"
 
 #include <pthread.h>
+#include <stdint.h>
 
 /* More than FFTW takes for itself: so many bytes, and so many for each cell of an axis. */
 enum { FIXED_ROOM = 4 << 20, ROOM_A_CELL = 48 };
@@ -26,10 +26,7 @@ size_t sim_fft_size(size_t least)
 
 bool sim_fft_has_room(size_t size, sim_error *err)
 {
-    char *volatile room = malloc(FIXED_ROOM + ROOM_A_CELL * size); /* not to be optimised away */
-    const bool ok = room;
-    free(room);
-    return ok || sim_out_of_memory(err);
+    return sim_has_room(FIXED_ROOM + ROOM_A_CELL * size, err);
 }
 
 bool sim_fft_begin_plan(size_t size, sim_error *err)

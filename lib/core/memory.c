@@ -92,3 +92,11 @@ void sim_arena_free(sim_arena *arena)
     free(arena->page);
     arena->page = NULL;
 }
+
+bool sim_has_room(size_t bytes, sim_error *err)
+{
+    char *volatile room = malloc(bytes); /* not to be optimised away */
+    const bool ok = room;
+    free(room);
+    return ok || sim_out_of_memory(err);
+}

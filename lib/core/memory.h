@@ -11,6 +11,8 @@
 
 /* A zeroed array, which may be empty, or NULL if there is no memory. free() ends it. */
 void *sim_allocate(size_t count, size_t size, sim_error *err);
+/* Fails unless this much can be allocated. It guards libraries that abort when they run out. */
+bool sim_has_room(size_t bytes, sim_error *err);
 #define SIM_NEW(type, count, err) ((type *)sim_allocate(count, sizeof(type), err))
 
 /* A growable array. It starts as {0}, and free(vector.at) ends it. */

@@ -90,11 +90,11 @@ size_t sim_record_column(const sim_record *record, const char *name);
 /* Finds the index of a column. If there is none of that name, the error lists those there are. */
 bool sim_record_require_column(const sim_record *record, const char *name, size_t *column,
                                sim_error *err);
-/* Whether two records have the same type, dimension and column names. */
 /* The name of its column of types, whether or not it has one. That is "type", unless it has only a
  * column "marks" as R writes it, with text in it, or nothing. Its rows must have been read. */
 const char *sim_record_type_column(const sim_record *record);
 
+/* Whether two records have the same type, dimension and column names. */
 bool sim_record_same_columns(const sim_record *a, const sim_record *b);
 
 /* A new window that is the bounding box of the record's points or segments. */

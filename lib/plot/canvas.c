@@ -6,7 +6,10 @@
 #define FONT "DejaVu Sans"
 #define FONT_SIZE 8.5
 #define POINTS_PER_INCH 72
-#define MOST_PIXELS 16384
+#define MOST_PIXELS 16384  /* a side, of a PNG or of text */
+#define MOST_SAMPLES 8192  /* a side, of the images within SVG and PDF */
+#define MOST_POINTS 100000 /* a side, of SVG and PDF */
+#define CAIRO_ROOM (16 << 20)
 
 static cairo_status_t collect(void *closure, const unsigned char *bytes, unsigned size)
 {
@@ -42,6 +45,11 @@ static void take_surface(sim_canvas *canvas, cairo_surface_t *surface)
         choose_font(canvas->cairo);
 }
 
+bool sim_canvas_has_room(sim_error *err)
+{
+    return sim_has_room(CAIRO_ROOM, err);
+}
+
 void sim_canvas_open(sim_canvas *canvas, sim_picture_format format, double dpi, sim_buffer *out)
 {
     *canvas =
@@ -57,16 +65,28 @@ static cairo_surface_t *undated_pdf(sim_buffer *out, double width, double height
     return surface;
 }
 
+static void set_translucent(const sim_canvas *canvas, sim_colour colour, double alpha)
+{
+    cairo_set_source_rgba(canvas->cairo, (colour.rgb >> 16) / 255.0,
+                          (colour.rgb >> 8 & 0xff) / 255.0, (colour.rgb & 0xff) / 255.0, alpha);
+}
+
 static void set_colour(const sim_canvas *canvas, sim_colour colour)
 {
-    cairo_set_source_rgb(canvas->cairo, (colour.rgb >> 16) / 255.0,
-                         (colour.rgb >> 8 & 0xff) / 255.0, (colour.rgb & 0xff) / 255.0);
+    set_translucent(canvas, colour, 1);
 }
 
 bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error *err)
 {
     width = ceil(width - 1e-6);
     height = ceil(height - 1e-6);
+    if (canvas->format == SIM_SVG || canvas->format == SIM_PDF) {
+        if (!(sim_max(width, height) <= MOST_POINTS))
+            return sim_misuse(
+                err, "the picture would be %.0f by %.0f points, but the limit is %d a side", width,
+                height, MOST_POINTS);
+        canvas->resolution = sim_min(canvas->resolution, MOST_SAMPLES / sim_max(width, height));
+    }
     const double columns = round(width * canvas->resolution),
                  rows = round(height * canvas->resolution);
     if (!(sim_max(columns, rows) <= MOST_PIXELS))
@@ -86,9 +106,18 @@ bool sim_canvas_begin(sim_canvas *canvas, double width, double height, sim_error
                                                        : cairo_svg_surface_create_for_stream(
                                                              collect, canvas->out, width, height));
     }
+    if (!sim_canvas_has_room(err))
+        return false;
     set_colour(canvas, SIM_WHITE);
     cairo_paint(canvas->cairo);
     return true;
+}
+
+static const char *encode(sim_canvas *canvas, const sim_caption *caption, bool xml)
+{
+    canvas->scratch.size = 0;
+    sim_caption_put(&canvas->scratch, caption, xml);
+    return sim_buffer_string(&canvas->scratch);
 }
 
 /* Puts the captions, as text elements, before the closing tag of cairo's SVG. */
@@ -107,6 +136,11 @@ bool sim_canvas_finish(sim_canvas *canvas, sim_error *err)
 {
     cairo_surface_t *surface = cairo_get_target(canvas->cairo);
     cairo_status_t status = cairo_status(canvas->cairo);
+    if (!sim_canvas_has_room(err))
+        return false;
+    if (canvas->lacking.size > 0)
+        sim_warn(err, "the font, " FONT ", lacks %s; SVG leaves the choice of font to its viewer",
+                 encode(canvas, &canvas->lacking, false));
     cairo_surface_flush(surface);
     if (!status && canvas->format == SIM_PNG)
         status = cairo_surface_write_to_png_stream(surface, collect, canvas->out);
@@ -131,13 +165,6 @@ void sim_canvas_free(sim_canvas *canvas)
     free(canvas->screen.cells);
 }
 
-static const char *encode(sim_canvas *canvas, const sim_caption *caption, bool xml)
-{
-    canvas->scratch.size = 0;
-    sim_caption_put(&canvas->scratch, caption, xml);
-    return sim_buffer_string(&canvas->scratch);
-}
-
 double sim_canvas_measure(sim_canvas *canvas, const sim_caption *caption)
 {
     if (sim_canvas_is_text(canvas))
@@ -151,6 +178,25 @@ void sim_canvas_fit(sim_canvas *canvas, sim_caption *caption, double width)
 {
     while (caption->size > 1 && sim_canvas_measure(canvas, caption) > width)
         sim_caption_shorten(caption, caption->size - 1);
+}
+
+static void note_lacking_letters(sim_canvas *canvas, const sim_caption *caption)
+{
+    enum { MOST_NAMED = 12 };
+    sim_caption *lacking = &canvas->lacking;
+    cairo_glyph_t *glyphs = NULL;
+    int count = 0;
+    cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(canvas->cairo), 0, 0,
+                                     encode(canvas, caption, false), -1, &glyphs, &count, NULL,
+                                     NULL, NULL);
+    for (size_t i = 0; i < sim_min_size((size_t)count, caption->size); i++) {
+        bool known = glyphs[i].index != 0 || lacking->size == MOST_NAMED;
+        for (size_t k = 0; k < lacking->size; k++)
+            known |= lacking->at[k] == caption->at[i];
+        if (!known)
+            lacking->at[lacking->size++] = caption->at[i];
+    }
+    cairo_glyph_free(glyphs);
 }
 
 void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignment,
@@ -172,6 +218,7 @@ void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignme
             place.x, place.y, vertical ? " rotate(-90)" : "", baseline, anchors[alignment],
             encode(canvas, caption, true));
     } else {
+        note_lacking_letters(canvas, caption);
         cairo_save(canvas->cairo);
         set_colour(canvas, SIM_BLACK);
         cairo_translate(canvas->cairo, place.x, place.y);
@@ -223,16 +270,25 @@ void sim_canvas_fill(sim_canvas *canvas, sim_colour colour)
         cairo_fill(canvas->cairo);
 }
 
-/* Traces a symbol's regular polygon, with the area of a disc of this radius. */
+void sim_canvas_tint(sim_canvas *canvas, sim_colour colour)
+{
+    set_translucent(canvas, colour, 0.6);
+    cairo_fill_preserve(canvas->cairo);
+}
+
+/* Traces a symbol's polygon or star, with the area of a disc of this radius. */
 static void trace_polygon(cairo_t *cairo, sim_point place, double radius, unsigned shape)
 {
     static const struct {
         int sides;
-        double turn; /* from the top to a corner, in sides */
-    } shapes[SIM_SHAPES] = {{0}, {3, 0}, {4, 0.5}, {4, 0}, {3, 0.5}};
-    const double step = 2 * SIM_PI / shapes[shape].sides, reach = radius * sqrt(step / sin(step));
+        double turn;  /* from the top to a corner, in sides */
+        double inner; /* the distance of every other corner, as a share of the rest's */
+    } shapes[SIM_SHAPES] = {{0},         {3, 0, 1},   {4, 0.5, 1},  {4, 0, 1},
+                            {3, 0.5, 1}, {8, 1, 0.4}, {10, 0, 0.45}};
+    const double step = 2 * SIM_PI / shapes[shape].sides, inner = shapes[shape].inner;
     for (int i = 0; i < shapes[shape].sides; i++) {
         const double angle = step * (i + shapes[shape].turn);
+        const double reach = radius * sqrt(step / sin(step) / inner) * (i % 2 ? inner : 1);
         cairo_line_to(cairo, place.x + reach * sin(angle), place.y - reach * cos(angle));
     }
 }
@@ -323,7 +379,8 @@ bool sim_canvas_image(sim_canvas *canvas, sim_frame frame, const sim_image *imag
     cairo_surface_t *pixels =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)ceil(shown.width * canvas->resolution),
                                    (int)ceil(shown.height * canvas->resolution));
-    const bool ok = !cairo_surface_status(pixels) || sim_out_of_memory(err);
+    const bool ok =
+        cairo_surface_status(pixels) ? sim_out_of_memory(err) : sim_canvas_has_room(err);
     if (ok)
         paint_image(canvas, frame, image, scale, shown, pixels);
     cairo_surface_destroy(pixels);

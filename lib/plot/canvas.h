@@ -26,7 +26,12 @@ typedef struct {
     sim_buffer captions; /* of an SVG: cairo would turn them to outlines */
     sim_buffer scratch;
     sim_screen screen;
+    sim_caption lacking; /* the letters that were drawn, but that the font does not have */
 } sim_canvas;
+
+/* Fails unless there is memory for what cairo and the fonts take for themselves, as they may abort
+ * without it. */
+bool sim_canvas_has_room(sim_error *err);
 
 /* Opens a canvas whose picture will be appended to `out`. It can then measure text, and must be
  * freed. */
@@ -61,6 +66,8 @@ void sim_canvas_write(sim_canvas *canvas, sim_point place, sim_alignment alignme
 /* Stroking and filling draw cairo's current path, and clear it. */
 void sim_canvas_stroke(sim_canvas *canvas, sim_colour colour, double width, bool dashed);
 void sim_canvas_fill(sim_canvas *canvas, sim_colour colour);
+/* Fills the path with a translucent colour, and keeps it. Not for text. */
+void sim_canvas_tint(sim_canvas *canvas, sim_colour colour);
 /* Strokes the path with a thin black line. In text it only clears the path. */
 void sim_canvas_hairline(sim_canvas *canvas);
 

@@ -1,7 +1,10 @@
 #include "plot/caption.h"
 
+#include "core/memory.h"
+
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { REPLACEMENT = 0xfffd };
 
@@ -43,6 +46,22 @@ sim_caption sim_caption_of(const char *format, ...)
     if (*text)
         caption.at[caption.size - 1] = u'…';
     return caption;
+}
+
+void sim_caption_join(sim_caption *caption, const char *separator, sim_caption more)
+{
+    const sim_caption parts[] = {sim_caption_of("%s", caption->size ? separator : ""), more};
+    for (size_t p = 0; p < SIM_COUNT(parts); p++)
+        for (size_t i = 0; i < parts[p].size; i++)
+            if (caption->size < SIM_CAPTION_SIZE)
+                caption->at[caption->size++] = parts[p].at[i];
+            else
+                caption->at[caption->size - 1] = u'…';
+}
+
+bool sim_caption_same(const sim_caption *a, const sim_caption *b)
+{
+    return a->size == b->size && memcmp(a->at, b->at, a->size * sizeof *a->at) == 0;
 }
 
 void sim_caption_shorten(sim_caption *caption, size_t size)

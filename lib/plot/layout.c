@@ -38,9 +38,10 @@ static double aspect(const sim_panel *panel)
 
 static bool same_axes(const sim_panel *a, const sim_panel *b)
 {
-    bool same = !sim_panel_is_graph(a) && !sim_panel_is_graph(b);
+    bool same = sim_panel_is_graph(a) == sim_panel_is_graph(b);
     for (int i = 0; i < 2; i++)
-        same &= a->axis[i].lo == b->axis[i].lo && a->axis[i].hi == b->axis[i].hi;
+        same &= a->axis[i].lo == b->axis[i].lo && a->axis[i].hi == b->axis[i].hi &&
+                sim_caption_same(&a->name[i], &b->name[i]);
     return same;
 }
 
@@ -69,7 +70,13 @@ static sim_ticks ticks_of(sim_canvas *canvas, const sim_panel *panel, int axis)
                          axis ? panel->frame.height : panel->frame.width, axis == 0);
 }
 
-/* Text cannot turn, so there the vertical axis has its name on the line of the title. */
+static int title_lines(const sim_panel *panel)
+{
+    return (panel->titles[0].full.size > 0) + (panel->titles[1].full.size > 0);
+}
+
+/* Text cannot turn, so there the vertical axis has its name above it. A lone panel has room for
+ * that on the line of its title. */
 static void measure_margins(layout *self)
 {
     sim_figure *figure = self->figure;
@@ -79,8 +86,10 @@ static void measure_margins(layout *self)
     for (size_t p = 0; p < figure->panels.size; p++) {
         const sim_panel *panel = &figure->panels.at[p];
         const bool named[] = {panel->name[0].size > 0, panel->name[1].size > 0};
-        if (panel->title.size > 0 || (sim_canvas_is_text(canvas) && named[1]))
-            self->above = room->title * em;
+        const double lines = title_lines(panel) +
+                             (sim_canvas_is_text(canvas) && named[1] && figure->panels.size > 1);
+        self->above = sim_max(self->above, sim_max(lines, sim_canvas_is_text(canvas) && named[1]) *
+                                               room->title * em);
         if (figure->options->no_axes)
             continue;
         const double overhang =
@@ -212,21 +221,45 @@ static void draw_axis(const layout *self, const sim_panel *panel, int axis, bool
     sim_canvas_hairline(canvas);
 }
 
-static void draw_axes_and_title(const layout *self, size_t index)
+static double title_room(const layout *self)
+{
+    return self->width + gap(self) / 2 + self->right;
+}
+
+static void draw_titles(const layout *self, int line)
 {
     sim_canvas *canvas = &self->figure->canvas;
-    sim_panel *panel = &self->figure->panels.at[index];
+    sim_panel *const first = self->figure->panels.at, *const end =
+                                                          first + self->figure->panels.size;
+    bool brief = false;
+    for (const sim_panel *panel = first; panel < end; panel++)
+        brief |= sim_canvas_measure(canvas, &panel->titles[line].full) > title_room(self);
+    for (sim_panel *panel = first; panel < end; panel++) {
+        sim_caption *title = brief ? &panel->titles[line].brief : &panel->titles[line].full;
+        const double top = panel->frame.top - self->above + line * self->style->title * canvas->em;
+        sim_canvas_fit(canvas, title, title_room(self));
+        sim_canvas_write(
+            canvas, (sim_point){panel->frame.left + panel->frame.width / 2, top + canvas->em / 2},
+            SIM_CENTRED, title);
+    }
+}
+
+static void draw_axes(const layout *self, size_t index)
+{
+    sim_canvas *canvas = &self->figure->canvas;
+    const sim_panel *panel = &self->figure->panels.at[index];
     const sim_frame frame = panel->frame;
     const double em = canvas->em, middle = frame.left + frame.width / 2;
-    sim_canvas_fit(canvas, &panel->title, self->width + gap(self) / 2);
-    sim_canvas_write(canvas, (sim_point){middle, frame.top - self->above + em / 2}, SIM_CENTRED,
-                     &panel->title);
-    if (self->figure->options->no_axes)
+    const bool numbered[] = {!self->shared || index + self->columns >= self->figure->panels.size,
+                             !self->shared || index % self->columns == 0};
+    draw_axis(self, panel, 0, numbered[0]);
+    draw_axis(self, panel, 1, numbered[1]);
+    if (numbered[0])
+        sim_canvas_write(canvas,
+                         (sim_point){middle, frame.top + frame.height + self->below - em / 2},
+                         SIM_CENTRED, &panel->name[0]);
+    if (!numbered[1])
         return;
-    draw_axis(self, panel, 0, !self->shared || index + self->columns >= self->figure->panels.size);
-    draw_axis(self, panel, 1, !self->shared || index % self->columns == 0);
-    sim_canvas_write(canvas, (sim_point){middle, frame.top + frame.height + self->below - em / 2},
-                     SIM_CENTRED, &panel->name[0]);
     if (sim_canvas_is_text(canvas))
         sim_canvas_write(canvas, (sim_point){frame.left - self->left, frame.top - em / 2}, SIM_LEFT,
                          &panel->name[1]);
@@ -243,8 +276,11 @@ static void place_panels(const layout *self, sim_point corner)
         const size_t row = p / self->columns, column = p % self->columns;
         frame->left = corner.x + (double)column * (self->width + spacing(self).x);
         frame->top = corner.y + (double)row * (self->height + spacing(self).y);
-        draw_axes_and_title(self, p);
     }
+    for (int line = 0; line < SIM_TITLE_LINES; line++)
+        draw_titles(self, line);
+    for (size_t p = 0; p < self->figure->panels.size && !self->figure->options->no_axes; p++)
+        draw_axes(self, p);
 }
 
 static layout start_layout(sim_figure *figure)

@@ -17,14 +17,41 @@ void sim_legend_add(sim_legend *legend, sim_caption caption, sim_swatch swatch, 
 {
     for (size_t i = 0; i < legend->count; i++) {
         const sim_legend_entry *entry = &legend->entries[i];
-        if (entry->colour.rgb == colour.rgb && entry->caption.size == caption.size &&
-            memcmp(entry->caption.at, caption.at, caption.size * sizeof *caption.at) == 0)
+        if (entry->colour.rgb == colour.rgb && sim_caption_same(&entry->caption, &caption))
             return;
     }
     if (legend->count < SIM_LEGEND_ENTRIES)
         legend->entries[legend->count++] = (sim_legend_entry){caption, swatch, colour};
     else
         legend->omitted++;
+}
+
+static bool shows(const sim_colour_bar *bar)
+{
+    return !bar->hidden && !sim_scale_is_empty(&bar->scale);
+}
+
+/* Values of both signs are centred on zero, unless those of one are mere round-off. */
+static void centre_if_signed(sim_scale *scale)
+{
+    const double most = sim_max(-scale->lo, scale->hi);
+    if (scale->ramp == SIM_VIRIDIS && sim_min(-scale->lo, scale->hi) > 1e-9 * most)
+        *scale = (sim_scale){-most, most, SIM_DIVERGING};
+}
+
+void sim_legend_settle(sim_legend *legend, const char *heading)
+{
+    sim_colour_bar *images = &legend->bars[SIM_BAR_OF_IMAGES],
+                   *marks = &legend->bars[SIM_BAR_OF_MARKS];
+    if (shows(images)) {
+        centre_if_signed(&images->scale);
+        sim_scale_widen(&images->scale);
+    }
+    sim_caption *first = legend->count  ? &legend->heading
+                         : shows(marks) ? &marks->heading
+                                        : &images->heading;
+    if (heading)
+        *first = sim_caption_of("%s", heading);
 }
 
 static sim_caption rest(const sim_legend *legend)
@@ -47,7 +74,7 @@ static double count_bars(const sim_legend *legend)
 {
     double count = 0;
     for (size_t i = 0; i < SIM_BARS; i++)
-        count += !sim_scale_is_empty(&legend->bars[i].scale);
+        count += shows(&legend->bars[i]);
     return count;
 }
 
@@ -79,7 +106,7 @@ sim_frame sim_legend_fit(sim_legend *legend, sim_canvas *canvas, double most_wid
         width = sim_max(width, fit(canvas, &legend->entries[i].caption, INDENT * em, most_width));
     for (size_t i = 0; i < SIM_BARS; i++) {
         sim_colour_bar *bar = &legend->bars[i];
-        if (sim_scale_is_empty(&bar->scale))
+        if (!shows(bar))
             continue;
         const sim_ticks ticks = sim_ticks_for(canvas, &bar->scale, bar_length(canvas, each), false);
         width = sim_max(width, sim_max(BAR_INDENT * em + ticks.width,
@@ -113,7 +140,7 @@ static bool draw_bar(const sim_scale *scale, sim_canvas *canvas, sim_frame frame
     for (int i = 0; shades && i < BAR_SHADES; i++)
         shades->value[i] = (i + 0.5) / BAR_SHADES;
     const bool ok =
-        shades && sim_canvas_image(canvas, frame, shades, &(sim_scale){0, 1, scale->grey}, err);
+        shades && sim_canvas_image(canvas, frame, shades, &(sim_scale){0, 1, scale->ramp}, err);
     free(shades);
     const sim_ticks ticks = sim_ticks_for(canvas, scale, frame.height, false);
     for (size_t i = 0; i < ticks.count; i++) {
@@ -149,7 +176,7 @@ bool sim_legend_draw(const sim_legend *legend, sim_canvas *canvas, sim_frame fra
     }
     for (size_t i = 0; i < SIM_BARS; i++) {
         const sim_colour_bar *bar = &legend->bars[i];
-        if (sim_scale_is_empty(&bar->scale))
+        if (!shows(bar))
             continue;
         sim_canvas_write(canvas, place, SIM_LEFT, &bar->heading);
         const sim_frame strip = {place.x, place.y + em, BAR_WIDTH * em, bar_length(canvas, each)};

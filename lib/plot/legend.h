@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     sim_caption heading;
     sim_scale scale; /* empty if there is no bar */
+    bool hidden;     /* entries stand for it */
 } sim_colour_bar;
 
 enum { SIM_LEGEND_ENTRIES = 16 };
@@ -29,6 +30,9 @@ typedef struct {
 
 /* Adds an entry, unless there is one with the same caption and colour. */
 void sim_legend_add(sim_legend *legend, sim_caption caption, sim_swatch swatch, sim_colour colour);
+
+/* Ends the scale of the images, and gives the legend this heading unless it is NULL. */
+void sim_legend_settle(sim_legend *legend, const char *heading);
 
 /* Shortens the legend's text to `most_width`. Returns the frame that it needs, at the origin, given
  * the height of the panels beside it. */

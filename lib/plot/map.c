@@ -3,8 +3,6 @@
 
 #define PALE ((sim_colour){0xe8eef4})
 
-enum { DOTS_PER_PATH = 256 };
-
 static void include(sim_panel *panel, const double *lo, const double *hi)
 {
     for (int axis = 0; axis < 2; axis++) {
@@ -21,6 +19,11 @@ static const sim_image *image_of(const sim_figure *figure, const sim_record *rec
 static void find_bounds(sim_panel *panel, const sim_image *image)
 {
     const sim_record *record = panel->records;
+    for (size_t i = 0; panel->exhibit->radii && i < record->rows.rows; i++) {
+        const double x = record->rows.column[0][i], y = record->rows.column[1][i];
+        const double radius = panel->exhibit->radii[i];
+        include(panel, (double[]){x - radius, y - radius}, (double[]){x + radius, y + radius});
+    }
     if (record->window) {
         include(panel, record->window->lo, record->window->hi);
         return;
@@ -58,23 +61,19 @@ void sim_map_prepare(sim_figure *figure, sim_panel *panel, sim_error *err)
 {
     const sim_record *record = panel->records;
     const sim_image *image = image_of(figure, record);
-    sim_colour_bar *bar = &figure->legend.bars[SIM_BAR_OF_IMAGES];
     find_bounds(panel, image);
     add_margin(panel);
-    for (size_t i = 0; image && i < sim_image_pixels(image); i++)
-        sim_scale_include(&bar->scale, image->value[i]);
-    if (record->image && record->type == SIM_POINTS) {
-        bar->heading = sim_caption_of("intensity");
-        sim_scale_include(&bar->scale, 0);
-    }
-    bar->scale.grey |= image && !record->image &&
-                       (record->type != SIM_POINTS || sim_marking_column(figure, record));
-    if (record->rows.rows > figure->most_rows && record->type == SIM_POINTS)
-        figure->most_rows = record->rows.rows;
+    if (image)
+        sim_raster_prepare(figure, record, image);
+    size_t shown = 0;
+    for (size_t i = 0; record->type == SIM_POINTS && i < record->rows.rows; i++)
+        shown += sim_is_in_range(figure->options, 0, record->rows.column[0][i]) &&
+                 sim_is_in_range(figure->options, 1, record->rows.column[1][i]);
+    figure->most_rows = shown > figure->most_rows ? shown : figure->most_rows;
     if (record->image && figure->options->backdrop)
         sim_warn(err, "an image or a density hides that of `image`");
-    if ((record->type == SIM_POINTS && record->dim > 2) ||
-        (record->window && record->window->dim > 2))
+    if (!panel->exhibit->sliced && ((record->type == SIM_POINTS && record->dim > 2) ||
+                                    (record->window && record->window->dim > 2)))
         sim_note(err, "only x and y are drawn");
 }
 
@@ -93,20 +92,12 @@ static bool draw_image(sim_figure *figure, const sim_panel *panel, const sim_sha
                        const sim_image *image, sim_error *err)
 {
     cairo_t *cairo = figure->canvas.cairo;
-    const sim_frame whole = panel->frame;
-    const double left = sim_scale_fraction(&panel->axis[0], image->lo[0]),
-                 right = sim_scale_fraction(&panel->axis[0], image->hi[0]);
-    const double bottom = sim_scale_fraction(&panel->axis[1], image->lo[1]),
-                 top = sim_scale_fraction(&panel->axis[1], image->hi[1]);
-    const sim_frame frame = {whole.left + left * whole.width, whole.top + (1 - top) * whole.height,
-                             (right - left) * whole.width, (top - bottom) * whole.height};
     cairo_save(cairo);
     if (outline->rings.size > 0) {
         trace_shape(panel, cairo, outline);
         cairo_clip(cairo);
     }
-    const bool ok = sim_canvas_image(&figure->canvas, frame, image,
-                                     &figure->legend.bars[SIM_BAR_OF_IMAGES].scale, err);
+    const bool ok = sim_raster_draw(figure, panel, image, err);
     cairo_restore(cairo);
     return ok;
 }
@@ -150,49 +141,6 @@ static void draw_segments(sim_figure *figure, const sim_panel *panel)
     }
 }
 
-/* Dots cover a few percent of the fullest panel. Those that show marks are larger. */
-static double dot_radius(const sim_figure *figure, const sim_panel *panel, bool marked)
-{
-    if (figure->options->dot > 0)
-        return figure->options->dot / 2;
-    const double side = sqrt(panel->frame.width * panel->frame.height);
-    const double suited = 0.12 * side / sqrt((double)figure->most_rows);
-    return (marked ? 1.25 : 1) * sim_clamp(suited, 0.25, sim_clamp(side / 120, 1, 2.4));
-}
-
-/* Draws a symbol with a contrasting rim, so that it shows against an image. */
-static void draw_rimmed(sim_canvas *canvas, sim_point place, double radius, sim_colour colour,
-                        sim_colour rim)
-{
-    rim.shape = colour.shape;
-    sim_canvas_symbol(canvas, place, 1.3 * radius, rim);
-    sim_canvas_symbol(canvas, place, 0.95 * radius, colour);
-}
-
-static void draw_points(sim_figure *figure, const sim_panel *panel)
-{
-    const sim_block *rows = &panel->records->rows;
-    const double *marks = sim_marking_column(figure, panel->records);
-    const double radius = dot_radius(figure, panel, marks);
-    sim_canvas *canvas = &figure->canvas;
-    const bool rimmed = figure->options->backdrop && !sim_canvas_is_text(canvas);
-    const bool together = !marks && (canvas->format == SIM_SVG || canvas->format == SIM_PDF);
-    for (size_t i = 0; i < rows->rows; i++) {
-        const sim_point place = sim_panel_place(panel, rows->column[0][i], rows->column[1][i]);
-        const sim_colour colour = marks ? sim_marking_colour(figure, marks[i]) : SIM_BLACK;
-        if (rimmed) {
-            draw_rimmed(canvas, place, radius, marks ? colour : SIM_WHITE,
-                        marks ? SIM_WHITE : colour);
-        } else if (together) {
-            sim_canvas_trace_dot(canvas, place);
-            if ((i + 1) % DOTS_PER_PATH == 0 || i + 1 == rows->rows)
-                sim_canvas_stroke(canvas, colour, 2 * radius, false);
-        } else {
-            sim_canvas_symbol(canvas, place, radius, colour);
-        }
-    }
-}
-
 static bool draw_within(sim_figure *figure, const sim_panel *panel, const sim_shape *outline,
                         sim_error *err)
 {
@@ -212,17 +160,17 @@ static bool draw_within(sim_figure *figure, const sim_panel *panel, const sim_sh
     trace_shape(panel, canvas->cairo, outline);
     sim_canvas_stroke(canvas, (sim_colour){0x404040}, line_width(panel, outline->vertices.size / 8),
                       false);
-    if (record->type == SIM_POINTS)
-        draw_points(figure, panel);
-    return true;
+    return record->type != SIM_POINTS || sim_points_draw(figure, panel, err);
 }
 
 bool sim_map_draw(sim_figure *figure, const sim_panel *panel, sim_error *err)
 {
     const sim_window *window = panel->records->window;
     sim_shape outline = {0};
+    sim_panel_confine(panel, figure->canvas.cairo);
     const bool ok = (!window || sim_window_outline(window, &outline, err)) &&
                     draw_within(figure, panel, &outline, err);
+    cairo_restore(figure->canvas.cairo);
     sim_shape_free(&outline);
     return ok;
 }

@@ -1,6 +1,8 @@
 /* How marks become colours: text and types by category, and other numbers along a scale. */
 #include "plot/figure.h"
 
+#include <strings.h>
+
 /* A cell's text, or NULL for a number or a missing value. */
 static const char *name_in(double cell)
 {
@@ -32,14 +34,22 @@ static bool holds_numbers(const sim_figure *figure, sim_scale *scale)
     return numbers;
 }
 
+static bool count_level(sim_marking *marking, double cell, sim_error *err)
+{
+    const size_t level = sim_levels_add(&marking->levels, cell, err);
+    if (level == SIM_NONE || (level == marking->counts.size && !SIM_PUSH(marking->counts, 0, err)))
+        return false;
+    marking->counts.at[level]++;
+    return true;
+}
+
 static bool find_levels(sim_figure *figure, sim_error *err)
 {
     for (size_t p = 0; p < figure->panels.size; p++) {
         const sim_record *record = figure->panels.at[p].records;
         const double *cells = sim_marking_column(figure, record);
         for (size_t i = 0; cells && i < record->rows.rows; i++)
-            if (!sim_cell_missing(cells[i]) &&
-                sim_levels_add(&figure->marking.levels, cells[i], err) == SIM_NONE)
+            if (!sim_cell_missing(cells[i]) && !count_level(&figure->marking, cells[i], err))
                 return false;
     }
     return true;
@@ -74,12 +84,9 @@ static bool enter_levels(sim_figure *figure, sim_record_type type, sim_error *er
                                                      : SIM_PATCH;
     figure->legend.heading = sim_caption_of("%s", marking->name);
     for (size_t i = 0; i < count; i++) {
-        const sim_label *label = sim_cell_label(sorted[i]);
         marking->places[sim_levels_find(&marking->levels, sorted[i])] = i;
-        sim_legend_add(&figure->legend,
-                       label ? sim_caption_of("%s", label->text)
-                             : sim_caption_of("%.15g", sorted[i]),
-                       swatch, sim_palette_category(i));
+        sim_legend_add(&figure->legend, sim_cell_caption(sorted[i]), swatch,
+                       sim_palette_category(i));
     }
     free(sorted);
     return true;
@@ -106,17 +113,47 @@ static bool try_column(sim_figure *figure, const sim_record *record, const char 
     if (wanted || marking->levels.cells.size <= SIM_LEGEND_ENTRIES)
         return enter_levels(figure, record->type, err);
     sim_levels_free(&marking->levels);
+    free(marking->counts.at);
     *marking = (sim_marking){0};
     return true;
 }
 
+static bool is_named_as_identifier(const char *name)
+{
+    static const char *const whole[] = {"id",       "fid", "uid",   "uuid",
+                                        "objectid", "tag", "index", "parent"};
+    const size_t size = strlen(name);
+    for (size_t i = 0; i < SIM_COUNT(whole); i++)
+        if (strcasecmp(name, whole[i]) == 0)
+            return true;
+    const char *end = name + (size > 2 ? size - 2 : size);
+    return strcmp(end, "ID") == 0 || strcmp(end, "Id") == 0 ||
+           (strcmp(end, "id") == 0 && strchr("_. -", end[-1]));
+}
+
+/* Whether a column only tells the points apart: by its name, or as it counts up in whole numbers
+ * with few gaps. */
+static bool is_identifier(const sim_record *record, size_t column)
+{
+    const double *cells = record->rows.column ? record->rows.column[column] : NULL;
+    const size_t count = cells ? record->rows.rows : 0;
+    bool counts_up = count >= 5 && record->type == SIM_POINTS;
+    for (size_t i = 1; counts_up && i < count; i++) {
+        const double step = sim_cell_number(cells[i]) - sim_cell_number(cells[i - 1]);
+        counts_up = step >= 1 && step == floor(step) &&
+                    sim_cell_number(cells[i]) - sim_cell_number(cells[0]) < 10 * (double)count;
+    }
+    return counts_up || is_named_as_identifier(record->columns.at[column]);
+}
+
 bool sim_marking_choose(sim_figure *figure, sim_error *err)
 {
-    const char *asked = figure->options->mark, *name = asked ? asked : "type";
+    const char *asked = figure->options->mark;
     if (asked && strcmp(asked, "none") == 0)
         return true;
     for (size_t p = 0; p < figure->panels.size; p++) {
         const sim_record *record = figure->panels.at[p].records;
+        const char *name = asked ? asked : sim_record_type_column(record);
         if (record->type != SIM_TABLE && sim_record_column(record, name) != SIZE_MAX)
             return try_column(figure, record, name, true, err);
     }
@@ -128,7 +165,8 @@ bool sim_marking_choose(sim_figure *figure, sim_error *err)
     for (column = first->dim;
          first->type != SIM_TABLE && column < first->columns.size && !figure->marking.name;
          column++)
-        if (!try_column(figure, first, first->columns.at[column], false, err))
+        if (!is_identifier(first, column) &&
+            !try_column(figure, first, first->columns.at[column], false, err))
             return false;
     return true;
 }
@@ -142,4 +180,13 @@ sim_colour sim_marking_colour(const sim_figure *figure, double cell)
                ? sim_palette_category(marking->places[sim_levels_find(&marking->levels, cell)])
                : sim_palette_value(&figure->legend.bars[SIM_BAR_OF_MARKS].scale,
                                    sim_cell_number(cell));
+}
+
+double sim_marking_depth(const sim_figure *figure, double cell)
+{
+    const sim_marking *marking = &figure->marking;
+    if (sim_cell_missing(cell))
+        return INFINITY;
+    return marking->places ? (double)marking->counts.at[sim_levels_find(&marking->levels, cell)]
+                           : 0;
 }

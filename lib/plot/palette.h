@@ -13,20 +13,26 @@ typedef struct {
     unsigned shape; /* of a symbol: 0 is a disc */
 } sim_colour;
 
-enum { SIM_SHAPES = 5 };
+enum { SIM_SHAPES = 7 };
 
 #define SIM_BLACK ((sim_colour){0x000000})
 #define SIM_WHITE ((sim_colour){0xffffff})
 #define SIM_GREY ((sim_colour){0x8c8c8c})
 
-/* The colour of a category, from Okabe and Ito's palette. With their shapes, the first 35 are
+/* The colour of a category, from Okabe and Ito's palette. With their shapes, the first 49 are
  * distinct. */
 sim_colour sim_palette_category(size_t index);
+
+typedef enum {
+    SIM_VIRIDIS,
+    SIM_GREYS,     /* to lie under other colours */
+    SIM_DIVERGING, /* from blue to red, and pale in the middle */
+} sim_ramp;
 
 /* The numbers that a colour bar spans. It starts as SIM_EMPTY_SCALE. */
 typedef struct {
     double lo, hi;
-    bool grey; /* it lies under other colours; otherwise it is viridis */
+    sim_ramp ramp;
 } sim_scale;
 
 #define SIM_EMPTY_SCALE ((sim_scale){INFINITY, -INFINITY})

@@ -1,16 +1,22 @@
-/* The stages of a plot: group the records into panels, find their ranges, lay them out,
- * and draw. */
+/* The stages of a plot: find the panels' ranges, lay them out, and draw. */
 #include "plot/figure.h"
 
-#include <inttypes.h>
-
-static bool make_panels(sim_figure *figure, const sim_record *records, size_t count, sim_error *err)
+void sim_exhibits_free(sim_exhibits *exhibits)
 {
-    for (size_t i = 0; i < count; i++) {
-        const sim_panel panel = {&records[i], 1, {SIM_EMPTY_SCALE, SIM_EMPTY_SCALE}};
-        if (i > 0 && sim_plot_overlays(&records[i - 1], &records[i]))
-            figure->panels.at[figure->panels.size - 1].count++;
-        else if (!SIM_PUSH(figure->panels, panel, err))
+    for (size_t i = 0; i < exhibits->size; i++) {
+        sim_records_free(&exhibits->at[i].records);
+        free(exhibits->at[i].radii);
+    }
+    free(exhibits->at);
+}
+
+static bool make_panels(sim_figure *figure, const sim_exhibits *exhibits, sim_error *err)
+{
+    for (size_t i = 0; i < exhibits->size; i++) {
+        const sim_exhibit *shown = &exhibits->at[i];
+        const sim_panel panel = {
+            shown, shown->records.at, shown->records.size, {SIM_EMPTY_SCALE, SIM_EMPTY_SCALE}};
+        if (!SIM_PUSH(figure->panels, panel, err))
             return false;
     }
     return figure->panels.size > 0 || sim_fail(err, "there is nothing to draw");
@@ -18,21 +24,16 @@ static bool make_panels(sim_figure *figure, const sim_record *records, size_t co
 
 static bool prepare_panels(sim_figure *figure, sim_error *err)
 {
-    const sim_strings *titles = &figure->options->titles;
     for (size_t p = 0; p < figure->panels.size; p++) {
         sim_panel *panel = &figure->panels.at[p];
-        if (figure->panels.size > 1 && panel->count == 1 && panel->records->sim)
-            panel->title = sim_caption_of("sim %" PRIu64, panel->records->sim);
         if (!sim_panel_is_graph(panel))
             sim_map_prepare(figure, panel, err);
         else if (!sim_graph_prepare(figure, panel, err))
             return false;
-        if (p < titles->size)
-            panel->title = sim_caption_of("%s", titles->at[p]);
+        sim_title_panel(figure, panel);
     }
-    sim_scale *scale = &figure->legend.bars[SIM_BAR_OF_IMAGES].scale;
-    if (!sim_scale_is_empty(scale))
-        sim_scale_widen(scale);
+    sim_figure_settle_axes(figure);
+    sim_legend_settle(&figure->legend, figure->options->legend_title);
     return true;
 }
 
@@ -48,19 +49,22 @@ static bool draw(sim_figure *figure, sim_error *err)
     return true;
 }
 
-bool sim_plot(const sim_record *records, size_t count, const sim_plot_options *options,
-              sim_buffer *out, sim_error *err)
+bool sim_plot(const sim_exhibits *exhibits, const sim_plot_options *options, sim_buffer *out,
+              sim_error *err)
 {
     sim_figure figure = {options};
     for (size_t i = 0; i < SIM_BARS; i++)
         figure.legend.bars[i].scale = SIM_EMPTY_SCALE;
+    if (!sim_canvas_has_room(err))
+        return false;
     sim_canvas_open(&figure.canvas, options->format, options->dpi, out);
-    const bool ok = make_panels(&figure, records, count, err) && sim_marking_choose(&figure, err) &&
+    const bool ok = make_panels(&figure, exhibits, err) && sim_marking_choose(&figure, err) &&
                     prepare_panels(&figure, err) && sim_figure_lay_out(&figure, err) &&
                     draw(&figure, err) && sim_canvas_finish(&figure.canvas, err);
     sim_canvas_free(&figure.canvas);
     free(figure.panels.at);
     sim_levels_free(&figure.marking.levels);
     free(figure.marking.places);
+    free(figure.marking.counts.at);
     return ok;
 }

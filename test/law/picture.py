@@ -55,6 +55,28 @@ def test_images_are_the_right_way_up_and_under_the_points():
     assert picture[0.25, 0.25] == (255, 255, 255)
 
 
+def test_rare_types_lie_over_common_ones():
+    picture = Picture("printf 'x,y,type\\n1,1,a\\n1,1,b\\n1,1,b\\n'", "-w square:2 --dot 8")
+    assert picture[0.5, 0.5] == (0x00, 0x72, 0xB2)
+
+
+def test_a_signed_image_is_centred_on_zero():
+    picture = Picture("ppimage 'ifelse(x < 1, -1, ifelse(x < 2, 0, 9))' -w 0,3,0,1 --dim 3")
+    assert picture[0.5, 0.5] == (0xEF, 0xEF, 0xEF) and picture[0.85, 0.5] == (0xB0, 0x1E, 0x2C)
+
+
+def test_an_image_fills_its_window():
+    picture = Picture("ppimage 1 -w disc:1 --dim 7")
+    turns = np.linspace(0, 2 * np.pi, 60)
+    assert len({picture[0.5 + 0.47 * np.cos(t), 0.5 + 0.47 * np.sin(t)] for t in turns}) == 1
+
+
+def test_a_slice_cuts_spheres_to_scale():
+    picture = Picture("printf 'x,y,z,r\\n10,10,10,5\\n3,3,1,2\\n'", "-w 0,20,0,20,0,20 --radius r --slice 13 --mark none")
+    inked = (picture.pixels[3:-3, 3:-3] < 250).any(2).sum() / picture.pixels[..., 0].size
+    assert abs(inked / (np.pi * 4**2 / 400) - 1) < 0.06
+
+
 def test_holes_stay_empty():
     picture = Picture("ppwindow 'POLYGON((0 0,3 0,3 3,0 3,0 0),(1 1,2 1,2 2,1 2,1 1))'")
     assert picture[0.5, 0.5] == (255, 255, 255) != picture[0.2, 0.2]

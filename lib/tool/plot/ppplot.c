@@ -15,6 +15,8 @@ typedef struct {
     int format; /* negative if it is left to the output */
     double panels, columns, most_dots;
     const char *image;
+    sim_number_list range[2];
+    sim_panel_rules rules;
 } plot_values;
 
 #define AT(member) SIM_AT(plot_values, member)
@@ -24,12 +26,20 @@ static const sim_param params[] = {
      'f', AT(format), .absent = -1},
     {"mark", "COLUMN|none", "what colours show; by default type, or the first that suits",
      AT(plot.mark)},
+    {"radius", "F", "draw points as circles of this radius, to scale", AT(rules.section.radius)},
+    {"slice", "Z", "draw the section of a box at this z", AT(rules.section.slice), .absent = NAN},
+    {"facet", "COLUMN", "a panel for each value of this column or key", AT(rules.facet)},
     {"image", "FILE", "draw over this image", AT(image)},
     {"subtract", "COLUMN|none", "subtract this from a table's curves; for L's envelope, theory",
      AT(plot.subtract)},
     {"title", "TEXT", "a title for the whole", AT(plot.title)},
     {"panel-title", "TEXT", "a title for the next panel; give one for each", AT(plot.titles),
      .repeats = true},
+    {"x-label", "TEXT", "a name for the horizontal axis", AT(plot.label[0])},
+    {"y-label", "TEXT", "a name for the vertical axis", AT(plot.label[1])},
+    {"legend-title", "TEXT", "a heading for the legend", AT(plot.legend_title)},
+    {"x-range", "LO,HI", "the ends of the horizontal axis", AT(range[0])},
+    {"y-range", "LO,HI", "the ends of the vertical axis", AT(range[1])},
     {"panels", "N", "draw at most N", AT(panels), .preset = "16", .range = SIM_COUNT_FROM_1},
     {"columns", "N", "put N panels in a row", AT(columns), .range = SIM_COUNT_FROM_1},
     {"width", "W", "the greatest width, in points of 1/72 inch, or in characters", AT(plot.width),
@@ -66,6 +76,11 @@ static bool configure(void *values, sim_call *call, sim_error *err)
 {
     plot_values *given = values;
     given->plot.columns = (size_t)given->columns;
+    for (int axis = 0; axis < 2; axis++) {
+        const double *range = given->plot.range[axis] = given->range[axis].at;
+        if (range && (given->range[axis].size != 2 || !(range[0] < range[1])))
+            return sim_misuse(err, "`%c-range` must be two numbers, the lower first", 'x' + axis);
+    }
     if (given->plot.dot > 72)
         return sim_misuse(err, "`dot` is in points, and can be at most 72");
     return (given->format >= 0 || format_from_path(call->common.output, &given->format, err)) &&
@@ -99,13 +114,16 @@ static bool run(const void *values, const sim_context *context, sim_error *err)
     const double most_dots = !isnan(given->most_dots)  ? given->most_dots
                              : plot.format == SIM_TEXT ? MOST_TEXT_DOTS
                                                        : MOST_DOTS;
-    sim_records records = {0};
+    sim_panel_rules rules = given->rules;
+    rules.panels = (size_t)given->panels;
+    rules.most_dots = (size_t)most_dots;
+    rules.section.scope = sim_call_scope(context->call);
+    sim_exhibits exhibits = {0};
     sim_buffer picture = {0};
-    const bool ok =
-        sim_read_panels(context->input, (size_t)given->panels, (size_t)most_dots, &records, err) &&
-        sim_plot(records.at, records.size, &plot, &picture, err) &&
-        sim_context_write(context, &picture, err);
-    sim_records_free(&records);
+    const bool ok = sim_read_panels(context->input, &rules, &exhibits, err) &&
+                    sim_plot(&exhibits, &plot, &picture, err) &&
+                    sim_context_write(context, &picture, err);
+    sim_exhibits_free(&exhibits);
     sim_buffer_free(&picture);
     return ok;
 }

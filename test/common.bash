@@ -108,9 +108,15 @@ unit() {
 }
 
 # usage: examples PAGE
-# The literal displays in a page's EXAMPLES, as the reader sees them.
+# The literal displays in a page's EXAMPLES.
 examples() {
-    sed -n '/^\.Sh EXAMPLES/,/^\.Sh [^E]/{/^\.Bd -literal/,/^\.Ed/{/^\./!p}}' "$1" |
+    sed -n '/^\.Sh EXAMPLES/,/^\.Sh [^E]/p' "$1" | displays literal
+}
+
+# usage: displays KIND <PAGE
+# The displays of that kind, as the reader sees them.
+displays() {
+    sed -n "/^\\.Bd -$1/,/^\\.Ed/{/^\\./!p}" |
         sed -e 's/\\&//g' -e "s/\\\\(aq/'/g" -e 's/\\(ga/`/g' -e 's/\\-/-/g' -e 's/\\e/\\/g'
 }
 

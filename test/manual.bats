@@ -1,5 +1,8 @@
 load common
 
+# A pipe that is closed early, as by head, is no failure.
+STRICT="trap '[ \$? -eq 141 ] || exit 1' ERR; set +e -o pipefail"$'\n'
+
 # usage: try NAME SCRIPT
 try() {
     [ -n "$2" ] || is "an example for $1" none
@@ -20,11 +23,19 @@ flags_in_page() {
 @test "every example in the manual runs" {
     unless_sanitized # they are large, and the tools' own suites run the same code
     for page in "$ROOT"/man/*.[157]; do
+        [[ $page != *tutorial* ]] || continue
         script=$(examples "$page")
         [ -n "$script" ] || is "examples in $page" none
-        # A pipe that is closed early, as by head, is no failure.
-        try "${page##*/}" "trap '[ \$? -eq 141 ] || exit 1' ERR; set +e -o pipefail"$'\n'"$script"
+        try "${page##*/}" "$STRICT$script"
     done
+}
+
+@test "the tutorial's commands run, and print what it shows" {
+    unless_sanitized
+    page=$ROOT/man/pointsim-tutorial.7
+    try tutorial "$STRICT$(displays literal <"$page")"
+    displays unfilled <"$page" | sort -u >shown
+    sort -u tutorial/output | comm -12 shown - | diff shown -
 }
 
 @test "every tool's page lists just the options of its --help, whose example runs" {

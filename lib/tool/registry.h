@@ -14,6 +14,7 @@
     X(ppdensity)         \
     X(ppdist)            \
     X(ppenvelope)        \
+    X(ppfit)             \
     X(ppimage)           \
     X(ppinfo)            \
     X(ppmark)            \
@@ -29,6 +30,7 @@
     X(rdgs)              \
     X(rdiffuse)          \
     X(rdigglegratton)    \
+    X(rfitted)           \
     X(rgausspoisson)     \
     X(rgrf)              \
     X(rhardcore)         \

@@ -1,6 +1,7 @@
 #include "tool/fit/fitted_intensity.h"
 
 #include "io/mark.h"
+#include "tool/keyed_windows.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -30,6 +31,15 @@ sim_json sim_fitted_require(const sim_record *fit, const char *name, sim_error *
         sim_warn(err, "the fit is unsound: %.500s", sim_buffer_string(&why));
     sim_buffer_free(&why);
     return member;
+}
+
+void sim_put_pattern_name(sim_buffer *out, const sim_record *record)
+{
+    if (record->keys.size > 0)
+        sim_put_keys(out, record);
+    if (record->sim)
+        sim_buffer_printf(out, "%ssim %" PRIu64, record->keys.size ? ", " : "", record->sim);
+    sim_buffer_put(out, record->sim || record->keys.size ? ": " : "");
 }
 
 const char *sim_image_checksum(const sim_image *image, char text[static 17])
@@ -151,17 +161,21 @@ static const sim_field *copy_to_arena(const sim_field *field, sim_arena *arena, 
     return copy;
 }
 
-const sim_field *sim_fitted_intensity(const sim_record *fit, const char *path,
-                                      const sim_scope *given, sim_files *files, sim_error *err)
+const char *sim_fitted_formula(const sim_record *fit, sim_arena *arena, sim_error *err)
 {
-    if (sim_fitted_member(fit, "interaction")) {
+    if (sim_fitted_member(fit, "reach")) {
         sim_fail(err, "a Gibbs model's intensity has no closed form; fit poisson with the same "
                       "trend, or smooth the fit's simulations with ppdensity");
         return NULL;
     }
     const sim_json intensity = sim_fitted_require(fit, "intensity", err);
-    const char *text =
-        intensity ? sim_json_text(intensity, "the fit's intensity", &files->arena, err) : NULL;
+    return intensity ? sim_json_text(intensity, "the fit's intensity", arena, err) : NULL;
+}
+
+const sim_field *sim_fitted_intensity(const sim_record *fit, const char *path,
+                                      const sim_scope *given, sim_files *files, sim_error *err)
+{
+    const char *text = sim_fitted_formula(fit, &files->arena, err);
     sim_record plane = {0};
     sim_scope names;
     sim_field *field = NULL;

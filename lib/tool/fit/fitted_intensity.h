@@ -24,9 +24,14 @@ const sim_field *sim_fitted_intensity(const sim_record *fit, const char *path,
 sim_json sim_fitted_member(const sim_record *fit, const char *name);
 /* The same, but if it is absent the error says why. If it is there, an unsound fit is warned of. */
 sim_json sim_fitted_require(const sim_record *fit, const char *name, sim_error *err);
+/* The intensity as an expression, in the arena; or NULL. */
+const char *sim_fitted_formula(const sim_record *fit, sim_arena *arena, sim_error *err);
 /* The constants and images that the fit's expressions name. They last as long as `files`. */
 bool sim_fitted_names(const sim_record *fit, const char *path, const sim_scope *given,
                       sim_files *files, sim_scope *names, sim_error *err);
+
+/* Appends a record's keys or number and a colon, if it has either, to start a message. */
+void sim_put_pattern_name(sim_buffer *out, const sim_record *record);
 
 /* A hash of an image's frame and pixels, in hexadecimal. It is written to `text`, and returned. */
 const char *sim_image_checksum(const sim_image *image, char text[static 17]);

@@ -71,9 +71,9 @@ values() {
 
 @test "ppstat refuses what it cannot estimate" {
     six >six.csv
-    refuses 2 'has no window' ppstat K six.csv
-    refuses 2 'must be one of K|L|pcf|G|F' ppstat J six.csv
-    set -- -w square:8 six.csv
+    refuses 2 'has no window' ppstat K -q six.csv
+    refuses 2 'must be one of K|L|pcf|G|F' ppstat H six.csv
+    set -- -q -w square:8 six.csv
     refuses 2 'K has no correction km' ppstat K --correction km "$@"
     refuses 2 'pcf has no correction border' ppstat pcf --correction border "$@"
     refuses 2 'G has no correction isotropic' ppstat G --correction isotropic "$@"
@@ -87,6 +87,7 @@ values() {
     refuses 1 'does not suit distances' ppstat pcf --bandwidth 1e-9 "$@"
     refuses 1 "no point's type is that of --from" ppstat K --from c "$@"
     refuses 1 'there is no column "kind"' ppstat K --from a --column kind "$@"
-    refuses 1 'not in 3 dimensions' ppstat K <(runifpoint 5 -w 0,1,0,1,0,1)
+    refuses 1 'F works in the plane, not in 3 dimensions' ppstat F <(runifpoint 5 -w 0,1,0,1,0,1)
+    refuses 1 'not in 4 dimensions' ppstat K <(runifpoint 5 -w 0,1,0,1,0,1,0,1)
     refuses 1 "type is image, not points" ppstat K <(ppimage x -w unit --dim 2)
 }

@@ -117,6 +117,7 @@ typedef struct {
     sim_result *result;
     const sim_record *input;
     sim_context context;
+    bool keyed; /* as the model is */
 } collector;
 
 /* Gives a model's record what the model does not know, and takes it over. */
@@ -124,8 +125,9 @@ static bool deliver(const collector *self, size_t channel, sim_record *record, s
 {
     const sim_record *input = self->input;
     record->sim = 0;
-    record->history.size = record->keys.size = 0;
-    bool ok = sim_record_add_keys(record, input, err) &&
+    record->history.size = 0;
+    record->keys.size = self->keyed ? record->keys.size : 0;
+    bool ok = (self->keyed || sim_record_add_keys(record, input, err)) &&
               (!input->crs || (record->crs = sim_arena_string(&record->text, input->crs,
                                                               strlen(input->crs), err)));
     for (size_t i = 0; ok && i < input->history.size; i++)
@@ -164,7 +166,7 @@ static bool draw_replicate(collector *self, const sim_model *model, uint64_t rep
 static bool draw_subject(const subject *from, uint64_t seed, uint64_t replicate, sim_result *result,
                          sim_error *err)
 {
-    collector self = {{emit}, result, &from->record, from->job->context};
+    collector self = {{emit}, result, &from->record, from->job->context, from->job->model->keyed};
     self.context.seed = seed;
     sim_record input = {0};
     sim_job *job = !from->job->uses_seed ? sim_job_retain(from->job)

@@ -57,6 +57,7 @@ struct sim_model {
     /* If not 0, a replicate is so many records on channel 0, of which its result is the last. The
      * model sets each one's `sim` to its place among them, from 1. */
     size_t series;
+    bool keyed; /* it gives its records their keys: the input's, and more of its own */
 
     /* For the message that refuses too many points. A count that is not fixed is explained as an
      * intensity over `extent`, or over the window if `extent_name` is NULL. */

@@ -1,17 +1,10 @@
 #include "stat/batch.h"
 
-#include "core/cpu.h"
-#include "stat/boundary.h"
-
 #ifdef SIM_AVX512
 #include <immintrin.h>
 #endif
 
-/* Columns are worked on in whole vectors, so they have room past their end. */
-enum { LANES = 8, FIRST_ROOM = 256 };
-
-/* Such a function is compiled once into its plain caller, and once into its AVX-512 one. */
-#define ALWAYS_INLINE __attribute__((always_inline)) static inline
+enum { FIRST_ROOM = 256 };
 
 /* Appends the points whose squared distance from the centre is at most `limit`. */
 static void append_near(sim_batch *batch, const sim_grid *grid, uint32_t first, size_t count,
@@ -31,27 +24,47 @@ static void append_near(sim_batch *batch, const sim_grid *grid, uint32_t first, 
     batch->count = kept;
 }
 
-static size_t padded(size_t count)
+/* The same in space. */
+static void append_near_in_space(sim_batch *batch, const sim_grid *grid, uint32_t first,
+                                 uint32_t end, double limit)
 {
-    return (count + LANES - 1) / LANES * LANES;
+    const double x = batch->centre.x, y = batch->centre.y, z = batch->centre_z;
+    int64_t *slots = batch->slots.at;
+    size_t kept = batch->count;
+    for (size_t slot = first; slot < end; slot++) {
+        const double *point = grid->coordinates.at + 3 * slot;
+        slots[kept] = (int64_t)slot;
+        kept +=
+            sim_square(point[0] - x) + sim_square(point[1] - y) + sim_square(point[2] - z) <= limit;
+    }
+    for (size_t i = batch->count; i < kept; i++) {
+        const double *point = grid->coordinates.at + 3 * slots[i];
+        batch->x[i] = point[0];
+        batch->y[i] = point[1];
+        batch->z[i] = point[2];
+    }
+    batch->count = kept;
 }
 
-ALWAYS_INLINE void find_distances(sim_batch *batch)
+SIM_TWIN void find_distances(sim_batch *batch, bool in_space)
 {
     const double *x = batch->x, *y = batch->y;
     double *distance = batch->distance;
     const sim_point centre = batch->centre;
-    for (size_t i = 0, count = padded(batch->count); i < count; i++)
-        distance[i] = sqrt(sim_square(x[i] - centre.x) + sim_square(y[i] - centre.y));
+    const double *z = batch->z, height = batch->centre_z;
+    for (size_t i = 0, count = sim_batch_padded(batch); i < count; i++) {
+        const double flat = sim_square(x[i] - centre.x) + sim_square(y[i] - centre.y);
+        distance[i] = sqrt(in_space ? flat + sim_square(z[i] - height) : flat);
+    }
 }
 
 /* Bins the distances among evenly spaced steps, of which only the nearest needs comparing. */
-ALWAYS_INLINE void bin_evenly(sim_batch *batch, const sim_steps *steps)
+SIM_TWIN void bin_evenly(sim_batch *batch, const sim_steps *steps)
 {
     const double *distance = batch->distance, step = steps->even, density = 1 / step;
     const double last = (double)steps->count - 1;
     int64_t *bin = batch->bins.at;
-    for (size_t i = 0, count = padded(batch->count); i < count; i++) {
+    for (size_t i = 0, count = sim_batch_padded(batch); i < count; i++) {
         const int64_t nearest = (int64_t)sim_min(distance[i] * density + 0.5, last);
         bin[i] = nearest + ((double)nearest * step < distance[i]);
     }
@@ -60,7 +73,7 @@ ALWAYS_INLINE void bin_evenly(sim_batch *batch, const sim_steps *steps)
 /* The cosine of half the angle that a rectangle cuts off a circle about (x, y) of radius 1 /
  * curvature. Only the nearer side on each axis can cut it, by half-angles whose cosines are a and
  * b, and this is the cosine of their sum. */
-ALWAYS_INLINE double cut_cosine(const double *frame, double x, double y, double curvature)
+SIM_TWIN double cut_cosine(const double *frame, double x, double y, double curvature)
 {
     const double a = sim_min(fabs(sim_min(x - frame[0], frame[1] - x)) * curvature, 1);
     const double b = sim_min(fabs(sim_min(y - frame[2], frame[3] - y)) * curvature, 1);
@@ -69,7 +82,7 @@ ALWAYS_INLINE double cut_cosine(const double *frame, double x, double y, double 
 
 /* Turns the results of cut_cosine into the shares of the circles that are inside the rectangle.
  * Past a right angle the corner is within the circle, and the two arcs overlap. */
-ALWAYS_INLINE void cosines_to_shares(double *values, size_t count)
+SIM_TWIN void cosines_to_shares(double *values, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const double cut = sim_arc_cosine(fabs(values[i])) * (1 / SIM_PI);
@@ -79,30 +92,38 @@ ALWAYS_INLINE void cosines_to_shares(double *values, size_t count)
 
 /* Ripley's weights in a rectangle. The loops are kept short, so that the roots and quotients of
  * many vectors are under way at once. */
-ALWAYS_INLINE void weigh(sim_batch *batch, const sim_window *rectangle, bool mutual)
+SIM_TWIN void weigh(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
 {
     const double frame[] = {rectangle->lo[0], rectangle->hi[0], rectangle->lo[1], rectangle->hi[1]};
     const double *x = batch->x, *y = batch->y, *distance = batch->distance;
     double *here = batch->weight, *there = batch->spare;
     const sim_point centre = batch->centre;
-    const size_t count = padded(batch->count);
-    for (size_t i = 0; i < count; i++)
-        there[i] = 1 / distance[i];
-    const bool clear = sim_min(sim_min(centre.x - frame[0], frame[1] - centre.x),
-                               sim_min(centre.y - frame[2], frame[3] - centre.y)) > batch->reach;
-    for (size_t i = 0; i < count; i++)
-        here[i] = clear ? 1 : cut_cosine(frame, centre.x, centre.y, there[i]);
-    cosines_to_shares(here, clear ? 0 : count);
-    if (!mutual) {
-        for (size_t i = 0; i < count; i++)
-            here[i] = 1 / here[i];
+    const size_t count = sim_batch_padded(batch);
+    const double clearance = sim_min(sim_min(centre.x - frame[0], frame[1] - centre.x),
+                                     sim_min(centre.y - frame[2], frame[3] - centre.y));
+    const bool clear = clearance > batch->reach;
+    if (clearance > (ends == SIM_ONE_END ? 1 : 2) * batch->reach) {
+        for (size_t i = 0; i < count; i++) {
+            here[i] = ends == SIM_ENDS_SUMMED ? 2 : 1;
+            there[i] = 1;
+        }
         return;
     }
     for (size_t i = 0; i < count; i++)
-        there[i] = cut_cosine(frame, x[i], y[i], there[i]);
-    cosines_to_shares(there, count);
+        there[i] = 1 / distance[i];
     for (size_t i = 0; i < count; i++)
+        here[i] = clear ? 1 : cut_cosine(frame, centre.x, centre.y, there[i]);
+    cosines_to_shares(here, clear ? 0 : count);
+    const size_t far_ends = ends == SIM_ONE_END ? 0 : count;
+    for (size_t i = 0; i < far_ends; i++)
+        there[i] = cut_cosine(frame, x[i], y[i], there[i]);
+    cosines_to_shares(there, far_ends);
+    for (size_t i = 0; ends == SIM_ENDS_SUMMED && i < count; i++)
         here[i] = (here[i] + there[i]) / (here[i] * there[i]);
+    for (size_t i = 0; ends != SIM_ENDS_SUMMED && i < count; i++)
+        here[i] = 1 / here[i];
+    for (size_t i = 0; ends == SIM_ENDS_APART && i < count; i++)
+        there[i] = 1 / there[i];
 }
 
 #ifdef SIM_AVX512
@@ -116,12 +137,12 @@ SIM_AVX512 static void append_near_wide(sim_batch *batch, const sim_grid *grid, 
     const sim_point centre = batch->centre;
     double *const xs = batch->x, *const ys = batch->y;
     size_t kept = batch->count;
-    for (size_t i = 0; i < count; i += LANES) {
-        const size_t lanes = sim_min_size(count - i, LANES);
+    for (size_t i = 0; i < count; i += SIM_LANES) {
+        const size_t lanes = sim_min_size(count - i, SIM_LANES);
         const unsigned present = (1U << 2 * lanes) - 1;
         const __m512d low = _mm512_maskz_loadu_pd((__mmask8)present, points + 2 * i);
         const __m512d high =
-            _mm512_maskz_loadu_pd((__mmask8)(present >> LANES), points + 2 * i + LANES);
+            _mm512_maskz_loadu_pd((__mmask8)(present >> SIM_LANES), points + 2 * i + SIM_LANES);
         const __m512d x = _mm512_permutex2var_pd(low, even, high), dx = x - centre.x;
         const __m512d y = _mm512_permutex2var_pd(low, odd, high), dy = y - centre.y;
         const __m512d squared = dx * dx + dy * dy;
@@ -130,15 +151,15 @@ SIM_AVX512 static void append_near_wide(sim_batch *batch, const sim_grid *grid, 
         _mm512_storeu_pd(xs + kept, _mm512_maskz_compress_pd(near, x));
         _mm512_storeu_pd(ys + kept, _mm512_maskz_compress_pd(near, y));
         _mm512_storeu_si512(slots + kept, _mm512_maskz_compress_epi64(near, slot));
-        slot += LANES;
+        slot += SIM_LANES;
         kept += (size_t)__builtin_popcount(near);
     }
     batch->count = kept;
 }
 
-SIM_AVX512 static void find_distances_wide(sim_batch *batch)
+SIM_AVX512 static void find_distances_wide(sim_batch *batch, bool in_space)
 {
-    find_distances(batch);
+    find_distances(batch, in_space);
 }
 
 SIM_AVX512 static void bin_evenly_wide(sim_batch *batch, const sim_steps *steps)
@@ -146,30 +167,27 @@ SIM_AVX512 static void bin_evenly_wide(sim_batch *batch, const sim_steps *steps)
     bin_evenly(batch, steps);
 }
 
-SIM_AVX512 static void weigh_wide(sim_batch *batch, const sim_window *rectangle, bool mutual)
+SIM_AVX512 static void weigh_wide(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
 {
-    weigh(batch, rectangle, mutual);
+    weigh(batch, rectangle, ends);
 }
-#define ON_BEST_PATH(batch, function, ...) \
-    ((batch)->wide ? function##_wide(__VA_ARGS__) : function(__VA_ARGS__))
-#else
-#define ON_BEST_PATH(batch, function, ...) function(__VA_ARGS__)
 #endif
 
 static bool make_room(sim_batch *batch, size_t more, sim_error *err)
 {
     sim_block *room = &batch->room;
-    if (batch->count + more + LANES <= room->capacity)
+    if (batch->count + more + SIM_LANES <= room->capacity)
         return true;
-    if (room->width == 0 && !sim_block_reset(room, 5, err))
+    if (room->width == 0 && !sim_block_reset(room, 6, err))
         return false;
     room->rows = batch->count;
-    if (!sim_block_reserve(room, more + LANES, err) ||
+    if (!sim_block_reserve(room, more + SIM_LANES, err) ||
         !SIM_RESERVE(batch->slots, room->capacity, err) ||
         !SIM_RESERVE(batch->bins, room->capacity, err))
         return false;
     batch->x = room->column[0];
     batch->y = room->column[1];
+    batch->z = room->column[5];
     batch->distance = room->column[2];
     batch->weight = room->column[3];
     batch->spare = room->column[4];
@@ -183,15 +201,20 @@ static bool add_slots(sim_batch *batch, const sim_grid *grid, uint32_t first, ui
         return true;
     if (!make_room(batch, end - first, err))
         return false;
-    ON_BEST_PATH(batch, append_near, batch, grid, first, end - first, limit);
+    if (grid->dim == 3)
+        append_near_in_space(batch, grid, first, end, limit);
+    else
+        SIM_ON_BEST_PATH(batch, append_near, batch, grid, first, end - first, limit);
     return true;
 }
 
-bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint32_t first,
-                      uint32_t except, sim_error *err)
+bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, const double *centre, double reach,
+                      uint32_t first, uint32_t except, sim_error *err)
 {
     /* A distance that rounds to the reach may have a square that is a little more. */
-    const double centre[] = {batch->centre.x, batch->centre.y}, radius = reach * (1 + 0x1p-48);
+    const double radius = reach * (1 + 0x1p-48);
+    batch->centre = (sim_point){centre[0], centre[1]};
+    batch->centre_z = grid->dim == 3 ? centre[2] : 0;
     batch->count = 0;
     batch->reach = radius;
     if (!make_room(batch, FIRST_ROOM, err))
@@ -206,21 +229,27 @@ bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, double reach, uint
         if (!add_slots(batch, grid, slot, near.end, near.limit, err))
             return false;
     }
-    for (size_t i = batch->count; i < batch->count + LANES; i++)
-        batch->x[i] = batch->y[i] = 0;
-    ON_BEST_PATH(batch, find_distances, batch);
+    for (size_t i = batch->count; i < batch->count + SIM_LANES; i++)
+        batch->x[i] = batch->y[i] = batch->z[i] = 0;
+    SIM_ON_BEST_PATH(batch, find_distances, batch, grid->dim == 3);
     return true;
 }
 
-void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, bool mutual)
+void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
 {
-    ON_BEST_PATH(batch, weigh, batch, rectangle, mutual);
+    SIM_ON_BEST_PATH(batch, weigh, batch, rectangle, ends);
+}
+
+void sim_batch_shares_to_weights(sim_batch *batch)
+{
+    for (size_t i = 0; i < batch->count; i++)
+        batch->weight[i] = 1 / sim_max(batch->weight[i], 1 / SIM_MOST_WEIGHT);
 }
 
 void sim_batch_bin(sim_batch *batch, const sim_steps *steps)
 {
     if (steps->even > 0)
-        ON_BEST_PATH(batch, bin_evenly, batch, steps);
+        SIM_ON_BEST_PATH(batch, bin_evenly, batch, steps);
     else
         for (size_t i = 0; i < batch->count; i++)
             batch->bins.at[i] = (int64_t)sim_steps_below(steps, batch->distance[i]);

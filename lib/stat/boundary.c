@@ -15,7 +15,11 @@ static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error
             const double length = hypot(b.x - a.x, b.y - a.y);
             if (length > 0)
                 boundary->edges.at[boundary->edges.size++] =
-                    (sim_boundary_edge){a, b, {(b.x - a.x) / length, (b.y - a.y) / length}, length};
+                    (sim_boundary_edge){a,
+                                        b,
+                                        {(b.x - a.x) / length, (b.y - a.y) / length},
+                                        length,
+                                        atan2(b.y - a.y, b.x - a.x)};
         }
         for (; first < boundary->edges.size; first += RUN_EDGES) {
             const sim_edge_run run = {first, sim_min_size(first + RUN_EDGES, boundary->edges.size)};
@@ -47,7 +51,7 @@ bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_err
 {
     *boundary = (sim_boundary){.window = window};
     sim_shape shape = {0};
-    const bool ok = window->kind == SIM_DISC ||
+    const bool ok = window->kind == SIM_DISC || window->dim > 2 ||
                     (sim_window_outline(window, &shape, err) && list_edges(boundary, &shape, err) &&
                      build_tree(boundary, err));
     sim_shape_free(&shape);
@@ -115,134 +119,12 @@ double sim_boundary_distance(const sim_boundary *boundary, sim_point point)
                    0);
 }
 
-/* The angle of a circle that lies in a polygon is the sum of the signed angles that the edges
- * subtend at its centre, counting only their parts outside the circle. So we start from the whole
- * angle, and take off the parts inside. The circles are put in bands by radius, and an edge visits
- * only the bands that cross it: all those beyond lose the same. */
-struct sim_circle_band {
-    uint32_t first;  /* the position of the band's first circle, in the order of bands */
-    uint32_t circle; /* the circle whose position in that order is this entry's index */
-    double loss;     /* the angle to take off the circles of this band and all after it */
-};
-
-typedef struct {
-    const sim_boundary *boundary;
-    sim_point centre;
-    const double *radius;
-    double *angle;
-    size_t count; /* of circles, and of bands */
-    struct sim_circle_band *bands;
-    double reach, density;
-} circles;
-
-static size_t band_of(const circles *self, double radius)
+double sim_boundary_clearance(const sim_boundary *boundary, const double *point)
 {
-    return sim_bin(radius * self->density, self->count);
-}
-
-static void sort_into_bands(circles *self)
-{
-    struct sim_circle_band *bands = self->bands;
-    memset(bands, 0, (self->count + 1) * sizeof *bands);
-    for (size_t i = 0; i < self->count; i++)
-        bands[band_of(self, self->radius[i])].first++;
-    for (size_t band = 1; band <= self->count; band++)
-        bands[band].first += bands[band - 1].first;
-    for (uint32_t i = 0; i < self->count; i++)
-        bands[--bands[band_of(self, self->radius[i])].first].circle = i;
-}
-
-/* Takes off each circle the signed angle subtended by the part of the edge that is inside it. */
-static void cut_by_edge(circles *self, local_edge edge)
-{
-    const double least = squared_to_edge(edge), height = fabs(edge.height);
-    if (least >= sim_square(self->reach) || height == 0)
-        return;
-    const double most = sim_square(sim_max(-edge.from, edge.to)) + sim_square(height);
-    const double from = atan(edge.from / height), to = atan(edge.to / height);
-    const double sign = copysign(1, edge.height);
-    struct sim_circle_band *beyond = &self->bands[band_of(self, sqrt(most)) + 1];
-    for (size_t k = self->bands[band_of(self, sqrt(least))].first; k < beyond->first; k++) {
-        const size_t i = self->bands[k].circle;
-        const double half = sim_arc_cosine(height / self->radius[i]);
-        self->angle[i] -= sign * sim_max(sim_min(to, half) - sim_max(from, -half), 0);
-    }
-    beyond->loss += sign * (to - from);
-}
-
-static void cut_by_near_edges(circles *self)
-{
-    const sim_boundary *boundary = self->boundary;
-    const sim_boxtree *tree = &boundary->tree;
-    bool near;
-    for (size_t node = 0; node < tree->size; node = sim_boxtree_next(tree, node, near)) {
-        near =
-            sim_squared_to_bounds(&tree->nodes[node].box, self->centre) < sim_square(self->reach);
-        if (!near || !sim_boxtree_is_leaf(tree, node))
-            continue;
-        const sim_edge_run run = sim_boundary_leaf(boundary, node);
-        for (size_t i = run.first; i < run.end; i++)
-            cut_by_edge(self, relative_to(&boundary->edges.at[i], self->centre));
-    }
-}
-
-/* The angle that the boundary subtends at a point: a full turn, unless the point is on it. */
-static double whole_angle(const sim_boundary *boundary, sim_point point)
-{
-    double angle = 0;
-    for (size_t i = 0; i < boundary->edges.size; i++) {
-        const local_edge edge = relative_to(&boundary->edges.at[i], point);
-        if (edge.height != 0)
-            angle += atan(edge.to / edge.height) - atan(edge.from / edge.height);
-    }
-    return angle;
-}
-
-static void cut_by_polygon(circles *self, double clearance)
-{
-    const bool touches = clearance <= 1e3 * self->boundary->window->slack;
-    double rest = touches ? whole_angle(self->boundary, self->centre) : 2 * SIM_PI;
-    self->density = (double)self->count / self->reach;
-    sort_into_bands(self);
-    memset(self->angle, 0, self->count * sizeof *self->angle);
-    cut_by_near_edges(self);
-    for (size_t band = 0; band < self->count; band++) {
-        rest -= self->bands[band].loss;
-        for (size_t k = self->bands[band].first; k < self->bands[band + 1].first; k++)
-            self->angle[self->bands[k].circle] += rest;
-    }
-}
-
-/* The angle of each circle that lies in a disc window, by the law of cosines. */
-static void cut_by_disc(circles *self)
-{
-    const sim_window *disc = self->boundary->window;
-    const double offset = from_centre(disc, self->centre);
-    const double excess = (offset - disc->radius) * (offset + disc->radius);
-    for (size_t i = 0; i < self->count; i++) {
-        const double cosine =
-            (sim_square(self->radius[i]) + excess) / (2 * offset * self->radius[i]);
-        const double half = sim_arc_cosine(fabs(cosine));
-        self->angle[i] = 2 * (cosine < 0 ? SIM_PI - half : half);
-    }
-}
-
-bool sim_boundary_weigh(const sim_boundary *boundary, sim_point centre, const double *radius,
-                        size_t count, double *weight, sim_circle_workspace *room, sim_error *err)
-{
-    if (!SIM_RESERVE(*room, count + 1, err))
-        return false;
-    circles self = {boundary, centre, radius, weight, count, room->at};
-    for (size_t i = 0; i < count; i++)
-        self.reach = sim_max(self.reach, radius[i]);
-    const double clearance = sim_boundary_distance(boundary, centre);
-    if (self.reach > clearance && boundary->window->kind == SIM_DISC)
-        cut_by_disc(&self);
-    else if (self.reach > clearance)
-        cut_by_polygon(&self, clearance);
-    for (size_t i = 0; i < count; i++)
-        weight[i] = radius[i] <= clearance
-                        ? 1
-                        : 1 / sim_clamp(weight[i] / (2 * SIM_PI), 1 / SIM_MOST_WEIGHT, 1);
-    return true;
+    const sim_window *window = boundary->window;
+    double least = sim_boundary_distance(boundary, (sim_point){point[0], point[1]});
+    for (size_t axis = 2; axis < window->dim; axis++)
+        least =
+            sim_min(least, sim_min(point[axis] - window->lo[axis], window->hi[axis] - point[axis]));
+    return sim_max(least, 0);
 }

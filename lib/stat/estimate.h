@@ -1,8 +1,8 @@
-/* The internals of summary.h: what the estimators of K, pcf, G and F share. */
+/* The internals of summary.h: what the estimators share. */
 #ifndef SIM_STAT_ESTIMATE_H
 #define SIM_STAT_ESTIMATE_H
 
-#include "stat/boundary.h"
+#include "geom/index/nearest.h"
 #include "stat/overlap.h"
 #include "stat/summary.h"
 
@@ -17,16 +17,49 @@ struct sim_summary {
     sim_block locations; /* of F: x, y and the distance to the boundary */
 };
 
+/* Whether a function comes from the distances to nearest points, and not from all close pairs. */
+static inline bool sim_is_nearest_function(sim_summary_function function)
+{
+    return function == SIM_G || function == SIM_F || function == SIM_J;
+}
+
+/* The volume of the ball of radius 1 in the summary's window. */
+static inline double sim_unit_ball(const sim_summary *summary)
+{
+    return summary->window->dim == 2 ? SIM_PI : 4 * SIM_PI / 3;
+}
+
+/* The square root of an area, or the cube root of a volume. */
+static inline double sim_side_of(const sim_summary *summary, double measure)
+{
+    return summary->window->dim == 2 ? sqrt(measure) : cbrt(measure);
+}
+
+/* The greatest distance of a curve, for points of this intensity. */
+double sim_last_distance(const sim_summary *summary, double intensity);
+/* The half-width of the kernel of pcf and markcorr. */
+double sim_kernel_reach(const sim_summary *summary, double intensity);
+
 /* One curve in the making. Distances run from the points of one set to those of another. */
 typedef struct {
     const sim_summary *summary;
-    sim_rows from, to; /* with `lambda`, their third column is 1 over it */
-    enum { SIM_SETS_APART, SIM_SETS_SAME, SIM_SETS_NESTED } sets; /* nested: `to` is every point */
+    sim_rows from, to;
+    /* If the sets are nested, `from` is the first rows of `to`. */
+    enum { SIM_SETS_APART, SIM_SETS_SAME, SIM_SETS_NESTED } sets;
+    /* The points have a mass after their coordinates, and a pair counts as the product of theirs.
+     */
+    bool massive;
     size_t threads;
 
     const double *r;
     size_t count;
     double *value; /* starts as NaN */
+
+    /* K and pcf can be estimated for every ordered pair of types at once. The sets are then the
+     * same, the rows of type t run from first[t] up to first[t + 1], and `value` takes the curves
+     * end to end. Otherwise `first` is NULL. */
+    const size_t *first;
+    size_t types;
 } sim_estimate;
 
 /* The intensity of the points that distances run to. */
@@ -35,19 +68,27 @@ static inline double sim_estimate_intensity(const sim_estimate *estimate)
     return (double)estimate->to.count / estimate->summary->window->area;
 }
 
-static inline sim_point sim_point_in_row(sim_rows rows, size_t row)
+/* The part of an estimate for every pair of types that is for one of them. */
+static inline sim_estimate sim_estimate_between(const sim_estimate *all, size_t from, size_t to)
 {
-    return (sim_point){sim_rows_column(rows, 0)[row], sim_rows_column(rows, 1)[row]};
+    sim_estimate part = *all;
+    part.from = sim_rows_slice(all->to, all->first[from], all->first[from + 1] - all->first[from]);
+    part.to = sim_rows_slice(all->to, all->first[to], all->first[to + 1] - all->first[to]);
+    part.sets = from == to ? SIM_SETS_SAME : SIM_SETS_APART;
+    part.value += (from * all->types + to) * all->count;
+    part.first = NULL;
+    return part;
 }
-
-/* The half-width of pcf's kernel. */
-double sim_kernel_reach(const sim_summary_options *options, double intensity);
 
 /* Each estimator fills in estimate->value, and leaves NaN where the function is undefined. */
 bool sim_estimate_k(const sim_estimate *estimate, sim_error *err);
 bool sim_estimate_pcf(const sim_estimate *estimate, sim_error *err);
-/* Estimates G, or F if the summary has locations. */
-bool sim_estimate_nearest(const sim_estimate *estimate, sim_error *err);
+/* The masses are the marks. */
+bool sim_estimate_markcorr(const sim_estimate *estimate, sim_error *err);
+/* For these two, `tree` holds the set `to`. */
+bool sim_estimate_g(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err);
+bool sim_estimate_f(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err);
+
 /* Spreads the test locations of F evenly over the window. */
 bool sim_place_locations(sim_summary *summary, sim_error *err);
 

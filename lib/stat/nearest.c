@@ -4,8 +4,6 @@
  * The Kaplan-Meier and border estimates both come from a life table. Step k takes the distances
  * from r[k - 1] up to but not including r[k], and an origin that is censored within a step is at
  * risk all through it. */
-#include "geom/index/nearest.h"
-#include "geom/index/grid.h"
 #include "stat/estimate.h"
 #include "stat/steps.h"
 #include "stat/tally.h"
@@ -19,37 +17,31 @@ enum { EXITS, EVENTS, BORDER_EXITS, BORDER_EVENTS, COUNTS };
 typedef struct {
     sim_tally tally;
     const sim_estimate *estimate;
-    sim_rows origins;
+    const sim_kd_tree *tree;
+    bool empty_space; /* the origins are the test locations */
     sim_steps steps;
-    double *distances; /* by origin, if the origins are the points that are searched */
-    sim_grid grid;     /* of the points that are searched, otherwise */
 } life_table;
 
-/* The distance from an origin to its nearest neighbour. An origin that is itself in the grid is
- * looked up first, so that the search can leave it out. */
-static double nearest_distance(const life_table *self, size_t row)
+/* An origin, with its row among the points that are searched if it is one of them. */
+static sim_kd_point origin_at(const life_table *self, size_t index)
 {
-    if (self->distances)
-        return self->distances[row];
-    const sim_point origin = sim_point_in_row(self->origins, row);
-    const double centre[] = {origin.x, origin.y};
-    uint32_t own = SIM_NO_ID;
-    if (self->estimate->sets == SIM_SETS_NESTED)
-        for (sim_near near = sim_grid_near(&self->grid, centre, 1e-150);
-             own == SIM_NO_ID && sim_near_next(&near);)
-            own = near.id;
-    return sqrt(sim_grid_nearest(&self->grid, centre, own));
+    const sim_estimate *estimate = self->estimate;
+    if (estimate->sets == SIM_SETS_SAME)
+        return self->tree->points[index];
+    sim_kd_point origin = {.row = estimate->sets == SIM_SETS_NESTED ? index : SIZE_MAX};
+    for (size_t axis = 0; axis < estimate->summary->window->dim; axis++)
+        origin.at[axis] = sim_rows_column(estimate->from, axis)[index];
+    return origin;
 }
 
 /* The distance at which an origin is censored: that to the boundary. */
-static double censoring_distance(const life_table *self, size_t row)
+static double censoring_distance(const life_table *self, size_t index, const double *origin)
 {
     const sim_summary *summary = self->estimate->summary;
     if (summary->options.correction == SIM_UNCORRECTED)
         return INFINITY;
-    return summary->options.function == SIM_F
-               ? sim_rows_column(self->origins, 2)[row]
-               : sim_boundary_distance(&summary->boundary, sim_point_in_row(self->origins, row));
+    return self->empty_space ? summary->locations.column[2][index]
+                             : sim_boundary_clearance(&summary->boundary, origin);
 }
 
 static bool add_origins(const sim_tally *tally, size_t first, size_t end, double *counts,
@@ -58,8 +50,11 @@ static bool add_origins(const sim_tally *tally, size_t first, size_t end, double
     (void)err;
     const life_table *self = (const life_table *)tally;
     for (size_t row = first; row < end; row++) {
-        const double distance = nearest_distance(self, row);
-        const double limit = censoring_distance(self, row), found = distance <= limit;
+        const sim_kd_point origin = origin_at(self, row);
+        const double limit = censoring_distance(self, row, origin.at);
+        const double distance =
+            sim_kd_tree_nearest(self->tree, &origin, sim_min(limit, sim_steps_last(&self->steps)));
+        const double found = distance <= limit;
         double *leaving = counts + COUNTS * sim_steps_up_to(&self->steps, sim_min(distance, limit));
         double *bounded = counts + COUNTS * sim_steps_up_to(&self->steps, limit);
         leaving[EXITS]++;
@@ -75,7 +70,7 @@ static void read_table(const life_table *self, const double *counts)
 {
     const sim_estimate *estimate = self->estimate;
     const bool kaplan_meier = estimate->summary->options.correction == SIM_KAPLAN_MEIER;
-    double at_risk = (double)self->origins.count, clear = at_risk, survival = 1, found = 0;
+    double at_risk = (double)estimate->from.count, clear = at_risk, survival = 1, found = 0;
     for (size_t step = 0, k = 0; k < estimate->count; step++, counts += COUNTS) {
         survival *= at_risk > 0 ? 1 - counts[EVENTS] / at_risk : 1;
         found += counts[EVENTS];
@@ -93,8 +88,9 @@ static bool choose_steps(life_table *self, sim_error *err)
 {
     const sim_estimate *estimate = self->estimate;
     const sim_summary_options *options = &estimate->summary->options;
-    const double *r = estimate->r, spacing = 1 / sqrt(sim_estimate_intensity(estimate));
-    const bool as_given = options->function == SIM_G && r[0] == 0;
+    const double *r = estimate->r,
+                 spacing = 1 / sim_side_of(estimate->summary, sim_estimate_intensity(estimate));
+    const bool as_given = !self->empty_space && r[0] == 0;
     for (size_t k = 1; as_given && options->correction != SIM_UNCORRECTED && k < estimate->count;
          k++)
         if (options->r_count > 0 && r[k] - r[k - 1] > spacing / 4) {
@@ -108,35 +104,36 @@ static bool choose_steps(life_table *self, sim_error *err)
                           err);
 }
 
-static bool find_neighbours(life_table *self, sim_error *err)
+static bool estimate_distribution(life_table self, sim_error *err)
 {
-    const sim_rows points = self->estimate->to;
-    if (self->estimate->sets == SIM_SETS_SAME)
-        return (self->distances = SIM_NEW(double, points.count, err)) &&
-               sim_nearest_distances(points, self->distances, err);
-    return sim_grid_init(&self->grid, sim_window_domain(self->estimate->summary->window), 0,
-                         (double)points.count, false, err) &&
-           sim_grid_load(&self->grid, points, err);
-}
-
-bool sim_estimate_nearest(const sim_estimate *estimate, sim_error *err)
-{
-    life_table self = {.estimate = estimate, .origins = estimate->from};
-    if (self.origins.count == 0)
+    const size_t origins = self.estimate->from.count;
+    if (origins == 0)
         return true;
     double *counts = NULL;
-    if (choose_steps(&self, err) && find_neighbours(&self, err)) {
-        self.tally = (sim_tally){add_origins, self.origins.count, COUNTS * (self.steps.count + 1)};
-        counts = sim_tally_run(&self.tally, estimate->threads, err);
+    if (choose_steps(&self, err)) {
+        self.tally = (sim_tally){add_origins, origins, COUNTS * (self.steps.count + 1)};
+        counts = sim_tally_run(&self.tally, self.estimate->threads, err);
     }
     const bool ok = counts;
     if (ok)
         read_table(&self, counts);
     free(counts);
-    free(self.distances);
     sim_steps_free(&self.steps);
-    sim_grid_free(&self.grid);
     return ok;
+}
+
+bool sim_estimate_g(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err)
+{
+    return estimate_distribution((life_table){.estimate = estimate, .tree = tree}, err);
+}
+
+bool sim_estimate_f(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err)
+{
+    sim_estimate empty = *estimate;
+    empty.from = sim_rows_from(&estimate->summary->locations, 0);
+    empty.sets = SIM_SETS_APART;
+    return estimate_distribution(
+        (life_table){.estimate = &empty, .tree = tree, .empty_space = true}, err);
 }
 
 /* Puts test locations along one transect. Each line's are offset from the last's by the golden

@@ -209,6 +209,8 @@ static void share_in_box(const sim_window *box, sim_batch *batch)
     for (size_t i = 0; i < batch->count; i++)
         batch->weight[i] = (1 - fabs(batch->x[i] - centre.x) / width) *
                            (1 - fabs(batch->y[i] - centre.y) / height);
+    for (size_t i = 0; box->dim == 3 && i < batch->count; i++)
+        batch->weight[i] *= 1 - fabs(batch->z[i] - batch->centre_z) / (box->hi[2] - box->lo[2]);
 }
 
 static void share_in_disc(const sim_window *disc, sim_batch *batch)
@@ -227,7 +229,6 @@ bool sim_overlap_weigh(const sim_overlap *overlap, sim_batch *batch, sim_error *
         share_in_disc(overlap->window, batch);
     else if (!share_in_tiles(overlap, batch, err))
         return false;
-    for (size_t i = 0; i < batch->count; i++)
-        batch->weight[i] = 1 / sim_max(batch->weight[i], 1 / SIM_MOST_WEIGHT);
+    sim_batch_shares_to_weights(batch);
     return true;
 }

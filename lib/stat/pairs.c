@@ -1,79 +1,73 @@
-/* K and the pair correlation: weighted counts of the close pairs. */
-#include "core/cpu.h"
-#include "stat/batch.h"
-#include "stat/estimate.h"
-#include "stat/steps.h"
+#include "stat/pairs.h"
+
+#include "stat/isotropic.h"
 #include "stat/tally.h"
 
 /* Smaller cells fit a disc better, but make more and shorter runs of points. */
 enum { CELLS_PER_REACH = 3 };
 
-/* The sums for one step. K needs the weight of the pairs up to it, and with the border correction
- * the number of points that count. Epanechnikov's kernel is a quadratic, so pcf needs the weight
- * times the distance and its square. */
-enum { WEIGHT, MOMENT_1, MOMENT_2, POINTS, SUMS };
+/* Points in a grid, and by slot what else they have. */
+typedef struct {
+    sim_grid grid;
+    double *mass;
+    uint32_t *type;
+} point_set;
 
 typedef struct {
     sim_tally tally;
     const sim_estimate *estimate;
-    sim_steps steps;
-    sim_grid from, to; /* `from` only puts its points in a good order, and is empty if it is `to` */
-    bool rectangular;  /* the quick form of Ripley's weights applies */
-    bool mutual;       /* each pair is found once, and weighed from both ends */
-    double *sums;      /* SUMS arrays: each has a place for every step, and one for the rest */
+    const sim_pair_sums *layout;
+    point_set to, own; /* `own` only puts the other set in a good order */
+    const point_set *from;
+    bool rectangular; /* the quick form of Ripley's weights applies */
+    sim_pair_ends ends;
 } pairs;
-
-static double *sums_of(const pairs *self, double *sums, size_t kind)
-{
-    return sums + kind * (self->steps.count + 1);
-}
 
 /* Sets the edge-correction weight of each pair in the batch. */
 static bool weigh(const pairs *self, sim_batch *batch, sim_circle_workspace *room, sim_error *err)
 {
     const sim_summary *summary = self->estimate->summary;
-    const double ends = self->mutual ? 2 : 1;
-    if (self->rectangular)
-        sim_batch_weigh_in_rectangle(batch, summary->window, self->mutual);
-    else if (summary->options.correction == SIM_ISOTROPIC)
-        return sim_boundary_weigh(&summary->boundary, batch->centre, batch->distance, batch->count,
-                                  batch->weight, room, err);
-    else if (summary->options.correction == SIM_TRANSLATE) {
-        if (!sim_overlap_weigh(&summary->overlap, batch, err))
-            return false;
+    const sim_correction correction = summary->options.correction;
+    if (self->rectangular) {
+        sim_batch_weigh_in_rectangle(batch, summary->window, self->ends);
+        return true;
+    }
+    if (correction == SIM_ISOTROPIC && summary->window->dim == 2)
+        return sim_weigh_circles(&summary->boundary, batch, room, err);
+    if (correction == SIM_ISOTROPIC)
+        sim_weigh_spheres(summary->window, batch);
+    else if (correction != SIM_TRANSLATE)
         for (size_t i = 0; i < batch->count; i++)
-            batch->weight[i] *= ends;
-    } else
-        for (size_t i = 0; i < batch->count; i++)
-            batch->weight[i] = ends;
+            batch->weight[i] = 1;
+    else if (!sim_overlap_weigh(&summary->overlap, batch, err))
+        return false;
+    for (size_t i = 0; self->ends == SIM_ENDS_SUMMED && i < batch->count; i++)
+        batch->weight[i] *= 2;
+    if (self->ends == SIM_ENDS_APART)
+        memcpy(batch->spare, batch->weight, batch->count * sizeof *batch->spare);
     return true;
 }
 
-/* What a point counts for: 1 over the intensity there, if that is given. */
-static double mass_at(const pairs *self, const sim_grid *grid, size_t slot)
+/* Adds the batch's weights to the sums. A neighbour of type t goes `stride` times t further on. */
+static void add_weights(const pairs *self, const sim_batch *batch, const double *weight,
+                        double *restrict sums, size_t stride)
 {
-    const sim_estimate *estimate = self->estimate;
-    if (!estimate->summary->options.lambda)
-        return 1;
-    return sim_rows_column(grid == &self->to ? estimate->to : estimate->from,
-                           2)[grid->ids.at[slot]];
-}
-
-static void add_weights(const sim_batch *batch, double *restrict sums)
-{
-    for (size_t i = 0; i < batch->count; i++)
-        sums[batch->bins.at[i]] += batch->weight[i];
-}
-
-static void add_moments(const pairs *self, const sim_batch *batch, double *sums)
-{
-    for (size_t i = 0; i < batch->count; i++) {
-        const double d = batch->distance[i], weight = batch->weight[i];
-        double *bin = sums + batch->bins.at[i];
-        *sums_of(self, bin, WEIGHT) += weight;
-        *sums_of(self, bin, MOMENT_1) += weight * d;
-        *sums_of(self, bin, MOMENT_2) += weight * d * d;
-    }
+    const uint32_t *type = self->to.type;
+    const int64_t *bin = batch->bins.at, *slot = batch->slots.at;
+    const size_t term = self->layout->steps.count + 1;
+    if (self->layout->moments)
+        for (size_t i = 0; i < batch->count; i++) {
+            double *sum = sums + (type ? type[slot[i]] * stride : 0) + bin[i];
+            sum[SIM_WEIGHT * term] += weight[i];
+            sum[SIM_MOMENT_1 * term] += weight[i] * batch->distance[i];
+            sum[SIM_MOMENT_2 * term] += weight[i] * batch->distance[i] * batch->distance[i];
+        }
+    else if (type)
+        for (size_t i = 0; i < batch->count; i++)
+            sums[type[slot[i]] * stride + (size_t)bin[i]] += weight[i];
+    else
+        for (size_t i = 0; i < batch->count; i++)
+            sums[bin[i]] += weight[i];
 }
 
 /* The border correction: a point and its pairs count only at the steps that are less than its
@@ -81,57 +75,70 @@ static void add_moments(const pairs *self, const sim_batch *batch, double *sums)
 static void add_border_counts(const pairs *self, const sim_batch *batch, double clearance,
                               double mass, double *sums)
 {
-    const size_t end = sim_steps_below(&self->steps, clearance);
-    double total = 0;
+    const size_t end = sim_steps_below(&self->layout->steps, clearance);
+    const size_t stride = sim_pair_sums_place(self->layout, 1, SIM_WEIGHT);
     for (size_t i = 0; i < batch->count; i++) {
-        sums[sim_min_size((size_t)batch->bins.at[i], end)] += batch->weight[i];
-        total += batch->weight[i];
+        double *sum = sums + (self->to.type ? self->to.type[batch->slots.at[i]] * stride : 0);
+        sum[sim_min_size((size_t)batch->bins.at[i], end)] += batch->weight[i];
+        sum[end] -= batch->weight[i];
     }
-    sums[end] -= total;
-    sums_of(self, sums, POINTS)[0] += mass;
-    sums_of(self, sums, POINTS)[end] -= mass;
+    for (size_t to = 0; to < (self->to.type ? self->estimate->types : 1); to++) {
+        double *centres = sums + sim_pair_sums_place(self->layout, to, SIM_CENTRES);
+        centres[0] += mass;
+        centres[end] -= mass;
+    }
 }
 
-/* The slot in the grid `to` of the point at a slot of `from`, or SIM_NO_ID if it is not there. Of
- * coincident points, any one will do. */
-static uint32_t own_slot(const pairs *self, size_t slot, const double *point)
+/* The slot in the grid `to` of the point at a slot of `from`, or SIM_NO_ID if it is not there. */
+static uint32_t own_slot(const pairs *self, size_t slot)
 {
     if (self->estimate->sets != SIM_SETS_NESTED)
         return self->estimate->sets == SIM_SETS_SAME ? (uint32_t)slot : SIM_NO_ID;
-    for (sim_near near = sim_grid_near(&self->to, point, 0); sim_near_next_cells(&near);)
-        for (; near.slot < near.end; near.slot++) {
-            const double *other = sim_grid_point(&self->to, near.slot);
-            if (other[0] == point[0] && other[1] == point[1] &&
-                mass_at(self, &self->to, near.slot) == mass_at(self, &self->from, slot))
+    const sim_grid *from = &self->from->grid, *to = &self->to.grid;
+    for (sim_near near = sim_grid_near(to, sim_grid_point(from, slot), 0);
+         sim_near_next_cells(&near);)
+        for (; near.slot < near.end; near.slot++)
+            if (to->ids.at[near.slot] == from->ids.at[slot])
                 return near.slot;
-        }
     return SIM_NO_ID;
+}
+
+static void add_batch(const pairs *self, size_t slot, sim_batch *batch, double clearance,
+                      double *sums)
+{
+    const double mass = self->from->mass ? self->from->mass[slot] : 1;
+    for (size_t i = 0; self->to.mass && i < batch->count; i++) {
+        const double product = mass * self->to.mass[batch->slots.at[i]];
+        batch->weight[i] *= product;
+        batch->spare[i] *= product;
+    }
+    const size_t type = self->from->type ? self->from->type[slot] : 0;
+    const size_t across = sim_pair_sums_place(self->layout, 1, SIM_WEIGHT);
+    const size_t down = across * self->estimate->types;
+    if (self->estimate->summary->options.correction == SIM_BORDER)
+        add_border_counts(self, batch, clearance, mass, sums + type * down);
+    else
+        add_weights(self, batch, batch->weight, sums + type * down, across);
+    if (self->ends == SIM_ENDS_APART)
+        add_weights(self, batch, batch->spare, sums + type * across, down);
 }
 
 static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circle_workspace *room,
                       double *sums, sim_error *err)
 {
     const sim_summary *summary = self->estimate->summary;
-    const bool border = summary->options.correction == SIM_BORDER;
-    const sim_grid *from = self->estimate->sets == SIM_SETS_SAME ? &self->to : &self->from;
-    const double *point = sim_grid_point(from, slot), mass = mass_at(self, from, slot);
-    batch->centre = (sim_point){point[0], point[1]};
-    const double clearance =
-        border ? sim_boundary_distance(&summary->boundary, batch->centre) : INFINITY;
-    if (!sim_batch_gather(batch, &self->to, sim_min(sim_steps_last(&self->steps), clearance),
-                          self->mutual ? (uint32_t)slot + 1 : 0, own_slot(self, slot, point),
+    const sim_steps *steps = &self->layout->steps;
+    const double *point = sim_grid_point(&self->from->grid, slot);
+    const double clearance = summary->options.correction == SIM_BORDER
+                                 ? sim_boundary_clearance(&summary->boundary, point)
+                                 : INFINITY;
+    if (!sim_batch_gather(batch, &self->to.grid, point, sim_min(sim_steps_last(steps), clearance),
+                          self->ends == SIM_ONE_END ? 0 : (uint32_t)slot + 1, own_slot(self, slot),
                           err) ||
         !weigh(self, batch, room, err))
         return false;
-    for (size_t i = 0; summary->options.lambda && i < batch->count; i++)
-        batch->weight[i] *= mass * mass_at(self, &self->to, (size_t)batch->slots.at[i]);
-    sim_batch_bin(batch, &self->steps);
-    if (border)
-        add_border_counts(self, batch, clearance, mass, sums);
-    else if (summary->options.function == SIM_PCF)
-        add_moments(self, batch, sums);
-    else
-        add_weights(batch, sums);
+    sim_batch_bin(batch, steps);
+    add_batch(self, slot, batch, clearance, sums);
     return true;
 }
 
@@ -144,129 +151,81 @@ static bool add_points(const sim_tally *tally, size_t first, size_t end, double 
     for (size_t slot = first; ok && slot < end; slot++)
         ok = add_point((const pairs *)tally, slot, &batch, &room, sums, err);
     sim_batch_free(&batch);
-    free(room.at);
+    sim_circle_workspace_free(&room);
     return ok;
 }
 
-static bool load(sim_grid *grid, const pairs *self, sim_rows rows, sim_error *err)
+/* The type of a row, by bisection. */
+static uint32_t type_of(const sim_estimate *estimate, size_t row)
 {
-    return sim_grid_init(grid, sim_window_domain(self->estimate->summary->window),
-                         sim_steps_last(&self->steps) / CELLS_PER_REACH, (double)rows.count, false,
-                         err) &&
-           sim_grid_load(grid, rows, err);
+    size_t type = 0;
+    for (size_t span = estimate->types; span > 1; span -= span / 2)
+        type += estimate->first[type + span / 2] <= row ? span / 2 : 0;
+    return (uint32_t)type;
 }
 
-/* Sums over all the close pairs, and leaves self->sums cumulative over the steps. */
-static bool count_pairs(pairs *self, sim_error *err)
+static bool load(point_set *set, const pairs *self, sim_rows rows, sim_error *err)
+{
+    const sim_estimate *estimate = self->estimate;
+    const sim_window *window = estimate->summary->window;
+    if (!sim_grid_init(&set->grid, sim_window_domain(window),
+                       sim_steps_last(&self->layout->steps) / CELLS_PER_REACH, (double)rows.count,
+                       false, err) ||
+        !sim_grid_load(&set->grid, rows, err) ||
+        (estimate->massive && !(set->mass = SIM_NEW(double, rows.count, err))) ||
+        (estimate->first && !(set->type = SIM_NEW(uint32_t, rows.count, err))))
+        return false;
+    for (size_t slot = 0; set->mass && slot < rows.count; slot++)
+        set->mass[slot] = sim_rows_column(rows, window->dim)[set->grid.ids.at[slot]];
+    for (size_t slot = 0; set->type && slot < rows.count; slot++)
+        set->type[slot] = type_of(estimate, set->grid.ids.at[slot]);
+    return true;
+}
+
+static void unload(point_set *set)
+{
+    sim_grid_free(&set->grid);
+    free(set->mass);
+    free(set->type);
+}
+
+/* Within one set, a pair is found just once if its weight from the far end comes cheaply. */
+static void choose_ends(pairs *self)
 {
     const sim_estimate *estimate = self->estimate;
     const sim_window *window = estimate->summary->window;
     const sim_correction correction = estimate->summary->options.correction;
     const double side = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
-    const bool same = estimate->sets == SIM_SETS_SAME;
-    self->rectangular = correction == SIM_ISOTROPIC && window->kind == SIM_BOX &&
-                        sim_steps_last(&self->steps) <= side / 2;
-    self->mutual =
-        same && (self->rectangular || correction == SIM_TRANSLATE || correction == SIM_UNCORRECTED);
-    self->tally = (sim_tally){add_points, estimate->from.count, SUMS * (self->steps.count + 1)};
-    if (!load(&self->to, self, estimate->to, err) ||
-        (!same && !load(&self->from, self, estimate->from, err)) ||
-        !(self->sums = sim_tally_run(&self->tally, estimate->threads, err)))
-        return false;
-    for (size_t kind = 0; kind < SUMS; kind++) {
-        double *sums = sums_of(self, self->sums, kind);
-        for (size_t k = 1; k < self->steps.count; k++)
-            sums[k] += sums[k - 1];
-    }
-    return true;
+    self->rectangular = correction == SIM_ISOTROPIC && sim_window_is_rectangle(window) &&
+                        sim_steps_last(&self->layout->steps) <= side / 2;
+    const bool mutual =
+        estimate->sets == SIM_SETS_SAME &&
+        (self->rectangular || correction == SIM_TRANSLATE || correction == SIM_UNCORRECTED);
+    self->ends = !mutual ? SIM_ONE_END : estimate->first ? SIM_ENDS_APART : SIM_ENDS_SUMMED;
 }
 
-static void end_pairs(pairs *self)
+bool sim_sum_pairs(sim_pair_sums *self, const sim_estimate *estimate, sim_error *err)
+{
+    const bool same = estimate->sets == SIM_SETS_SAME;
+    const size_t tables = estimate->first ? estimate->types * estimate->types : 1;
+    self->terms = self->moments ? 3 : estimate->summary->options.correction == SIM_BORDER ? 2 : 1;
+    const size_t width = sim_pair_sums_place(self, tables, SIM_WEIGHT);
+    pairs search = {{add_points, estimate->from.count, width}, estimate, self};
+    search.from = same ? &search.to : &search.own;
+    choose_ends(&search);
+    if (load(&search.to, &search, estimate->to, err) &&
+        (same || load(&search.own, &search, estimate->from, err)))
+        self->sums = sim_tally_run(&search.tally, estimate->threads, err);
+    unload(&search.to);
+    unload(&search.own);
+    for (size_t start = 0; self->sums && start < width; start += self->steps.count + 1)
+        for (size_t k = 1; k < self->steps.count; k++)
+            self->sums[start + k] += self->sums[start + k - 1];
+    return self->sums;
+}
+
+void sim_pair_sums_free(sim_pair_sums *self)
 {
     sim_steps_free(&self->steps);
-    sim_grid_free(&self->from);
-    sim_grid_free(&self->to);
     free(self->sums);
-}
-
-/* The number of ordered pairs over the area, or with an intensity the sum of 1 over it. */
-static double pair_density(const sim_estimate *estimate)
-{
-    const double others = (double)estimate->to.count - (estimate->sets == SIM_SETS_SAME);
-    double mass = 0;
-    for (size_t i = 0; estimate->summary->options.lambda && i < estimate->from.count; i++)
-        mass += sim_rows_column(estimate->from, 2)[i];
-    return mass > 0 && others > 0
-               ? mass
-               : (double)estimate->from.count * others / estimate->summary->window->area;
-}
-
-bool sim_estimate_k(const sim_estimate *estimate, sim_error *err)
-{
-    if (pair_density(estimate) <= 0)
-        return true;
-    pairs self = {.estimate = estimate};
-    const bool ok = sim_steps_init(&self.steps, estimate->r, estimate->count, NULL, 0, err) &&
-                    count_pairs(&self, err);
-    for (size_t k = 0; ok && k < estimate->count; k++) {
-        const double divisor =
-            estimate->summary->options.correction == SIM_BORDER
-                ? sums_of(&self, self.sums, POINTS)[k] *
-                      (estimate->summary->options.lambda ? 1 : sim_estimate_intensity(estimate))
-                : pair_density(estimate);
-        estimate->value[k] = divisor > 0 ? self.sums[k] / divisor : NAN;
-    }
-    end_pairs(&self);
-    return ok;
-}
-
-/* The default half-width is Stoyan's rule of thumb. The bandwidth is the kernel's standard
- * deviation, which is its half-width over sqrt(5). */
-double sim_kernel_reach(const sim_summary_options *options, double intensity)
-{
-    return options->bandwidth > 0 ? sqrt(5) * options->bandwidth : 0.15 / sqrt(intensity);
-}
-
-/* The sum over the pairs of weight * kernel(r - distance), for a kernel of half-width `reach`. */
-static double smooth(const pairs *self, double r, double reach)
-{
-    const size_t last = sim_steps_below(&self->steps, r + reach);
-    const size_t before = sim_steps_below(&self->steps, sim_max(r - reach, 0));
-    double sum[MOMENT_2 + 1];
-    for (size_t kind = WEIGHT; kind <= MOMENT_2; kind++) {
-        const double *sums = sums_of(self, self->sums, kind);
-        sum[kind] = sums[last] - (r > reach ? sums[before] : 0);
-    }
-    const double spread = sum[MOMENT_2] - 2 * r * sum[MOMENT_1] + r * r * sum[WEIGHT];
-    return 0.75 / reach * sim_max(sum[WEIGHT] - spread / sim_square(reach), 0);
-}
-
-bool sim_estimate_pcf(const sim_estimate *estimate, sim_error *err)
-{
-    if (pair_density(estimate) <= 0)
-        return true;
-    const size_t count = estimate->count;
-    const double *r = estimate->r;
-    const double reach =
-        sim_kernel_reach(&estimate->summary->options, sim_estimate_intensity(estimate));
-    /* Round-off in the cumulative moments grows as the cube of this ratio. */
-    if (!(r[count - 1] <= 1e4 * reach && isfinite(reach)))
-        return sim_fail(
-            err, "a bandwidth of %g does not suit distances up to %g; change `bandwidth` or `rmax`",
-            reach / sqrt(5), r[count - 1]);
-    double *ends = SIM_NEW(double, 2 * count, err);
-    for (size_t k = 0; ends && k < count; k++) {
-        ends[k] = sim_max(r[k] - reach, 0);
-        ends[count + k] = r[k] + reach;
-    }
-    pairs self = {.estimate = estimate};
-    const bool ok = ends && sim_steps_init(&self.steps, ends, count, ends + count, count, err) &&
-                    count_pairs(&self, err);
-    for (size_t k = 0; ok && k < count; k++)
-        if (r[k] > 0)
-            estimate->value[k] =
-                smooth(&self, r[k], reach) / (2 * SIM_PI * r[k] * pair_density(estimate));
-    free(ends);
-    end_pairs(&self);
-    return ok;
 }

@@ -1,11 +1,20 @@
-/* Summary functions of a planar pattern, with edge corrections. ppstat(1) gives the estimators. */
+/* Summary functions of a pattern, with edge corrections. ppstat(1) gives the estimators. */
 #ifndef SIM_STAT_SUMMARY_H
 #define SIM_STAT_SUMMARY_H
 
 #include "field/field.h"
 
-#define SIM_SUMMARY_FUNCTIONS "K|L|pcf|G|F"
-typedef enum { SIM_K, SIM_L, SIM_PCF, SIM_G, SIM_F } sim_summary_function;
+#define SIM_SUMMARY_FUNCTIONS "K|L|pcf|G|F|J|D|markcorr"
+typedef enum {
+    SIM_K,
+    SIM_L,
+    SIM_PCF,
+    SIM_G,
+    SIM_F,
+    SIM_J,
+    SIM_D,
+    SIM_MARKCORR
+} sim_summary_function;
 
 #define SIM_CORRECTIONS "border|translate|isotropic|km|none"
 typedef enum {
@@ -17,6 +26,15 @@ typedef enum {
     SIM_USUAL_CORRECTION,
 } sim_correction;
 
+/* An intensity that depends on the pattern. The caller embeds this first in a struct of its own. */
+typedef struct sim_lambda_source sim_lambda_source;
+struct sim_lambda_source {
+    /* The field for a pattern's rows, or NULL on failure. A new one is also put in `made`, for the
+     * caller to free. Threads call this at once. */
+    const sim_field *(*find)(const sim_lambda_source *self, const sim_record *pattern,
+                             sim_field **made, sim_error *err);
+};
+
 /* What to estimate. The arrays and text that it points to must outlive any summary made from it. */
 typedef struct {
     sim_summary_function function;
@@ -24,13 +42,15 @@ typedef struct {
     const double *r; /* rising; if there are none, they run evenly from 0 to rmax */
     size_t r_count;
     double rmax;             /* or 0 to suit the pattern */
-    double bandwidth;        /* of pcf: the kernel's standard deviation, or 0 to suit the pattern */
-    double locations;        /* of F: about how many to measure from */
-    const char *column;      /* of the types */
+    double bandwidth;        /* the kernel's standard deviation, or 0 to suit the pattern */
+    double locations;        /* of F and J: about how many to measure from */
+    const char *column;      /* of the types, or of markcorr's marks; NULL for the usual */
     const double *from, *to; /* each is a cell, or NULL for all the points */
+    bool pairs; /* instead of those: a curve for every ordered pair of the pattern's types */
     /* The intensity, which makes K, L and pcf inhomogeneous, or NULL. It is evaluated at the rows
      * of each pattern, and must be positive there. */
     const sim_field *lambda;
+    const sim_lambda_source *lambdas; /* instead of that */
 } sim_summary_options;
 
 /* An estimator, made ready for one window. Any number of threads may use it at once. */
@@ -48,12 +68,18 @@ const char *sim_summary_correction(const sim_summary *summary);
 
 /* The columns of a curve. The theory is the function of a Poisson process. */
 enum { SIM_CURVE_R, SIM_CURVE_VALUE, SIM_CURVE_THEORY, SIM_CURVE_COLUMNS };
+/* With `pairs`, a block holds all the curves end to end, at the same distances, and has two more
+ * columns for their types. */
+enum { SIM_CURVE_FROM = SIM_CURVE_COLUMNS, SIM_CURVE_TO, SIM_PAIR_COLUMNS };
+
+/* The row after the last of the curve that starts at the row `first`. */
+size_t sim_curve_end(const sim_block *curve, size_t first);
 
 /* Replaces the block's contents with a pattern's curve, which is NaN where it is undefined. */
 bool sim_summary_curve(const sim_summary *summary, const sim_record *pattern, size_t threads,
                        sim_block *curve, sim_error *err);
 /* Computes a pattern's curve at the distances that the block has already. They must have come from
- * this summary. */
+ * this summary. With `pairs` the block gives the types too, and must still have all its rows. */
 bool sim_summary_recompute(const sim_summary *summary, const sim_record *pattern, size_t threads,
                            sim_block *curve, sim_error *err);
 

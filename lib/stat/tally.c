@@ -3,7 +3,8 @@
 #include "core/numeric.h"
 #include "core/pool.h"
 
-enum { CHUNK = 256, CHUNKS_PER_REPORT = 16 };
+/* Adding up the sums of a chunk takes time too, so wide sums get longer chunks. */
+enum { LEAST_CHUNK = 256, SUMS_PER_POINT = 32, CHUNKS_PER_REPORT = 16 };
 
 typedef struct {
     size_t first, end;
@@ -14,7 +15,7 @@ typedef struct {
     sim_pipeline pipeline;
     const sim_tally *tally;
     chunk *chunks; /* by slot */
-    size_t next;
+    size_t next, length;
     double *totals;
 } summation;
 
@@ -25,7 +26,7 @@ static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
     if (!task->sums && !(task->sums = SIM_NEW(double, self->tally->width, err)))
         return SIM_CLAIM_FAILED;
     task->first = self->next;
-    task->end = self->next = sim_min_size(self->next + CHUNK, self->tally->points);
+    task->end = self->next = sim_min_size(self->next + self->length, self->tally->points);
     return self->next < self->tally->points ? SIM_CLAIM_MORE : SIM_CLAIM_LAST;
 }
 
@@ -44,7 +45,7 @@ static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
         self->totals[i] += task->sums[i];
         task->sums[i] = 0;
     }
-    if (task->end % (CHUNKS_PER_REPORT * CHUNK) == 0)
+    if (task->end % (CHUNKS_PER_REPORT * self->length) == 0)
         sim_progress(err, "%zu of %zu points measured", task->end, self->tally->points);
     return true;
 }
@@ -55,6 +56,7 @@ double *sim_tally_run(const sim_tally *tally, size_t threads, sim_error *err)
     summation self = {{claim, work, deliver},
                       tally,
                       SIM_NEW(chunk, slots, err),
+                      .length = LEAST_CHUNK * (1 + tally->width / (LEAST_CHUNK * SUMS_PER_POINT)),
                       .totals = SIM_NEW(double, tally->width, err)};
     const bool ok = self.chunks && self.totals && sim_pipeline_run(&self.pipeline, threads, err);
     for (size_t i = 0; self.chunks && i < slots; i++)

@@ -53,7 +53,7 @@ static sim_record stamp(const sim_record *record, const cli_subject *subject, ui
     const size_t series = record->sim ? subject->job->model->series : 0;
     view.sim = series ? (sim - 1) * series + record->sim : subject->numbered ? sim : 0;
     view.history = subject->record.history;
-    view.keys = subject->record.keys;
+    view.keys = subject->job->model->keyed ? record->keys : subject->record.keys;
     view.crs = subject->record.crs;
     return view;
 }

@@ -1,64 +1,122 @@
-/* A point's search starts at its own leaf of a tree of boxes, and climbs. The siblings on the way
- * hold all the other points, roughly the nearest first, so most are dismissed at a glance. */
+/* A node is cut across the middle of the longest side of its points' bounding box. */
 #include "geom/index/nearest.h"
 
-#include "geom/index/boxtree.h"
+#include "geom/index/bounds.h"
 
-enum { MOST_DEPTH = 64 };
+enum { LEAF_POINTS = 16 };
 
-/* The lesser of `best` and the squared distance from the point to the nearest one under a node.
- * `squared` is the squared distance to the node's box, and must be less than `best`. */
-static double search(const sim_boxtree *tree, size_t node, sim_point point, double squared,
-                     double best)
+typedef struct sim_kd_node {
+    double lo[3], hi[3];
+    size_t first; /* of a leaf's points, or of the two children */
+    size_t count; /* of the points to search, or 0 if it has children */
+} node;
+
+static node enclose(const sim_kd_point *points, size_t first, size_t end)
 {
-    if (sim_boxtree_is_leaf(tree, node))
-        return squared;
-    const size_t child[] = {node + 1, tree->nodes[node + 1].end};
-    const double away[] = {sim_squared_to_bounds(&tree->nodes[child[0]].box, point),
-                           sim_squared_to_bounds(&tree->nodes[child[1]].box, point)};
-    const bool nearer = away[1] < away[0];
-    if (away[nearer] < best)
-        best = search(tree, child[nearer], point, away[nearer], best);
-    return away[!nearer] < best ? search(tree, child[!nearer], point, away[!nearer], best) : best;
+    node box = {
+        {INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}, first, end - first};
+    for (size_t i = first; i < end; i++)
+        for (int axis = 0; axis < 3; axis++) {
+            box.lo[axis] = sim_min(box.lo[axis], points[i].at[axis]);
+            box.hi[axis] = sim_max(box.hi[axis], points[i].at[axis]);
+        }
+    return box;
 }
 
-/* Finds the nearest-neighbour distance of each point under a node. `siblings` holds the sibling of
- * each of the `depth` nodes on the path from the root. */
-static void descend(const sim_boxtree *tree, size_t node, size_t *siblings, size_t depth,
-                    double *distance)
+/* Moves the points that are at most `cut` to the front, without a branch. Returns where they end.
+ */
+static size_t partition(sim_kd_point *points, size_t first, size_t end, int axis, double cut)
 {
-    if (!sim_boxtree_is_leaf(tree, node)) {
-        const size_t left = node + 1, right = tree->nodes[left].end;
-        siblings[depth] = right;
-        descend(tree, left, siblings, depth + 1, distance);
-        siblings[depth] = left;
-        descend(tree, right, siblings, depth + 1, distance);
-        return;
+    for (size_t i = first; i < end; i++) {
+        const sim_kd_point point = points[i];
+        const bool low = points[i].at[axis] <= cut;
+        points[i] = points[first];
+        points[first] = point;
+        first += low;
     }
-    const sim_point point = {tree->nodes[node].box.lo[0], tree->nodes[node].box.lo[1]};
-    double best = INFINITY;
-    while (depth-- > 0) {
-        const double squared = sim_squared_to_bounds(&tree->nodes[siblings[depth]].box, point);
-        if (squared < best)
-            best = search(tree, siblings[depth], point, squared, best);
+    return first;
+}
+
+static bool divide(sim_kd_tree *tree, size_t index, sim_error *err)
+{
+    const node box = tree->nodes.at[index];
+    if (box.count <= LEAF_POINTS)
+        return true;
+    int axis = 0;
+    for (int other = 1; other < 3; other++)
+        axis = box.hi[other] - box.lo[other] > box.hi[axis] - box.lo[axis] ? other : axis;
+    const double middle = box.lo[axis] / 2 + box.hi[axis] / 2;
+    const size_t end = box.first + box.count, children = tree->nodes.size;
+    const size_t split =
+        partition(tree->points, box.first, end, axis,
+                  middle < box.hi[axis] ? sim_max(middle, box.lo[axis]) : box.lo[axis]);
+    /* Of points that all coincide, two are enough: a search leaves out one at the most. */
+    tree->nodes.at[index].count = split == end ? 2 : 0;
+    if (split == end)
+        return true;
+    tree->nodes.at[index].first = children;
+    return SIM_PUSH(tree->nodes, enclose(tree->points, box.first, split), err) &&
+           SIM_PUSH(tree->nodes, enclose(tree->points, split, end), err) &&
+           divide(tree, children, err) && divide(tree, children + 1, err);
+}
+
+bool sim_kd_tree_init(sim_kd_tree *tree, sim_rows rows, size_t dim, sim_error *err)
+{
+    *tree = (sim_kd_tree){SIM_NEW(sim_kd_point, rows.count, err)};
+    if (!tree->points)
+        return false;
+    for (size_t i = 0; i < rows.count; i++) {
+        for (size_t axis = 0; axis < dim; axis++)
+            tree->points[i].at[axis] = sim_rows_column(rows, axis)[i];
+        tree->points[i].row = i;
     }
-    distance[tree->nodes[node].item] = sqrt(best);
+    return rows.count == 0 || (SIM_PUSH(tree->nodes, enclose(tree->points, 0, rows.count), err) &&
+                               divide(tree, 0, err));
+}
+
+void sim_kd_tree_free(sim_kd_tree *tree)
+{
+    free(tree->points);
+    free(tree->nodes.at);
+    *tree = (sim_kd_tree){0};
+}
+
+/* The lesser of `best` and the squared distance to the nearest point under a node. */
+static double search(const sim_kd_tree *tree, const node *top, const sim_kd_point *place,
+                     double best)
+{
+    if (top->count > 0) {
+        for (const sim_kd_point *p = tree->points + top->first, *end = p + top->count; p < end;
+             p++) {
+            const double squared = sim_square(p->at[0] - place->at[0]) +
+                                   sim_square(p->at[1] - place->at[1]) +
+                                   sim_square(p->at[2] - place->at[2]);
+            best = p->row == place->row ? best : sim_min(best, squared);
+        }
+        return best;
+    }
+    const node *child = &tree->nodes.at[top->first];
+    const double away[] = {sim_squared_to_box(child[0].lo, child[0].hi, 3, place->at),
+                           sim_squared_to_box(child[1].lo, child[1].hi, 3, place->at)};
+    const bool nearer = away[1] < away[0];
+    if (away[nearer] < best)
+        best = search(tree, &child[nearer], place, best);
+    return away[!nearer] < best ? search(tree, &child[!nearer], place, best) : best;
+}
+
+double sim_kd_tree_nearest(const sim_kd_tree *tree, const sim_kd_point *place, double reach)
+{
+    const double limit = sim_square(reach) * (1 + 0x1p-48) + 0x1p-1000;
+    const double best = tree->nodes.size > 0 ? search(tree, tree->nodes.at, place, limit) : limit;
+    return best < limit ? sqrt(best) : INFINITY;
 }
 
 bool sim_nearest_distances(sim_rows rows, double *distance, sim_error *err)
 {
-    sim_bounds *boxes = SIM_NEW(sim_bounds, rows.count, err);
-    if (!boxes)
-        return false;
-    const double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
-    for (size_t i = 0; i < rows.count; i++)
-        boxes[i] = (sim_bounds){{x[i], y[i]}, {x[i], y[i]}};
-    sim_boxtree tree;
-    const bool ok = sim_boxtree_init(&tree, boxes, rows.count, err);
-    free(boxes);
-    size_t siblings[MOST_DEPTH];
-    if (ok && rows.count > 0)
-        descend(&tree, 0, siblings, 0, distance);
-    free(tree.nodes);
+    sim_kd_tree tree;
+    const bool ok = sim_kd_tree_init(&tree, rows, 2, err);
+    for (size_t i = 0; ok && i < rows.count; i++)
+        distance[tree.points[i].row] = sim_kd_tree_nearest(&tree, &tree.points[i], INFINITY);
+    sim_kd_tree_free(&tree);
     return ok;
 }

@@ -118,5 +118,6 @@ const sim_tool sim_ppenvelope_tool = {
     .size = sizeof(envelope_values),
     .params = params,
     .configure = configure,
+    .release = sim_summary_release,
     .run = run,
 };

@@ -10,6 +10,33 @@ typedef struct {
 /* Even a small pattern is worth a task of its own, and a lone one is given every thread. */
 #define EFFORT 2e4
 
+/* Makes the result the curve that starts at a row. A pattern with no types has one, of no rows. */
+static bool take_pair(sim_draw *draw, const sim_block *curves, size_t first, size_t end,
+                      sim_error *err)
+{
+    sim_record *result = &draw->result;
+    result->keys.size = result->rows.rows = 0;
+    return sim_record_add_keys(result, draw->input, err) &&
+           sim_add_pair_keys(result, curves, first, err) &&
+           sim_block_append(&result->rows,
+                            sim_rows_slice(sim_rows_from(curves, 0), first, end - first), err);
+}
+
+/* Each pair's curve is a record, and the last is the draw's result. */
+static bool begin_pairs(const sim_model *model, sim_draw *draw, sim_error *err)
+{
+    sim_block curves = {0};
+    bool ok = sim_summary_curve(((const estimator *)model)->summary, draw->input, draw->threads,
+                                &curves, err);
+    for (size_t first = 0, end; ok && (first == 0 || first < curves.rows); first = end) {
+        end = sim_curve_end(&curves, first);
+        ok = take_pair(draw, &curves, first, end, err) &&
+             (end >= curves.rows || draw->sink->emit(draw->sink, 0, &draw->result, err));
+    }
+    sim_block_free(&curves);
+    return ok;
+}
+
 /* A replicate may lack a type by chance, but for a lone pattern that is a slip of the pen. */
 static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
 {
@@ -34,8 +61,11 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
     estimator *self = SIM_NEW(estimator, 1, err);
     if (!self)
         return NULL;
-    self->model =
-        (sim_model){.uses = SIM_USES_RECORD, .effort = EFFORT, .begin = begin, .destroy = destroy};
+    self->model = (sim_model){.uses = SIM_USES_RECORD,
+                              .effort = EFFORT,
+                              .keyed = given->options.pairs,
+                              .begin = given->options.pairs ? begin_pairs : begin,
+                              .destroy = destroy};
     self->summary = sim_summary_new(&given->options, job->window, job->context.threads, err);
     return sim_model_done(&self->model, self->summary && sim_summary_table(given, self->summary,
                                                                            &self->model.head, err));
@@ -57,5 +87,6 @@ const sim_tool sim_ppstat_tool = {
             {0},
         },
     .configure = sim_summary_configure,
+    .release = sim_summary_release,
     .build = build,
 };

@@ -146,9 +146,9 @@ static bool choose_rmax(measurement *self, sim_error *err)
             continue;
         if (!sim_subject_choose_distances(subject, self->how->summary, 0, self->context, err))
             return blame_observed(self, subject, err);
-        self->rmax =
-            sim_min(self->rmax, subject->curve.column[SIM_CURVE_R][subject->curve.rows - 1]);
+        self->rmax = sim_min(self->rmax, sim_subject_rmax(subject));
     }
+    self->rmax = isfinite(self->rmax) ? self->rmax : 0;
     return true;
 }
 
@@ -247,12 +247,9 @@ static bool conclude(measurement *self, sim_trials *trials, sim_error *err)
         sim_matching_complete(&self->matching, err) &&
         (self->has_types || sim_fail(err, "%s: %s", self->data->name, self->subjects->lack)) &&
         (self->numbers->size == 0 || add_empty(self, err));
-    for (size_t i = 0; ok && i < self->observed.size; i++) {
-        sim_trial *trial = &self->subjects[i].trial;
-        if ((ok = sim_trial_set_history(trial, &self->matching.firsts.at[i], err) &&
-                  SIM_PUSH(*trials, *trial, err)))
-            *trial = (sim_trial){0};
-    }
+    for (size_t i = 0; ok && i < self->observed.size; i++)
+        ok = sim_trial_set_history(&self->subjects[i].trial, &self->matching.firsts.at[i], err) &&
+             sim_subject_finish(&self->subjects[i], trials, err);
     return ok;
 }
 

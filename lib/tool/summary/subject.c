@@ -49,12 +49,22 @@ bool sim_subject_choose_distances(sim_subject *self, const sim_summary_values *g
     options.rmax = rmax > 0 ? rmax : options.rmax;
     sim_record empty = *self->pattern;
     empty.rows.rows = 0;
-    const sim_record *model =
-        options.rmax > 0 || options.r_count > 0 ? &empty : median_pattern(self, err);
+    const bool settled = options.rmax > 0 || options.r_count > 0;
+    /* The pairs of types are always the observed pattern's. */
+    const sim_record *model = !settled        ? median_pattern(self, err)
+                              : options.pairs ? self->pattern
+                                              : &empty;
     sim_summary_free(self->summary);
     self->summary = sim_summary_new(&options, self->pattern->window, context->threads, err);
-    return model && self->summary &&
-           sim_summary_curve(self->summary, model, context->threads, &self->curve, err);
+    if (!model || !self->summary ||
+        !sim_summary_curve(self->summary, model, context->threads, &self->curve, err))
+        return false;
+    if (!options.pairs || model == self->pattern)
+        return true;
+    return self->curve.rows > 0
+               ? sim_subject_choose_distances(self, given, sim_subject_rmax(self), context, err)
+               : sim_summary_curve(self->summary, self->pattern, context->threads, &self->curve,
+                                   err);
 }
 
 bool sim_subject_start(sim_subject *self, const sim_summary_values *given, size_t threads,
@@ -81,6 +91,40 @@ bool sim_subject_measure(const sim_subject *self, const sim_record *simulation, 
     return sim_block_reset(curve, self->curve.width, err) &&
            sim_block_append(curve, sim_rows_from(&self->curve, 0), err) &&
            sim_summary_recompute(self->summary, simulation, 1, curve, err);
+}
+
+/* Appends the trial of the pair of types whose rows run from `first` up to `end`. */
+static bool add_pair(const sim_subject *self, size_t first, size_t end, sim_trials *trials,
+                     sim_error *err)
+{
+    if (!SIM_PUSH(*trials, (sim_trial){.curves.length = end - first}, err))
+        return false;
+    sim_trial *pair = &trials->at[trials->size - 1];
+    const sim_curves *all = &self->trial.curves;
+    bool ok =
+        sim_record_copy_head(&pair->result, &self->trial.result, err) &&
+        sim_add_pair_keys(&pair->result, &self->curve, first, err) &&
+        sim_block_reset(&pair->result.rows, SIM_CURVE_COLUMNS, err) &&
+        sim_block_append(&pair->result.rows,
+                         sim_rows_slice(sim_rows_from(&self->curve, 0), first, end - first), err);
+    for (size_t i = 0; ok && i < all->curves.size; i++)
+        ok = sim_curves_add(&pair->curves, all->curves.at[i].value + first,
+                            all->curves.at[i].weight, err);
+    return ok;
+}
+
+bool sim_subject_finish(sim_subject *self, sim_trials *trials, sim_error *err)
+{
+    if (self->curve.width == SIM_PAIR_COLUMNS) {
+        for (size_t first = 0, end; first < self->curve.rows; first = end)
+            if (!add_pair(self, first, end = sim_curve_end(&self->curve, first), trials, err))
+                return false;
+        sim_trial_free(&self->trial);
+    } else if (!SIM_PUSH(*trials, self->trial, err)) {
+        return false;
+    }
+    self->trial = (sim_trial){0};
+    return true;
 }
 
 void sim_subject_free(sim_subject *self)

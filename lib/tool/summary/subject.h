@@ -25,12 +25,21 @@ typedef struct {
  * takes the place of that default. */
 bool sim_subject_choose_distances(sim_subject *self, const sim_summary_values *given, double rmax,
                                   const sim_context *context, sim_error *err);
+
+/* The last of those distances, or infinity if there is no curve. */
+static inline double sim_subject_rmax(const sim_subject *self)
+{
+    return self->curve.rows > 0 ? self->curve.column[SIM_CURVE_R][self->curve.rows - 1] : INFINITY;
+}
+
 /* Measures the observed pattern at those distances, and starts the trial with its curve. */
 bool sim_subject_start(sim_subject *self, const sim_summary_values *given, size_t threads,
                        sim_error *err);
 /* Replaces the block's contents with a simulation's curve. Threads may call it at once. */
 bool sim_subject_measure(const sim_subject *self, const sim_record *simulation, sim_block *curve,
                          sim_error *err);
+/* Moves the trial to the list; with `pairs`, as one for each pair of types. */
+bool sim_subject_finish(sim_subject *self, sim_trials *trials, sim_error *err);
 void sim_subject_free(sim_subject *self);
 
 #endif

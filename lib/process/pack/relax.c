@@ -12,8 +12,10 @@
 #define FIRST_SCALE 1.01
 /* The swollen particles have jammed if a round of steps leaves this share of the energy. */
 #define STALLED 0.95
-/* The search ends when the sizes that jam and that are clear differ by this share. */
-#define PRECISION 3e-4
+/* Particles that jam when swollen by less than this share are taken to jam at their true size. */
+#define LEAST_SWELLING 3e-4
+/* After a failure, the size that would have done is found to within this share. */
+#define PRECISION 1e-3
 
 enum { ROUND = 50, MOST_ROUNDS = 400, MOST_RELOCATIONS = 60, PARTICLES_PER_STRAY = 16 };
 
@@ -149,7 +151,7 @@ static bool unjam(relaxation *self, sim_error *err)
         return relocate(self, err);
     const double excess = self->scale - 1;
     const double shrinkage = 0.7 * self->overlaps.energy / self->overlaps.lengths;
-    self->scale -= excess > PRECISION ? sim_min(shrinkage, excess * 2 / 3) : shrinkage;
+    self->scale -= excess > LEAST_SWELLING ? sim_min(shrinkage, excess * 2 / 3) : shrinkage;
     return relist(self, err);
 }
 

@@ -4,13 +4,17 @@
 
 #include "random/variates.h"
 
-/* A uniform point of the unit ball. Beyond the plane, it is the first `dim` coordinates of a
+/* A uniform point of the unit ball. Beyond three dimensions, it is the first `dim` coordinates of a
  * uniform point on the sphere in dim + 2 dimensions, whose last two squares add up to twice an
  * exponential variate. */
 static inline void sim_uniform_in_ball(sim_rng *rng, size_t dim, double *point)
 {
     if (dim == 2) {
         sim_uniform_disc(rng, &point[0], &point[1]);
+        return;
+    }
+    if (dim == 3) {
+        sim_uniform_ball(rng, point);
         return;
     }
     double squared = 2 * sim_exponential(rng);

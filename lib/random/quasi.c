@@ -74,8 +74,8 @@ static void set_directions(size_t axis, size_t count, uint64_t *direction)
                                {4, 19, {1, 1, 3, 3}}};
     const size_t degree = table[axis].degree;
     for (size_t k = 0; k < count; k++) {
-        if (axis == 0 || k < degree) {
-            direction[k] = (axis == 0 ? 1 : table[axis].start[k]) << (BITS - 1 - k);
+        if (degree == 0 || k < degree) {
+            direction[k] = (degree == 0 ? 1 : table[axis].start[k]) << (BITS - 1 - k);
             continue;
         }
         direction[k] = direction[k - degree] >> degree;

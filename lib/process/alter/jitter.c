@@ -38,10 +38,11 @@ static bool move(const jitter_model *self, sim_rng *rng, double radius, double *
                  size_t row)
 {
     const sim_window *window = self->model.head.window;
+    double to[SIM_MAX_DIM];
+    to[0] = to[1] = 0;
     if (self->how.trim)
         radius = sim_min(radius, boundary_distance(self, column, row));
     for (uint64_t tries = (uint64_t)self->how.giveup; tries > 0; tries--) {
-        double to[SIM_MAX_DIM];
         sim_uniform_in_ball(rng, window->dim, to);
         for (size_t axis = 0; axis < window->dim; axis++)
             to[axis] = column[axis][row] + radius * to[axis];

@@ -130,7 +130,8 @@ static void set_frame(design_model *self, const sim_window *window)
 
 static void set_counts(design_model *self, const sim_window *window)
 {
-    const double hexagonal[] = {1, sqrt(3.0 / 4), sqrt(2.0 / 3)}, dim = (double)window->dim;
+    const double hexagonal[SIM_MAX_DIM] = {1, sqrt(3.0 / 4), sqrt(2.0 / 3)};
+    const double dim = (double)window->dim;
     double cell = 1, frame = 1, points = 1;
     for (size_t axis = 0; axis < window->dim; axis++) {
         self->step[axis] = self->how.type == SIM_DESIGN_HEXAGONAL ? hexagonal[axis] : 1;

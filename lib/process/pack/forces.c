@@ -64,11 +64,12 @@ static void press_pairs(const pressing *self, const sim_contact_list *list, bool
                         sim_overlaps *restrict sum)
 {
     sim_load *loads = self->contacts->loads;
+    touch found[RUN] = {0};
     for (size_t done = 0; done < list->size; done += RUN) {
-        touch found[RUN];
         const size_t count =
             find_touching(self, list->at + done, sim_min_size(RUN, list->size - done), found);
-        for (const touch *t = found; t < found + count; t++) {
+        for (size_t k = 0; k < count; k++) {
+            const touch *t = &found[k];
             const double distance = sqrt(t->squared), overlap = self->scale * t->radii - distance;
             const double factor = overlap / sim_max(distance, DBL_EPSILON * overlap);
             push(&loads[t->pair.own], factor, t->offset, 1);

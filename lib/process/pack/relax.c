@@ -17,7 +17,7 @@
 /* After a failure, the size that would have done is found to within this share. */
 #define PRECISION 1e-3
 
-enum { ROUND = 50, MOST_ROUNDS = 400, MOST_RELOCATIONS = 60, PARTICLES_PER_STRAY = 16 };
+enum { ROUND = 50, MOST_ROUNDS = 400, MOST_RELOCATIONS = 8, PARTICLES_PER_STRAY = 16 };
 
 /* What a step did to a batch of particles. */
 typedef struct {
@@ -33,9 +33,9 @@ typedef struct {
     movement *movements; /* by batch */
     double scale;        /* the factor on the radii at which the particles repel */
     sim_overlaps overlaps;
-    size_t run;  /* steps since the momentum was dropped */
-    double best; /* the greatest factor on the radii that has been seen to be clear */
-    size_t relocations;
+    size_t run;         /* steps since the momentum was dropped */
+    double best;        /* the greatest factor on the radii that has been seen to be clear */
+    size_t relocations; /* since the particles last shrank */
 } relaxation;
 
 /* The force is divided by the particle's stiffness, so that large and small ones settle alike. One
@@ -133,8 +133,9 @@ static bool jam_is_local(const relaxation *self)
 static bool relocate(relaxation *self, sim_error *err)
 {
     sim_particles *particles = self->particles;
+    const double unswollen = self->scale > 1 ? 1 : self->scale / FIRST_SCALE;
     self->relocations++;
-    if (!sim_contacts_press(&self->contacts, 1, &self->overlaps, err))
+    if (!sim_contacts_press(&self->contacts, unswollen, &self->overlaps, err))
         return false;
     for (size_t i = 0; i < particles->count; i++)
         if (self->contacts.loads[i].springs > 0 && sim_uniform(&particles->placer.rng) < 0.25 &&
@@ -149,6 +150,7 @@ static bool unjam(relaxation *self, sim_error *err)
     self->run = 0;
     if (self->relocations < MOST_RELOCATIONS && jam_is_local(self))
         return relocate(self, err);
+    self->relocations = 0;
     const double excess = self->scale - 1;
     const double shrinkage = 0.7 * self->overlaps.energy / self->overlaps.lengths;
     self->scale -= excess > LEAST_SWELLING ? sim_min(shrinkage, excess * 2 / 3) : shrinkage;

@@ -76,8 +76,8 @@ area() {
 }
 
 @test "bad JSON is refused with its cause" {
-    refuses 1 'row 2 has no x' ppinfo <<<'[{"x":1,"y":2},{}]'
-    refuses 1 'in row 1, y is "n/a", not a number' ppinfo <<<'[{"x":1,"y":"n/a"}]'
+    refuses 1 'row 2 has no x' ppinfo --missing error <<<'[{"x":1,"y":2},{}]'
+    refuses 1 'in row 1, y is "lost", not a number' ppinfo <<<'[{"x":1,"y":"lost"}]'
     refuses 1 '"y" has 1 values, but the arrays before it have 2' ppinfo <<<'{"x":[1,2],"y":[3]}'
     refuses 1 '"a" comes twice' ppinfo <<<'[{"x":1,"y":2,"a":1,"a":2}]'
     refuses 1 'the JSON object is empty' ppinfo <<<'{ }'
@@ -181,9 +181,9 @@ area() {
     is 3 "$(area "$(polygon '[[0,0],[2,0],[0,3],[2,3]]')" --repair)"
 }
 
-@test "a ring of no area is an error" {
-    refuses 1 'the ring at (0, 0) has no area' rpoispp 0 -w "$(polygon '[[0,0],[2,2],[1,1],[0,0]]')"
-    refuses 1 'has no area' rpoispp 0 -w "$(polygon '[[0,0],[4,0],[0,4]],[[1,1],[1,1],[1,1]]')"
+@test "a ring of no area is dropped, unless it is all that there is" {
+    refuses 1 'the ring at (2, 2) has no area' rpoispp 0 -w "$(polygon '[[0,0],[2,2],[1,1],[0,0]]')"
+    refuses 0 'the area is unchanged' rpoispp 0 -s 1 -w "$(polygon '[[0,0],[4,0],[0,4]],[[1,1],[1,1],[1,1]]')"
     is 8 "$(area "$(polygon '[[0,0],[4,0],[0,4]],[[1,1],[1,2]]')" --repair)"
 }
 
@@ -197,7 +197,7 @@ area() {
         print "]]}"
     }'
     [[ $(awk -v bend=0 "$star" | field 4) == 1.570796* ]]
-    awk -v bend=4 "$star" | refuses 1 'crosses itself at (-0.000' ppinfo
+    awk -v bend=4 "$star" | refuses 0 'the first at (-0.000' ppinfo
 }
 
 @test "pandas reads our output, and we read what it writes" {

@@ -28,7 +28,7 @@ area() {
     is "$CLEAN" "$(table 'x,y,m\r\n0.5,0.25,a\r\n1.5,2.75,b\r\n')"
     is "$CLEAN" "$(table 'x,y,m\r0.5,0.25,a\r1.5,2.75,b\r')"
     is '["a\r\n\n# \"b\","]' "$(table 'x,y,m\n1,2,"a\r\n\n# ""b"","\n' -f json | jq -c '.data[0][2:]')"
-    refuses 1 'in.csv:4: y is "n/a", not a number' table 'x,y,m\r1,2,"a\rb"\r3,n/a,c\r'
+    refuses 1 'in.csv:4: y is "lost", not a number' table 'x,y,m\r1,2,"a\rb"\r3,lost,c\r'
 }
 
 @test "decimal commas are read, in marks too" {
@@ -98,7 +98,7 @@ area() {
 
 @test "data that starts with # is not lost as a comment" {
     is $'x,y,tag\n1,2,#12' "$(table 'tag,x,y\n#12,1,2\n# a, b, c\n')"
-    refuses 1 'in.csv:3: x is "#N/A", not a number' table 'x,y\n1,2\n#N/A,3\n'
+    refuses 1 'in.csv:3: x is "#REF!", not a number' table 'x,y\n1,2\n#REF!,3\n'
 }
 
 @test "a table needs no header" {
@@ -107,8 +107,8 @@ area() {
     is $'x,y,V1\n0.5,0.25,a\n1.5,2.75,b' "$(table 'a;0,5;0,25\nb;1,5;2,75\n' -q)"
     is $'x,y,z\n0.5,0.25,1' "$(table '0.5 0.25 1\n' -q -w 0,1,0,1,0,1)"
     refuses 0 'x and y are taken from columns 1 and 2' table '0.5,0.25,7\n'
-    refuses 1 'in.csv:1: y is "NA", not a number' table '1,NA\n2,3\n4,5\n'
-    refuses 1 'in.csv:1: x is "NA", not a number' table 'NA 1\n2 3\n4 5\n'
+    refuses 0 'it lacks y, on line 1' table '1,NA\n2,3\n4,5\n'
+    refuses 0 'it lacks x, on line 1' table 'NA 1\n2 3\n4 5\n'
     refuses 1 'the first column may number the rows' table '1,0.5,0.25\n2,1.5,2.75\n'
     is $'x,y,V1\n0.5,0.25,1' "$(table '1,0.5,0.25\n' --x-col V2 --y-col V3)"
 }
@@ -143,10 +143,8 @@ area() {
     ppconvert in.csv -f bin | ppconvert -f csv | same - in.csv
 }
 
-@test "a mark may be missing, but a coordinate may not" {
+@test "a mark may be missing, but a cell may not" {
     is '[null,null,"NA",""]' "$(table 'x,y,m\n1,1,NA\n1,1,\n1,1,"NA"\n1,1,""\n' -f json | jq -c '[.data[][2]]')"
-    refuses 1 'in.csv:3: x is "NA", not a number' table 'x,y\n1,2\nNA,3\n'
-    refuses 1 'in.csv:2: y is "", not a number' table 'x,y,m\n1,,a\n'
     refuses 1 'in.csv:2: the row has 2 cells, but the header has 3' table 'x,y,m\n1,2\n3,4,a\n'
 }
 

@@ -34,15 +34,15 @@ bool sim_cell_missing(double cell)
 }
 
 /* The label, if its spelling rather than its value tells the cell from others. Codes with leading
- * zeros go by spelling, and so do identifiers too long for a double. */
+ * zeros go by spelling, and so do words such as TRUE, and identifiers too long for a double. */
 static const sim_label *spelling(double cell)
 {
     const sim_label *label = sim_cell_label(cell);
     if (!label || label->kind == SIM_LABEL_MISSING)
         return NULL;
     const bool code = label->text[0] == '0' && label->text[1] >= '0' && label->text[1] <= '9';
-    return label->kind != SIM_LABEL_JSON && fabs(label->number) < SIM_MAX_WHOLE && !code ? NULL
-                                                                                         : label;
+    const bool word = label->text[0] > '9';
+    return fabs(label->number) < SIM_MAX_WHOLE && !code && !word ? NULL : label;
 }
 
 static uint64_t value_bits(double cell)

@@ -6,11 +6,12 @@
 #include <stdio.h>
 #include <strings.h>
 
-enum { SHORT_NAME = 24 };
+enum { SHORT_NAME = 40 };
 
 /* What users call the coordinates, with alternatives parted by spaces. The first two sets are
- * our own; a file that has neither must match exactly one of the rest. */
-enum { POINT_NAMING, SEGMENT_NAMING, OTHER_NAMINGS };
+ * our own. A file that has neither must match exactly one of the common sets, or failing those, one
+ * of the rarer sets, which come from microscopy and forest plots. */
+enum { POINT_NAMING, SEGMENT_NAMING, COMMON_NAMINGS, RARER_NAMINGS = 6 };
 static const char *const namings[][4] = {
     {"x", "y"},
     {"x0", "y0", "x1", "y1"},
@@ -20,15 +21,28 @@ static const char *const namings[][4] = {
      "northing northings north utmn utmnorthing utmy yutm"},
     {"xcoord xcoordinate coordx coordsx1 pointx posx xpos positionx gx",
      "ycoord ycoordinate coordy coordsx2 pointy posy ypos positiony gy"},
+    {"centroidx xcentroid centerx centrex xcenter xcentre locationcenterx",
+     "centroidy ycentroid centery centrey ycenter ycentre locationcentery"},
+    {"xlocation locationx xloc xposition cellxposition",
+     "ylocation locationy yloc yposition cellyposition"},
+    {"px", "py"},
+    {"xm", "ym"},
+    {"pxlcolinfullres imagecol", "pxlrowinfullres imagerow"},
 };
 
-static bool among(const char *word, const char *list)
+#define UNITS "m km cm mm um \u00b5m \u03bcm nm micron microns ft px pixel pixels deg dd"
+
+bool sim_word_among(const char *word, size_t size, const char *list)
 {
-    const size_t size = strlen(word);
     for (size_t length; *list; list += length + (list[length] == ' '))
         if ((length = strcspn(list, " ")) == size && strncasecmp(list, word, size) == 0)
             return true;
     return false;
+}
+
+static bool among(const char *word, const char *list)
+{
+    return sim_word_among(word, strlen(word), list);
 }
 
 /* The name without its punctuation and its unit: "UTM_X (m)" and "utm.x.m." both give UTMX. A
@@ -45,7 +59,7 @@ static const char *stem(const char *name, char out[static SHORT_NAME])
         out[size++] = *at;
     }
     out[size] = '\0';
-    if (last_word > 0 && among(out + last_word, "m km cm mm um nm ft px deg dd"))
+    if (last_word > 0 && among(out + last_word, UNITS))
         out[last_word] = '\0';
     return out;
 }
@@ -71,6 +85,26 @@ size_t sim_find_column(const sim_strings *names, const char *spellings)
     return found;
 }
 
+size_t sim_column_number(const char *name)
+{
+    const size_t size = name ? strlen(name) : 0;
+    return size > 0 && size <= 5 && strspn(name, "0123456789") == size ? strtoul(name, NULL, 10)
+                                                                       : 0;
+}
+
+sim_layout_hints sim_layout_resolve(const sim_strings *names, sim_layout_hints hints)
+{
+    const char **const given[] = {&hints.x, &hints.y};
+    const bool meant =
+        !hints.as_window || !sim_layout_locate(names, (sim_layout_hints){0}, (size_t[2]){0});
+    for (size_t axis = 0; meant && axis < 2; axis++) {
+        const size_t number = sim_column_number(*given[axis]);
+        if (number > 0 && number <= names->size && find(names, *given[axis]) == SIZE_MAX)
+            *given[axis] = names->at[number - 1];
+    }
+    return hints;
+}
+
 size_t sim_find_shapes(const sim_strings *names)
 {
     return sim_find_column(names, "wkt geometry geom thegeom wktgeom");
@@ -79,6 +113,7 @@ size_t sim_find_shapes(const sim_strings *names)
 typedef struct {
     size_t count; /* 2 for points, 4 for segments, 1 for polygons; or 0 */
     size_t column[4];
+    bool guessed;
 } geometry_columns;
 
 static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hints, size_t naming)
@@ -96,6 +131,43 @@ static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hi
     return found;
 }
 
+static bool has_word(const char *name, const char *words)
+{
+    for (size_t size; *name; name += size + (name[size] != '\0'))
+        if ((size = strcspn(name, " _.-/:()[]")) > 0 && sim_word_among(name, size, words))
+            return true;
+    return false;
+}
+
+/* The first column, from `from` on, whose name has one of the words and may be a position. */
+static size_t find_word(const sim_strings *names, const char *words, size_t from)
+{
+    static const char others[] = "size width length scale dim min max sd std sigma var error err "
+                                 "precision uncertainty velocity speed shift offset drift delta";
+    for (size_t i = from; i < names->size; i++)
+        if (has_word(names->at[i], words) && !has_word(names->at[i], others))
+            return i;
+    return SIZE_MAX;
+}
+
+/* Names such as "Stage X" and "Stage Y", or site_lon and site_lat. */
+static geometry_columns guess_coordinates(const sim_strings *names, geometry_columns *alternative)
+{
+    static const char *const words[] = {"x lon lng longitude easting", "y lat latitude northing"};
+    geometry_columns first = {2, .guessed = true}, second = first;
+    for (size_t axis = 0; axis < 2; axis++) {
+        if ((first.column[axis] = find_word(names, words[axis], 0)) == SIZE_MAX)
+            return (geometry_columns){0};
+        const size_t next = find_word(names, words[axis], first.column[axis] + 1);
+        second.column[axis] = next == SIZE_MAX ? first.column[axis] : next;
+    }
+    if (first.column[0] == first.column[1])
+        return (geometry_columns){0};
+    if (second.column[0] != first.column[0] || second.column[1] != first.column[1])
+        *alternative = second;
+    return first;
+}
+
 /* Sets `alternative` if a second set of columns could equally be the coordinates. */
 static geometry_columns find_coordinates(const sim_strings *names, sim_layout_hints hints,
                                          geometry_columns *alternative)
@@ -110,7 +182,8 @@ static geometry_columns find_coordinates(const sim_strings *names, sim_layout_hi
                    ? points
                    : segments;
     geometry_columns found = {0};
-    for (size_t i = OTHER_NAMINGS; i < SIM_COUNT(namings); i++) {
+    for (size_t i = COMMON_NAMINGS; i < SIM_COUNT(namings) && !(i == RARER_NAMINGS && found.count);
+         i++) {
         const geometry_columns next = try_naming(names, hints, i);
         if (next.count)
             *(found.count ? alternative : &found) = next;
@@ -126,8 +199,10 @@ static geometry_columns find_geometry(const sim_strings *names, sim_layout_hints
     if (found.count || ((hints.x || hints.y) && !hints.as_window))
         return found;
     const size_t shapes = hints.may_be_shapes ? sim_find_shapes(names) : SIZE_MAX;
-    return shapes != SIZE_MAX ? (geometry_columns){1, {shapes}}
-                              : find_coordinates(names, (sim_layout_hints){0}, alternative);
+    if (shapes != SIZE_MAX)
+        return (geometry_columns){1, {shapes}};
+    const geometry_columns usual = find_coordinates(names, (sim_layout_hints){0}, alternative);
+    return usual.count || !hints.guess ? usual : guess_coordinates(names, alternative);
 }
 
 bool sim_layout_locate(const sim_strings *names, sim_layout_hints hints, size_t pair[2])
@@ -177,7 +252,13 @@ static bool place_coordinates(sim_layout *layout, const sim_strings *names, geom
             return sim_fail(err, "the column \"%.80s\" cannot be two coordinates",
                             names->at[column]);
         layout->target.at[column] = axis;
+        name = names->at[column];
+        if (!(layout->spelt[axis] = sim_arena_string(&layout->head.text, name, strlen(name), err)))
+            return false;
     }
+    if (found.guessed)
+        sim_note(err, "x and y are taken from the columns \"%.80s\" and \"%.80s\"",
+                 layout->spelt[0], layout->spelt[1]);
     return true;
 }
 
@@ -274,6 +355,8 @@ bool sim_layout_init(sim_layout *layout, const sim_strings *names, sim_layout_hi
     layout->target.size = layout->target.capacity = names->size;
     for (size_t i = 0; i < names->size; i++)
         layout->target.at[i] = SIM_LAYOUT_SKIP;
+    hints = sim_layout_resolve(names, hints);
+    hints.guess = !hints.coordinates_optional;
     return place_geometry(layout, names, hints, err) && place_marks(layout, names, hints.flat, err);
 }
 

@@ -50,6 +50,27 @@ static bool may_be_number(const char *text, size_t size)
     return size > 0 && *text >= '+' && *text <= '9';
 }
 
+/* 1 or 0 for a logical value as R, Python, JSON or a spreadsheet spells it, and otherwise NaN. */
+static double truth_of(const char *text, size_t size)
+{
+    static const char words[][6] = {"FALSE", "False", "false", "TRUE", "True", "true"};
+    for (size_t i = size == 5 ? 0 : 3, end = i + 3; (size == 4 || size == 5) && i < end; i++)
+        if (*text == *words[i] && memcmp(text, words[i], size) == 0)
+            return size == 4;
+    return NAN;
+}
+
+bool sim_spells_missing(const char *text, size_t size)
+{
+    static const char words[][5] = {"NA",   "NaN", "nan", "NAN",  "-nan", "NULL",
+                                    "null", "N/A", "n/a", "#N/A", "<NA>", "\\N"};
+    const bool may = size >= 2 && size <= 4 && ((*text | ' ') == 'n' || (text[1] | ' ') == 'n');
+    for (size_t i = 0; may && i < SIM_COUNT(words); i++)
+        if (!words[i][size] && memcmp(text, words[i], size) == 0)
+            return true;
+    return size == 0;
+}
+
 bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted, sim_arena *arena,
                         sim_error *err)
 {
@@ -57,15 +78,15 @@ bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted
     if (may_be_number(text, size) && sim_parse_number(text, size, &number))
         return numeral(cell, number, text, size, arena, err);
     const bool missing = !quoted && (size == 0 || (size == 2 && memcmp(text, "NA", 2) == 0));
-    return sim_cell_new(cell, missing ? SIM_LABEL_MISSING : SIM_LABEL_TEXT, text, size, NAN, arena,
-                        err);
+    return sim_cell_new(cell, missing ? SIM_LABEL_MISSING : SIM_LABEL_TEXT, text, size,
+                        truth_of(text, size), arena, err);
 }
 
 static bool string(double *cell, const char *text, size_t size, sim_arena *arena, sim_error *err)
 {
     double number;
     if (!may_be_number(text, size) || !sim_parse_number(text, size, &number))
-        number = NAN;
+        number = truth_of(text, size);
     return sim_cell_new(cell, SIM_LABEL_TEXT, text, size, number, arena, err);
 }
 

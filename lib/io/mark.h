@@ -6,9 +6,11 @@
 #include "io/json/scanner.h"
 
 /* Makes a cell of text from a table or the command line, with any label in the arena. Unless it
- * was quoted, NA or nothing is a missing value. */
+ * was quoted, NA or nothing is a missing value. TRUE and FALSE are text with the values 1 and 0. */
 bool sim_mark_from_text(double *cell, const char *text, size_t size, bool quoted, sim_arena *arena,
                         sim_error *err);
+/* Whether a table's cell is missing if it has no quotes: nothing, NA, nan, NULL and the like. */
+bool sim_spells_missing(const char *text, size_t size);
 /* Makes a cell of any JSON value likewise. Null is a missing value. */
 bool sim_mark_from_json(double *cell, sim_json value, sim_arena *arena, sim_error *err);
 

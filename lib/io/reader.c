@@ -1,6 +1,9 @@
 /* Tells a file's format from its first bytes, and passes the reading on to that format. */
 #include "geom/record_tiles.h"
+#include "io/pixel_table.h"
 #include "io/readers.h"
+
+#include <stdio.h>
 
 enum { SNIFF_SIZE = 128, LONGEST_PREFACE = 1 << 20, FIRST_CELLS = 1 << 16 };
 
@@ -95,6 +98,43 @@ static bool detect(sim_reader *reader, sim_error *err)
     return true;
 }
 
+bool sim_reader_leave_out(sim_reader *reader, const char *name, const char *place, size_t index,
+                          sim_error *err)
+{
+    if (reader->options.complete || reader->options.as_window || reader->options.as_image)
+        return place ? sim_fail(err, "the row has no %.80s", name)
+                     : sim_fail(err, "row %zu has no %.80s", index + 1, name);
+    if (reader->unplaced++ == 0)
+        snprintf(reader->first_unplaced, sizeof reader->first_unplaced, "%.80s, %s %zu", name,
+                 place ? "on line" : "in row",
+                 place ? sim_source_line(&reader->source, place) : index + 1);
+    return true;
+}
+
+/* Warns of the rows that were left out of a record, once it has been read to its end. */
+static void report_unplaced(sim_reader *reader, const sim_error *err)
+{
+    if (reader->rows || reader->unplaced == 0)
+        return;
+    sim_warn(err, "%s: left out %zu row%s with no coordinates (%s%s); `missing` error refuses them",
+             reader->source.name, reader->unplaced, reader->unplaced > 1 ? "s" : "",
+             reader->unplaced > 1 ? "the first lacks " : "it lacks ", reader->first_unplaced);
+    reader->unplaced = 0;
+}
+
+/* Turns a record of points into the image whose pixels they list. */
+static bool take_as_image(sim_reader *reader, sim_record *record, sim_error *err)
+{
+    if (!sim_reader_rows(reader, &record->rows, SIZE_MAX, err))
+        return false;
+    if (!(record->image = sim_image_of_table(record, err)))
+        return sim_fail_within(err, "%s is not an image", reader->source.name);
+    record->type = SIM_IMAGE;
+    record->dim = record->columns.size = 0;
+    sim_block_free(&record->rows);
+    return true;
+}
+
 static bool skip_rows(sim_reader *reader, sim_error *err)
 {
     sim_block block = {0};
@@ -113,6 +153,10 @@ bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_er
     if (!(reader->next || detect(reader, err)) || !skip_rows(reader, err) ||
         !reader->next(reader, record, found, err))
         return false;
+    const bool pixels = reader->options.as_image && !reader->options.as_window;
+    if (*found && pixels && record->type == SIM_POINTS && !take_as_image(reader, record, err))
+        return false;
+    report_unplaced(reader, err);
     reader->records += *found;
     if (record->window != reader->previous_window) {
         sim_window_release(reader->previous_window);
@@ -131,6 +175,7 @@ bool sim_reader_rows(sim_reader *reader, sim_block *block, size_t limit, sim_err
             !reader->rows(reader, block, block->rows + more, err))
             return false;
     }
+    report_unplaced(reader, err);
     return true;
 }
 

@@ -7,11 +7,14 @@
 #include "io/text/source.h"
 
 typedef struct {
-    const char *x_column, *y_column; /* the coordinates' names, or NULL for the usual ones */
+    const char *x_column, *y_column; /* the coordinates' names or numbers, or NULL */
 
     size_t dim;     /* of a window that will replace the records' own, or 0 */
     bool repair;    /* polygons that cross themselves are repaired, and not refused */
     bool as_window; /* only windows are wanted, so a table lists a polygon's vertices */
+    bool as_image;  /* an image is wanted, so a table lists its pixels */
+    bool as_tiles;  /* polygons are wanted, so GeoJSON's other features are left out */
+    bool complete;  /* a row with no coordinates is an error, and is not left out */
     bool results;   /* a table with no coordinates is no error, but a record of type SIM_TABLE */
     bool unguarded; /* an apostrophe before a formula in a table is part of the text */
     /* A tessellation's polygons are not united, so it has no window unless its file gives one. With
@@ -38,6 +41,10 @@ struct sim_reader {
     sim_read_next *next;
     sim_read_rows *rows;
     sim_layout layout;
+
+    /* The record's rows that have been left out so far, for want of coordinates. */
+    size_t unplaced;
+    char first_unplaced[112]; /* as in "lat, on line 7" */
 
     /* State that belongs to particular formats. */
     struct sim_table *table; /* of delimited text */

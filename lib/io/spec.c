@@ -101,7 +101,7 @@ sim_image *sim_read_image(const char *path, sim_error *err)
 {
     sim_record record = {0};
     sim_image *image = NULL;
-    if (sim_read_first(path, (sim_read_options){0}, &record, err) &&
+    if (sim_read_first(path, (sim_read_options){.as_image = true}, &record, err) &&
         (record.image || sim_fail(err, "%s is not an image", path))) {
         image = record.image;
         record.image = NULL;

@@ -13,10 +13,11 @@ enum { SHORT_PREFIX = 24 };
 /* Prints a cell at `at`, and returns where the next byte goes, with `room` bytes free; or NULL
  * if memory ran out. */
 static char *put_cell(sim_chunk *chunk, const sim_row_syntax *syntax, char *at, double cell,
-                      size_t room)
+                      bool mark, size_t room)
 {
+    const int digits = chunk->style.digits;
     if (isfinite(cell))
-        return sim_print_number(at, cell, chunk->style.digits);
+        return sim_print_number(at, cell, mark ? sim_digits_for_mark(cell, digits) : digits);
     chunk->text.size = (size_t)(at - chunk->text.bytes);
     syntax->put_nonfinite(chunk, cell);
     return sim_buffer_room(&chunk->text, room);
@@ -42,7 +43,9 @@ static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syn
         at += lead;
         for (size_t c = 0; c < rows.width; c++) {
             const size_t size = c < strip_columns ? sim_strip_copy(&strips[c], i, at) : 0;
-            at = size ? at + size : put_cell(chunk, syntax, at, sim_rows_column(rows, c)[i], room);
+            at = size ? at + size
+                      : put_cell(chunk, syntax, at, sim_rows_column(rows, c)[i], c >= syntax->dim,
+                                 room);
             if (!at)
                 return;
             *at++ = between;

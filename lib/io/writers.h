@@ -2,6 +2,7 @@
 #ifndef SIM_IO_WRITERS_H
 #define SIM_IO_WRITERS_H
 
+#include "io/number/number.h"
 #include "io/writer.h"
 
 #define SIM_TYPE_BIT(type) (1U << (type))
@@ -38,6 +39,14 @@ void sim_put_json_shape(sim_buffer *out, const sim_shape *shape);
 /* The members xrange, yrange and dim. */
 void sim_put_json_frame(sim_buffer *out, const sim_image *image);
 
+/* The digits to which a cell in this column of the record is rounded, or 0. */
+static inline int sim_cell_digits(const sim_chunk *chunk, const sim_record *record, size_t column,
+                                  double cell)
+{
+    const int digits = chunk->style.digits;
+    return column < record->dim ? digits : sim_digits_for_mark(cell, digits);
+}
+
 /* The cell's number as it would read back from text with so many digits, or all of them if 0. */
 double sim_as_written(double cell, int digits);
 
@@ -47,6 +56,7 @@ typedef struct {
     size_t before_size;
     char between, after; /* what parts the cells, and what ends the row */
     void (*put_nonfinite)(sim_chunk *chunk, double cell); /* for text, missing and infinite cells */
+    size_t dim; /* how many of the columns are coordinates */
 } sim_row_syntax;
 
 /* Appends the rows to the chunk's text. */

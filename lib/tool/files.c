@@ -67,7 +67,8 @@ const sim_record *sim_files_record(sim_files *files, const char *path, size_t di
 
 const sim_image *sim_files_image(sim_files *files, const char *path, sim_error *err)
 {
-    const sim_record *record = first_record(files, IMAGE, path, (sim_read_options){0}, err);
+    const sim_record *record =
+        first_record(files, IMAGE, path, (sim_read_options){.as_image = true}, err);
     if (record && !record->image)
         sim_fail(err, "%s is not an image", path);
     return record ? record->image : NULL;

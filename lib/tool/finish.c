@@ -155,9 +155,9 @@ bool sim_call_finish(sim_call *call, sim_error *err)
     if (!check_arguments(call, err) || !add_implied(call, err) || !store(call, store_words, err))
         return false;
     const sim_common *common = &call->common;
-    call->files.options =
-        (sim_read_options){common->x_column, common->y_column, .repair = common->repair,
-                           .unguarded = common->no_guard};
+    call->files.options = (sim_read_options){
+        common->x_column, common->y_column, .repair = common->repair,
+        .complete = common->missing == SIM_MISSING_ERROR, .unguarded = common->no_guard};
     return sim_call_define(call, err) && store(call, store_numbers, err) &&
            store(call, store_files, err) && find_source(call, err) &&
            (!call->tool->configure || call->tool->configure(call->values, call, err)) &&

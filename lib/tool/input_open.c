@@ -38,6 +38,7 @@ static bool open_file(sim_input *input, const char *path, sim_error *err)
         return hold(input, &lent, 1, err);
     sim_read_options options = input->call->files.options;
     options.as_window = input->windows_only && !input->rule;
+    options.as_tiles = sim_given(input->call, "per-tile");
     options.dim = input->given ? input->given->window->dim : 0;
     input->reading = true;
     return sim_reader_open(&input->reader, path, options, err);

@@ -93,7 +93,8 @@ void sim_put_value_line(sim_buffer *out, double value, int digits)
 {
     char *room = sim_buffer_room(out, SIM_NUMBER_ROOM);
     if (room && isfinite(value))
-        out->size += (size_t)(sim_print_number(room, value, digits) - room);
+        out->size +=
+            (size_t)(sim_print_number(room, value, sim_digits_for_mark(value, digits)) - room);
     else
         sim_buffer_put(out, isnan(value) ? "NA" : value > 0 ? "Inf" : "-Inf");
     sim_buffer_char(out, '\n');

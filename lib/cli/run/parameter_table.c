@@ -130,7 +130,7 @@ static bool add_key(cli_parameter_set *set, const char *name, sim_plain_cell tex
     if (!sim_mark_from_text(&cell, text.text, strlen(text.text), text.quoted, &set->keys.text, err))
         return false;
     const sim_label *label = sim_cell_label(cell);
-    if (label && label->kind == SIM_LABEL_TEXT && !isnan(label->number) &&
+    if (label && label->kind == SIM_LABEL_TEXT && !isnan(label->number) && *text.text <= '9' &&
         strpbrk(text.text, ".+eE"))
         cell = label->number;
     return sim_record_add_key(&set->keys, name, cell, err);

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#define NEEDED "this needs the library GEOS 3.10 or later"
+
 static void keep_message(const char *message, void *bridge)
 {
     sim_geos *geos = bridge;
@@ -19,13 +21,26 @@ static bool find(void *library, const char *name, void *function)
     return symbol;
 }
 
+static bool check_version(void *library, sim_error *err)
+{
+    const char *(*version)(void);
+    if (!library || !find(library, "GEOSversion", &version))
+        return sim_fail(err, NEEDED ": %s", dlerror());
+    char *rest;
+    const long major = strtol(version(), &rest, 10);
+    return major > 3 || (major == 3 && *rest && strtol(rest + 1, NULL, 10) >= 10) ||
+           sim_fail(err, NEEDED ", but the one installed is %.40s", version());
+}
+
 bool sim_geos_open(sim_geos *geos, sim_error *err)
 {
     *geos = (sim_geos){0};
     void *library = dlopen("libgeos_c.so.1", RTLD_LAZY); /* never closed: the next call is free */
+    if (!check_version(library, err))
+        return false;
 #define FOUND(name) &&find(library, "GEOS" #name "_r", &geos->call##name)
     if (!(library SIM_GEOS_FUNCTIONS(FOUND)))
-        return sim_fail(err, "this needs the library GEOS 3.10 or later: %s", dlerror());
+        return sim_fail(err, NEEDED ": %s", dlerror());
     geos->context = geos->call_init();
     if (!geos->context)
         return sim_out_of_memory(err);

@@ -18,7 +18,7 @@
     F(MakeValidWithParams) F(MakeValidParams_create) \
     F(MakeValidParams_setMethod) F(MakeValidParams_destroy) \
     F(UnaryUnion) F(Intersection) F(Buffer) F(ConvexHull) F(Geom_createLineString) \
-    F(Prepare) F(PreparedCovers) F(PreparedGeom_destroy) \
+    F(Prepare) F(PreparedCovers) F(PreparedTouches) F(PreparedGeom_destroy) \
     F(STRtree_create) F(STRtree_insert) F(STRtree_query) F(STRtree_destroy)
 /* clang-format on */
 

@@ -6,8 +6,13 @@
 #include "core/numeric.h"
 #include "geom/polygon/overlay.h"
 
-/* A repair that changes up to this share of the area counts as leaving it unchanged. */
+#include <stdio.h>
+
+/* Shares of the area. A repair that changes up to SLIGHT of it is made unasked, and one that
+ * changes up to NEGLIGIBLE counts as leaving it unchanged. A change over LARGE gets a warning. */
 #define NEGLIGIBLE 1e-7
+#define SLIGHT 1e-4
+#define LARGE 1e-2
 
 /* Each patch costs a sweep, so a polygon that needs more is left to GEOS. */
 enum { MOST_PATCHES = 8 };
@@ -15,6 +20,7 @@ enum { MOST_PATCHES = 8 };
 typedef struct {
     bool repair;
     double tolerance; /* how much area may yet be in doubt */
+    double overlap;   /* the area that polygons had in common, which is no flaw */
     size_t flaws;
     sim_point first_flaw;
     sim_flaw flaw; /* this, `status` and `trapezoids` are the last sweep's results */
@@ -101,9 +107,6 @@ static bool trim_spikes(repairer *self, sim_shape *shape, bool counted)
             count_flaw(self, tip);
         if (left >= 3)
             ok = sim_shape_add_ring(&trimmed, room, left, ring.hole, self->err);
-        else if (!self->repair)
-            ok = sim_fail(self->err, "the ring at (%.10g, %.10g) has no area; `repair` drops it",
-                          v->x, v->y);
         else if (!ring.hole)
             r = sim_shape_part_end(shape, r) - 1;
     }
@@ -169,14 +172,30 @@ static bool make_bend(sim_shape *shape, bend how, sim_error *err)
     return true;
 }
 
+/* The area of the smaller of the two loops into which a ring is cut where it crosses itself. It is
+ * 0 if the edges are of different rings. */
+static double smaller_loop(const sim_shape *shape, const sim_flaw *flaw)
+{
+    const size_t ring = ring_of(shape, flaw->edge[0]);
+    if (ring != ring_of(shape, flaw->edge[1]))
+        return 0;
+    const sim_point *v = shape->vertices.at;
+    const size_t first = sim_min_size(flaw->edge[0], flaw->edge[1]);
+    double loop = 0;
+    for (size_t i = first + 1; i < flaw->edge[0] + flaw->edge[1] - first; i++)
+        loop += sim_twice_area(flaw->place, v[i], v[i + 1]) / 2;
+    return sim_min(fabs(loop), fabs(sim_ring_area(shape, ring) - loop));
+}
+
 /* Patches what it can of the flaws that have been found, and leaves the shape swept. */
 static bool patch(repairer *self, sim_shape *shape)
 {
     for (int i = 0;
          i < MOST_PATCHES && self->flaw.crossing && in_one_polygon(shape, self->flaw.edge); i++) {
         const bend how = least_bend(shape, self->flaw.edge);
-        if (!(how.area < self->tolerance))
-            return self->repair || refuse(self, "the boundary crosses itself");
+        if (!(how.area < self->tolerance / (self->repair ? 1 : 2)))
+            return self->repair || smaller_loop(shape, &self->flaw) < self->tolerance ||
+                   refuse(self, "the boundary crosses itself");
         self->tolerance -= how.area;
         count_flaw(self, self->flaw.place);
         if (!make_bend(shape, how, self->err) || !trim_spikes(self, shape, false) ||
@@ -224,6 +243,15 @@ static bool repair_polygons(repairer *self, sim_shape *shape)
     return ok;
 }
 
+static bool unite(repairer *self, sim_shape *shape)
+{
+    const double sum = sim_shape_area(shape);
+    const bool ok = (self->repair || sim_shape_warn_of_nesting(shape, self->err)) &&
+                    sim_shape_unite(shape, self->err);
+    self->overlap = sum - sim_shape_area(shape);
+    return ok;
+}
+
 /* Tries local patches, then the repair of each polygon, and then their union. Each is taken only if
  * those before it have left a flaw. */
 static bool repair_shape(repairer *self, sim_shape *shape)
@@ -231,32 +259,52 @@ static bool repair_shape(repairer *self, sim_shape *shape)
     const sim_shape_state *state = &self->flaw.state;
     return trim_spikes(self, shape, true) && sweep(self, shape) && patch(self, shape) &&
            (*state == SIM_SHAPE_CLEAN || (repair_polygons(self, shape) && sweep(self, shape))) &&
-           (*state == SIM_SHAPE_CLEAN ||
-            (sim_shape_unite(shape, self->err) && sweep(self, shape))) &&
+           (*state == SIM_SHAPE_CLEAN || (unite(self, shape) && sweep(self, shape))) &&
            (*state != SIM_SHAPE_INVALID ||
             sim_fail(self->err, "the polygon is too tangled to repair"));
+}
+
+/* `before` is the area that the rings added up to: that of the shells, less that of the holes. */
+static void report(const repairer *self, double before, double after)
+{
+    const double change = fabs(after - before);
+    char outcome[96] = "the area is unchanged";
+    if (change > NEGLIGIBLE * after)
+        snprintf(outcome, sizeof outcome, "the area is %.8g, where the rings added up to %.8g",
+                 after, before);
+    sim_note(self->err, "%srepaired %zu flaw%s in the boundary%s at (%.10g, %.10g); %s",
+             change > LARGE * after ? "warning: " : "", self->flaws, self->flaws > 1 ? "s" : "",
+             self->flaws > 1 ? ", the first" : "", self->first_flaw.x, self->first_flaw.y, outcome);
+}
+
+/* When a repair is asked for, GEOS makes it, unless a patch would change next to nothing. */
+static bool run(repairer self, sim_shape *shape, bool may_vanish)
+{
+    const double before = sim_shape_area(shape);
+    self.tolerance = (self.repair ? NEGLIGIBLE : SLIGHT) * before;
+    if (!repair_shape(&self, shape))
+        return false;
+    if (shape->rings.size == 0 && self.flaws > 0 && !may_vanish)
+        return sim_fail(self.err, "the ring at (%.10g, %.10g) has no area, or its holes cover it",
+                        self.first_flaw.x, self.first_flaw.y);
+    if (self.flaws > 0)
+        report(&self, before - self.overlap, sim_shape_area(shape));
+    return true;
 }
 
 bool sim_repair_and_sweep(sim_shape *shape, bool repair, sim_sweep_status *status,
                           sim_trapezoids *trapezoids, sim_error *err)
 {
-    repairer self = {repair, NEGLIGIBLE * sim_shape_area(shape), .status = status,
-                     .trapezoids = trapezoids, .err = err};
-    if (!repair_shape(&self, shape))
-        return false;
-    if (self.flaws > 0)
-        sim_note(err, "repaired %zu flaw%s in the boundary%s at (%.10g, %.10g)%s", self.flaws,
-                 self.flaws > 1 ? "s" : "", self.flaws > 1 ? ", the first" : "", self.first_flaw.x,
-                 self.first_flaw.y, repair ? "" : "; the area is unchanged");
-    return true;
+    return run((repairer){repair, .status = status, .trapezoids = trapezoids, .err = err}, shape,
+               false);
 }
 
 bool sim_shape_repair(sim_shape *shape, bool repair, sim_error *err)
 {
     sim_sweep_status status = {0};
     sim_trapezoids trapezoids = {0};
-    const bool ok = sim_shape_is_convex(shape) ||
-                    sim_repair_and_sweep(shape, repair, &status, &trapezoids, err);
+    const repairer self = {repair, .status = &status, .trapezoids = &trapezoids, .err = err};
+    const bool ok = sim_shape_is_convex(shape) || run(self, shape, true);
     sim_sweep_status_free(&status);
     free(trapezoids.at);
     return ok;

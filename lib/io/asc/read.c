@@ -162,6 +162,27 @@ static bool is_missing(double value, double nodata)
     return value == nodata || (fabs(nodata) > 1e38 && fabs(value / nodata - 1) < 1e-5);
 }
 
+/* When GDAL writes to a pipe, the files that it would put beside a grid follow its pixels: a .prj,
+ * such as PROJCS[...], and perhaps an .aux.xml. */
+static bool starts_sidecar(const char *text)
+{
+    const size_t word = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+    return (word > 0 && text[word] == '[') || strncmp(text, "<PAMDataset", 11) == 0;
+}
+
+/* Skips them, as far as another grid or the end. */
+static bool skip_sidecars(sim_source *source, sim_error *err)
+{
+    if (!starts_sidecar(source->at))
+        return true;
+    while (source->at < source->end && !sim_looks_like_asc(source->at)) {
+        source->at++;
+        if (!sim_source_need(source, LONGEST_WORD, err))
+            return false;
+    }
+    return true;
+}
+
 static bool read_pixels(sim_source *source, double nodata, sim_image *image, sim_error *err)
 {
     for (size_t row = image->size[1]; row-- > 0;)
@@ -174,7 +195,7 @@ static bool read_pixels(sim_source *source, double nodata, sim_image *image, sim
             if (isinf(*value))
                 return refuse_value(source, text, "a pixel", err);
         }
-    return find_word(source, err) &&
+    return find_word(source, err) && skip_sidecars(source, err) &&
            (source->at == source->end || sim_looks_like_asc(source->at) ||
             sim_source_fail(source, source->at, err, "there are more than %zu x %zu pixels",
                             image->size[0], image->size[1]));

@@ -6,7 +6,8 @@
 
 static bool reads_as_missing(double value, int digits)
 {
-    return value < -9998 && value > -10000 && sim_as_written(value, digits) == -9999;
+    return value < -9998 && value > -10000 &&
+           sim_as_written(value, sim_digits_for_mark(value, digits)) == -9999;
 }
 
 static bool accepts(const sim_chunk *chunk, const sim_record *record, sim_error *err)
@@ -49,7 +50,17 @@ static double shortest_step(const sim_image *frame, int axis)
     return step;
 }
 
-static void put_header(sim_buffer *out, const sim_image *frame)
+/* Whether a pixel may overflow a 32-bit integer, as it is or once it is rounded. */
+static bool has_large_pixels(const sim_image *image)
+{
+    for (size_t i = 0; i < sim_image_pixels(image); i++)
+        if (fabs(image->value[i]) > 2e9)
+            return true;
+    return false;
+}
+
+/* GDAL reads a grid as 32-bit integers unless it finds a decimal point, so `large` puts one in. */
+static void put_header(sim_buffer *out, const sim_image *frame, bool large)
 {
     const double dx = shortest_step(frame, 0), dy = shortest_step(frame, 1);
     const bool square = spans(frame, 1, dx) || spans(frame, 0, dy);
@@ -60,12 +71,12 @@ static void put_header(sim_buffer *out, const sim_image *frame)
     put_line(out, square ? "cellsize" : "dx", square && !spans(frame, 1, dx) ? dy : dx);
     if (!square)
         put_line(out, "dy", dy);
-    sim_buffer_put(out, "NODATA_value " NODATA "\n");
+    sim_buffer_put(out, large ? "NODATA_value " NODATA ".0\n" : "NODATA_value " NODATA "\n");
 }
 
 static void put_mask(sim_buffer *out, const sim_image *mask)
 {
-    put_header(out, mask);
+    put_header(out, mask, false);
     for (size_t row = mask->size[1]; row-- > 0;)
         for (size_t column = 0; column < mask->size[0]; column++) {
             sim_buffer_put(out, isnan(mask->value[row * mask->size[0] + column]) ? NODATA : "1");
@@ -77,13 +88,14 @@ static void open_record(sim_chunk *chunk, const sim_record *record)
 {
     const sim_window *window = record->window;
     if (record->type == SIM_IMAGE) {
-        put_header(&chunk->text, record->image);
+        put_header(&chunk->text, record->image, has_large_pixels(record->image));
     } else if (window->mask) {
         put_mask(&chunk->text, window->mask);
     } else { /* a rectangle is one pixel */
         put_header(
             &chunk->text,
-            &(sim_image){{1, 1}, {window->lo[0], window->lo[1]}, {window->hi[0], window->hi[1]}});
+            &(sim_image){{1, 1}, {window->lo[0], window->lo[1]}, {window->hi[0], window->hi[1]}},
+            false);
         sim_buffer_put(&chunk->text, "1\n");
     }
 }

@@ -25,7 +25,8 @@ static void put_labels(sim_chunk *chunk, const sim_record *record, sim_rows rows
         sim_buffer_char(out, c ? ',' : '[');
         for (size_t i = 0; labelled && i < rows.count; i++) {
             sim_buffer_char(out, i ? ',' : '[');
-            sim_put_json_cell(out, sim_rows_column(rows, c)[i], chunk->style.digits);
+            const double cell = sim_rows_column(rows, c)[i];
+            sim_put_json_cell(out, cell, sim_cell_digits(chunk, record, c, cell));
         }
         sim_buffer_put(out, labelled ? "]" : "null");
     }
@@ -47,10 +48,11 @@ static void put_block(sim_chunk *chunk, const sim_record *record, sim_rows rows)
             sim_buffer_add(out, (const char *)cell, rows.count * sizeof *cell);
             continue;
         }
-        for (size_t i = 0; i < rows.count; i++)
-            sim_buffer_add(out,
-                           (const char *)&(double){sim_as_written(cell[i], chunk->style.digits)},
-                           sizeof *cell);
+        for (size_t i = 0; i < rows.count; i++) {
+            const double value =
+                sim_as_written(cell[i], sim_cell_digits(chunk, record, c, cell[i]));
+            sim_buffer_add(out, (const char *)&value, sizeof value);
+        }
     }
     const size_t text = out->size;
     if (labelled)

@@ -11,6 +11,7 @@ typedef struct {
     sim_geojson_visitor visitor;
     sim_object_table *objects;
     size_t first; /* the feature's first row */
+    bool prefers_polygons, left_out;
 } feature;
 
 static size_t planar_width(sim_record_type type)
@@ -82,12 +83,33 @@ static bool add_line(feature *self, sim_json line, sim_error *err)
     return true;
 }
 
+/* Forgets the points or lines so far, in favour of the polygons that have turned up. */
+static bool start_again(feature *self, sim_error *err)
+{
+    sim_object_table *objects = self->objects;
+    sim_object_table fresh = {.skipped = objects->skipped, .others = objects->features};
+    const char *crs = objects->table.crs;
+    fresh.table.features = objects->table.features;
+    const bool ok =
+        !crs || (fresh.table.crs = sim_arena_string(&fresh.table.text, crs, strlen(crs), err));
+    sim_object_table_free(objects);
+    *objects = fresh;
+    self->first = 0;
+    return ok;
+}
+
 /* Where only a window is wanted, a feature of any kind is a tile, though perhaps an empty one. */
 static bool add_piece(sim_geojson_visitor *visitor, sim_record_type type, sim_json coordinates,
                       sim_error *err)
 {
     feature *self = (feature *)visitor;
     sim_record *table = &self->objects->table;
+    if (self->prefers_polygons && self->objects->typed && type != table->type) {
+        if (table->type == SIM_TESSELLATION)
+            return self->left_out = true;
+        if (type == SIM_TESSELLATION && !start_again(self, err))
+            return false;
+    }
     if (table->type != SIM_WINDOW && !fix_type(self->objects, type, err))
         return false;
     if (table->type == SIM_POINTS)
@@ -131,7 +153,10 @@ static bool wants_union(const sim_reader *reader)
 bool sim_geojson_add_feature(sim_object_table *objects, const sim_reader *reader, sim_json json,
                              sim_error *err)
 {
-    feature self = {{add_piece, json}, objects, objects->table.rows.rows};
+    feature self = {{add_piece, json},
+                    objects,
+                    objects->table.rows.rows,
+                    reader->options.as_tiles || reader->options.apart};
     sim_json properties = NULL, id = NULL, crs = NULL;
     if (wants_union(reader))
         objects->table.type = SIM_WINDOW;
@@ -144,7 +169,11 @@ bool sim_geojson_add_feature(sim_object_table *objects, const sim_reader *reader
         crs = sim_json_equals(name, "crs") && !objects->table.crs ? value : crs;
     }
     const bool empty = objects->table.rows.rows == self.first;
-    objects->skipped += empty;
+    if (empty && !self.left_out && reader->options.complete && !wants_union(reader))
+        return sim_reader_fail(reader, json, err, "the feature has no geometry");
+    objects->features += !empty;
+    objects->others += empty && self.left_out;
+    objects->skipped += empty && !self.left_out;
     return ((empty || add_properties(&self, properties, id, err)) &&
             sim_read_crs(crs, &objects->table, err)) ||
            sim_reader_within(reader, json, err);
@@ -255,6 +284,9 @@ bool sim_split_features_by_sim(sim_object_table *objects, sim_reader *reader, si
     else if (objects->skipped > 0)
         sim_warn(err, "%s: left out %zu feature%s with no geometry", reader->source.name,
                  objects->skipped, objects->skipped > 1 ? "s" : "");
+    if (objects->others > 0)
+        sim_warn(err, "%s: left out %zu feature%s with no polygon", reader->source.name,
+                 objects->others, objects->others > 1 ? "s" : "");
     if (objects->table.type == SIM_TESSELLATION && !reader->options.apart)
         sim_record_set_window(&objects->table, NULL);
     return (lay_out(objects, reader, err) || sim_fail_within(err, "%s", reader->source.name)) &&

@@ -42,6 +42,8 @@ bool sim_geojson_walk(sim_geojson_visitor *visitor, sim_json json, sim_error *er
     const sim_json type = sim_json_member(json, "type");
     if (sim_json_equals(type, "Feature"))
         return sim_geojson_walk(visitor, sim_json_member(json, "geometry"), err);
+    if (sim_json_equals(type, "Topology"))
+        return sim_fail(err, "this is TopoJSON; ogr2ogr -f GeoJSON converts it");
     const bool features = sim_json_equals(type, "FeatureCollection");
     if (!features && !sim_geojson_is_geometry(type))
         return sim_fail(err, "this \"type\" is neither a window's nor GeoJSON's");

@@ -102,8 +102,10 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
             const size_t size = strlen(separator);
             sim_buffer_add(out, separator, size);
             separator += size + 1;
-            if (c < rows.width)
-                sim_put_json_cell(out, sim_rows_column(rows, c)[i], chunk->style.digits);
+            if (c == rows.width)
+                break;
+            const double cell = sim_rows_column(rows, c)[i];
+            sim_put_json_cell(out, cell, sim_cell_digits(chunk, record, c, cell));
         }
     }
     sim_buffer_free(&separators);

@@ -85,7 +85,7 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
     if (record->type == SIM_IMAGE)
         put_pixels(chunk, record->image, rows);
     else
-        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", 2, ',', ']', put_nonfinite});
+        sim_put_rows(chunk, rows, &(sim_row_syntax){",[", 2, ',', ']', put_nonfinite, record->dim});
 }
 
 static void close_record(sim_chunk *chunk, const sim_record *record)

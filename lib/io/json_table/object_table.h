@@ -12,9 +12,11 @@ typedef struct {
     /* What identifies each column: a member's name as a text cell, or for a column that is no
      * member, such as a coordinate, a number of the caller's choosing. */
     sim_levels column_ids;
-    size_t members; /* of all the objects so far */
-    size_t skipped; /* features without a geometry */
-    bool typed;     /* a geometry has fixed the table's type */
+    size_t members;  /* of all the objects so far */
+    size_t features; /* that have given rows */
+    size_t skipped;  /* features without a geometry */
+    size_t others;   /* points and lines that were left out, as polygons are wanted */
+    bool typed;      /* a geometry has fixed the table's type */
 } sim_object_table;
 
 /* Adds a row of missing values. */

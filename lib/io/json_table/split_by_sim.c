@@ -1,6 +1,7 @@
 /* Splits a table of JSON objects into records. Its rows wait in reader->buffered, sorted by
  * `sim`, which is the last column there. Its window, crs and tiles wait in the layout's head. */
 #include "io/json_table/object_table.h"
+#include "io/mark.h"
 
 typedef struct {
     double sim;
@@ -54,6 +55,33 @@ static bool sort_by(sim_record *table, const double *sim, sim_error *err)
     return true;
 }
 
+/* Whether a coordinate is absent, null, or text such as "" or "NA". */
+static bool is_blank(double cell)
+{
+    const sim_label *label = sim_cell_label(cell);
+    return label ? sim_spells_missing(label->text, label->size) : isnan(cell);
+}
+
+/* Drops the rows that lack a coordinate. */
+static bool leave_out_unplaced(sim_reader *reader, sim_record *table, sim_error *err)
+{
+    const sim_layout *layout = &reader->layout;
+    sim_block *rows = &table->rows;
+    bool *keep = SIM_NEW(bool, rows->rows + 1, err), ok = keep;
+    for (size_t i = 0; ok && i < rows->rows; i++) {
+        size_t c = 0;
+        while (c < rows->width &&
+               !(layout->target.at[c] < layout->head.dim && is_blank(rows->column[c][i])))
+            c++;
+        keep[i] = c == rows->width;
+        ok = keep[i] || sim_reader_leave_out(reader, table->columns.at[c], NULL, i, err);
+    }
+    if (ok && reader->unplaced > 0)
+        sim_block_retain(rows, 0, keep);
+    free(keep);
+    return ok;
+}
+
 /* Makes plain numbers of a column of coordinates, or if `whole`, of replicates' numbers. */
 static bool convert_to_numbers(const sim_record *table, size_t column, bool whole, sim_error *err)
 {
@@ -64,7 +92,7 @@ static bool convert_to_numbers(const sim_record *table, size_t column, bool whol
         uint64_t sim;
         if (sim_cell_missing(cell[i]))
             return sim_fail(err, "row %zu has no %.80s", i + 1, name);
-        if (label && (label->kind == SIM_LABEL_JSON || !isfinite(label->number)))
+        if (label && (label->text[0] > '9' || !isfinite(label->number)))
             return sim_fail(err, "in row %zu, %.80s is \"%.40s\", not a number", i + 1, name,
                             label->text);
         cell[i] = sim_cell_number(cell[i]);
@@ -100,6 +128,8 @@ bool sim_split_by_sim(sim_object_table *objects, sim_reader *reader, sim_record 
 {
     sim_record *table = &objects->table, *head = &reader->layout.head;
     const double *sim = NULL;
+    if (!leave_out_unplaced(reader, table, err))
+        return sim_fail_within(err, "%s", reader->source.name);
     for (size_t c = 0; c < table->rows.width; c++) {
         const size_t column = reader->layout.target.at[c];
         const bool numbers = column == SIM_LAYOUT_SIM;

@@ -4,6 +4,7 @@
 
 #include "core/buffer.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -25,6 +26,13 @@ char *sim_print_rounded(char *out, double value, int digits);
 static inline char *sim_print_number(char *out, double value, int digits)
 {
     return digits ? sim_print_rounded(out, value, digits) : sim_print_shortest(out, value);
+}
+
+/* The digits for a value that is not a coordinate. A whole number may be a count or an identifier,
+ * so it is never rounded. */
+static inline int sim_digits_for_mark(double value, int digits)
+{
+    return digits && fabs(value) <= 0x1p53 && value == floor(value) ? 0 : digits;
 }
 
 enum { SIM_STRIP = 128 };

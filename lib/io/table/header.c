@@ -1,4 +1,5 @@
 /* What a table's first rows say about the rest: the columns' names, and the decimal point. */
+#include "io/mark.h"
 #include "io/readers.h"
 #include "io/table/plan.h"
 
@@ -16,7 +17,7 @@ static bool split_header(sniffer *self)
 {
     sim_table *table = self->sample.table;
     sim_table_plan *plan = &self->plan;
-    const char *fault = sim_table_split(table, plan->header, self->sample.end);
+    const char *fault = sim_sample_header(&self->sample, plan->header);
     if (fault)
         return sim_fail(self->err, "%s", fault);
     if (sim_table_filled(table) == 0)
@@ -26,9 +27,40 @@ static bool split_header(sniffer *self)
         size--;
     sim_buffer_add(&table->header, plan->header, size);
     plan->body = table->next;
-    sim_sample_names(&self->sample);
     return (!table->out_of_memory || sim_out_of_memory(self->err)) &&
            sim_buffer_check(&table->header, self->err);
+}
+
+/* Whether the row last split has no number in it, and words for both coordinates. */
+static bool holds_units(const sim_table *table, const sim_table_plan *plan)
+{
+    bool units = plan->pair[0] < table->cells.size && plan->pair[1] < table->cells.size;
+    for (size_t c = 0; units && c < table->cells.size; c++) {
+        const sim_table_cell cell = table->cells.at[c];
+        units =
+            c == plan->pair[0] || c == plan->pair[1]
+                ? !sim_spells_missing(cell.text, cell.size) && !strchr("+-.0123456789#", *cell.text)
+                : !sim_table_scan_number(cell).valid;
+    }
+    return units;
+}
+
+/* Skips the rows of units or further names that may lie between the header and the data. */
+static void skip_units(sniffer *self)
+{
+    enum { MOST_ROWS = 3 };
+    sim_table_plan *plan = &self->plan;
+    const sim_table *table = self->sample.table;
+    const char *at = plan->body, *row;
+    size_t rows = 0;
+    while ((row = sim_sample_row(&self->sample, &at)) && holds_units(table, plan) &&
+           strncmp(row, table->header.bytes, table->header.size) != 0)
+        rows++;
+    if (rows == 0 || rows > MOST_ROWS || !row || plan->matches == 0)
+        return;
+    sim_note(self->err, "%s:%zu: left out %zu row%s below the header, as units", self->source->name,
+             sim_source_line(self->source, plan->body), rows, rows > 1 ? "s" : "");
+    plan->body = row;
 }
 
 static bool is_fraction(sim_table_cell cell)
@@ -90,6 +122,33 @@ static bool name_unnamed_columns(sniffer *self)
     return true;
 }
 
+/* Why the first two columns of numbers in a table with no header may not be x and y, or NULL. Where
+ * there are others to choose from, a column that counts the rows or is all 0 and 1 is suspect. */
+static const char *doubt_about_columns(const sniffer *self)
+{
+    const sim_table *table = self->sample.table;
+    size_t rows = 0, counted = 0, flags[2] = {0}, numbers = 0;
+    for (const char *at = self->plan.body; sim_sample_row(&self->sample, &at);) {
+        if (!sim_plan_fits(&self->plan, table, 0))
+            continue;
+        rows++;
+        for (size_t axis = 0; axis < 2; axis++) {
+            const sim_table_number number =
+                sim_table_scan_number(table->cells.at[self->plan.pair[axis]]);
+            flags[axis] += !number.point && (number.value == 0 || number.value == 1);
+            counted += axis == 0 && !number.point && number.value == (double)rows;
+        }
+        for (size_t c = 0; rows == 1 && c < table->cells.size; c++)
+            numbers += sim_table_scan_number(table->cells.at[c]).valid;
+    }
+    if (rows < 3 || self->sample.hints.dim > 2 || self->sample.hints.as_window)
+        return NULL;
+    return numbers > 2 && counted == rows ? "the first numbers count the rows"
+           : numbers > 3 && (flags[0] == rows || flags[1] == rows)
+               ? "a column of 0 and 1 comes early"
+               : NULL;
+}
+
 /* In a table with no header, the coordinates are the first columns of numbers. */
 static bool name_coordinates(sniffer *self)
 {
@@ -102,6 +161,12 @@ static bool name_coordinates(sniffer *self)
         is_fraction(table->cells.at[2]) && rows_are_named(self, names->size - 1))
         return sim_fail(self->err, "there is no header, and the first column may number the rows; "
                                    "name the coordinates, as with `x-col` V2 `y-col` V3");
+    const char *doubt = doubt_about_columns(self);
+    if (doubt)
+        return sim_fail(self->err,
+                        "there is no header, and %s; give the numbers of the "
+                        "coordinates' columns with `x-col` and `y-col`",
+                        doubt);
     if (names->size > 2)
         sim_note(self->err, "%s has no header, so x and y are taken from columns %zu and %zu",
                  self->source->name, pair[0] + 1, pair[1] + 1);
@@ -118,14 +183,19 @@ static bool name_coordinates(sniffer *self)
 static bool name_columns(sniffer *self)
 {
     sim_sample *sample = &self->sample;
-    if (self->plan.header)
-        return split_header(self) && add_row_names(self) && name_unnamed_columns(self);
+    if (self->plan.header) {
+        if (!split_header(self))
+            return false;
+        skip_units(self);
+        return add_row_names(self) && name_unnamed_columns(self);
+    }
     sample->names.size = 0;
     for (size_t c = 0; c < self->plan.width; c++)
         if (!SIM_PUSH(sample->names, "", self->err))
             return false;
     return name_unnamed_columns(self) &&
-           (sim_layout_locate(&sample->names, sample->hints, (size_t[2]){0}) ||
+           (sim_layout_locate(&sample->names, sim_layout_resolve(&sample->names, sample->hints),
+                              (size_t[2]){0}) ||
             name_coordinates(self));
 }
 
@@ -178,6 +248,19 @@ static sim_layout_hints choose_points_or_shapes(const sniffer *self)
     return hints;
 }
 
+/* ImageJ names its rows of summaries in the column Label. */
+static void describe_rows(sim_table *table, const sim_layout *layout, const sim_strings *names)
+{
+    table->named = table->width = layout->target.size;
+    while (table->named > 0 && layout->target.at[table->named - 1] == SIM_LAYOUT_SKIP)
+        table->named--;
+    table->x_column = table->label_column = SIZE_MAX;
+    for (size_t c = 0; layout->head.dim > 0 && c < table->width; c++) {
+        table->x_column = layout->target.at[c] == 0 ? c : table->x_column;
+        table->label_column = strcmp(names->at[c], "Label") == 0 ? c : table->label_column;
+    }
+}
+
 static bool lay_out(sniffer *self, sim_layout *layout)
 {
     sim_sample *sample = &self->sample;
@@ -188,6 +271,7 @@ static bool lay_out(sniffer *self, sim_layout *layout)
     if (!name_columns(self) ||
         !sim_layout_init(layout, &sample->names, choose_points_or_shapes(self), self->err))
         return sim_source_within(self->source, plan->header ? plan->header : plan->body, self->err);
+    describe_rows(sample->table, layout, &sample->names);
     choose_decimal_point(self, layout);
     if (plan->header)
         warn_of_lost_rows(self);

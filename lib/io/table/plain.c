@@ -60,14 +60,9 @@ static bool find_line(sim_source *source, size_t *offset, sim_error *err)
 static bool split(sim_plain_table *table, size_t offset, sim_error *err)
 {
     sim_source *source = &table->source;
-    for (;;) {
-        const char *fault = sim_table_split(table->splitter, source->at + offset, source->end);
-        const char *next = table->splitter->next;
-        if (fault ? next < source->end || source->exhausted : ends_line(source, next))
-            return !fault || sim_source_fail(source, source->at + offset, err, "%s", fault);
-        if (!read_on(source, offset, err))
-            return false;
-    }
+    const char *fault;
+    return sim_table_read_row(table->splitter, source, offset, &fault, err) &&
+           (!fault || sim_source_fail(source, source->at + offset, err, "%s", fault));
 }
 
 static size_t row_end(const sim_plain_table *table)
@@ -187,7 +182,7 @@ static bool find_row_names(sim_plain_table *table, sim_error *err)
     for (int row = 1; !table->row_names; row++, offset = row_end(table)) {
         if (!find_line(source, &offset, err))
             return false;
-        if (sim_table_split(splitter, source->at + offset, source->end) ||
+        if (sim_table_split_leniently(splitter, source->at + offset, source->end) ||
             splitter->cells.size != table->columns.size + 1)
             break;
         const sim_table_cell first = splitter->cells.at[0];
@@ -238,7 +233,11 @@ bool sim_plain_table_open(sim_plain_table *table, const char *path, sim_error *e
     if (!read_header(table, err))
         return blame_line(table, err);
     table->cells = table->row.at;
-    return (delimiter ? find_row_names : find_lone_row_names)(table, err);
+    if (!(delimiter ? find_row_names : find_lone_row_names)(table, err))
+        return false;
+    table->splitter->named = table->splitter->width = table->columns.size + table->row_names;
+    table->splitter->x_column = SIZE_MAX;
+    return true;
 }
 
 static bool check_width(const sim_plain_table *table, sim_error *err)

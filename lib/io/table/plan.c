@@ -2,6 +2,8 @@
  * rows below decide. If none would, the table is found by its numbers. */
 #include "io/table/plan.h"
 
+#include "io/mark.h"
+
 enum { SAMPLE_LINES = 300, FEWEST_LINES = 3, SAMPLE_BYTES = 1 << 18, MOST_HEADERS = 8 };
 
 static const char delimiters[] = {',', '\t', ';', '|', ' '};
@@ -50,7 +52,8 @@ const char *sim_sample_row(const sim_sample *sample, const char **at)
 {
     while (*at < sample->end) {
         const char *row = *at;
-        const bool valid = !is_comment(row) && !sim_table_split(sample->table, row, sample->end);
+        const bool valid =
+            !is_comment(row) && !sim_table_split_leniently(sample->table, row, sample->end);
         *at = valid ? sample->table->next : sim_line_after(row, sample->end);
         if (valid && sim_table_filled(sample->table) > 0)
             return row;
@@ -58,12 +61,10 @@ const char *sim_sample_row(const sim_sample *sample, const char **at)
     return NULL;
 }
 
-void sim_sample_names(sim_sample *sample)
+static void copy_names(sim_sample *sample)
 {
     sim_table *table = sample->table;
     sim_error ignored;
-    sample->names.size = 0;
-    sim_arena_clear(&sample->text);
     for (size_t c = 0; !table->out_of_memory && c < table->cells.size; c++) {
         sim_table_cell cell = table->cells.at[c];
         const char *name = sim_table_unescape(table, &cell, &ignored)
@@ -71,6 +72,37 @@ void sim_sample_names(sim_sample *sample)
                                : NULL;
         table->out_of_memory = !name || !SIM_PUSH(sample->names, name, &ignored);
     }
+}
+
+/* A spreadsheet that took a header with quotes in it for one cell saves it so, in further quotes.
+ */
+static void unwrap(sim_sample *sample)
+{
+    sim_table *table = sample->table;
+    sim_table_cell cell = table->cells.at[0];
+    if (sim_table_filled(table) != 1 || !cell.quoted || !memchr(cell.text, '"', cell.size))
+        return;
+    const char *next = table->next;
+    sim_error ignored;
+    const char *text = sim_table_unescape(table, &cell, &ignored)
+                           ? sim_arena_string(&sample->text, cell.text, cell.size, &ignored)
+                           : NULL;
+    table->out_of_memory |= !text;
+    if (text)
+        sim_table_split_leniently(table, text, text + cell.size);
+    table->next = next;
+}
+
+const char *sim_sample_header(sim_sample *sample, const char *line)
+{
+    const char *fault = sim_table_split_leniently(sample->table, line, sample->end);
+    sample->names.size = 0;
+    sim_arena_clear(&sample->text);
+    if (!fault) {
+        unwrap(sample);
+        copy_names(sample);
+    }
+    return fault;
 }
 
 static bool is_number(const sim_table *table, size_t column)
@@ -86,6 +118,27 @@ bool sim_plan_fits(const sim_table_plan *plan, const sim_table *table, size_t sh
             (is_number(table, plan->pair[0] + shift) && is_number(table, plan->pair[1] + shift)));
 }
 
+/* Whether the user has given a coordinate by the number of one of these columns. A row of data
+ * might hold that number, and must not pass for a header. pandas does name columns 0, 1, 2. */
+static bool given_by_number(const sim_sample *sample, const char *line)
+{
+    const sim_strings *names = &sample->names;
+    const size_t x = sim_column_number(sample->hints.x), y = sim_column_number(sample->hints.y);
+    const size_t index = !*names->at[0];
+    bool counts = line == sample->start;
+    for (size_t c = index; counts && c < names->size; c++)
+        counts = c == index ? strcmp(names->at[c], "0") == 0
+                            : sim_column_number(names->at[c]) == c - index;
+    return !counts && ((x > 0 && x <= names->size) || (y > 0 && y <= names->size));
+}
+
+/* Whether a line has a delimiter that is better evidence than its spaces. */
+static bool has_rarer_delimiter(const char *line)
+{
+    const size_t size = strcspn(line, "\r\n");
+    return strcspn(line, ",;|") < size || (strcspn(line, "\t") < size && strcspn(line, " ") < size);
+}
+
 /* The best plan that has its header on this line. If the line names no coordinates, the result
  * has a NULL header. */
 static sim_table_plan try_header(sim_sample *sample, const char *line)
@@ -94,14 +147,18 @@ static sim_table_plan try_header(sim_sample *sample, const char *line)
     sim_table_plan best = {0};
     for (size_t d = 0; d < sizeof delimiters; d++) {
         sim_table_set_delimiter(table, delimiters[d]);
-        if (sim_table_split(table, line, sample->end))
+        if (sim_sample_header(sample, line) || table->out_of_memory)
             continue;
         sim_table_plan plan = {delimiters[d], line, table->next, table->cells.size};
-        sim_sample_names(sample);
-        if (!sim_layout_locate(&sample->names, sample->hints, plan.pair))
+        if (given_by_number(sample, line) ||
+            !sim_layout_locate(&sample->names, sample->hints, plan.pair))
             continue;
         for (const char *at = plan.body; sim_sample_row(sample, &at);)
             plan.matches += sim_plan_fits(&plan, table, 0) || sim_plan_fits(&plan, table, 1);
+        if (plan.matches == 0 &&
+            (sample->hints.guess ||
+             (plan.delimiter == ' ' && has_rarer_delimiter(line) && plan.body < sample->end)))
+            continue;
         best = !best.header || plan.matches > best.matches ? plan : best;
     }
     return best;
@@ -203,13 +260,21 @@ static void vote_on_columns(const sim_sample *sample, sim_table_plan *plan)
     }
 }
 
+static bool is_spelt_missing(const sim_table *table, size_t column)
+{
+    const sim_table_cell cell = table->cells.at[column];
+    return cell.size > 0 && sim_spells_missing(cell.text, cell.size);
+}
+
 /* Whether the row last split is data. Even a faulty row counts, so that it is reported rather
  * than skipped as a title. */
 static bool holds_data(const sim_table_plan *plan, const sim_table *table)
 {
     const bool x = is_number(table, plan->pair[0]), y = is_number(table, plan->pair[1]);
     if (table->cells.size == plan->width)
-        return x || (y && (table->delimiter != ' ' || table->cells.at[plan->pair[0]].size < 4));
+        return x ||
+               (is_spelt_missing(table, plan->pair[0]) && is_spelt_missing(table, plan->pair[1])) ||
+               (y && (table->delimiter != ' ' || table->cells.at[plan->pair[0]].size < 4));
     return (x && y) || (table->cells.size > 1 && is_number(table, 0) && is_number(table, 1));
 }
 
@@ -240,11 +305,27 @@ static sim_table_plan find_by_numbers(const sim_sample *sample)
     return plan;
 }
 
+/* Finds a header by any names that suggest coordinates, whichever columns the user has chosen. */
+static sim_table_plan guess_header(sim_sample *sample)
+{
+    const sim_layout_hints given = sample->hints;
+    if (given.coordinates_optional || ((given.x || given.y) && !given.as_window &&
+                                       !sim_column_number(given.x) && !sim_column_number(given.y)))
+        return (sim_table_plan){0};
+    sample->hints.x = sample->hints.y = NULL;
+    sample->hints.guess = true;
+    const sim_table_plan plan = find_header(sample);
+    sample->hints = given;
+    return plan;
+}
+
 sim_table_plan sim_plan_table(sim_sample *sample)
 {
     sim_table_plan plan = find_header(sample);
     if (!plan.header)
         plan = find_commented_header(sample);
+    if (!plan.header)
+        plan = guess_header(sample);
     if (!plan.header)
         plan = find_by_numbers(sample);
     sim_table_set_delimiter(sample->table, plan.delimiter);

@@ -28,8 +28,9 @@ bool sim_sample_read(sim_sample *sample, sim_source *source, sim_error *err);
 /* Splits the next row that is neither blank, malformed nor a comment. Returns its start, or NULL.
  */
 const char *sim_sample_row(const sim_sample *sample, const char **at);
-/* Sets the names from the row last split. It may set table->out_of_memory. */
-void sim_sample_names(sim_sample *sample);
+/* Splits a line as a header, and sets the names. Returns NULL, or what is wrong with the line. It
+ * may set table->out_of_memory. */
+const char *sim_sample_header(sim_sample *sample, const char *line);
 
 /* Whether the row last split has numbers for x and y, after `shift` cells that have no names. */
 bool sim_plan_fits(const sim_table_plan *plan, const sim_table *table, size_t shift);

@@ -29,6 +29,8 @@ static bool read_mark(sim_table *table, sim_table_cell cell, double *value, sim_
         if (number.point == ',' || number.ambiguous)
             return read_comma_mark(table, cell, number, value, labels, err);
     }
+    if (!cell.quoted && sim_spells_missing(cell.text, cell.size))
+        return sim_cell_new(value, SIM_LABEL_MISSING, cell.text, cell.size, NAN, labels, err);
     return sim_table_unescape(table, &cell, err) &&
            sim_mark_from_text(value, cell.text, cell.size, cell.quoted, labels, err);
 }
@@ -57,6 +59,15 @@ static const char *skip_delimiter(const sim_table *table, const char *cell_end, 
     return *at == table->delimiter ? at + 1 : NULL;
 }
 
+/* Whether the cell in this column may be the work of a stray quote, or may name a summary. */
+static inline bool needs_care(const sim_table *table, size_t column, sim_table_cell cell)
+{
+    return (cell.quoted &&
+            (memchr(cell.text, '\n', cell.size) || memchr(cell.text, '\r', cell.size))) ||
+           ((column == 0 || column == table->label_column) && !table->summaries_are_data &&
+            sim_table_opens_summary(cell));
+}
+
 /* The fast path, which converts each cell as it finds it. It gives up, consuming nothing, unless
  * the row is valid, wholly in the buffer, and of this record. */
 static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
@@ -76,6 +87,7 @@ static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
             sim_table_cell cell;
             if ((c == 0 && *at == '#') ||
                 !(at = sim_table_scan_cell(table, at, reader->source.end, &cell)) ||
+                needs_care(table, c, cell) ||
                 (column == SIM_LAYOUT_SKIP ? c > 0 && cell.size > 0
                                            : !read_mark(table, cell, &value, &block->labels, err)))
                 return false;
@@ -109,30 +121,36 @@ static bool is_comment(const sim_reader *reader, const char *line_end)
     return layout->head.dim > 0;
 }
 
-/* Splits the next row, reading as much as that takes. A comment has no cells. */
+/* Reads until the next line is wholly in the buffer, or is too long, and finds its end. */
+static bool need_line(sim_source *source, const char **end, sim_error *err)
+{
+    while ((*end = sim_line_after(source->at, source->end)) == source->end && !source->exhausted &&
+           sim_source_size(source) <= SIM_MAX_ROW_BYTES)
+        if (!sim_source_more(source, err))
+            return false;
+    return true;
+}
+
+/* Splits the next row, reading as much as that takes. A comment has no cells, and a footer is
+ * consumed. */
 static bool split(sim_reader *reader, sim_error *err)
 {
     sim_table *table = reader->table;
     sim_source *source = &reader->source;
-    for (;;) {
-        const char *fault = NULL, *line_end = sim_line_after(source->at, source->end);
-        if (*sim_table_skip_padding(table, source->at) == '#' && is_comment(reader, line_end)) {
-            table->cells.size = 0;
-            table->next = line_end;
-        } else {
-            fault = sim_table_split(table, source->at, source->end);
-        }
-        if (table->out_of_memory)
-            return sim_out_of_memory(err);
-        if (table->next - source->at > SIM_MAX_ROW_BYTES)
-            return sim_reader_fail(reader, source->at, err, "the row is over the limit of %d MiB%s",
-                                   SIM_MAX_ROW_BYTES >> 20,
-                                   table->next > line_end ? "; is a quote left open?" : "");
-        if (table->next < source->end || source->exhausted)
-            return !fault || sim_reader_fail(reader, source->at, err, "%s", fault);
-        if (!sim_source_more(source, err))
-            return false;
+    const char *line_end, *fault;
+    if (!need_line(source, &line_end, err))
+        return false;
+    const char first = *sim_table_skip_padding(table, source->at);
+    if (first == '#' && line_end - source->at <= SIM_MAX_ROW_BYTES &&
+        is_comment(reader, line_end)) {
+        table->cells.size = 0;
+        table->next = line_end;
+        return true;
     }
+    const bool may_end = table->has_rows && reader->layout.head.dim > 0 && source->at < source->end;
+    return (!may_end || sim_table_skip_footer(table, source, &reader->layout, err)) &&
+           sim_table_read_row(table, source, 0, &fault, err) &&
+           (!fault || sim_reader_fail(reader, source->at, err, "%s", fault));
 }
 
 /* Whether the row last split is the header again, as it is where files have been joined by cat,
@@ -179,10 +197,7 @@ static bool check_width(const sim_reader *reader, sim_error *err)
 {
     const sim_table *table = reader->table;
     const size_t cells = table->cells.size, width = reader->layout.target.size;
-    size_t named = width;
-    while (named > 0 && reader->layout.target.at[named - 1] == SIM_LAYOUT_SKIP)
-        named--;
-    if (cells >= named && sim_table_filled(table) <= width)
+    if (cells >= table->named && sim_table_filled(table) <= width)
         return true;
     const bool ended = table->next[-1] == '\n' || table->next[-1] == '\r';
     const char *hint = cells >= width ? sim_table_quoting_hint(table)
@@ -236,7 +251,7 @@ static bool read_coordinate(const sim_table *table, sim_table_cell cell, const c
                     name, SHOWN(cell), number.point == ',' ? "comma" : "point");
 }
 
-/* The slow path: converts the row last split into the block, and consumes it. */
+/* The slow path: converts the row last split into the block. */
 static bool store(sim_reader *reader, sim_block *block, sim_error *err)
 {
     sim_table *table = reader->table;
@@ -250,19 +265,34 @@ static bool store(sim_reader *reader, sim_block *block, sim_error *err)
             continue;
         double *value = &block->column[column][block->rows];
         if (!(column < layout->head.dim
-                  ? read_coordinate(table, cell, layout->head.columns.at[column], value, err)
+                  ? read_coordinate(table, cell, layout->spelt[column], value, err)
                   : read_mark(table, cell, value, &block->labels, err)))
             return false;
     }
-    reader->source.at = table->next;
+    block->rows++;
     return true;
+}
+
+/* The name of a coordinate that the row last split lacks, or NULL. */
+static const char *missing_coordinate(const sim_reader *reader)
+{
+    const sim_layout *layout = &reader->layout;
+    for (size_t c = 0; c < reader->table->named; c++) {
+        const sim_table_cell cell = reader->table->cells.at[c];
+        if (layout->target.at[c] < layout->head.dim && sim_spells_missing(cell.text, cell.size))
+            return layout->spelt[layout->target.at[c]];
+    }
+    return NULL;
 }
 
 static bool read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
-    for (; block->rows < limit; block->rows++) {
-        if (reader->layout.head.dim > 0 && read_row_fast(reader, block, err))
+    while (block->rows < limit) {
+        if (reader->layout.head.dim > 0 && read_row_fast(reader, block, err)) {
+            block->rows++;
+            reader->table->has_rows = true;
             continue;
+        }
         uint64_t sim;
         bool new_file = false;
         if (!peek(reader, &sim, &new_file, err))
@@ -271,8 +301,12 @@ static bool read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_er
             reader->rows = NULL;
             return true;
         }
-        if (!store(reader, block, err))
+        const char *lacking = missing_coordinate(reader);
+        if (!(lacking ? sim_reader_leave_out(reader, lacking, reader->source.at, 0, err)
+                      : store(reader, block, err)))
             return sim_reader_within(reader, reader->source.at, err);
+        reader->source.at = reader->table->next;
+        reader->table->has_rows = true;
     }
     return true;
 }

@@ -1,6 +1,7 @@
-/* Polygons in a table: a vertex in each row, or in each row a tile, as WKT. */
+/* Geometry in a table: in each row a window's vertex or pixel, or a tile or point as WKT. */
 #include "geom/polygon/overlay.h"
 #include "io/number/number.h"
+#include "io/pixel_table.h"
 #include "io/readers.h"
 
 /* Whether the column numbers rings. If it changes too often, it numbers vertices or holds
@@ -101,6 +102,16 @@ static bool check_rings(const sim_shape *shape, const sim_record *table, sim_err
 static bool make_window(const sim_reader *reader, const sim_record *table, sim_record *record,
                         sim_error *err)
 {
+    sim_image *mask = NULL;
+    if (table->type == SIM_POINTS && !sim_mask_of_table(table, &mask, err))
+        return false;
+    if (mask) {
+        sim_note(err, "%s lists a grid, so the window is its pixels, of %zu x %zu in all",
+                 reader->source.name, mask->size[0], mask->size[1]);
+        record->window = sim_window_mask(mask, err);
+        free(mask);
+        return record->window || sim_fail_within(err, "%s", reader->source.name);
+    }
     sim_shape shape = {0};
     if ((table->type != SIM_POINTS || trace_rings(table, &shape, err)) &&
         check_rings(&shape, table, err) && sim_shape_nest(&shape, err))
@@ -112,19 +123,29 @@ static bool make_window(const sim_reader *reader, const sim_record *table, sim_r
                     reader->source.name, err->message);
 }
 
-/* `text` is room for a copy, with the NULs after it that the scanner needs. */
-static bool read_tile(double cell, sim_shape *tile, sim_buffer *text, sim_error *err)
+/* Copies a cell's WKT to `text`, with the NULs after it that the scanner needs, and sets `end`. A
+ * missing cell gives no text. */
+static bool copy_wkt(double cell, sim_buffer *text, const char **end, sim_error *err)
 {
     const sim_label *label = sim_cell_label(cell);
-    if (sim_cell_missing(cell))
-        return true;
-    if (!label)
+    if (!label && !isnan(cell))
         return sim_fail(err, "the geometry is a number, not WKT");
+    const size_t size = sim_cell_missing(cell) ? 0 : label->size;
     text->size = 0;
-    sim_buffer_add(text, label->text, label->size);
+    sim_buffer_add(text, size ? label->text : "", size);
     sim_buffer_add(text, (const char[SIM_NUMBER_ROOM]){0}, SIM_NUMBER_ROOM);
-    const char *at = text->bytes;
-    return sim_buffer_check(text, err) && sim_scan_wkt(&at, at + label->size, tile, err);
+    if (!sim_buffer_check(text, err))
+        return false;
+    *end = text->bytes + size;
+    return true;
+}
+
+static bool read_tile(double cell, sim_shape *tile, sim_record *record, sim_buffer *text,
+                      sim_error *err)
+{
+    const char *end;
+    return copy_wkt(cell, text, &end, err) &&
+           sim_scan_wkt(&(const char *){text->bytes}, end, tile, record, err);
 }
 
 static bool read_tiles(const sim_record *table, sim_record *record, sim_error *err)
@@ -133,7 +154,7 @@ static bool read_tiles(const sim_record *table, sim_record *record, sim_error *e
     bool ok = true;
     for (size_t i = 0; ok && i < table->rows.rows; i++)
         ok = SIM_PUSH(record->tiles, (sim_shape){0}, err) &&
-             (read_tile(table->rows.column[0][i], &record->tiles.at[i], &text, err) ||
+             (read_tile(table->rows.column[0][i], &record->tiles.at[i], record, &text, err) ||
               sim_fail_within(err, "row %zu", i + 1));
     sim_buffer_free(&text);
     return ok;
@@ -158,17 +179,97 @@ static bool make_tessellation(const sim_reader *reader, const sim_record *table,
            sim_fail_within(err, "%s", reader->source.name);
 }
 
+/* Whether the first geometry that is not missing is a point. */
+static bool holds_points(const sim_record *table)
+{
+    size_t i = 0;
+    while (i < table->rows.rows && sim_cell_missing(table->rows.column[0][i]))
+        i++;
+    const sim_label *label = i < table->rows.rows ? sim_cell_label(table->rows.column[0][i]) : NULL;
+    return label && sim_looks_like_wkt_point(label->text);
+}
+
+/* Fills `places` with x, y and the height of each row's point. Sets `heights` if any has one. */
+static bool read_places(const sim_record *table, sim_record *points, sim_block *places,
+                        bool *heights, sim_error *err)
+{
+    sim_buffer text = {0};
+    bool ok = sim_block_reset(places, 3, err);
+    for (size_t i = 0; ok && i < table->rows.rows; i++) {
+        double xyz[3] = {NAN, NAN, NAN};
+        const char *end;
+        ok = (copy_wkt(table->rows.column[0][i], &text, &end, err) &&
+              (end == text.bytes || sim_scan_wkt_point(text.bytes, end, xyz, points, err)) &&
+              sim_block_push(places, xyz, err)) ||
+             sim_fail_within(err, "row %zu", i + 1);
+        *heights |= !isnan(xyz[2]);
+    }
+    sim_buffer_free(&text);
+    return ok;
+}
+
+/* Gives `points` the rows that have a place: `width` columns of that, and then the marks. */
+static bool place_rows(sim_reader *reader, const sim_record *table, const sim_block *places,
+                       size_t width, sim_record *points, sim_error *err)
+{
+    sim_block *rows = &points->rows;
+    bool ok = sim_block_reset(rows, points->columns.size, err) &&
+              sim_block_reserve(rows, places->rows, err);
+    for (size_t i = 0; ok && i < places->rows; i++) {
+        if (isnan(places->column[points->dim - 1][i])) {
+            ok = sim_reader_leave_out(reader, table->columns.at[0], NULL, i, err);
+            continue;
+        }
+        for (size_t c = 0; ok && c < rows->width; c++) {
+            double *cell = &rows->column[c][rows->rows];
+            *cell = c < width ? places->column[c][i] : table->rows.column[c - width + 1][i];
+            ok = sim_cell_keep(cell, &rows->labels, err);
+        }
+        rows->rows++;
+    }
+    return ok;
+}
+
+/* Replaces a table whose first column is WKT with its points. A height is a coordinate if the
+ * window has three dimensions, and otherwise the mark z, unless there is one. */
+static bool take_points(sim_reader *reader, sim_record *table, sim_error *err)
+{
+    sim_record points = {.sim = table->sim};
+    sim_block places = {0};
+    const bool solid = reader->options.dim > 2;
+    bool heights = false;
+    bool ok = read_places(table, &points, &places, &heights, err) &&
+              (!solid || heights || sim_fail(err, "the points have no z")) &&
+              sim_record_start(&points, SIM_POINTS, 2 + (size_t)solid, NULL, err) &&
+              (solid || !heights || sim_record_column(table, "z") != SIZE_MAX ||
+               sim_record_add_column(&points, "z", err));
+    const size_t width = points.columns.size;
+    for (size_t c = 1; ok && c < table->columns.size; c++)
+        ok = sim_record_add_column(&points, table->columns.at[c], err);
+    ok = ok && place_rows(reader, table, &places, width, &points, err);
+    sim_block_free(&places);
+    sim_record_free(table);
+    *table = points;
+    return ok || sim_fail_within(err, "%s", reader->source.name);
+}
+
 bool sim_next_table(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
 {
     if (!sim_next_rows(reader, record, found, err))
         return false;
-    const bool shapes = reader->layout.shapes;
-    if (!*found || !(shapes || reader->options.as_window))
+    if (!*found || !(reader->layout.shapes || reader->options.as_window))
         return true;
+    if (!sim_reader_rows(reader, &record->rows, SIZE_MAX, err))
+        return false;
+    const bool points = reader->layout.shapes && holds_points(record);
+    if (points && !take_points(reader, record, err))
+        return false;
+    if (points && !reader->options.as_window)
+        return true;
+    const bool tiles = reader->layout.shapes && !points;
     sim_record table = *record;
-    *record = (sim_record){shapes ? SIM_TESSELLATION : SIM_WINDOW, table.sim};
-    const bool ok = sim_reader_rows(reader, &table.rows, SIZE_MAX, err) &&
-                    (shapes ? make_tessellation : make_window)(reader, &table, record, err);
+    *record = (sim_record){tiles ? SIM_TESSELLATION : SIM_WINDOW, table.sim};
+    const bool ok = (tiles ? make_tessellation : make_window)(reader, &table, record, err);
     sim_record_free(&table);
     return ok;
 }

@@ -30,17 +30,39 @@ const char *sim_table_quoting_hint(const sim_table *table)
                                      : "";
 }
 
+/* The quote that closes a cell whose text starts at `at`, or NULL. */
+static const char *closing_quote(const char *at, const char *end, bool escaped)
+{
+    while ((at = memchr(at, '"', (size_t)(end - at)))) {
+        if (escaped && at[-1] == '\\')
+            at++;
+        else if (at[1] == '"' && at + 1 < end)
+            at += 2;
+        else
+            break;
+    }
+    return at;
+}
+
+static bool opens_quotes(const sim_table *table, const char *at, const char *end)
+{
+    if (table->quoting != SIM_QUOTES_LOOSE)
+        return table->quoting != SIM_QUOTES_TEXT;
+    const char *close = closing_quote(at + 1, sim_line_after(at, end), false);
+    return close && (table->stops[(unsigned char)close[1]] ||
+                     table->stops[(unsigned char)*sim_table_skip_padding(table, close + 1)]);
+}
+
 const char *sim_table_scan_cell(const sim_table *table, const char *at, const char *end,
                                 sim_table_cell *cell)
 {
-    *cell = (sim_table_cell){.text = at + (*at == '"'), .quoted = *at == '"'};
-    if (cell->quoted) {
-        at = cell->text;
-        while ((at = memchr(at, '"', (size_t)(end - at))) && at[1] == '"')
-            at += 2;
-        cell->size = at ? (size_t)(at - cell->text) : 0;
-        return at ? at + 1 : NULL;
+    if (*at == '"' && opens_quotes(table, at, end)) {
+        const bool escaped = table->quoting == SIM_QUOTES_ESCAPED;
+        const char *close = closing_quote(at + 1, end, escaped);
+        *cell = (sim_table_cell){at + 1, close ? (size_t)(close - at - 1) : 0, true, escaped};
+        return close ? close + 1 : NULL;
     }
+    *cell = (sim_table_cell){at};
     while (!table->stops[(unsigned char)*at])
         at++;
     while (at > cell->text && sim_table_is_padding(table, at[-1]))
@@ -127,8 +149,10 @@ bool sim_table_unescape(sim_table *table, sim_table_cell *cell, sim_error *err)
         char *out = sim_buffer_room(&table->text, cell->size);
         if (!out)
             return sim_out_of_memory(err);
-        for (size_t i = 0; i < cell->size; i += cell->text[i] == '"' ? 2 : 1)
-            out[table->text.size++] = cell->text[i];
+        for (const char *at = cell->text; at < cell->text + cell->size; at++) {
+            at += *at == '"' || (cell->escaped && at[0] == '\\' && at[1] == '"');
+            out[table->text.size++] = *at;
+        }
         *cell = (sim_table_cell){out, table->text.size, true};
     }
     if (*cell->text == '\'' && !table->unguarded && sim_needs_guard(cell->text, cell->size)) {

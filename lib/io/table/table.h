@@ -11,12 +11,21 @@
 enum { SIM_MAX_ROW_BYTES = 64 << 20 };
 
 /* A cell's text in the source, without its padding or its quotes, but with any inner quotes
- * still doubled. */
+ * still doubled or escaped. */
 typedef struct {
     const char *text;
     size_t size;
     bool quoted;
+    bool escaped; /* a backslash before an inner quote is not part of the text */
 } sim_table_cell;
+
+/* What a quote at the start of a cell means, from the strictest reading to the loosest. */
+typedef enum {
+    SIM_QUOTES_DOUBLED, /* it encloses the cell, and inner quotes are doubled */
+    SIM_QUOTES_ESCAPED, /* or they follow a backslash, as R's write.table has it */
+    SIM_QUOTES_LOOSE,   /* it is text, unless it encloses the cell within its line */
+    SIM_QUOTES_TEXT,    /* it is text */
+} sim_quoting;
 
 /* A table's dialect, and the state of reading it. */
 typedef struct sim_table {
@@ -29,7 +38,15 @@ typedef struct sim_table {
     bool header_repeats;       /* it has come again, so there is no need to warn of that twice */
     uint64_t sim;              /* of the record being read */
 
+    /* What a whole row is like. It has a cell for each of the `named` columns, and nothing beyond
+     * `width`, which is 0 until it is known. A column that the table lacks is SIZE_MAX. */
+    size_t named, width, x_column;
+    size_t label_column;     /* where a row of summaries has its name, if not in the first column */
+    bool summaries_are_data; /* a row named as they are has had data below it */
+    bool has_rows, warned_of_quotes;
+
     /* The row last split. */
+    sim_quoting quoting;
     SIM_VECTOR(sim_table_cell) cells;
     const char *next;   /* where the row after it starts */
     bool out_of_memory; /* some row could not be split for lack of it */
@@ -67,6 +84,20 @@ const char *sim_table_scan_cell(const sim_table *table, const char *at, const ch
 /* Splits the row that starts at `at`. Returns NULL, or what is wrong with the row. Either way,
  * table->next is at or after the last byte that was looked at. */
 const char *sim_table_split(sim_table *table, const char *at, const char *end);
+/* As sim_table_split, but a row that has a fault is tried with the other kinds of quoting. */
+const char *sim_table_split_leniently(sim_table *table, const char *at, const char *end);
+/* Splits the row at `offset` in the source, reading as much as that takes, with the quoting that
+ * makes it whole. Sets `fault` as sim_table_split returns it. It consumes nothing. */
+bool sim_table_read_row(sim_table *table, sim_source *source, size_t offset, const char **fault,
+                        sim_error *err);
+
+/* Whether the cell is a word such as Mean or Total. */
+bool sim_table_opens_summary(sim_table_cell cell);
+/* If only summaries and notes are left in the source, consumes them with a warning. The next line
+ * must be in the buffer. The row last split is lost. */
+bool sim_table_skip_footer(sim_table *table, sim_source *source, const sim_layout *layout,
+                           sim_error *err);
+
 /* The number of cells in the row last split, not counting empty ones at its end. */
 size_t sim_table_filled(const sim_table *table);
 

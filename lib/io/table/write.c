@@ -11,7 +11,7 @@ static bool needs_quotes(const char *text, size_t size, char delimiter)
 {
     const char special[] = {delimiter, '"', '\n', '\r', '\0'};
     return size == 0 || strcspn(text, special) < size || strchr(" \t", *text) ||
-           strchr(" \t", text[size - 1]) || strcmp(text, "NA") == 0 ||
+           strchr(" \t", text[size - 1]) || sim_spells_missing(text, size) ||
            (delimiter != ',' && strchr(text, ',') && strspn(text, "0123456789,+-eE") == size);
 }
 
@@ -96,8 +96,9 @@ static void put_rows(sim_chunk *chunk, const sim_record *record, sim_rows rows)
     const char *before = sim_buffer_string(prefix);
     chunk->text.failed |= prefix->failed;
     if (!prefix->failed)
-        sim_put_rows(chunk, rows,
-                     &(sim_row_syntax){before, prefix->size, delimiter, '\n', put_nonfinite});
+        sim_put_rows(
+            chunk, rows,
+            &(sim_row_syntax){before, prefix->size, delimiter, '\n', put_nonfinite, record->dim});
 }
 
 const sim_format sim_csv_format = {

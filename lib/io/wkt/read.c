@@ -1,7 +1,9 @@
-/* Well-known text: POLYGON, MULTIPOLYGON and collections of them. Several are united. */
+/* Well-known text: POLYGON, MULTIPOLYGON and collections of them. Several are united.
+ * In a table, a POINT is a row's place. */
 #include "io/number/number.h"
 #include "io/readers.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 enum { MOST_DEPTH = 50 };
@@ -9,6 +11,7 @@ enum { MOST_DEPTH = 50 };
 typedef struct {
     const char *at, *end;
     sim_shape *shape;
+    sim_record *record;
     int extras; /* how many values, such as a height, may follow x and y */
     sim_error *err;
 } parser;
@@ -33,17 +36,53 @@ static bool expect(parser *self, const char *word, const char *what)
     return accept(self, word) || refuse(self, what);
 }
 
+static bool starts_geometry(const char *text, const char *word)
+{
+    if (strncasecmp(text, word, strlen(word)) != 0)
+        return false;
+    text += strlen(word);
+    text += strspn(text, " \t\r\nzZmM");
+    return *text == '(' || strncasecmp(text, "EMPTY", 5) == 0;
+}
+
+bool sim_looks_like_wkt_point(const char *text)
+{
+    if (strncasecmp(text, "SRID=", 5) == 0)
+        text += 5 + strspn(text + 5, "-0123456789; ");
+    return starts_geometry(text, "POINT");
+}
+
 bool sim_looks_like_wkt(const char *text)
 {
-    static const char words[][19] = {"POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION"};
-    for (size_t i = 0; i < SIM_COUNT(words); i++) {
-        const size_t size = strlen(words[i]);
-        if (strncasecmp(text, words[i], size) != 0)
-            continue;
-        const char *rest = text + size + strspn(text + size, " \t\r\nzZmM");
-        return *rest == '(' || strncasecmp(rest, "EMPTY", 5) == 0;
-    }
-    return strncasecmp(text, "SRID=", 5) == 0;
+    return starts_geometry(text, "POLYGON") || starts_geometry(text, "MULTIPOLYGON") ||
+           starts_geometry(text, "GEOMETRYCOLLECTION") ||
+           (strncasecmp(text, "SRID=", 5) == 0 && !sim_looks_like_wkt_point(text));
+}
+
+/* PostGIS's prefix SRID=N; gives an EPSG code, or with 0 or less, none. GeoJSON has its own name
+ * for 4326, which puts longitude first. */
+static bool srid(parser *self)
+{
+    double code;
+    if (!accept(self, "SRID="))
+        return true;
+    const char *end = sim_scan_number(self->at, '.', &code);
+    if (!end || code != floor(code) || code > 1e9)
+        return refuse(self, "the number of an SRID");
+    self->at = end;
+    accept(self, ";");
+    if (code <= 0)
+        return true;
+    char name[24] = "OGC:1.3:CRS84", crs[128];
+    if (code != 4326)
+        snprintf(name, sizeof name, "EPSG::%d", (int)code);
+    snprintf(crs, sizeof crs,
+             "{\"type\":\"name\",\"properties\":{\"name\":\"urn:ogc:def:crs:%s\"}}", name);
+    sim_record *record = self->record;
+    if (record->crs)
+        return strcmp(record->crs, crs) == 0 ||
+               sim_fail(self->err, "the SRID %d differs from one before it", (int)code);
+    return (record->crs = sim_arena_string(&record->text, crs, strlen(crs), self->err));
 }
 
 static bool number(parser *self, double *value)
@@ -87,12 +126,8 @@ static bool list(parser *self, list_kind kind, int depth)
 
 static bool geometry(parser *self, int depth)
 {
-    double srid;
-    if (accept(self, "SRID=")) {
-        const char *end = sim_scan_number(self->at, '.', &srid);
-        self->at = end ? end : self->at;
-        accept(self, ";");
-    }
+    if (!srid(self))
+        return false;
     if (depth > MOST_DEPTH)
         return sim_fail(self->err, "the WKT is nested more than %d deep", MOST_DEPTH);
     const list_kind kind = accept(self, "MULTIPOLYGON")         ? POLYGONS
@@ -105,9 +140,10 @@ static bool geometry(parser *self, int depth)
     return list(self, kind, depth);
 }
 
-bool sim_scan_wkt(const char **at, const char *end, sim_shape *shape, sim_error *err)
+bool sim_scan_wkt(const char **at, const char *end, sim_shape *shape, sim_record *record,
+                  sim_error *err)
 {
-    parser self = {*at, end, shape, .err = err};
+    parser self = {*at, end, shape, record, .err = err};
     bool ok = true;
     while (ok && accept(&self, "") && self.at < end) {
         ok = geometry(&self, 0);
@@ -115,6 +151,25 @@ bool sim_scan_wkt(const char **at, const char *end, sim_shape *shape, sim_error 
     }
     *at = self.at;
     return ok;
+}
+
+bool sim_scan_wkt_point(const char *at, const char *end, double xyz[static 3], sim_record *record,
+                        sim_error *err)
+{
+    parser self = {at, end, .record = record, .err = err};
+    xyz[0] = xyz[1] = xyz[2] = NAN;
+    if (!srid(&self) || !expect(&self, "POINT", "POINT"))
+        return false;
+    const bool height = accept(&self, "Z"), measure = accept(&self, "M");
+    if (accept(&self, "EMPTY"))
+        return true;
+    if (!expect(&self, "(", "(") ||
+        !((number(&self, &xyz[0]) && number(&self, &xyz[1])) || refuse(&self, "a number")))
+        return false;
+    if (height || !measure)
+        number(&self, &xyz[2]);
+    number(&self, &(double){0});
+    return expect(&self, ")", ")") && (self.at == end || refuse(&self, "the end"));
 }
 
 bool sim_next_wkt(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
@@ -126,7 +181,7 @@ bool sim_next_wkt(sim_reader *reader, sim_record *record, bool *found, sim_error
     sim_shape shape = {0};
     record->type = SIM_WINDOW;
     const bool ok = sim_source_all(source, err) &&
-                    (sim_scan_wkt(&source->at, source->end, &shape, err) ||
+                    (sim_scan_wkt(&source->at, source->end, &shape, record, err) ||
                      sim_source_within(source, source->at, err)) &&
                     ((record->window = sim_window_polygon(&shape, reader->options.repair, err)) ||
                      sim_fail_within(err, "%s", source->name));

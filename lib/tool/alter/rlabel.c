@@ -1,3 +1,4 @@
+#include "io/pixel_table.h"
 #include "process/alter/label.h"
 #include "tool/job.h"
 #include "tool/registry.h"
@@ -7,6 +8,7 @@ typedef struct {
     sim_strings labels;
     const char *group;
     sim_tile_index tiles;
+    sim_image *image; /* made from a table of pixels, or NULL */
 } label_values;
 
 #define AT(member) SIM_AT(label_values, member)
@@ -33,6 +35,9 @@ static bool configure(void *values, sim_call *call, sim_error *err)
         return sim_fail_within(err, "`group`");
     if (regions->type == SIM_IMAGE)
         return (given->labelling.group_image = regions->image);
+    if (regions->type == SIM_POINTS && sim_record_column(regions, "value") != SIZE_MAX)
+        return (given->labelling.group_image = given->image = sim_image_of_table(regions, err)) ||
+               sim_fail_within(err, "`group`: %s is not an image", given->group + 1);
     if (regions->type != SIM_TESSELLATION)
         return sim_fail(err, "`group`: the type of %s is %s, not tessellation or image",
                         given->group + 1, sim_record_type_name(regions->type));
@@ -42,6 +47,7 @@ static bool configure(void *values, sim_call *call, sim_error *err)
 
 static void release(void *values)
 {
+    free(((label_values *)values)->image);
     sim_tile_index_free(&((label_values *)values)->tiles);
 }
 

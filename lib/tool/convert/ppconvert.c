@@ -1,3 +1,4 @@
+#include "io/writer.h"
 #include "process/convert/convert.h"
 #include "tool/job.h"
 #include "tool/registry.h"
@@ -16,6 +17,11 @@ static const sim_param params[] = {
 static bool configure(void *values, sim_call *call, sim_error *err)
 {
     convert_values *given = values;
+    const sim_common *common = &call->common;
+    const sim_format *format = common->format   ? sim_format_named(common->format)
+                               : common->output ? sim_format_of_path(common->output)
+                                                : NULL;
+    call->files.options.as_image = format == sim_format_named("asc");
     call->source.keeps_windows = true;
     given->selected = sim_arena_take(&call->arena, given->ranges.size * sizeof(sim_run), err);
     for (size_t i = 0; given->selected && i < given->ranges.size; i++)

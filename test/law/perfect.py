@@ -76,6 +76,34 @@ def test_windows_smaller_than_the_reach():
         holds(lambda beta, gamma: n - mean(beta, gamma), beta=6, gamma=0.8)
 
 
+def test_strauss_in_space():
+    """With a free boundary, on tori of one to five cells across, and with a varying beta."""
+    for how, box, fall in ("--expand none", (8, 1.5, 1.5), np.inf), ("--periodic", (6, 1.5, 2.2), np.inf), ("", (4, 2, 3), 3):
+        beta = f"'1.5*exp(-z/{fall})'" if fall < np.inf else 1.5
+        sample = Sample(f"rstrauss {beta} 0.3 0.7 {how} -w 0,{box[0]},0,{box[1]},0,{box[2]} -N 3000 -s 10")
+        gnz = residuals(sample, box, 0.8, torus=how == "--periodic")
+        holds(lambda beta, r: gnz(lambda s: beta * np.exp(-s.z / fall) * step(s, 0.3, r)), beta=1.5, r=0.7)
+
+
+def test_expansion_in_space():
+    """A thin slab of the stationary process has the intensity of a wide torus."""
+    torus = Sample("rstrauss 1.5 0.2 0.6 --periodic -w 0,5,0,5,0,4 -N 800 -s 11")
+    for how in "", "--expand inf":
+        slab = Sample(f"rstrauss 1.5 0.2 0.6 {how} -w 0,10,0,10,7,7.5 -N 800 -s 12")
+        assert 7 <= slab.z.min() and slab.z.max() <= 7.5
+        holds(lambda volume: slab.n - torus.n * volume / 100, volume=50)
+
+
+def test_penttinen_overlaps_balls():
+    """Two balls have in common twice a cap of height h, whose volume is pi h^2 (3r - h) / 3."""
+    def share(d, r):
+        h = np.maximum(r - d / 2, 0)
+        return 2 * (np.pi * h * h * (3 * r - h) / 3) / (4 / 3 * np.pi * r**3)
+
+    gnz = residuals(Sample("rpenttinen 1.8 0.01 0.5 --expand none -w 0,8,0,1.5,0,1.5 -N 2000 -s 13"), (8, 1.5, 1.5), 1.1)
+    holds(lambda r: gnz(lambda s: 1.8 * s.product(0.01 ** share(s.d, r))), r=0.5)
+
+
 def check(command, cif, length, reach, **parameters):
     gnz = residuals(Sample(f"{command} --expand none -w 0,12,0,2 -N 1200 -s 9"), (12, 2), reach, density=2)
     beta = float(command.split()[1])

@@ -18,7 +18,7 @@ static const sim_param beta[] = {
 static const sim_param sampler[] = {
     {"expand", "HOW", "run in a larger window: none, a distance, area=F, length=F, @window or inf",
      AT(expand)},
-    {"periodic", NULL, "join the rectangle's opposite edges", AT(sampler.periodic)},
+    {"periodic", NULL, "join the opposite sides of the rectangle or box", AT(sampler.periodic)},
     {"betamax", "MAX", "a bound on BETA, where none can be proved", AT(betamax),
      .range = SIM_POSITIVE},
     {"memory", "MIB", "give up once a thread needs more memory", AT(sampler.memory),
@@ -139,9 +139,9 @@ const sim_tool sim_rpenttinen_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"gamma", "GAMMA", "the factor for two discs that coincide, from 0 to 1", FACTOR(0),
-             .preset = "1"},
-            {"r", "R", "the radius of each point's disc", DISTANCE(1)},
+            {"gamma", "GAMMA", "the factor for two discs or balls that coincide, from 0 to 1",
+             FACTOR(0), .preset = "1"},
+            {"r", "R", "the radius of each point's disc, or in space its ball", DISTANCE(1)},
             {SIM_INCLUDE(sampler)},
             {0},
         },

@@ -57,6 +57,8 @@ const char *sim_perfect_advice(const sim_perfect_values *given, const sim_field 
                                sim_error *err)
 {
     const sim_call *call = job->call;
+    if (job->window->dim > 2 && given->term.cif->planar)
+        return "rmh can approximate it only in the plane";
     if (!call->from_shell)
         return "the tool rmh can approximate it";
     sim_buffer text = {0};

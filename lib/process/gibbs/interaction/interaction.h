@@ -58,6 +58,9 @@ static inline double sim_pair_log(const sim_pair *pair, double squared)
                                             : pair->level;
 }
 
+/* The pair as it is in three dimensions. Only Penttinen's differs, as its discs become balls. */
+sim_pair sim_pair_in_space(sim_pair pair);
+
 struct sim_pattern;
 struct sim_neighbourhood;
 

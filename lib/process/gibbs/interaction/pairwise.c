@@ -102,6 +102,19 @@ static double penttinen_curve(const sim_pair *pair, double squared)
     return pair->level * (2 / SIM_PI) * sim_max(acos(t) - t * sqrt(1 - t * t), 0);
 }
 
+/* The same, where A is the share of a ball. */
+static double penttinen_ball_curve(const sim_pair *pair, double squared)
+{
+    const double t = sim_min(sqrt(squared) / pair->reach, 1);
+    return pair->level * sim_square(1 - t) * (1 + t / 2);
+}
+
+sim_pair sim_pair_in_space(sim_pair pair)
+{
+    pair.curve = pair.curve == penttinen_curve ? penttinen_ball_curve : pair.curve;
+    return pair;
+}
+
 static bool penttinen(sim_pair *pair, sim_error *err)
 {
     (void)err;

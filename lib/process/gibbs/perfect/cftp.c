@@ -4,13 +4,13 @@ enum { SHORT_HISTORY = 16, REPORT_BYTES = 1 << 20, POINTS_PER_BYTE = 4 };
 
 #define HORIZON_GROWTH 1.5
 
-static sim_dominating_point *point_of(sim_dominating_ref ref)
+static sim_dominating_point *point_of(sim_dominating_ref ref, size_t dim)
 {
-    return &ref.history->points[ref.index];
+    return sim_history_point(ref.history, ref.index, dim);
 }
 
 /* The range of indices in a history that holds every point alive at an age. */
-static void alive_between(const sim_cell_history *history, double age, uint32_t *first,
+static void alive_between(const sim_cell_history *history, double age, size_t dim, uint32_t *first,
                           uint32_t *end)
 {
     *first = 0;
@@ -18,13 +18,13 @@ static void alive_between(const sim_cell_history *history, double age, uint32_t 
     if (history->size <= SHORT_HISTORY)
         return;
     for (uint32_t count = *end; count > 1; count -= count / 2)
-        *first += history->points[*first + count / 2].death < age ? count / 2 : 0;
+        *first += sim_history_point(history, *first + count / 2, dim)->death < age ? count / 2 : 0;
     *end = *first + 1;
-    while (*first > 0 && history->points[*first - 1].max_birth > age)
+    while (*first > 0 && sim_history_point(history, *first - 1, dim)->max_birth > age)
         --*first;
 }
 
-static double separation(const sim_dominating_plan *plan, int axis, double a, double b)
+static double separation(const sim_dominating_plan *plan, size_t axis, double a, double b)
 {
     const double gap = fabs(a - b);
     return plan->periodic ? sim_min(gap, plan->domain->hi[axis] - plan->domain->lo[axis] - gap)
@@ -39,19 +39,25 @@ static double factor_at(const sim_cftp *cftp, double squared)
                                             : cftp->step;
 }
 
+/* A copy of the point whose ancestors are sought, as its own history may move meanwhile. */
+typedef struct {
+    double at[SIM_PERFECT_AXES], birth;
+} child_point;
+
 /* Lists one cell's unsettled ancestors of `child`, and takes account of the kept ones. */
-static bool gather_cell(sim_cftp *cftp, sim_cftp_frame *frame, const sim_dominating_point *child,
-                        sim_cell_history *history, sim_error *err)
+static bool gather_cell(sim_cftp *cftp, sim_cftp_frame *frame, const child_point *child,
+                        sim_cell_history *history, size_t dim, sim_error *err)
 {
     const sim_dominating_plan *plan = cftp->dominating.plan;
     const double limit = sim_square(cftp->pair->reach);
     uint32_t first, end;
-    alive_between(history, child->birth, &first, &end);
+    alive_between(history, child->birth, dim, &first, &end);
     cftp->examined += end - first;
     for (uint32_t i = first; i < end; i++) {
-        const sim_dominating_point *other = &history->points[i];
-        const double squared = sim_square(separation(plan, 0, other->x, child->x)) +
-                               sim_square(separation(plan, 1, other->y, child->y));
+        const sim_dominating_point *other = sim_history_point(history, i, dim);
+        double squared = sim_square(separation(plan, 0, other->at[0], child->at[0]));
+        for (size_t axis = 1; axis < dim; axis++)
+            squared += sim_square(separation(plan, axis, other->at[axis], child->at[axis]));
         if (!((squared < limit) & (other->death < child->birth) & (other->birth > child->birth) &
               (other->status != SIM_REJECTED)))
             continue;
@@ -70,7 +76,8 @@ static bool gather_cell(sim_cftp *cftp, sim_cftp_frame *frame, const sim_dominat
 }
 
 /* The cells within reach along an axis. On a torus they may need wrapping, and none comes twice. */
-static void cells_near(const sim_cftp *cftp, int axis, double value, int64_t *first, int64_t *last)
+static void cells_near(const sim_cftp *cftp, size_t axis, double value, int64_t *first,
+                       int64_t *last)
 {
     const sim_dominating_plan *plan = cftp->dominating.plan;
     const double place = (value - plan->origin[axis]) / plan->side[axis];
@@ -83,7 +90,7 @@ static void cells_near(const sim_cftp *cftp, int axis, double value, int64_t *fi
     }
 }
 
-static int64_t wrap(const sim_dominating_plan *plan, int axis, int64_t index)
+static int64_t wrap(const sim_dominating_plan *plan, size_t axis, int64_t index)
 {
     const int64_t count = plan->last[axis] + 1;
     return !plan->periodic ? index
@@ -92,21 +99,27 @@ static int64_t wrap(const sim_dominating_plan *plan, int axis, int64_t index)
                            : index - count;
 }
 
-static bool push_frame(sim_cftp *cftp, sim_dominating_ref ref, sim_error *err)
+static bool push_frame(sim_cftp *cftp, sim_dominating_ref ref, size_t dim, sim_error *err)
 {
     const sim_dominating_plan *plan = cftp->dominating.plan;
-    const sim_dominating_point child = *point_of(ref); /* a copy, as its own history may move */
+    const double mark = point_of(ref, dim)->mark;
+    child_point child = {.birth = point_of(ref, dim)->birth};
     sim_cftp_frame frame = {ref, cftp->ancestors.size, 1, 1};
-    int64_t first[2], last[2];
-    cells_near(cftp, 0, child.x, &first[0], &last[0]);
-    cells_near(cftp, 1, child.y, &first[1], &last[1]);
-    for (int64_t j = first[1]; j <= last[1] && child.mark < frame.kept; j++)
-        for (int64_t i = first[0]; i <= last[0] && child.mark < frame.kept; i++) {
-            sim_cell_history *history = sim_dominating_history(&cftp->dominating, wrap(plan, 0, i),
-                                                               wrap(plan, 1, j), child.birth, err);
-            if (!history || !gather_cell(cftp, &frame, &child, history, err))
-                return false;
-        }
+    int64_t first[SIM_PERFECT_AXES] = {0}, last[SIM_PERFECT_AXES] = {0};
+    for (size_t axis = 0; axis < dim; axis++) {
+        child.at[axis] = point_of(ref, dim)->at[axis];
+        cells_near(cftp, axis, child.at[axis], &first[axis], &last[axis]);
+    }
+    for (int64_t k = first[2]; k <= last[2]; k++)
+        for (int64_t j = first[1]; j <= last[1] && mark < frame.kept; j++)
+            for (int64_t i = first[0]; i <= last[0] && mark < frame.kept; i++) {
+                const int64_t index[] = {wrap(plan, 0, i), wrap(plan, 1, j),
+                                         dim > 2 ? wrap(plan, 2, k) : 0};
+                sim_cell_history *history =
+                    sim_dominating_history(&cftp->dominating, index, dim, child.birth, err);
+                if (!history || !gather_cell(cftp, &frame, &child, history, dim, err))
+                    return false;
+            }
     return SIM_PUSH(cftp->frames, frame, err);
 }
 
@@ -136,12 +149,12 @@ static bool check_load(sim_cftp *cftp, double horizon, sim_error *err)
  * ancestors lies between kept * unknown * rest and kept, so the point is settled once its mark is
  * outside that range. */
 static bool search(sim_cftp *cftp, sim_dominating_ref root, uint16_t round, double horizon,
-                   sim_error *err)
+                   size_t dim, sim_error *err)
 {
-    bool ok = push_frame(cftp, root, err);
+    bool ok = push_frame(cftp, root, dim, err);
     while (ok && cftp->frames.size > 0) {
         sim_cftp_frame *frame = &cftp->frames.at[cftp->frames.size - 1];
-        sim_dominating_point *point = point_of(frame->point);
+        sim_dominating_point *point = point_of(frame->point, dim);
         const sim_ancestor *next = cftp->ancestors.size > frame->first
                                        ? &cftp->ancestors.at[cftp->ancestors.size - 1]
                                        : NULL;
@@ -157,10 +170,10 @@ static bool search(sim_cftp *cftp, sim_dominating_ref root, uint16_t round, doub
             cftp->frames.size--;
             continue;
         }
-        const sim_dominating_point *ancestor = point_of(next->point);
+        const sim_dominating_point *ancestor = point_of(next->point, dim);
         if (ancestor->status == SIM_UNSETTLED && ancestor->rounds < round &&
             ancestor->birth < horizon) {
-            ok = push_frame(cftp, next->point, err) && check_load(cftp, horizon, err);
+            ok = push_frame(cftp, next->point, dim, err) && check_load(cftp, horizon, err);
             continue;
         }
         frame->kept *= ancestor->status == SIM_KEPT ? next->factor : 1;
@@ -170,16 +183,24 @@ static bool search(sim_cftp *cftp, sim_dominating_ref root, uint16_t round, doub
     return ok;
 }
 
-bool sim_cftp_settle(sim_cftp *cftp, sim_dominating_ref point, sim_error *err)
+static bool settle_in(sim_cftp *cftp, sim_dominating_ref point, size_t dim, sim_error *err)
 {
     double horizon = cftp->horizon;
     cftp->examined = 0;
-    for (uint16_t round = 1; point_of(point)->status == SIM_UNSETTLED; round++) {
-        if (point_of(point)->rounds < round && !search(cftp, point, round, horizon, err))
+    for (uint16_t round = 1; point_of(point, dim)->status == SIM_UNSETTLED; round++) {
+        if (point_of(point, dim)->rounds < round && !search(cftp, point, round, horizon, dim, err))
             return false;
         horizon *= HORIZON_GROWTH;
     }
     return true;
+}
+
+/* Each dimension is compiled apart, as a constant. */
+__attribute__((flatten)) bool sim_cftp_settle(sim_cftp *cftp, sim_dominating_ref point,
+                                              sim_error *err)
+{
+    return cftp->dominating.plan->dim == 2 ? settle_in(cftp, point, 2, err)
+                                           : settle_in(cftp, point, 3, err);
 }
 
 void sim_cftp_free(sim_cftp *cftp)

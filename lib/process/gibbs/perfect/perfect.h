@@ -16,7 +16,8 @@ typedef struct {
     const char *advice; /* ends the message when memory runs out, or NULL; it outlives the model */
 } sim_perfect;
 
-/* A model that draws by dominated coupling from the past. Fails if the pair attracts. */
+/* A model that draws by dominated coupling from the past, in a planar window or a box in space.
+ * Fails if the pair attracts. */
 sim_model *sim_perfect_model(const sim_perfect *gibbs, sim_window *window, sim_error *err);
 
 #endif

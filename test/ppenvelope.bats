@@ -110,6 +110,9 @@ images() {
     refuses 1 'has no simulations for image "c"' ppenvelope L images.json <(head -38 null.json)
     printf '%s\n' n 50 60 | runifpoint --params - -w unit -N 19 -s 1 -o sweep.json
     refuses 1 'mixes simulations for n 50 with those for n 60' ppenvelope L "$OBSERVED" sweep.json
+    ppconvert -f csv sweep.json >sweep.csv
+    refuses 1 'several values of n; match them' ppenvelope L <(head -51 sweep.csv) sweep.csv -w unit
+    ppenvelope L "$OBSERVED" sweep.csv 2>&1 >/dev/null | grep 'differ in their n'
     head -19 sweep.json | ppenvelope L "$OBSERVED" | satisfies '.nsim == 19'
 }
 
@@ -165,4 +168,32 @@ images() {
     is false "$(rpoispp '99*x' -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
     is false "$(rthomas 10 0.03 8 -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
     is null "$(ppconvert -f csv "$NULL" | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
+}
+
+@test "--pairs tests each pair as --from and --to would, and --pool tests them all" {
+    rmpoispp 50,30 --types a,b -w unit -s 1 |
+        jq -c '.data += [.data[] | select(.[2] == "a") | [.[0] * 0.99, .[1], "c"]]' >types.json
+    rshift -N 199 -s 2 types.json -o null.json
+    ppenvelope L types.json null.json --pairs --rmax 0.05 >all
+    is 'aa ab ac ba bb bc ca cb cc' "$(jq -r '.keys | .from + .to' all | xargs)"
+    ppenvelope L types.json null.json --from b --to c --rmax 0.05 | jq -c '[.p, .theory_is_null, .above]' |
+        same - <(sed -n 6p all | jq -c '[.p, .theory_is_null, .above]')
+    ppenvelope L types.json null.json --pairs --pool --rmax 0.05 |
+        satisfies '.p <= 0.05 and .panels == ["from", "to"] and (.above | any(.[2:] == ["a", "c"]))'
+    ppstat L --pairs --rmax 0.05 types.json -o observed.csv
+    ppstat L --pairs --rmax 0.05 null.json | ppenvelope curves observed.csv | jq .p | same - <(jq .p all)
+}
+
+@test "every function is tested: inhomogeneous, of marks, and in a box" {
+    rpoispp '900*x^2+9' -w unit -s 1 -o trend.json
+    rpoispp '900*x^2+9' -w unit -s 2 -N 39 | ppenvelope L trend.json --lambda '900*x^2+9' >test.json
+    satisfies '.theory_is_null and (.data[-1][3] - 0.25 | fabs) < 0.01' test.json
+    ppstat L trend.json --lambda '900*x^2+9' -f json | jq -c .data | same - <(jq -c '.data | map(.[:3])' test.json)
+    ppenvelope J "$OBSERVED" "$NULL" --locations 500 --rmax 0.05 | satisfies '.p <= 0.05 and .below != []'
+    jq -c '.columns += ["type", "size"] | .data[] |= . + [if .[0] < 0.3 then "a" else "b" end, .[0]]' trend.json >marked.json
+    rlabel -N 39 -s 3 marked.json | ppenvelope D marked.json --from a --to b | satisfies '.p <= 0.05 and .theory_is_null'
+    rlabel -N 39 -s 3 --column size marked.json | ppenvelope markcorr marked.json --column size | satisfies '.p <= 0.05'
+    rthomas 10 0.03 8 -w 0,1,0,1,0,1 -s 4 -o box.json
+    ppconvert box.json -o box.csv
+    runifpoint --like -N 39 -s 5 box.json | ppenvelope K box.csv | satisfies '.p <= 0.05 and .above != []'
 }

@@ -104,6 +104,7 @@ def test_sparse_and_uneven_patterns_are_exchangeable():
     for function in "L", "K --correction border", "pcf", "G":
         in_turn(function, sparse)
     in_turn("K --from a --to b", patterns("rmpoispp 1,9 --types a,b -w unit -N 20 -s 8"))
+    in_turn("L --lambda 5+99*x", patterns("rpoispp 5+99*x -w unit -N 20 -s 10"))
     tests = in_turn("G", patterns("rthomas 4 0.1 9 -w unit -N 20 -s 9"))
     assert len({test["data"][-1][0] for test in tests}) == 1
 
@@ -159,6 +160,13 @@ def test_pool_finds_what_single_images_miss():
     observed, null = keyed("rthomas 80 0.03 0.5", 30, 1, 13), keyed("rpoispp 40", 30, 99, 14)
     assert np.mean([test["p"] <= 0.05 for test in tested(f"L {R}", observed, null)]) < 0.6
     assert tested(f"L {R} --pool", observed, null)[0]["p"] <= 0.02
+
+
+def test_pairs_keep_their_level():
+    """Type c is so rare that most patterns lack it."""
+    null = patterns("rmpoispp 20,20,0.5 --types a,b,c -w unit -N 20 -s 15")
+    tests = in_turn("L --pairs --pool", null)
+    assert all({tuple(row[-2:]) for row in test["data"]} >= {("a", "b"), ("c", "a"), ("b", "c")} for test in tests)
 
 
 def walks(rng, *shape):

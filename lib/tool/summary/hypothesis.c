@@ -21,7 +21,8 @@ static bool is_between_types(const sim_record *result)
     return from && to ? !sim_cell_same(*from, *to) : one && other && strcmp(one, other) != 0;
 }
 
-static bool has_theory(const char *command, const sim_record *result)
+/* `before` is the command that made this one's input, or empty. */
+static bool has_theory(const char *command, const char *before, const sim_record *result)
 {
     const char *function = result->columns.at[1];
     const bool marks = strcmp(function, "D") == 0 || strcmp(function, "markcorr") == 0;
@@ -33,6 +34,9 @@ static bool has_theory(const char *command, const sim_record *result)
         return false;
     if (runs(command, "rpoispp") || runs(command, "rmpoispp"))
         return is_homogeneous(command) || sim_record_fact(result, "lambda");
+    if (runs(command, "rfitted"))
+        return runs(before, "ppfit") && strcasestr(before, " --model poi") &&
+               (!strstr(before, " --trend ") || sim_record_fact(result, "lambda"));
     return runs(command, "runifpoint");
 }
 
@@ -44,9 +48,11 @@ bool sim_judge_theory(sim_record *result, sim_error *err)
            (runs(history[count - 1], "ppstat") || runs(history[count - 1], "ppconvert")))
         count--;
     return sim_record_column(result, "theory") == SIZE_MAX ||
-           sim_record_add_fact(result, "theory_is_null",
-                               count == 0                               ? "null"
-                               : has_theory(history[count - 1], result) ? "true"
-                                                                        : "false",
-                               err);
+           sim_record_add_fact(
+               result, "theory_is_null",
+               count == 0 ? "null"
+               : has_theory(history[count - 1], count > 1 ? history[count - 2] : "", result)
+                   ? "true"
+                   : "false",
+               err);
 }

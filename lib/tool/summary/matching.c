@@ -4,6 +4,9 @@
 
 #include <stdio.h>
 
+/* In fewer rows than this, a mark may well have one value by chance. */
+enum { FEWEST_TELLING_ROWS = 10 };
+
 const char *sim_for_keys(const sim_record *record, char text[static SIM_KEYS_TEXT])
 {
     sim_buffer keys = {0};
@@ -61,7 +64,8 @@ static bool index_observed(sim_matching *self, const sim_record *simulation, sim
     for (size_t i = 0; i < observed->size; i++) {
         look_up(self, &observed->at[i]);
         const size_t place = sim_tuples_add(&self->index, self->cells, self->names.size, err);
-        if (place == SIM_NONE || !SIM_PUSH(self->firsts, (sim_record){0}, err))
+        if (place == SIM_NONE || !SIM_PUSH(self->firsts, (sim_record){0}, err) ||
+            !SIM_PUSH(self->columns, (sim_record){0}, err))
             return false;
         if (place < i)
             return sim_fail(err,
@@ -121,6 +125,34 @@ size_t sim_match(sim_matching *self, const sim_record *simulation, sim_error *er
                : SIM_NONE;
 }
 
+bool sim_match_columns(sim_matching *self, size_t place, const sim_record *simulation,
+                       const sim_layout *layout, sim_error *err)
+{
+    if (!layout->numbered || layout->target.at[0] != SIM_LAYOUT_SIM || simulation->keys.size > 0 ||
+        simulation->rows.rows < FEWEST_TELLING_ROWS)
+        return true;
+    sim_record *seen = &self->columns.at[place];
+    for (const size_t *column = layout->target.at + 1;
+         column < layout->target.at + layout->target.size && *column >= simulation->dim &&
+         *column < simulation->columns.size;
+         column++) {
+        const char *name = simulation->columns.at[*column];
+        const double *cell = find_key(simulation, name), *first = sim_record_find_key(seen, name);
+        if (cell && !first && !sim_record_add_key(seen, name, *cell, err))
+            return false;
+        if (!cell || !first || sim_cell_same(*cell, *first))
+            continue;
+        if (find_key(&self->observed->at[place], name))
+            return sim_fail(err,
+                            "%s mixes simulations for several values of %.80s; match them to the "
+                            "patterns with `by`",
+                            self->simulated_name, name);
+        sim_warn(err, "the simulations differ in their %.80s, but are all taken for one model's",
+                 name);
+    }
+    return true;
+}
+
 bool sim_matching_complete(const sim_matching *self, sim_error *err)
 {
     char keys[SIM_KEYS_TEXT];
@@ -138,4 +170,5 @@ void sim_matching_free(sim_matching *self)
     free(self->counts);
     sim_tuples_free(&self->index);
     sim_records_free(&self->firsts);
+    sim_records_free(&self->columns);
 }

@@ -71,9 +71,9 @@ static bool read_trials(const envelope_values *given, const sim_context *context
 static bool require_values(const envelope_values *given, const sim_trials *trials, sim_error *err)
 {
     size_t defined = 0;
-    for (const sim_trial *trial = trials->at; trial < trials->at + trials->size; trial++)
-        for (size_t i = 0; i < trial->curves.curves.size; i++)
-            defined += sim_curve_is_defined(&trial->curves, i);
+    for (size_t t = 0; t < trials->size; t++)
+        for (size_t i = 0; i < trials->at[t].curves.curves.size; i++)
+            defined += sim_curve_is_defined(&trials->at[t].curves, i);
     const bool alone = trials->size == 1 && defined + 1 == trials->at->curves.curves.size &&
                        !sim_curve_is_defined(&trials->at->curves, 0);
     return (defined > 0 && !alone) ||

@@ -113,10 +113,12 @@ static bool assign(measurement *self, sim_error *err)
         return false;
     sim_subject *subject = &self->subjects[index];
     const uint64_t number = sim_input_own_number(self->input, record);
-    const bool ok = share_window(self, subject->pattern, record, err) &&
-                    (!self->input->reader.layout.numbered || number == 0 ||
-                     SIM_PUSH(self->numbers[index], number, err)) &&
-                    (subject->started || SIM_PUSH(subject->previews, record, err));
+    const bool ok =
+        sim_match_columns(&self->matching, index, record, &self->input->reader.layout, err) &&
+        share_window(self, subject->pattern, record, err) &&
+        (!self->input->reader.layout.numbered || number == 0 ||
+         SIM_PUSH(self->numbers[index], number, err)) &&
+        (subject->started || SIM_PUSH(subject->previews, record, err));
     self->queued_points += record->rows.rows + POINTS_PER_RECORD;
     return ok;
 }
@@ -139,25 +141,25 @@ static bool blame_observed(const measurement *self, const sim_subject *subject, 
 /* Pooled patterns go as far as the one that would stop first. */
 static bool choose_rmax(measurement *self, sim_error *err)
 {
-    self->rmax = INFINITY;
     for (sim_subject *subject = self->subjects; subject < self->subjects + self->observed.size;
          subject++) {
         if (!subject->pattern->window)
             continue;
         if (!sim_subject_choose_distances(subject, self->how->summary, 0, self->context, err))
             return blame_observed(self, subject, err);
-        self->rmax = sim_min(self->rmax, sim_subject_rmax(subject));
+        const sim_block *curve = &subject->curve;
+        const double last = curve->rows > 0 ? curve->column[SIM_CURVE_R][curve->rows - 1] : 0;
+        self->rmax = last > 0 && (self->rmax == 0 || last < self->rmax) ? last : self->rmax;
     }
-    self->rmax = isfinite(self->rmax) ? self->rmax : 0;
     return true;
 }
 
 static bool start(measurement *self, sim_subject *subject, sim_error *err)
 {
     const sim_summary_values *given = self->how->summary;
-    if (given->options.r_count == 0 && given->options.rmax == 0 && self->rmax == 0 &&
-        (!read_ahead(self, PREVIEW_POINTS, err) ||
-         (self->how->pooled && self->observed.size > 1 && !choose_rmax(self, err))))
+    const bool chooses = given->options.r_count == 0 && given->options.rmax == 0 && self->rmax == 0;
+    if ((sim_needs_previews(&given->options) && !read_ahead(self, PREVIEW_POINTS, err)) ||
+        (chooses && self->how->pooled && self->observed.size > 1 && !choose_rmax(self, err)))
         return false;
     return (sim_subject_choose_distances(subject, given, self->rmax, self->context, err) &&
             sim_subject_start(subject, given, self->context->threads, err)) ||
@@ -199,9 +201,8 @@ static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
     const task *own = &self->tasks[slot];
     self->has_types |= own->has_types;
     sim_progress(err, "%zu simulations measured", ++self->measured);
-    return sim_curves_add(&self->subjects[own->simulation->subject].trial.curves,
-                          own->curve.column[SIM_CURVE_VALUE],
-                          (double)own->simulation->record.rows.rows, err);
+    return sim_subject_add(&self->subjects[own->simulation->subject], &own->curve,
+                           &own->simulation->record, err);
 }
 
 /* The first simulation is read first, as a table needs its window to know z for a coordinate. */
@@ -220,6 +221,7 @@ static bool read_observed(measurement *self, sim_error *err)
         self->subjects[i].pattern = &self->observed.at[i];
         ok = require_points(&self->observed.at[i], self->data->name, err);
     }
+    self->data->dropped = 0;
     return ok && assign(self, err);
 }
 
@@ -233,23 +235,41 @@ static bool add_empty(measurement *self, sim_error *err)
         sim_record empty = *subject->pattern;
         sim_block *curve = &self->tasks->curve;
         empty.rows.rows = 0;
-        ok = sim_subject_measure(subject, &empty, curve, err) &&
-             sim_fill_gaps(&subject->trial.curves, &self->numbers[i], each, self->input,
-                           curve->column[SIM_CURVE_VALUE], err);
+        ok = sim_subject_measure(subject, &empty, curve, err);
+        for (size_t t = 0; ok && t < subject->trials.size; t++) {
+            sim_curves *curves = &subject->trials.at[t].curves;
+            ok = sim_fill_gaps(curves, &self->numbers[i], each, self->input,
+                               curve->column[SIM_CURVE_VALUE] + t * curves->length, err);
+        }
     }
     return ok;
+}
+
+/* An input tells of the points that it dropped when it ends, which for patterns that took their
+ * simulations' windows was too soon. */
+static void tell_of_dropped(const measurement *self, sim_error *err)
+{
+    const size_t dropped = self->data->dropped;
+    if (dropped > 0)
+        sim_note(err, "dropped %zu observed point%s outside the window", dropped,
+                 dropped > 1 ? "s" : "");
 }
 
 /* A pattern may lack a type by chance, but if they all do it is a slip of the pen. */
 static bool conclude(measurement *self, sim_trials *trials, sim_error *err)
 {
+    tell_of_dropped(self, err);
     bool ok =
         sim_matching_complete(&self->matching, err) &&
         (self->has_types || sim_fail(err, "%s: %s", self->data->name, self->subjects->lack)) &&
         (self->numbers->size == 0 || add_empty(self, err));
-    for (size_t i = 0; ok && i < self->observed.size; i++)
-        ok = sim_trial_set_history(&self->subjects[i].trial, &self->matching.firsts.at[i], err) &&
-             sim_subject_finish(&self->subjects[i], trials, err);
+    for (size_t i = 0; i < self->observed.size; i++)
+        for (size_t t = 0; ok && t < self->subjects[i].trials.size; t++) {
+            sim_trial *trial = &self->subjects[i].trials.at[t];
+            if ((ok = sim_trial_set_history(trial, &self->matching.firsts.at[i], err) &&
+                      SIM_PUSH(*trials, *trial, err)))
+                *trial = (sim_trial){0};
+        }
     return ok;
 }
 

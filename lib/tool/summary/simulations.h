@@ -11,7 +11,8 @@ typedef struct {
     bool pooled; /* so all the patterns need the same distances */
 } sim_measuring;
 
-/* Makes a trial for each observed pattern, against its simulations in the context's input. */
+/* Makes a trial for each observed pattern and pair of types, against its simulations in the
+ * context's input. */
 bool sim_measure_patterns(const sim_measuring *how, sim_input *observed, const sim_context *context,
                           sim_trials *trials, sim_error *err);
 

@@ -190,7 +190,7 @@ images() {
     satisfies '.theory_is_null and (.data[-1][3] - 0.25 | fabs) < 0.01' test.json
     ppstat L trend.json --lambda '900*x^2+9' -f json | jq -c .data | same - <(jq -c '.data | map(.[:3])' test.json)
     ppenvelope J "$OBSERVED" "$NULL" --locations 500 --rmax 0.05 | satisfies '.p <= 0.05 and .below != []'
-    jq -c '.columns += ["type", "size"] | .data[] |= . + [if .[0] < 0.3 then "a" else "b" end, .[0]]' trend.json >marked.json
+    jq -c '.columns += ["type", "size"] | .data[] |= . + [if .[0] > 0.9 then "a" else "b" end, .[0]]' trend.json >marked.json
     rlabel -N 39 -s 3 marked.json | ppenvelope D marked.json --from a --to b | satisfies '.p <= 0.05 and .theory_is_null'
     rlabel -N 39 -s 3 --column size marked.json | ppenvelope markcorr marked.json --column size | satisfies '.p <= 0.05'
     rthomas 10 0.03 8 -w 0,1,0,1,0,1 -s 4 -o box.json

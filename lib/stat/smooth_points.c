@@ -274,7 +274,8 @@ bool sim_tail_sum(sim_tails *tails, sim_point place, uint32_t except, double *lo
 {
     if (!tails->grid.cells && !load_tails(tails, err))
         return false;
-    const double centre[] = {place.x, place.y}, spread = 2 * sim_square(tails->smoothing->sigma);
+    const double centre[SIM_MAX_DIM] = {place.x, place.y};
+    const double spread = 2 * sim_square(tails->smoothing->sigma);
     const double nearest = sim_grid_nearest(&tails->grid, centre, except);
     double sum = 0;
     if (isfinite(nearest))

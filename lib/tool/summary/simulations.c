@@ -209,7 +209,7 @@ static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
 static bool read_observed(measurement *self, sim_error *err)
 {
     self->input->rule = NULL;
-    if (!read_simulation(self, err))
+    if (!read_simulation(self, err) || !self->front)
         return false;
     const sim_window *window = self->front->record.window;
     if (window && !self->data->given)

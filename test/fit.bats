@@ -113,6 +113,16 @@ fit_trees() {
     rfitted -s 1 -f csv -D elev=@moved/elev.asc <moved/fit.json | same - wanted
 }
 
+@test "a term may be a path, or a name that needs quotes" {
+    cp "$DATA/elev.asc" .
+    fit_trees | rfitted -s 1 -f csv >wanted
+    for term in @elev.asc 'my elev'; do
+        # shellcheck disable=SC2016 # the back quotes are the expression's
+        ppfit poisson --trend "$term" -D '`my elev`=@elev.asc' -w "$DATA/plot.geojson" "$DATA/trees.csv" |
+            rfitted -s 1 -f csv | same - wanted
+    done
+}
+
 @test "a fit is data, and a table of it is not enough" {
     rthomas 20 0.02 8 -w unit -s 1 | ppfit thomas >fit
     jq -c '.command = "touch ran"' fit | rfitted >points

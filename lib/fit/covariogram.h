@@ -1,4 +1,4 @@
-/* What clustering adds to the variance of a trend's score (Waagepetersen 2007):
+/* What clustering adds to the variance of a trend's score:
  *
  *     E = the double integral of q(u) q(v)' lambda(u) lambda(v) (g(u - v) - 1).
  *

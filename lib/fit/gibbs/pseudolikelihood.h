@@ -1,4 +1,4 @@
-/* Maximum pseudolikelihood for a Gibbs model (Besag 1977), with the border correction. */
+/* Maximum pseudolikelihood for a Gibbs model, with the border correction. */
 #ifndef SIM_FIT_GIBBS_PSEUDOLIKELIHOOD_H
 #define SIM_FIT_GIBBS_PSEUDOLIKELIHOOD_H
 

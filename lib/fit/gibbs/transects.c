@@ -68,8 +68,7 @@ static bool grow_table(sweep *self, sim_error *err)
     return self->table;
 }
 
-/* A smooth statistic is rounded to 10 bits, so that nodes merge. The errors cancel to first order.
- */
+/* A smooth statistic is rounded to 10 bits, so that nodes merge. The errors mostly cancel. */
 static double rounded(double value)
 {
     const uint64_t unit = (uint64_t)1 << 42;
@@ -138,8 +137,7 @@ static bool add_stretch(sweep *self, size_t column, double from, double to, sim_
     return ok;
 }
 
-/* The cuts are spread along the line, so a counting sort leaves little for an insertion sort. That
- * takes a fifth of the time that qsort does. */
+/* The cuts are spread along the line, so a counting sort leaves little for an insertion sort. */
 static bool sort_cuts(sweep *self, sim_error *err)
 {
     const size_t count = self->unsorted.size, buckets = 2 * count + 1;

@@ -65,13 +65,18 @@ static void put_image(sim_buffer *json, const char *path, const sim_image *image
     free(absolute);
 }
 
+static bool is_plain_name(const char *text)
+{
+    const sim_token token = sim_token_at(text);
+    return token.kind == SIM_TOKEN_NAME && !*token.end;
+}
+
 static void put_definition(sim_buffer *json, sim_buffer *options, const sim_call *call,
                            sim_binding binding)
 {
-    const sim_token plain = sim_token_at(binding.name);
+
     sim_buffer option = {0};
-    sim_buffer_printf(&option,
-                      plain.kind == SIM_TOKEN_NAME && !*plain.end ? "%s=" : "`%s`=", binding.name);
+    sim_buffer_printf(&option, is_plain_name(binding.name) ? "%s=" : "`%s`=", binding.name);
     sim_buffer_put(json, json->size > 1 ? "," : "");
     sim_put_json_string(json, binding.name, strlen(binding.name));
     sim_buffer_char(json, ':');
@@ -100,9 +105,30 @@ static bool read_images(const sim_strings *terms, sim_call *call, sim_error *err
     return true;
 }
 
+static bool spell_factors(sim_fit_values *given, sim_call *call, sim_error *err)
+{
+    const sim_strings *terms = &given->trend;
+    const char **factors = sim_arena_take(&call->arena, (terms->size + 1) * sizeof *factors, err);
+    given->factors = (sim_strings){factors, terms->size};
+    for (size_t j = 0; factors && j < terms->size; j++) {
+        bool named = false;
+        for (size_t i = 0; i < call->bindings.size; i++)
+            named |= strcmp(call->bindings.at[i].name, terms->at[j]) == 0;
+        sim_buffer text = {0};
+        sim_buffer_printf(&text,
+                          is_plain_name(terms->at[j]) ? "%s"
+                          : named                     ? "`%s`"
+                                                      : "(%s)",
+                          terms->at[j]);
+        if (!(factors[j] = keep(&text, &call->arena, err)))
+            return false;
+    }
+    return factors;
+}
+
 bool sim_fit_find_names(sim_fit_values *given, sim_call *call, sim_error *err)
 {
-    if (!read_images(&given->trend, call, err))
+    if (!read_images(&given->trend, call, err) || !spell_factors(given, call, err))
         return false;
     sim_buffer json = {0}, options = {0};
     sim_buffer_char(&json, '{');

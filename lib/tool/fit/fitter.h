@@ -19,6 +19,7 @@ typedef struct {
     const sim_fit_kind *kind;
     const char *name;        /* of the model, in full */
     sim_gibbs_family *gibbs; /* NULL for any other model */
+    sim_strings factors;     /* the terms, as they can stand in a product */
     const char *definitions; /* the defined names that the trend uses, as JSON */
     const char *options;     /* those, as options of a command */
 } sim_fit_values;
@@ -57,7 +58,8 @@ void sim_report_trend(sim_report *report, const sim_strings *terms, const double
 /* Reads given->model as a Gibbs formula that may have ranges. */
 bool sim_read_gibbs_family(sim_fit_values *given, sim_call *call, sim_error *err);
 
-/* Reads the images that are terms by themselves, and sets `definitions` and `options`. */
+/* Reads the images that are terms by themselves, and sets `factors`, `definitions` and `options`.
+ */
 bool sim_fit_find_names(sim_fit_values *given, sim_call *call, sim_error *err);
 /* The option that gives a command the job's window, in its arena; or NULL. */
 const char *sim_fit_window_option(sim_job *job, sim_error *err);

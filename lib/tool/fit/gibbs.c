@@ -179,7 +179,7 @@ static bool simulate_perfectly(const sim_fit_values *given, const sim_gibbs_fit 
         fit->peak * denied_area(term->pairs) > MOST_PERFECT_CROWDING)
         return false;
     sim_report_simulator(report, samplers[i].tool);
-    sim_report_intensity(report, report->arguments, "beta", &given->trend, fit->coefficient, 0);
+    sim_report_intensity(report, report->arguments, "beta", &given->factors, fit->coefficient, 0);
     for (size_t k = 0; term->cif->parameters[k].name; k++) /* rhardcore calls its core r */
         sim_report_number(report, report->arguments, i == 0 ? "r" : term->cif->parameters[k].name,
                           *term->values[k].at);
@@ -201,7 +201,7 @@ static void simulate_by_chain(const sim_fit_values *given, const sim_gibbs_fit *
     sim_report_simulator(report, "rmh");
     sim_report_buffer(report, report->arguments, "model", &formula);
     if (given->trend.size > 0)
-        sim_report_intensity(report, report->arguments, "trend", &given->trend, fit->coefficient,
+        sim_report_intensity(report, report->arguments, "trend", &given->factors, fit->coefficient,
                              0);
     for (size_t m = 0; m < types->cells.size; m++) {
         const sim_label *label = sim_cell_label(types->cells.at[m]);

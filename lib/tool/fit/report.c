@@ -68,7 +68,6 @@ void sim_report_simulator(sim_report *report, const char *tool)
         sim_document_add(&report->members, report->model, "arguments", cJSON_CreateObject());
 }
 
-/* A term that is @ and a path is the name of that image, which needs back quotes among others. */
 void sim_put_predictor(sim_buffer *out, const sim_strings *terms, const double *coefficient,
                        double constant)
 {
@@ -76,7 +75,7 @@ void sim_put_predictor(sim_buffer *out, const sim_strings *terms, const double *
     for (size_t j = 0; j < terms->size; j++) {
         sim_buffer_char(out, coefficient[j + 1] < 0 ? '-' : '+');
         sim_buffer_number(out, fabs(coefficient[j + 1]));
-        sim_buffer_printf(out, *terms->at[j] == '@' ? "*`%s`" : "*(%s)", terms->at[j]);
+        sim_buffer_printf(out, "*%s", terms->at[j]);
     }
 }
 

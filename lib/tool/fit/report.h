@@ -31,7 +31,8 @@ void sim_report_buffer(sim_report *report, cJSON *object, const char *name, sim_
 /* Names the tool that simulates the fit. Its arguments then go in report->arguments. */
 void sim_report_simulator(sim_report *report, const char *tool);
 
-/* Appends the trend's linear predictor, plus a constant, as an expression. */
+/* Appends the trend's linear predictor, plus a constant, as an expression. Each term must be a
+ * name, or in brackets. */
 void sim_put_predictor(sim_buffer *out, const sim_strings *terms, const double *coefficient,
                        double constant);
 /* Appends the exponential of that. With no terms it is a plain number. */

@@ -13,7 +13,7 @@ static void report_trend(const sim_fit_values *given, const sim_poisson_fit *fit
     for (size_t j = 0; j <= given->trend.size; j++)
         se[j] = sim_loglinear_error(&fit->plan->design, &fit->estimate, excess, j, false);
     sim_report_trend(report, &given->trend, fit->estimate.coefficient, se);
-    sim_report_intensity(report, report->model, "intensity", &given->trend,
+    sim_report_intensity(report, report->model, "intensity", &given->factors,
                          fit->estimate.coefficient, 0);
 }
 
@@ -21,7 +21,7 @@ static void simulate_poisson(const sim_fit_values *given, const double *coeffici
                              sim_report *report)
 {
     sim_report_simulator(report, "rpoispp");
-    sim_report_intensity(report, report->arguments, "lambda", &given->trend, coefficient, 0);
+    sim_report_intensity(report, report->arguments, "lambda", &given->factors, coefficient, 0);
 }
 
 static bool fit_poisson(const sim_fitter *self, const sim_draw *draw, sim_report *report,
@@ -84,7 +84,7 @@ static void simulate_lgcp(const sim_fit_values *given, const double *coefficient
         name = strchr(name, '|') + 1;
     sim_buffer model = {0}, mu = {0};
     sim_buffer_add(&model, name, strcspn(name, "|"));
-    sim_put_predictor(&mu, &given->trend, coefficient, -variance / 2);
+    sim_put_predictor(&mu, &given->factors, coefficient, -variance / 2);
     sim_report_simulator(report, "rlgcp");
     sim_report_buffer(report, report->arguments, "model", &model);
     sim_report_buffer(report, report->arguments, "mu", &mu);
@@ -104,7 +104,7 @@ static void simulate_cluster(const sim_fit_values *given, const double *coeffici
     } else {
         sim_report_simulator(report, tools[given->cluster.family.kernel]);
         sim_report_number(report, report->arguments, "kappa", 1 / fit.strength);
-        sim_report_intensity(report, report->arguments, "mu", &given->trend, coefficient,
+        sim_report_intensity(report, report->arguments, "mu", &given->factors, coefficient,
                              log(fit.strength));
     }
     sim_report_number(report, report->arguments, "scale", fit.scale);

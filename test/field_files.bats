@@ -85,6 +85,11 @@ area() {
     refuses 1 'is the input cut off?' table 'm,x,y\na,1,2\nb'
 }
 
+@test "a spreadsheet's error among settings is no comment" {
+    printf '%s\n' lambda,site '# a comment' '#DIV/0!,a' 2,b >sites.csv
+    refuses 1 'sites.csv:3: lambda' rpoispp --params sites.csv -w unit -s 1
+}
+
 @test "a column of WKT may hold points, and an SRID is a crs" {
     is 'x,y,z,m 1,2,NA,a 3,4,5,b' "$(table 'm,geom\na,POINT(1 2)\nb,Point Z (3 4 5)\n')"
     refuses 1 'row 2: bad WKT: expected a number' table 'geom\nPOINT(1 2)\nPOINT(1)\n'
@@ -132,6 +137,8 @@ area() {
         same - <(rpoispp '9*abs(v)' -D v=@image.asc -s 1 -f csv </dev/null)
     runifpoint 9 -q -w image.csv -s 1 -f csv | same - <(runifpoint 9 -w image.asc -s 1 -f csv)
     ppconvert image.csv -f json | satisfies '.type == "points" and (.data | length) == 49'
+    ppimage 'x < 0.5' -w unit --dim 4 -o half.csv
+    is 0.5 "$(rthinclumps 1 -q half.csv | area)"
     printf '%s\n' x,y 1,1 1,3 1,5 3,1 3,3 5,1 5,3 >mask.csv
     is 28 "$(rpoispp 0 -q -w mask.csv | area)"
     printf '%s\n' x,y,inside 1,1,TRUE 1,2,FALSE 2,1,TRUE 2,2,TRUE >mask.csv

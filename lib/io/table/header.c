@@ -37,10 +37,11 @@ static bool holds_units(const sim_table *table, const sim_table_plan *plan)
     bool units = plan->pair[0] < table->cells.size && plan->pair[1] < table->cells.size;
     for (size_t c = 0; units && c < table->cells.size; c++) {
         const sim_table_cell cell = table->cells.at[c];
-        units =
-            c == plan->pair[0] || c == plan->pair[1]
-                ? !sim_spells_missing(cell.text, cell.size) && !strchr("+-.0123456789#", *cell.text)
-                : !sim_table_scan_number(cell).valid;
+        units = c == plan->pair[0] || c == plan->pair[1]
+                    ? !sim_spells_missing(cell.text, cell.size) &&
+                          (!strchr("+-.0123456789#", *cell.text) ||
+                           (cell.size == 1 && *cell.text == '-'))
+                    : !sim_table_scan_number(cell).valid;
     }
     return units;
 }

@@ -41,10 +41,14 @@ static void consume(sim_plain_table *table, size_t size)
         source->at = sim_line_after(source->at, end);
 }
 
+/* A spreadsheet's error, such as #DIV/0!, is a faulty value and no comment. */
 static bool is_blank_or_comment(const char *line)
 {
-    const char first = line[strspn(line, " \t")];
-    return first == '#' || first == '\r' || first == '\n';
+    line += strspn(line, " \t");
+    if (*line != '#')
+        return *line == '\r' || *line == '\n';
+    return !sim_word_among(line, strcspn(line, ",;| \t\r\n"),
+                           "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC!");
 }
 
 /* Advances `offset` to a line that is neither blank nor a comment, or to the end of the input. */

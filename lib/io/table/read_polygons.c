@@ -99,19 +99,30 @@ static bool check_rings(const sim_shape *shape, const sim_record *table, sim_err
            sim_fail(err, "the boundary crosses itself again and again");
 }
 
+/* Takes the mask over. Pixels that have numbers stay an image, as they would in any other format.
+ */
+static bool take_pixels(const sim_reader *reader, const sim_record *table, sim_image *mask,
+                        sim_record *record, sim_error *err)
+{
+    sim_note(err, "%s lists a grid, so the window is its pixels, of %zu x %zu in all",
+             reader->source.name, mask->size[0], mask->size[1]);
+    if (sim_record_column(table, "value") != SIZE_MAX &&
+        (record->image = sim_image_of_table(table, &(sim_error){0})))
+        record->type = SIM_IMAGE;
+    else
+        record->window = sim_window_mask(mask, err);
+    free(mask);
+    return record->image || record->window || sim_fail_within(err, "%s", reader->source.name);
+}
+
 static bool make_window(const sim_reader *reader, const sim_record *table, sim_record *record,
                         sim_error *err)
 {
     sim_image *mask = NULL;
     if (table->type == SIM_POINTS && !sim_mask_of_table(table, &mask, err))
         return false;
-    if (mask) {
-        sim_note(err, "%s lists a grid, so the window is its pixels, of %zu x %zu in all",
-                 reader->source.name, mask->size[0], mask->size[1]);
-        record->window = sim_window_mask(mask, err);
-        free(mask);
-        return record->window || sim_fail_within(err, "%s", reader->source.name);
-    }
+    if (mask)
+        return take_pixels(reader, table, mask, record, err);
     sim_shape shape = {0};
     if ((table->type != SIM_POINTS || trace_rings(table, &shape, err)) &&
         check_rings(&shape, table, err) && sim_shape_nest(&shape, err))

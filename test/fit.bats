@@ -30,6 +30,17 @@ fit_trees() {
     ppfit -q 'hardcore(hc=0:1e-4)' a | satisfies '.problem | test("hc is on a limit")'
 }
 
+@test "types are sorted unless they are given, and are simulated by name" {
+    rmpoispp 100,400 --types 'red oak,ash' -w unit -s 1 >a
+    model='multihard(hradii=[[1e-5,1e-5],[1e-5,1e-5]])'
+    ppfit "$model" a >sorted
+    ppfit "$model" a --types 'red oak,ash' >given
+    { estimate 'beta[1]' sorted && estimate 'beta[2]' given; } |
+        satisfies -s '.[0] > 300 and (.[0] - .[1] | fabs < 1e-3)'
+    rfitted -q given -s 1 | satisfies '[.data[][2]] | group_by(.) | map([.[0], length > 250]) ==
+        [["ash", true], ["red oak", false]]'
+}
+
 @test "a mask is the same window as its outline" {
     ppimage 'ifelse(x < 0.5 & y < 0.5, log(-1), 1)' -q -w unit --dim 4 -o mask.asc
     rstrauss 300 0.5 0.03 -w mask.asc -s 1 -q -f csv >a.csv
@@ -67,6 +78,7 @@ fit_trees() {
     refuses 1 'hard core' ppfit 'hardcore(hc=0.1)' a
     refuses 1 'the interaction reaches 0.6' ppfit 'strauss(r=0.6)' a
     refuses 1 'too few points' ppfit thomas <(runifpoint 2 -w unit)
+    refuses 1 'no column' ppfit 'multihard(hradii=[[0,0],[0,0]])' a
     refuses 2 'r is missing' ppfit 'strauss()' a
     refuses 2 'a range must rise' ppfit 'strauss(r=2:1)' a
     refuses 2 'with its distances' ppfit strauss a
@@ -87,7 +99,7 @@ fit_trees() {
     for case in 'clustered cauchy' 'clustered lgcp' 'regular strauss(r=0.03)' 'regular geyer(r=0.03,sat=1)'; do
         ppfit "${case#* }" --trend x "${case% *}" >fit
         { rfitted -q fit -N 12 -s 1 && sh -c "$(jq -r .command fit) -N 12 -s 1" && cat "${case% *}"; } |
-            jq '.data | length' | satisfies -s '.[24] as $n | .[:12], .[12:24] | add / 12 / $n - 1 | fabs < 0.2'
+            jq '.data | length' | satisfies -s '(.[:12], .[12:24] | add / 12) / .[24] - 1 | fabs < 0.2'
     done
     refuses 0 Metropolis-Hastings rfitted fit
     refuses 1 'no closed form' rfitted fit --lambda-only

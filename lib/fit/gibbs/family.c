@@ -74,7 +74,8 @@ static bool add_coefficients(sim_gibbs_family *family, sim_unknown unknown, sim_
     for (size_t i = 0; neutral && i < item_count(*own); i++) {
         neutral[i] = unknown.logged;
         unknown.index = i;
-        if (!is_mirrored(*own, i) && !(radii.rank == SIM_MATRIX && !(radii.at[i] > 0)) &&
+        const bool acts = !radii.at || radii.rank != SIM_MATRIX || radii.at[i] > 0;
+        if (acts && !is_mirrored(*own, i) &&
             !add_unknown(family, &family->coefficients, unknown, arena, err))
             return false;
     }

@@ -189,13 +189,16 @@ static bool add_line(sweep *self, sim_error *err)
     size_t column = 0;
     for (size_t i = 0; i < self->pieces.inside.size; i++) {
         const sim_segment inside = self->pieces.inside.at[i];
-        for (double from = inside.a.x, to; from < inside.b.x; from = to) {
+        double from = inside.a.x;
+        while (from < inside.b.x) {
             while (*cut <= from)
                 cut++;
             while (column + 2 < self->columns.size && self->columns.at[column + 1] <= from)
                 column++;
-            if (!add_stretch(self, column, from, to = sim_min(*cut, inside.b.x), err))
+            const double to = sim_min(*cut, inside.b.x);
+            if (!add_stretch(self, column, from, to, err))
                 return false;
+            from = to;
         }
     }
     return true;

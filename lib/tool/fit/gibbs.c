@@ -69,9 +69,10 @@ static int by_name(const void *left, const void *right)
 {
     const double a = *(const double *)left, b = *(const double *)right;
     const double x = sim_cell_number(a), y = sim_cell_number(b);
-    if (!isnan(x) || !isnan(y))
-        return isnan(x) ? 1 : isnan(y) ? -1 : (x > y) - (x < y);
-    return strcmp(sim_cell_label(a)->text, sim_cell_label(b)->text);
+    const sim_label *p = sim_cell_label(a), *q = sim_cell_label(b);
+    if (isnan(x) && isnan(y) && p && q)
+        return strcmp(p->text, q->text);
+    return isnan(x) ? 1 : isnan(y) ? -1 : (x > y) - (x < y);
 }
 
 /* Sets `types` to the names that were given, or else to those in the column, sorted. */

@@ -29,7 +29,8 @@ static bool read_mark(sim_table *table, sim_table_cell cell, double *value, sim_
         if (number.point == ',' || number.ambiguous)
             return read_comma_mark(table, cell, number, value, labels, err);
     }
-    if (!cell.quoted && sim_spells_missing(cell.text, cell.size))
+    const bool numeral = *cell.text >= '0' && *cell.text <= '9';
+    if (!numeral && !cell.quoted && sim_spells_missing(cell.text, cell.size))
         return sim_cell_new(value, SIM_LABEL_MISSING, cell.text, cell.size, NAN, labels, err);
     return sim_table_unescape(table, &cell, err) &&
            sim_mark_from_text(value, cell.text, cell.size, cell.quoted, labels, err);
@@ -62,10 +63,11 @@ static const char *skip_delimiter(const sim_table *table, const char *cell_end, 
 /* Whether the cell in this column may be the work of a stray quote, or may name a summary. */
 static inline bool needs_care(const sim_table *table, size_t column, sim_table_cell cell)
 {
-    return (cell.quoted &&
-            (memchr(cell.text, '\n', cell.size) || memchr(cell.text, '\r', cell.size))) ||
-           ((column == 0 || column == table->label_column) && !table->summaries_are_data &&
-            sim_table_opens_summary(cell));
+    for (size_t i = 0; cell.quoted && i < cell.size; i++)
+        if ((unsigned char)cell.text[i] <= '\r')
+            return true;
+    return (column == 0 || column == table->label_column) && *cell.text > '9' &&
+           !table->summaries_are_data && sim_table_opens_summary(cell);
 }
 
 /* The fast path, which converts each cell as it finds it. It gives up, consuming nothing, unless
@@ -100,6 +102,16 @@ static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
     }
     reader->source.at = at ? at : reader->source.at;
     return at;
+}
+
+/* It is kept out of line, so that the slow path does not take its loop's registers. */
+__attribute__((noinline)) static void read_rows_fast(sim_reader *reader, sim_block *block,
+                                                     size_t limit, sim_error *err)
+{
+    const size_t first = block->rows;
+    while (block->rows < limit && read_row_fast(reader, block, err))
+        block->rows++;
+    reader->table->has_rows |= block->rows > first;
 }
 
 /* A line that starts with # is data if it has the cells for it: #12 may be a tag, and #N/A is what
@@ -288,11 +300,10 @@ static const char *missing_coordinate(const sim_reader *reader)
 static bool read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
     while (block->rows < limit) {
-        if (reader->layout.head.dim > 0 && read_row_fast(reader, block, err)) {
-            block->rows++;
-            reader->table->has_rows = true;
-            continue;
-        }
+        if (reader->layout.head.dim > 0)
+            read_rows_fast(reader, block, limit, err);
+        if (block->rows == limit)
+            break;
         uint64_t sim;
         bool new_file = false;
         if (!peek(reader, &sim, &new_file, err))

@@ -141,7 +141,7 @@ static bool copy_wkt(double cell, sim_buffer *text, const char **end, sim_error 
     const sim_label *label = sim_cell_label(cell);
     if (!label && !isnan(cell))
         return sim_fail(err, "the geometry is a number, not WKT");
-    const size_t size = sim_cell_missing(cell) ? 0 : label->size;
+    const size_t size = !label || sim_cell_missing(cell) ? 0 : label->size;
     text->size = 0;
     sim_buffer_add(text, size ? label->text : "", size);
     sim_buffer_add(text, (const char[SIM_NUMBER_ROOM]){0}, SIM_NUMBER_ROOM);

@@ -7,8 +7,8 @@ load common
 @test "the image is an intensity right up to the boundary" {
     runifpoint 200 -w disc:1 -s 1 -o points.json
     ppdensity --sigma 0.3 --dim 6 points.json -o density.json
-    rpoispp @density.json -w disc:1 -N 2000 -s 2 2>notes | ppinfo -f json |
-        satisfies -s '[.[] | (.columns | index("n")) as $n | .data[][$n]] | (add / length - 200 | fabs) < 1.3'
+    rpoispp @density.json -w disc:1 -N 2000 -s 2 2>notes |
+        satisfies -s 'map(.data | length) | (add / length - 200 | fabs) < 1.3'
     is_empty "$(cat notes)"
 }
 

@@ -131,5 +131,5 @@ counts() {
     pinned 2158661232 rmaterni 9000 0.005 -w unit
     pinned 3677524486 rmaternii 9000 0.01 -w unit
     pinned 1292362469 rssi 0.05 -w unit
-    pinned 3963275724 rssi 0.05 --saturate -w unit
+    pinned 2669288282 rssi 0.05 --saturate -w unit
 }

@@ -201,7 +201,7 @@ def test_next_point_follows_f_outside_the_cores():
     with tempfile.NamedTemporaryFile("w", suffix=".csv") as start:
         print("x,y\n0.5,0.5", file=start, flush=True)
         for how in "", "--saturate":
-            s = Crowd(50000, f"rssi 0.45 --n 2 --f x^2 --init {start.name} {how} -w unit -s 17")
+            s = Crowd(100000, f"rssi 0.45 --n 2 --f x^2 --init {start.name} {how} -w unit -s 17")
             holds(lambda k, r: [g(s.x[1::2]) - mean(g, k, r) for g in (np.log, np.square)], k=2, r=0.45)
 
 

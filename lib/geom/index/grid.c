@@ -86,7 +86,8 @@ bool sim_grid_init_uneven(sim_grid *grid, sim_domain domain, double reach, doubl
 
 void sim_grid_clear(sim_grid *grid)
 {
-    memset(grid->cells, 0, grid->cell_count * sizeof *grid->cells);
+    if (grid->ids.size > 0)
+        memset(grid->cells, 0, grid->cell_count * sizeof *grid->cells);
     grid->ids.size = 0;
 }
 

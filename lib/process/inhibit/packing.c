@@ -5,22 +5,21 @@
 
 enum { BATCH = 256, BATCHES_A_REPORT = 4096, CACHED_POINTS = 1 << 14, LOOK_AHEAD = 8 };
 
-bool sim_packing_init_grid(sim_packing *packing, double count, sim_error *err)
+bool sim_packing_init_grid(const sim_packing *packing, double count, sim_grid *grid, sim_error *err)
 {
     const sim_majorant *majorant = packing->majorant;
     const double peak_to_mean = majorant->peak / majorant->mass * majorant->window->area;
     count = sim_clamp(count, 1, sim_max(packing->expected, 1));
     /* A few of the points may still be close together, so their cells are no larger. */
     const double crowding = peak_to_mean * packing->expected / count;
-    return sim_grid_init_uneven(&packing->grid, sim_window_domain(majorant->window), packing->r,
-                                count, crowding, packing->periodic, err);
+    return sim_grid_init_uneven(grid, sim_window_domain(majorant->window), packing->r, count,
+                                crowding, packing->periodic, err);
 }
 
-static bool add(sim_packing *packing, const double *point, sim_error *err)
+bool sim_packing_append(sim_packing *packing, const double *point, sim_error *err)
 {
     sim_block *points = packing->points;
-    if (!sim_block_reserve(points, 1, err) ||
-        !sim_grid_insert(&packing->grid, (uint32_t)points->rows, point, err))
+    if (!sim_block_reserve(points, 1, err))
         return false;
     for (size_t c = 0; c < points->width; c++)
         points->column[c][points->rows] = c < packing->grid.dim ? point[c] : (double)NAN;
@@ -28,18 +27,21 @@ static bool add(sim_packing *packing, const double *point, sim_error *err)
     return true;
 }
 
-bool sim_packing_offer(sim_packing *packing, const double *points, size_t count, sim_error *err)
+/* Proposes the points in turn, `dim` coordinates each, until the packing is done. */
+static bool offer(sim_packing *packing, const double *points, size_t count, sim_error *err)
 {
-    const sim_grid *grid = &packing->grid;
+    sim_grid *grid = &packing->grid;
     const size_t ahead = LOOK_AHEAD * grid->dim, end = count * grid->dim;
     for (size_t at = 0; at < end && !sim_packing_done(packing); at += grid->dim) {
-        if (grid->ids.size > CACHED_POINTS && at + 2 * ahead < end) {
+        if (packing->points->rows > CACHED_POINTS && at + 2 * ahead < end) {
             sim_grid_prefetch(grid, points + at + 2 * ahead, packing->r, false);
             sim_grid_prefetch(grid, points + at + ahead, packing->r, true);
         }
         packing->rejected =
             sim_grid_any_near(grid, points + at, packing->r) ? packing->rejected + 1 : 0;
-        if (packing->rejected == 0 && !add(packing, points + at, err))
+        if (packing->rejected == 0 &&
+            !(sim_grid_insert(grid, (uint32_t)packing->points->rows, points + at, err) &&
+              sim_packing_append(packing, points + at, err)))
             return false;
     }
     return true;
@@ -61,7 +63,7 @@ bool sim_packing_by_rejection(sim_packing *packing, sim_error *err)
     for (size_t round = 1; ok && !sim_packing_done(packing); round++) {
         ok = sim_block_reset(&batch, packing->grid.dim, err) &&
              sim_majorant_sample(packing->majorant, &packing->rng, BATCH, &batch, err) &&
-             sim_packing_offer(packing, interleave(&batch, points), BATCH, err);
+             offer(packing, interleave(&batch, points), BATCH, err);
         if (round % BATCHES_A_REPORT == 0)
             sim_progress(err, "%zu points placed", packing->points->rows);
     }

@@ -16,8 +16,9 @@ typedef struct {
     sim_grid grid;   /* of the points */
 } sim_packing;
 
-/* Gives the packing an empty grid, for at most about `count` points. */
-bool sim_packing_init_grid(sim_packing *packing, double count, sim_error *err);
+/* Makes an empty grid for searches of radius r, among about `count` points at most. */
+bool sim_packing_init_grid(const sim_packing *packing, double count, sim_grid *grid,
+                           sim_error *err);
 
 /* Whether the packing has all the points wanted, or has given up. */
 static inline bool sim_packing_done(const sim_packing *packing)
@@ -25,9 +26,12 @@ static inline bool sim_packing_done(const sim_packing *packing)
     return (double)packing->points->rows >= packing->wanted || packing->rejected >= packing->giveup;
 }
 
-/* Proposes the points in turn, `dim` coordinates each, until the packing is done. Those that stay
- * have missing marks. */
-bool sim_packing_offer(sim_packing *packing, const double *points, size_t count, sim_error *err);
+/* Appends a point, with missing marks, but does not put it in the grid. */
+bool sim_packing_append(sim_packing *packing, const double *point, sim_error *err);
+
+/* Lets proposals that are clear of the points arrive in random order, until the packing is done.
+ * Appends those that stay, as sim_packing_append does. */
+bool sim_packing_admit(sim_packing *packing, sim_rows proposals, sim_error *err);
 
 /* Each of these proposes points until the packing is done. The second is for an infinite `giveup`,
  * and also stops once there is no room for another. It draws from the streams below `key` too. */

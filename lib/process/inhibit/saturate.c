@@ -54,7 +54,7 @@ typedef struct {
     task *tasks;          /* by slot */
     gap_queue gaps, kept; /* those that this round has yet to sweep, and those left for the next */
     double futile;
-    SIM_VECTOR(double) proposals;
+    sim_block proposals;
 } saturation;
 
 static void free_pages(page *first)
@@ -123,19 +123,20 @@ static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     saturation *self = (saturation *)pipeline;
     const sim_sweep *sweep = &self->tasks[slot].sweep;
-    const size_t size = sweep->proposals.size, gap_size = sim_gap_size(self->dim);
+    const size_t count = sweep->proposals.size / self->dim, gap_size = sim_gap_size(self->dim);
     free(self->tasks[slot].page);
     self->tasks[slot].page = NULL;
     if (!check_futility(self, sweep, err) ||
         !sim_round_check_memory(&self->round, self->kept.count * gap_size + sweep->kept.size,
                                 err) ||
         !keep(self, sweep->kept.at, sweep->kept.size / gap_size, sweep->max_weight, err) ||
-        !SIM_RESERVE(self->proposals, self->proposals.size + size, err))
+        !sim_block_reserve(&self->proposals, count, err))
         return false;
-    if (size > 0)
-        memcpy(self->proposals.at + self->proposals.size, sweep->proposals.at,
-               size * sizeof(double));
-    self->proposals.size += size;
+    for (size_t axis = 0; axis < self->dim; axis++)
+        for (size_t i = 0; i < count; i++)
+            self->proposals.column[axis][self->proposals.rows + i] =
+                sweep->proposals.at[i * self->dim + axis];
+    self->proposals.rows += count;
     return true;
 }
 
@@ -143,23 +144,10 @@ static bool sweep(saturation *self, size_t threads, sim_error *err)
 {
     self->gaps = self->kept;
     self->kept = (gap_queue){0};
-    self->proposals.size = 0;
+    self->proposals.rows = 0;
     self->round.max_weight = self->gaps.max_weight;
     self->round.bytes_allowed = BYTES_ALLOWED + BYTES_A_POINT * (double)self->packing->points->rows;
     return sim_pipeline_run(&self->pipeline, threads, err);
-}
-
-static void shuffle_points(sim_rng *rng, double *points, size_t count, size_t dim)
-{
-    for (; count > 1; count--) {
-        double *last = points + dim * (count - 1);
-        double *chosen = points + dim * sim_uniform_below(rng, count);
-        for (size_t axis = 0; axis < dim; axis++) {
-            const double held = chosen[axis];
-            chosen[axis] = last[axis];
-            last[axis] = held;
-        }
-    }
 }
 
 /* Adds the points from `first` on to the packing's grid. If they are many it is laid out afresh,
@@ -177,21 +165,6 @@ static bool index_points(sim_packing *packing, size_t first, sim_error *err)
             return false;
     }
     return true;
-}
-
-/* Offers a round's proposals in random order. They can only clash with each other, so they have a
- * grid of their own, which is small enough for the cache. */
-static bool offer_proposals(saturation *self, sim_error *err)
-{
-    sim_packing *packing = self->packing, fresh = *packing;
-    const size_t count = self->proposals.size / self->dim, before = packing->points->rows;
-    if (count == 0)
-        return true;
-    shuffle_points(&packing->rng, self->proposals.at, count, self->dim);
-    const bool ok = sim_packing_init_grid(&fresh, (double)count, err) &&
-                    sim_packing_offer(&fresh, self->proposals.at, count, err);
-    sim_grid_free(&fresh.grid);
-    return ok && index_points(packing, before, err);
 }
 
 static bool cover_window(saturation *self, const sim_window *window, sim_error *err)
@@ -218,7 +191,8 @@ static bool reserve(saturation *self, sim_error *err)
 {
     sim_packing *packing = self->packing;
     const size_t count = (size_t)sim_min(1.25 * packing->expected, MOST_RESERVED);
-    return SIM_RESERVE(self->proposals, count * self->dim, err) &&
+    return sim_block_reset(&self->proposals, self->dim, err) &&
+           sim_block_reserve(&self->proposals, count, err) &&
            sim_block_reserve(packing->points, count, err) &&
            sim_grid_reserve(&packing->grid, count, err);
 }
@@ -235,7 +209,10 @@ bool sim_packing_saturate(sim_packing *packing, sim_key key, size_t threads, sim
     bool ok =
         self.tasks && reserve(&self, err) && cover_window(&self, packing->majorant->window, err);
     while (ok && self.kept.count > 0 && !sim_packing_done(packing)) {
-        ok = sweep(&self, threads, err) && offer_proposals(&self, err);
+        const size_t before = packing->points->rows;
+        ok = sweep(&self, threads, err) &&
+             sim_packing_admit(packing, sim_rows_from(&self.proposals, 0), err) &&
+             index_points(packing, before, err);
         sim_progress(err, "%zu points placed, %zu gaps left", packing->points->rows,
                      self.kept.count);
     }
@@ -246,6 +223,6 @@ bool sim_packing_saturate(sim_packing *packing, sim_key key, size_t threads, sim
     free(self.tasks);
     free_pages(self.gaps.first);
     free_pages(self.kept.first);
-    free(self.proposals.at);
+    sim_block_free(&self.proposals);
     return ok;
 }

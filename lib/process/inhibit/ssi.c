@@ -45,7 +45,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
                            .expected = model->expected};
     const bool ok =
         sim_block_append(packing.points, start, err) &&
-        sim_packing_init_grid(&packing, INFINITY, err) &&
+        sim_packing_init_grid(&packing, INFINITY, &packing.grid, err) &&
         sim_grid_load(&packing.grid, start, err) &&
         (isinf(ssi->giveup) ? sim_packing_saturate(&packing, draw->key, draw->threads, err)
                             : sim_packing_by_rejection(&packing, err));

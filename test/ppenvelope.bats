@@ -197,3 +197,14 @@ images() {
     ppconvert box.json -o box.csv
     runifpoint --like -N 39 -s 5 box.json | ppenvelope K box.csv | satisfies '.p <= 0.05 and .above != []'
 }
+
+@test "images give the same map from any format" {
+    ppdensity --sigma 0.05 --dim 8 "$OBSERVED" -o observed.json
+    ppdensity --sigma 0.05 --dim 8 "$NULL" | ppenvelope curves observed.json -f csv 2>notes >wanted
+    grep 'p = 0.01' notes
+    grep -q ',1$' wanted
+    ppconvert observed.json -o observed.csv
+    for format in csv asc bin; do
+        ppdensity --sigma 0.05 --dim 8 "$NULL" -f $format | ppenvelope curves observed.csv -q -f csv | same - wanted
+    done
+}

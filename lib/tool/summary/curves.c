@@ -1,5 +1,7 @@
 #include "tool/summary/curves.h"
 
+#include "io/pixel_table.h"
+
 #define THEORY "theory theo"
 #define IDENTIFIERS "curve id name rep replicate simulation variable"
 
@@ -219,11 +221,28 @@ static bool flush(gathering *self, sim_error *err)
     return ok;
 }
 
+/* An image in CSV is read as points with the mark `value`, and with its keys as further marks. */
+static bool restore_image(sim_record *record, sim_error *err)
+{
+    const size_t value = sim_record_column(record, "value");
+    if (record->type != SIM_POINTS || value == SIZE_MAX || record->rows.rows == 0)
+        return true;
+    bool ok = (record->image = sim_image_of_table(record, err));
+    for (size_t c = record->dim; ok && c < record->columns.size; c++)
+        ok = c == value || sim_record_add_key(record, key_name(record->columns.at[c]),
+                                              record->rows.column[c][0], err);
+    record->type = SIM_IMAGE;
+    record->dim = record->columns.size = record->rows.rows = 0;
+    return ok;
+}
+
 /* A table whose columns are x and y is read as points, but without a window. */
 static bool read_one(gathering *self, sim_record *record, sim_error *err)
 {
     const sim_input *input = self->input;
     const bool flat = input->reader.table || input->reader.layout.numbered;
+    if (flat && !restore_image(record, err))
+        return sim_fail_within(err, "%s", input->name);
     if (record->type == SIM_IMAGE)
         return self->reader->take(self->reader, record, err);
     if (record->type != SIM_TABLE && (record->type != SIM_POINTS || record->window))

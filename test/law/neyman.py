@@ -1,5 +1,7 @@
 """rgausspoisson, rneymanscott, and the random draws of expressions."""
 
+import json
+
 import numpy as np
 from harness import Sample, holds, main
 from moments import Many, close_pairs
@@ -65,6 +67,22 @@ def test_draws():
             return [s.columns[f"m{i}"] - mean, (s.columns[f"m{i}"] - mean) ** 2 - variance]
 
         holds(residuals, **parameters)
+
+
+def test_clipped_to_a_detailed_coast():
+    """A window under a jagged graph, with a distant islet that makes its raster coarse."""
+    rng = np.random.default_rng(3)
+    at, height = np.linspace(0, 1, 6000), 0.5 + np.cumsum(rng.normal(0, 0.002, 6000))
+    ring = [[1, -1], *zip(at[::-1], height[::-1]), [0, -1], [1, -1]]
+    islet = [[9, 9], [9.1, 9], [9, 9.1], [9, 9]]
+    with open("coast.json", "w") as file:
+        json.dump({"type": "MultiPolygon", "coordinates": [[ring], [islet]]}, file)
+    x = rng.random(40000)
+    above = rng.normal(0, 0.01, len(x))
+    y = np.interp(x, at, height) + above
+    table = "x,y\n" + "".join(f"{a!r},{b!r}\n" for a, b in zip(x.tolist(), y.tolist()))
+    s = Sample("rneymanscott --parents - --size 1 --radius 0 -w coast.json -s 1", table.encode())
+    assert np.array_equal(s.x, x[above < 0])
 
 
 main(globals())

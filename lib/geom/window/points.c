@@ -10,15 +10,28 @@ bool sim_mask_contains(const sim_window *window, double x, double y)
            !isnan(sim_image_at(mask, x - s, y + s)) || !isnan(sim_image_at(mask, x + s, y - s));
 }
 
+/* sim_window_contains for a box, with no branch to mispredict. */
+static void test_rectangle(const sim_window *window, const double *x, const double *y, size_t count,
+                           bool *inside)
+{
+    const double left = window->lo[0] - window->slack, right = window->hi[0] + window->slack,
+                 bottom = window->lo[1] - window->slack, top = window->hi[1] + window->slack;
+    for (size_t i = 0; i < count; i++)
+        inside[i] = (x[i] >= left) & (x[i] <= right) & (y[i] >= bottom) & (y[i] <= top);
+}
+
 size_t sim_window_test(const sim_window *window, sim_rows rows, bool *inside)
 {
     const double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
-    for (size_t i = 0; i < rows.count; i++)
-        inside[i] = sim_window_contains(window, x[i], y[i]);
+    if (window->kind == SIM_BOX)
+        test_rectangle(window, x, y, rows.count, inside);
+    else
+        for (size_t i = 0; i < rows.count; i++)
+            inside[i] = sim_window_contains(window, x[i], y[i]);
     for (size_t axis = 2; axis < window->dim; axis++) {
         const double *z = sim_rows_column(rows, axis);
         for (size_t i = 0; i < rows.count; i++)
-            inside[i] &= z[i] >= window->lo[axis] && z[i] <= window->hi[axis];
+            inside[i] &= (z[i] >= window->lo[axis]) & (z[i] <= window->hi[axis]);
     }
     size_t outside = 0;
     for (size_t i = 0; i < rows.count; i++)

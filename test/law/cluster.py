@@ -209,6 +209,18 @@ def test_clusterfield():
     assert np.allclose(field, (np.exp(-r / 0.2) * (centres(48)[:, None] > x)).sum(2), rtol=1e-12)
 
 
+def test_clusterfield_of_thousands():
+    """These go through a mesh, but for the narrow kernel."""
+    x, y = np.random.default_rng(2).random((2, 9000))
+    table = "x,y\n" + "".join(f"{a!r},{b!r}\n" for a, b in zip(x.tolist(), y.tolist()))
+    for kernel, scale, dim in [("thomas", 0.2, 16), ("thomas", 0.01, 64), ("thomas", 0.15, 256), ("cauchy", 0.2, 16)]:
+        every = slice(None, None, dim // 8 + 1)
+        r = np.hypot(centres(dim)[None, every, None] - x, centres(dim)[every, None, None] - y)
+        field = images(f"clusterfield {kernel} {scale} --dim {dim} -w unit -q", table.encode())[0]
+        exact = density(kernel, r, scale).sum(2)
+        assert np.allclose(field[every, every], exact, rtol=1e-5, atol=0), (kernel, scale)
+
+
 def test_clusterkernel():
     r = np.array([1e-9, 1e-4, 0.03, 0.1, 0.7, 3])
     for kernel, shape in [(k, 0.75) for k in KERNELS] + [("vargamma", a) for a in (0.02, 1, 3, 21)]:

@@ -13,7 +13,7 @@ typedef enum { SIM_THOMAS, SIM_MATCLUST, SIM_CAUCHY, SIM_VARGAMMA } sim_kernel_k
 typedef struct sim_kernel sim_kernel;
 struct sim_kernel {
     double scale;
-    /* Fills the rows' first `dim` columns with independent displacements. */
+    /* Fills the rows' first `dim` columns with independent displacements, a block at most. */
     void (*displace)(const sim_kernel *kernel, sim_rng *rng, sim_rows rows);
     /* The probability density per unit area or volume, at a squared distance. It may be infinite at
      * 0. */

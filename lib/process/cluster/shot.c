@@ -1,13 +1,18 @@
 /* A few shots are added pixel by pixel. With many, the image is halved again and again, and those
  * whose kernels are smooth all over a tile are summed at its Chebyshev nodes and interpolated, as
  * in a tree code. A shot then costs the logarithm of the number of pixels, however heavy its tail.
- */
+ *
+ * Thousands of shots are first moved to a mesh, if that has fewer nodes. The normal kernel is then
+ * also taken as the product of a factor along each axis. */
 #include "process/cluster/shot.h"
 
 #include "field/raster.h"
 #include "process/cluster/rect.h"
 
-enum { NODES = 9, FEW_SHOTS = 32, FEW_PIXELS = 2 * NODES * NODES };
+enum { NODES = 9, FEW_SHOTS = 32, FEW_PIXELS = 2 * NODES * NODES, MANY_SHOTS = 4096 };
+
+/* A product kernel that covers no more pixels than this is always added directly. */
+#define PRODUCT_PIXELS 25000
 
 typedef struct {
     size_t first[2], end[2];
@@ -18,6 +23,7 @@ typedef struct {
     sim_image *image;
     sim_shots *shots; /* a stack: the list for a tile lies on top of its parent's */
     double reach;
+    bool product; /* the kernel is normal, and is evaluated once for each row and column */
     /* A kernel that is infinite at 0 is replaced, within this squared radius, by its mean there. */
     double cap_squared, cap_density;
     double node[NODES]; /* in [0, 1] */
@@ -47,6 +53,29 @@ sim_image *sim_shot_factor(const sim_field *field, const sim_window *window,
     return image;
 }
 
+/* The normal kernel's factor for an offset along one axis. */
+static double factor_at(const sim_kernel *kernel, double offset)
+{
+    return exp(-sim_square(offset / kernel->scale) / 2) / (sqrt(2 * SIM_PI) * kernel->scale);
+}
+
+static void add_product(const summation *self, tile t, sim_shot shot)
+{
+    sim_image *image = self->image;
+    double *restrict across = self->basis;
+    for (size_t column = t.first[0]; column < t.end[0]; column++)
+        across[column] = factor_at(
+            self->kernel, sim_image_coordinate(image, 0, (double)column + 0.5) - shot.at.x);
+    for (size_t row = t.first[1]; row < t.end[1]; row++) {
+        const double up =
+            shot.weight *
+            factor_at(self->kernel, sim_image_coordinate(image, 1, (double)row + 0.5) - shot.at.y);
+        double *restrict value = image->value + row * image->size[0];
+        for (size_t column = t.first[0]; column < t.end[0]; column++)
+            value[column] += up * across[column];
+    }
+}
+
 static void add_directly(const summation *self, tile t, sim_shot shot)
 {
     sim_image *image = self->image;
@@ -56,6 +85,10 @@ static void add_directly(const summation *self, tile t, sim_shot shot)
         t.first[axis] = first > t.first[axis] ? first : t.first[axis];
         t.end[axis] =
             sim_min_size(sim_image_bin(image, axis, at[axis] + self->reach) + 1, t.end[axis]);
+    }
+    if (self->product) {
+        add_product(self, t, shot);
+        return;
     }
     for (size_t row = t.first[1]; row < t.end[1]; row++) {
         const double rise = sim_square(sim_image_coordinate(image, 1, (double)row + 0.5) - at[1]);
@@ -111,6 +144,20 @@ static void add_at_nodes(const summation *self, const double *lo, const double *
     }
 }
 
+static void add_product_at_nodes(const summation *self, const double *lo, const double *side,
+                                 sim_shot shot, double *sums)
+{
+    double across[NODES];
+    for (int i = 0; i < NODES; i++)
+        across[i] = factor_at(self->kernel, lo[0] + self->node[i] * side[0] - shot.at.x);
+    for (int j = 0; j < NODES; j++) {
+        const double up =
+            shot.weight * factor_at(self->kernel, lo[1] + self->node[j] * side[1] - shot.at.y);
+        for (int i = 0; i < NODES; i++)
+            sums[j * NODES + i] += up * across[i];
+    }
+}
+
 /* Adds by interpolation those of the shots from `first` on that are smooth over the tile, and
  * pushes the others that reach it. Sets `side` to the tile's width and height. */
 static bool add_smooth_shots(summation *self, tile t, size_t first, double *side)
@@ -132,7 +179,7 @@ static bool add_smooth_shots(summation *self, tile t, size_t first, double *side
         if (gap > sim_square(self->reach))
             continue;
         if (kernel->flat ? span < sim_square(kernel->scale) : gap >= least_gap) {
-            add_at_nodes(self, box.lo, side, shot, sums);
+            (self->product ? add_product_at_nodes : add_at_nodes)(self, box.lo, side, shot, sums);
             any = true;
         } else if (!SIM_PUSH(*self->shots, shot, self->err)) {
             return false;
@@ -143,11 +190,22 @@ static bool add_smooth_shots(summation *self, tile t, size_t first, double *side
     return true;
 }
 
+/* The most pixels of the image that one shot reaches. */
+static double footprint(const summation *self)
+{
+    double pixels = 1;
+    for (int axis = 0; axis < 2; axis++)
+        pixels *= sim_min(2 * self->reach / sim_image_step(self->image, axis),
+                          (double)self->image->size[axis]);
+    return pixels;
+}
+
 /* Adds the shots on the stack from `first` on. */
 static bool add(summation *self, tile t, size_t first)
 {
     const size_t end = self->shots->size, size[] = {t.end[0] - t.first[0], t.end[1] - t.first[1]};
-    if (end - first <= FEW_SHOTS || size[0] * size[1] <= FEW_PIXELS) {
+    if (end - first <= FEW_SHOTS || size[0] * size[1] <= FEW_PIXELS ||
+        (self->product && footprint(self) <= PRODUCT_PIXELS)) {
         for (size_t i = first; i < end; i++)
             add_directly(self, t, self->shots->at[i]);
         return true;
@@ -188,12 +246,17 @@ sim_image *sim_shot_noise(const sim_kernel *kernel, sim_shots *shots, const sim_
                           sim_error *err)
 {
     const size_t *size = factor->size;
-    summation self = {kernel, .shots = shots, .err = err};
+    const bool many = shots->size >= MANY_SHOTS;
+    summation self = {kernel, .product = many && kernel->kind == SIM_THOMAS, .err = err};
     self.image = sim_image_new((double)size[0], (double)size[1], factor->lo, factor->hi, err);
     self.basis = self.image ? SIM_NEW(double, size[0] * NODES, err) : NULL;
     if (self.basis)
         set_up(&self);
-    const bool ok = self.basis && add(&self, (tile){{0, 0}, {size[0], size[1]}}, 0);
+    sim_shots fewer = {0};
+    bool ok = self.basis && (!many || sim_shots_coarsen(shots, kernel, factor, &fewer, err));
+    self.shots = fewer.size ? &fewer : shots;
+    ok = ok && add(&self, (tile){{0, 0}, {size[0], size[1]}}, 0);
+    free(fewer.at);
     free(self.basis);
     if (!ok) {
         free(self.image);

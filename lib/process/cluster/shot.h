@@ -16,6 +16,11 @@ typedef SIM_VECTOR(sim_shot) sim_shots;
 /* Appends the rows' points, each of weight 1. */
 bool sim_shots_add(sim_shots *shots, sim_rows rows, sim_error *err);
 
+/* If fewer shots would give nearly the same sum, as many about an image's frame do under a smooth
+ * kernel, puts those in the empty list `out`. Their weights may be negative. */
+bool sim_shots_coarsen(const sim_shots *shots, const sim_kernel *kernel, const sim_image *frame,
+                       sim_shots *out, sim_error *err);
+
 /* A new image of a non-negative field over a window, to serve as sim_shot_noise's `factor`. */
 sim_image *sim_shot_factor(const sim_field *field, const sim_window *window,
                            const size_t size[static 2], sim_error *err);

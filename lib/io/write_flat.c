@@ -36,6 +36,9 @@ static bool tile_rows(sim_chunk *chunk, const sim_shape *tiles, sim_rows rows, s
     sim_buffer text = {0};
     bool ok = sim_block_reserve(flat, rows.count, err);
     for (size_t i = 0; ok && i < rows.count; i++, flat->rows++) {
+        const sim_shape *ahead = &tiles[sim_min_size(i + 8, rows.count - 1)];
+        __builtin_prefetch(ahead->vertices.at); /* tiles lie scattered in memory */
+        __builtin_prefetch(ahead->rings.at);
         text.size = 0;
         (wkt ? put_wkt : sim_put_json_shape)(&text, &tiles[i]);
         ok = sim_buffer_check(&text, err) &&

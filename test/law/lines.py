@@ -3,6 +3,7 @@ import os
 
 import numpy as np
 from harness import Sample, holds, main, run
+from scipy.spatial import cKDTree
 from scipy import ndimage, spatial
 
 DATA = os.path.join(os.path.dirname(__file__), "../../share/data")
@@ -164,6 +165,21 @@ def test_clumps_of_a_polygon():
     areas = np.array([area(r["window"]) for r in records(f"rthinclumps 0.7 -w {window} -N 5000 -s 22")])
     assert set(areas) == {0, 1, 2, 3, 5, 6, 7, 8}
     holds(lambda p: [areas - 8 * p, (areas == 8) - p**3], p=0.7)
+
+
+def test_large_dirichlet():
+    """No site is nearer to a corner than its tile's own, and the tiles fill the window. The sites are
+    uniform, clustered, on a lattice and on a line."""
+    rng = np.random.default_rng(4)
+    lattice = np.indices((20, 20)).reshape(2, -1).T / 64 + 0.5
+    sites = np.vstack([rng.random((2000, 2)) * [0.5, 1], rng.normal(0.7, 1e-4, (500, 2)), lattice,
+                       np.column_stack([np.linspace(0.5, 0.9, 100), np.full(100, 0.1)])])
+    table = "x,y\n" + "".join(f"{x!r},{y!r}\n" for x, y in sites.tolist())
+    rings = [np.array(row[0]["coordinates"][0]) for row in
+             json.loads(run("ppwindow unit --dirichlet - -f json", table.encode()))["data"]]
+    corners, own = np.vstack(rings), np.repeat(sites, [len(ring) for ring in rings], axis=0)
+    assert np.allclose(cKDTree(sites).query(corners)[0], np.hypot(*(corners - own).T), rtol=0, atol=1e-12)
+    assert abs(sum(r[:-1, 0] @ r[1:, 1] - r[:-1, 1] @ r[1:, 0] for r in rings) / 2 - 1) < 1e-11
 
 
 main(globals())

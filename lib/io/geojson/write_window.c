@@ -1,5 +1,6 @@
 /* Writes a window for any of the JSON formats, as a GeoJSON polygon or as one of our own kinds.
  * It always has all its digits. */
+#include "core/cpu.h"
 #include "io/number/number.h"
 #include "io/writers.h"
 
@@ -25,19 +26,41 @@ void sim_put_json_frame(sim_buffer *out, const sim_image *image)
     put_pair(out, ",\"dim\":", (double)image->size[0], (double)image->size[1]);
 }
 
+/* Appends some vertices, at most half a strip of them, each followed by a comma. */
+static void put_vertices(sim_buffer *out, const sim_point *vertices, size_t count, bool by_strip)
+{
+    double values[SIM_STRIP];
+    memcpy(values, vertices, count * sizeof *vertices);
+    sim_strip strip;
+    if (by_strip)
+        sim_print_strip(values, 2 * count, &strip);
+    char *const start = sim_buffer_room(out, 2 * count * (SIM_NUMBER_ROOM + 2)), *at = start;
+    for (size_t i = 0; at && i < 2 * count; i++) {
+        *at = '[';
+        at += i % 2 == 0;
+        const size_t size = by_strip ? sim_strip_copy(&strip, i, at) : 0;
+        at = size ? at + size : sim_print_shortest(at, values[i]);
+        *at = ']';
+        at += i % 2;
+        *at++ = ',';
+    }
+    out->size += start ? (size_t)(at - start) : 0;
+}
+
 void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
 {
     const size_t count = shape->rings.size;
+    const bool by_strip = sim_cpu_has_avx512();
     const bool many = count > 0 && sim_shape_part_end(shape, 0) < count;
     sim_buffer_put(out, many ? "{\"type\":\"MultiPolygon\",\"coordinates\":[["
                              : "{\"type\":\"Polygon\",\"coordinates\":[");
     for (size_t r = 0; r < count; r++) {
         const sim_ring ring = shape->rings.at[r];
         sim_buffer_put(out, r == 0 ? "[" : ring.hole ? ",[" : "],[[");
-        for (size_t i = 0; i <= ring.size; i++) {
-            const sim_point v = shape->vertices.at[ring.first + (i < ring.size ? i : 0)];
-            put_pair(out, i ? "," : "", v.x, v.y);
-        }
+        const sim_point *v = shape->vertices.at + ring.first;
+        for (size_t done = 0; done < ring.size; done += SIM_STRIP / 2)
+            put_vertices(out, v + done, sim_min_size(ring.size - done, SIM_STRIP / 2), by_strip);
+        put_pair(out, "", v->x, v->y);
         sim_buffer_char(out, ']');
     }
     sim_buffer_put(out, many ? "]]}" : "]}");

@@ -2,11 +2,21 @@
  * bounding box, and is cut by the bisectors between its site and the others, roughly from the
  * nearest outwards. Another site can cut a cell only if it is nearer to one of the corners than the
  * cell's own site is, which rules out all but a few branches of a tree of the sites. Cells do not
- * depend on each other, so threads share them out. */
+ * depend on each other, so threads share them out. In a large pattern, most come more quickly from
+ * geom/tessellation/voronoi_cell.h. */
 #include "core/pool.h"
+#include "geom/tessellation/voronoi_cell.h"
 #include "process/tessellation/tessellation.h"
 
 enum { NODES_A_TASK = 4096, FEW_NODES = 15 };
+
+/* In a tree of so many nodes or more, the sites under a branch of at most so many share candidates.
+ */
+enum { MANY_NODES = 2000, GROUP_NODES = 63 };
+
+/* In units of the window's slack: a cell with a side this short, or a corner this near the bounding
+ * box, is left to the cuts, which allow for round-off. */
+#define CLEARANCE 1024
 
 typedef struct {
     sim_loop loop;
@@ -25,6 +35,7 @@ typedef struct {
     sim_convex cell, spare;
     double reach; /* the squared distance within which another site may cut the cell */
     sim_clip_workspace scratch;
+    sim_candidates candidates;
 } worker;
 
 static double squared_distance(sim_point a, sim_point b)
@@ -140,7 +151,13 @@ static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err
     self->index = leaf->item;
     self->site = (sim_point){leaf->box.lo[0], leaf->box.lo[1]};
     self->reach = INFINITY;
-    if (!sim_convex_of_box(&self->cell, window->lo, window->hi, err) || !visit(self, 0, 0, err))
+    const double clearance = CLEARANCE * window->slack;
+    const sim_bounds frame = sim_bounds_grow(
+        (sim_bounds){{window->lo[0], window->lo[1]}, {window->hi[0], window->hi[1]}}, -clearance);
+    if (!SIM_RESERVE(self->cell, SIM_MOST_WRAPPED, err))
+        return false;
+    if (!sim_voronoi_wrap(&self->candidates, self->site, &frame, clearance, &self->cell) &&
+        !(sim_convex_of_box(&self->cell, window->lo, window->hi, err) && visit(self, 0, 0, err)))
         return false;
     sim_convex_recompute_corners(&self->cell, &self->finder, window->slack);
     return sim_clip_cell(all->clipper, &self->cell, &self->scratch, &all->tiles[leaf->item], err);
@@ -155,8 +172,14 @@ static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *er
     worker self = {{vertex_of}, all};
     const size_t end = sim_min_size((task + 1) * NODES_A_TASK, all->tree.size);
     bool ok = true;
-    for (size_t i = task * NODES_A_TASK; ok && i < end; i++)
+    for (size_t i = task * NODES_A_TASK, group_end = 0; ok && i < end; i++) {
+        if (all->tree.size >= MANY_NODES && i >= group_end &&
+            all->tree.nodes[i].end - i <= GROUP_NODES) {
+            group_end = all->tree.nodes[i].end;
+            sim_candidates_find(&self.candidates, &all->tree, i);
+        }
         ok = !sim_boxtree_is_leaf(&all->tree, i) || make_tile(&self, &all->tree.nodes[i], err);
+    }
     sim_progress(err, "%zu of %zu tiles", (end + 1) / 2, (all->tree.size + 1) / 2);
     free(self.cell.at);
     free(self.spare.at);

@@ -1,0 +1,141 @@
+#include "geom/tessellation/voronoi_cell.h"
+
+/* In spacings: the margin that is searched about a group of sites, and the distance within which a
+ * site first looks for its neighbours. */
+#define MARGIN 2.6
+#define NEAR 2.5
+
+/* Some candidates, as offsets from a site. */
+typedef struct {
+    size_t count;
+    double x[SIM_MOST_CANDIDATES], y[SIM_MOST_CANDIDATES], squared[SIM_MOST_CANDIDATES];
+    uint32_t item[SIM_MOST_CANDIDATES];
+} offsets;
+
+void sim_candidates_find(sim_candidates *candidates, const sim_boxtree *sites, size_t node)
+{
+    const sim_bounds *own = &sites->nodes[node].box;
+    const double members = (double)(sites->nodes[node].end - node + 1) / 2;
+    candidates->spacing =
+        sqrt((own->hi[0] - own->lo[0]) * (own->hi[1] - own->lo[1]) / sim_max(members - 4, 1));
+    const sim_bounds box = candidates->box = sim_bounds_grow(*own, MARGIN * candidates->spacing);
+    size_t count = 0;
+    for (size_t i = 0; i < sites->size && count < SIM_MOST_CANDIDATES;) {
+        const sim_boxtree_node *at = &sites->nodes[i];
+        if (at->end - i > 15) {
+            i = sim_boxtree_next(sites, i, sim_bounds_intersect(&at->box, &box));
+            continue;
+        }
+        /* A small branch is scanned whole, which spares the processor its guesses. */
+        const size_t end = at->end;
+        for (i = sim_bounds_intersect(&at->box, &box) ? i : end;
+             i < end && count < SIM_MOST_CANDIDATES; i++) {
+            at = &sites->nodes[i];
+            candidates->x[count] = at->box.lo[0];
+            candidates->y[count] = at->box.lo[1];
+            candidates->item[count] = at->item;
+            count += sim_boxtree_is_leaf(sites, i) & sim_bounds_intersect(&at->box, &box);
+        }
+    }
+    candidates->count = count < SIM_MOST_CANDIDATES ? count : 0;
+}
+
+/* Takes the candidates within a squared distance of the site, other than itself. */
+static void take_near(const sim_candidates *candidates, sim_point site, double limit, offsets *near)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const double x = candidates->x[i] - site.x, y = candidates->y[i] - site.y;
+        const double squared = x * x + y * y;
+        near->x[count] = x;
+        near->y[count] = y;
+        near->squared[count] = squared;
+        near->item[count] = candidates->item[i];
+        count += (squared < limit) & ((x != 0) | (y != 0));
+    }
+    near->count = count;
+}
+
+/* The index of the least of some values, which are not NaN. */
+static size_t least_of(const double *value, size_t count)
+{
+    double least = value[0];
+    size_t index = 0;
+    for (size_t i = 1; i < count; i++) {
+        index += (i - index) & -(size_t)(value[i] < least);
+        least = value[i] < least ? value[i] : least;
+    }
+    return index;
+}
+
+/* Finds the neighbour that follows `from`, and the corner between them as an offset. With d the
+ * offset of `from`, its bisector is (d + t d') / 2, where d' is d turned left. */
+static bool next_neighbour(const offsets *near, size_t *from, sim_point *corner)
+{
+    const double x = near->x[*from], y = near->y[*from];
+    double t[SIM_MOST_CANDIDATES];
+    t[0] = INFINITY;
+    for (size_t i = 0; i < near->count; i++) {
+        const double cross = x * near->y[i] - y * near->x[i];
+        const double meets = (near->squared[i] - (x * near->x[i] + y * near->y[i])) / cross;
+        t[i] = meets + (cross > 0 ? 0 : INFINITY);
+        t[i] = t[i] < INFINITY ? t[i] : INFINITY;
+    }
+    *from = least_of(t, near->count);
+    *corner = (sim_point){(x - t[*from] * y) / 2, (y + t[*from] * x) / 2};
+    return isfinite(t[*from]);
+}
+
+/* Goes round the site, leaving the corners as offsets. False if it does not come back. */
+static bool wrap(const offsets *near, sim_convex *cell)
+{
+    cell->size = 0;
+    if (near->count < 3)
+        return false;
+    const size_t nearest = least_of(near->squared, near->count);
+    size_t side = nearest;
+    do {
+        sim_point corner;
+        if (cell->size == SIM_MOST_WRAPPED || !next_neighbour(near, &side, &corner))
+            return false;
+        cell->at[cell->size++] = (sim_corner){corner, near->item[side]};
+    } while (side != nearest);
+    return true;
+}
+
+/* The squared distance within which a site could cut a cell whose corners are offsets. */
+static double reach_of(const sim_convex *cell)
+{
+    double reach = 0;
+    for (size_t i = 0; i < cell->size; i++)
+        reach = sim_max(4 * (sim_square(cell->at[i].at.x) + sim_square(cell->at[i].at.y)), reach);
+    return reach;
+}
+
+/* A corner is right if its circle through the site lies where all the sites are known. */
+bool sim_voronoi_wrap(const sim_candidates *candidates, sim_point site, const sim_bounds *frame,
+                      double shortest, sim_convex *cell)
+{
+    offsets near;
+    const double limit = sim_square(NEAR * candidates->spacing);
+    take_near(candidates, site, limit, &near);
+    const double reach = wrap(&near, cell) ? reach_of(cell) : INFINITY;
+    if (reach >= limit) {
+        take_near(candidates, site, reach, &near);
+        if (!wrap(&near, cell))
+            return false;
+    }
+    bool sure = true;
+    sim_point last = cell->at[cell->size - 1].at;
+    for (size_t i = 0; i < cell->size; i++) {
+        const sim_point offset = cell->at[i].at, at = {site.x + offset.x, site.y + offset.y};
+        const sim_bounds point = sim_bounds_between(at, at);
+        const sim_bounds circle =
+            sim_bounds_grow(point, sqrt(sim_square(offset.x) + sim_square(offset.y)));
+        sure &= sim_bounds_cover(&candidates->box, &circle) & sim_bounds_cover(frame, &point) &
+                (fabs(offset.x - last.x) + fabs(offset.y - last.y) > shortest);
+        cell->at[i].at = at;
+        last = offset;
+    }
+    return sure;
+}

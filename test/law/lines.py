@@ -3,7 +3,6 @@ import os
 
 import numpy as np
 from harness import Sample, holds, main, run
-from scipy.spatial import cKDTree
 from scipy import ndimage, spatial
 
 DATA = os.path.join(os.path.dirname(__file__), "../../share/data")
@@ -178,7 +177,7 @@ def test_large_dirichlet():
     rings = [np.array(row[0]["coordinates"][0]) for row in
              json.loads(run("ppwindow unit --dirichlet - -f json", table.encode()))["data"]]
     corners, own = np.vstack(rings), np.repeat(sites, [len(ring) for ring in rings], axis=0)
-    assert np.allclose(cKDTree(sites).query(corners)[0], np.hypot(*(corners - own).T), rtol=0, atol=1e-12)
+    assert np.allclose(spatial.cKDTree(sites).query(corners)[0], np.hypot(*(corners - own).T), rtol=0, atol=1e-12)
     assert abs(sum(r[:-1, 0] @ r[1:, 1] - r[:-1, 1] @ r[1:, 0] for r in rings) / 2 - 1) < 1e-11
 
 

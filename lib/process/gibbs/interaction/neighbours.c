@@ -28,10 +28,13 @@ static inline corner_cells cells_around(const sim_grid *grid, const double *cent
     two_cells(grid, 1, centre[1], j);
     if (dim > 2)
         two_cells(grid, 2, centre[2], k);
-    corner_cells cells;
-    for (size_t c = 0; c < 1U << dim; c++)
-        cells.at[c] =
-            grid->cells + (k[c >> 2] * grid->size[1] + j[c >> 1 & 1]) * grid->size[0] + i[c & 1];
+    corner_cells cells = {0};
+    for (size_t r = 0; r < 1U << (dim - 1); r++) {
+        const sim_grid_cell *row =
+            grid->cells + (k[r / 2] * grid->size[1] + j[r % 2]) * grid->size[0];
+        cells.at[2 * r] = row + i[0];
+        cells.at[2 * r + 1] = row + i[1];
+    }
     return cells;
 }
 

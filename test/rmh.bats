@@ -26,7 +26,8 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
         rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q >plain
         rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --track track | same - plain
     done
-    rmh "$STRAUSS" -w unit -s 1 --track track | same - <(rmh "$STRAUSS" -w unit -s 1)
+    rmh 'hardcore(beta=500,hc=0.3)' -w unit -s 1 --track track | same - <(rmh 'hardcore(beta=500,hc=0.3)' -w unit -s 1)
+    grep -q Shift,true track
     rmh "$model" --nrep 5000 --p 0.5 --expand 0.1 -w unit -s 1 -f csv -q --nsave 777 |
         sed -n 's/^7,\(.*\),5000$/\1/p' | same - <(sed 1d plain)
 }
@@ -84,6 +85,11 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
     refuses 0 'too few' rmh "$STRAUSS" --nrep 100 -w unit -s 1
     is_empty "$(rmh "$STRAUSS" -w unit -N 20 -s 1 2>&1 >/dev/null)"
     is_empty "$(rmh "$STRAUSS" --nrep 5000 --p 0.5 -w unit -N 100 -s 1 2>&1 >/dev/null)"
+}
+
+@test "a tight packing of a fixed count settles" {
+    is_empty "$(rmh 'hardcore(beta=1,hc=0.1)' --p 1 --n-start 72 --periodic -w unit -s 1 2>&1 >packed.json)"
+    satisfies '.data | length == 72' <packed.json
 }
 
 @test "a chain that cannot settle says so" {

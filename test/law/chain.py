@@ -192,6 +192,23 @@ def test_default_run():
     holds(lambda r: gnz(lambda s: 0.3 * INTERACTIONS["geyer"](s, 2, 0.5 / r, 2)), r=1)
 
 
+def test_crowded_default_run():
+    """Here it makes local shifts. Hard discs follow Henderson's equation of state, and a trend acts as without them."""
+    def log_activity(n, hc):
+        e = n * np.pi * hc**2 / 4
+        return np.log(n) - 7 / 8 * np.log(1 - e) + 9 / 8 * e / (1 - e) + (1 + e * e / 8) / (1 - e) ** 2 - 1
+
+    n = Sample("rmh 'hardcore(beta=1e4,hc=0.05)' --expand none --periodic -w unit -N 12 -s 18").n
+    holds(lambda hc: log_activity(n, hc) - np.log(1e4), hc=0.05)
+
+    def halves(options):
+        s = Sample(f"rmh 'hardcore(beta=3e4,hc=0.05)' --trend 'exp(-6*x)' {options} -w 'POLYGON((0 0,1 0,1 1,0 0.5))' -N 24 -s 19")
+        return s.total(s.x < 0.5), s.total(s.x > 0.5)
+
+    pairs = list(zip(halves(""), halves("--p 0 --nrep 2e5")))
+    holds(lambda ratio: [a - ratio * b for a, b in pairs], ratio=1)
+
+
 def test_poisson_is_direct():
     n = Sample("rmh 'poisson(beta=10)' --trend x --n-start 5 --nrep 10 -w square:2 -N 1000 -s 15").n
     holds(lambda mean: [n - mean, (n - mean) ** 2 - mean], mean=40)

@@ -1,6 +1,9 @@
 /* A chain has settled once it passes the tests of settling.h, and has twice been renewed: every
  * point that it had at some step has since died or moved. Renewal catches a few tightly bound
- * points that change too slowly to show in the counts. */
+ * points that change too slowly to show in the counts.
+ *
+ * In a crowded pattern hardly any fresh place has room, and local shifts are then mixed in. They
+ * are tuned only until the chain has settled, so the rest of the run is a plain Markov chain. */
 #include "process/gibbs/mh/burn_in.h"
 
 #include "process/gibbs/settling.h"
@@ -11,17 +14,23 @@ enum { RENEWALS = 2, FIRST_CENSUSES = 32 };
  * neighbours, as when its points collapse into clumps. Each limit has a part for each point. */
 #define MOST_STEPS 1e7
 #define MOST_STEPS_PER_POINT 5000
-#define MOST_NEIGHBOURS 3e9
+#define MOST_NEIGHBOURS 1e9
 #define MOST_NEIGHBOURS_PER_POINT 1e5
 
 /* After a failed test the run grows by this factor, lest one of many tests pass by luck. */
 #define RETEST 1.25
+
+/* Local shifts begin when the share of proposals accepted is below CROWDED, and are then sized for
+ * the share LOCAL_ACCEPTANCE. */
+#define CROWDED 0.05
+#define LOCAL_ACCEPTANCE 0.35
 
 typedef struct {
     sim_chain *chain;
     sim_settling *settling;
     sim_sites cohort; /* the free points at the last renewal, less some that have gone */
     size_t renewals;
+    double turnover; /* the proposals accepted since the last renewal, but for local shifts */
     double neighbours_left; /* of the limit on neighbours met */
 } burn_in;
 
@@ -34,6 +43,7 @@ static bool take_cohort(burn_in *self, sim_error *err)
     memcpy(self->cohort.at, chain->pattern.sites.at + chain->plan->fixed.size,
            count * sizeof *self->cohort.at);
     self->cohort.size = count;
+    self->turnover = 0;
     return true;
 }
 
@@ -46,6 +56,35 @@ static bool cohort_is_gone(burn_in *self)
     return cohort->size == 0;
 }
 
+/* Local shifts move every point at once, but change neither the count nor the types. Where those
+ * are free, renewal also takes a birth and a death, or two far shifts, for each point. */
+static bool is_renewed(burn_in *self)
+{
+    const sim_chain *chain = self->chain;
+    const sim_control *control = &chain->plan->control;
+    const bool fixed = control->p == 1 && (control->fixall || chain->plan->gibbs->types == 1);
+    return (chain->local_shift == 0 || fixed ||
+            self->turnover >= 2 * (double)sim_chain_count(chain)) &&
+           cohort_is_gone(self);
+}
+
+/* Starts or resizes the local shifts, by what was accepted in the last `steps`. A model that
+ * attracts gets none, as they would hide its tightly bound points from the test of renewal. */
+static void tune_local_shifts(sim_chain *chain, double steps)
+{
+    const sim_plan *plan = chain->plan;
+    if (plan->gibbs->max_log_i > 0 || (plan->control.own_proposals && plan->control.p < 1))
+        return;
+    const double radius = sim_gibbs_local_radius(plan->gibbs),
+                 share = 2 * (double)chain->accepted[1] / steps;
+    if (chain->local_shift > 0)
+        chain->local_shift =
+            sim_clamp(chain->local_shift * sim_clamp(share / LOCAL_ACCEPTANCE, 0.5, 2),
+                      radius / 1000, radius);
+    else if ((double)chain->accepted[0] < CROWDED * steps)
+        chain->local_shift = radius / 4;
+}
+
 /* Runs on to the next census, and takes it. The last searches stand for all since the one before.
  */
 static bool take_census(burn_in *self, sim_error *err)
@@ -56,10 +95,13 @@ static bool take_census(burn_in *self, sim_error *err)
         return false;
     self->neighbours_left -=
         (double)settling->stride * (double)(pattern->from.count + pattern->to.count) / 2;
+    self->turnover += (double)self->chain->accepted[0];
+    tune_local_shifts(self->chain, (double)settling->stride);
+    memset(self->chain->accepted, 0, sizeof self->chain->accepted);
     for (size_t id = 0; id < pattern->sites.size; id++)
         sim_settling_count(settling, pattern->sites.at[id].at, pattern->sites.at[id].type);
     sim_settling_advance(settling);
-    if (self->renewals == RENEWALS || !cohort_is_gone(self))
+    if (self->renewals == RENEWALS || !is_renewed(self))
         return true;
     return ++self->renewals == RENEWALS || take_cohort(self, err);
 }

@@ -50,9 +50,21 @@ typedef struct {
     double to, from;
 } log_ratio;
 
+static double log_trend(const sim_chain *chain, const sim_site *site)
+{
+    const sim_field *trend = chain->plan->gibbs->trends[site->type].field;
+    return sim_field_constant(trend, NULL)
+               ? 0
+               : chain->stage->alpha *
+                     log(sim_max(sim_field_at(trend, site->at, chain->plan->domain->dim, NULL), 0));
+}
+
 /* The factor of the Hastings ratio that does not involve the interaction I. */
 static log_ratio log_weights(const sim_chain *chain, const sim_proposal *proposal)
 {
+    if (proposal->local)
+        return (log_ratio){log_trend(chain, &proposal->site),
+                           log_trend(chain, &chain->pattern.sites.at[proposal->id])};
     const sim_site_law *site_laws = chain->stage->site_laws;
     const bool birth = proposal->move == SIM_BIRTH;
     const double count = proposal->move == SIM_SHIFT
@@ -194,6 +206,7 @@ static bool run_until(sim_chain *chain, uint64_t end, sim_error *err)
         if ((chain->watcher && !chain->watcher->see(chain->watcher, chain, proposal, err)) ||
             (proposal->possible && !carry_out(&chain->pattern, proposal, err)))
             return false;
+        chain->accepted[proposal->local] += proposal->accepted;
     }
     return true;
 }

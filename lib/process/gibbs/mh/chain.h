@@ -7,7 +7,10 @@
  *
  *     birth   B I q / ((1 - q) (n + 1))
  *     death   the inverse of the birth that undoes it
- *     shift   B I at the new site over B I at the old, given the other points. */
+ *     shift   B I at the new site over B I at the old, given the other points.
+ *
+ * A local shift moves a point by a uniform offset and keeps its type. That proposal is symmetric,
+ * so its ratio is trend * I at the new site over the same at the old. */
 #ifndef SIM_PROCESS_GIBBS_MH_CHAIN_H
 #define SIM_PROCESS_GIBBS_MH_CHAIN_H
 
@@ -18,6 +21,7 @@ typedef enum { SIM_BIRTH, SIM_DEATH, SIM_SHIFT, SIM_MOVES } sim_move;
 typedef struct {
     sim_move move;
     bool possible;    /* false for a void step, which is always refused */
+    bool local;       /* a shift to a place nearby; until its turn, `site` holds the offset */
     uint32_t id;      /* the point that would die or shift, or SIM_NO_ID for a birth */
     sim_site site;    /* where a point would be born or shifted to */
     uint64_t pick;    /* random bits that choose the point `id` */
@@ -49,6 +53,10 @@ struct sim_chain {
     sim_watcher *watcher; /* or NULL; merely watching does not change the chain's course */
     sim_pattern pattern;  /* the fixed points come first */
     uint64_t step;        /* the number of proposals so far */
+
+    double
+        local_shift; /* the largest offset on an axis; if not 0, half the steps are local shifts */
+    uint64_t accepted[2]; /* how many proposals were accepted: other ones, and local shifts */
 
     const sim_stage *stage;
     sim_site_batch *batches;       /* one for each type */

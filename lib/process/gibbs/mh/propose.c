@@ -47,6 +47,29 @@ static uint32_t chosen_point(const sim_chain *chain, uint64_t pick)
                       (size_t)((sim_u128)pick * sim_chain_count(chain) >> 64));
 }
 
+static void draw_local_shift(sim_chain *chain, sim_proposal *proposal)
+{
+    proposal->move = SIM_SHIFT;
+    for (size_t axis = 0; axis < chain->plan->domain->dim; axis++)
+        proposal->site.at[axis] = chain->local_shift * (2 * sim_uniform_open(&chain->rng) - 1);
+}
+
+/* Adds the point's place to the offset. The step is void if that leaves the free region. */
+static void aim_local_shift(const sim_chain *chain, sim_proposal *proposal)
+{
+    const sim_window *domain = chain->plan->domain;
+    const sim_site *from = &chain->pattern.sites.at[proposal->id];
+    sim_site *to = &proposal->site;
+    to->type = from->type;
+    for (size_t axis = 0; axis < domain->dim; axis++) {
+        const double at = from->at[axis] + to->at[axis], period = chain->pattern.period[axis];
+        to->at[axis] = at < domain->lo[axis]   ? at + period
+                       : at > domain->hi[axis] ? at - period
+                                               : at;
+    }
+    proposal->possible = sim_site_is_in(to, domain) && !sim_chain_is_conditioned_at(chain, to);
+}
+
 static bool draw(sim_chain *chain, sim_proposal *proposal, sim_error *err)
 {
     const sim_control *control = &chain->plan->control;
@@ -55,7 +78,10 @@ static bool draw(sim_chain *chain, sim_proposal *proposal, sim_error *err)
     proposal->pick = sim_rng_bits(&chain->rng);
     proposal->neg_log_u = sim_exponential(&chain->rng);
     proposal->possible = true;
-    if (proposal->move == SIM_DEATH)
+    proposal->local = chain->local_shift > 0 && sim_uniform(&chain->rng) < 0.5;
+    if (proposal->local)
+        draw_local_shift(chain, proposal);
+    if (proposal->local || proposal->move == SIM_DEATH)
         return true;
     proposal->site.type = control->fixall && sim_chain_count(chain) > 0
                               ? chain->pattern.sites.at[chosen_point(chain, proposal->pick)].type
@@ -66,7 +92,7 @@ static bool draw(sim_chain *chain, sim_proposal *proposal, sim_error *err)
 static void prefetch_searches(const sim_chain *chain, const sim_proposal *proposal, bool points)
 {
     const sim_pattern *pattern = &chain->pattern;
-    if (proposal->move != SIM_DEATH)
+    if (proposal->move != SIM_DEATH && !proposal->local)
         sim_pattern_prefetch(pattern, proposal->site.at, points);
     if (proposal->move != SIM_BIRTH)
         sim_pattern_prefetch(pattern, pattern->sites.at[chosen_point(chain, proposal->pick)].at,
@@ -96,6 +122,8 @@ sim_proposal *sim_chain_propose(sim_chain *chain, sim_error *err)
     chain->step++;
     proposal->possible &= proposal->move == SIM_BIRTH || count > 0;
     proposal->id = proposal->move == SIM_BIRTH ? SIM_NO_ID : chosen_point(chain, proposal->pick);
+    if (proposal->local && proposal->possible)
+        aim_local_shift(chain, proposal);
     proposal->accepted = false;
     proposal->numerator = 0;
     proposal->denominator = 1;

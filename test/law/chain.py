@@ -202,10 +202,10 @@ def test_crowded_default_run():
     holds(lambda hc: log_activity(n, hc) - np.log(1e4), hc=0.05)
 
     def halves(options):
-        s = Sample(f"rmh 'hardcore(beta=3e4,hc=0.05)' --trend 'exp(-6*x)' {options} -w 'POLYGON((0 0,1 0,1 1,0 0.5))' -N 24 -s 19")
-        return s.total(s.x < 0.5), s.total(s.x > 0.5)
+        s = Sample(f"rmh 'hardcore(beta=3e4,hc=0.05)' --trend 'exp(-6*x)' {options} -w 'POLYGON((0 0,1 0,1 1,0 0.5))' -N 70 -s 19")
+        return s.n, s.total(s.x < 0.5), s.total(s.x > 0.5)
 
-    pairs = list(zip(halves(""), halves("--p 0 --nrep 2e5")))
+    pairs = list(zip(halves(""), halves("--p 0 --nrep 1.5e5")))
     holds(lambda ratio: [a - ratio * b for a, b in pairs], ratio=1)
 
 

@@ -12,8 +12,8 @@
 #include "random/variates.h"
 
 #define EFFORT_PER_POINT 10
-/* A chain that has not settled gives up after this many times its least cycles. */
-#define PATIENCE 50
+/* A chain gives up after so many tests, each a third further on than the last. */
+enum { MOST_TESTS = 14 };
 #define PLAIN_RISE 2.8 /* see sim_settling_rise */
 /* A polygon's rounded corners fall a little short of the distance that it is grown by. */
 #define DILATION_MARGIN 1.05
@@ -140,8 +140,8 @@ static bool run_given_cycles(chain *run, sim_error *err)
 
 static bool run_until_settled(chain *run, sim_error *err)
 {
-    const double least = run->self->settings.cycles;
-    for (double end = least; end <= PATIENCE * least; end *= SIM_SETTLING_OVERRUN) {
+    for (int test = 0; test < MOST_TESTS; test++) {
+        const double end = run->self->settings.cycles * pow(SIM_SETTLING_OVERRUN, test);
         if (!run_until(run, end / SIM_SETTLING_OVERRUN, err))
             return false;
         if (sim_has_settled(run->settling))

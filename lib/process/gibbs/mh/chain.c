@@ -18,7 +18,9 @@ static double peak_to_mean(const sim_plan *plan)
 
 bool sim_chain_init(sim_chain *chain, const sim_plan *plan, sim_rng rng, sim_error *err)
 {
-    const double q = plan->control.q, count = plan->start_count + (double)plan->fixed.size;
+    const double q = plan->control.q;
+    const double count =
+        (double)plan->fixed.size + (plan->length == SIM_START_ONLY ? 0 : plan->start_count);
     *chain = (sim_chain){plan, rng, .log_odds = log(q / (1 - q)), .stage = plan->stages};
     chain->batches = SIM_NEW(sim_site_batch, plan->gibbs->types, err);
     for (size_t m = 0; m < plan->gibbs->types; m++)

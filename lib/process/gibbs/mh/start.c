@@ -116,7 +116,9 @@ static bool place_given(sim_chain *chain, const sim_site *site, sim_error *err)
 static bool offer(sim_chain *chain, const sim_site *site, sim_error *err)
 {
     sim_pattern *pattern = &chain->pattern;
-    if (chain->plan->control.p == 1 || chain->plan->length == SIM_START_ONLY)
+    if (chain->plan->length == SIM_START_ONLY) /* no search will follow, so the grid is left out */
+        return SIM_PUSH(pattern->sites, *site, err);
+    if (chain->plan->control.p == 1)
         return place(pattern, site, err);
     const double log_i = sim_pattern_log_interaction(pattern, find_neighbours(pattern, site));
     return !(chain->stage->alpha * log_i > -sim_exponential(&chain->rng)) ||

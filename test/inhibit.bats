@@ -94,6 +94,13 @@ counts() {
         satisfies -s '[.[].data[1:][] | map(0.5 - (. - 0.5 | fabs)) | hypot(.[0]; .[1])] | min | . >= 0.4 and . < 0.42'
 }
 
+@test "saturation does not depend on the unit of length" {
+    for power in -100 100; do
+        rssi "1e$((power - 1))" --saturate -w "square:1e$power" -N 40 -s 1 |
+            satisfies -s 'map(.data | length) | add / 40 | . > 78 and . < 81'
+    done
+}
+
 @test "a lattice that leaves room at single places is saturated" {
     printf 'x,y\n0,0\n0,6\n8,0\n8,6\n' >corners.csv
     rssi 5 --init corners.csv --saturate -w 0,8,0,6 | satisfies '.data | length | IN(4, 5)'
@@ -131,5 +138,5 @@ counts() {
     pinned 2158661232 rmaterni 9000 0.005 -w unit
     pinned 3677524486 rmaternii 9000 0.01 -w unit
     pinned 1292362469 rssi 0.05 -w unit
-    pinned 2669288282 rssi 0.05 --saturate -w unit
+    pinned 578493534 rssi 0.05 --saturate -w unit
 }

@@ -40,8 +40,8 @@ static inline double sim_gap_weight(const sim_gap *gap, size_t dim)
  * The ray starts inside, where the squared radius less x^2 + y^2 is `depth`. */
 static inline double sim_ray_exit(double x, double y, double dx, double dy, double depth)
 {
-    const double outward = x * dx + y * dy, squared = dx * dx + dy * dy;
-    return (sqrt(outward * outward + squared * depth) - outward) / squared;
+    const double scale = 1 / (dx * dx + dy * dy), outward = (x * dx + y * dy) * scale;
+    return sqrt(outward * outward + depth * scale) - outward;
 }
 
 /* Cuts off the band at the bottom or top of a trapezoid that lies in a disc, given by its centre

@@ -13,15 +13,15 @@ typedef struct {
     double bytes_allowed;           /* for the gaps that are kept */
 } sim_round;
 
-/* It starts as {round}, and may serve many times. */
+/* The caller sets `round` and zeroes the rest. It may serve many times. */
 typedef struct {
     const sim_round *round;
 
     SIM_VECTOR(char) kept;        /* the gaps that are left for the next round */
     double max_weight;            /* among those */
     SIM_VECTOR(double) proposals; /* those that are clear of the packing's points */
-    double futile,
-        futile_place[2]; /* the number that were so where the density is zero, and one of them */
+    double futile;                /* how many were clear, but fell where the density is zero */
+    double futile_place[2];       /* the last of those */
 
     sim_rng rng;
     double wait; /* the time to the next proposal, in a Poisson process of rate 1 */

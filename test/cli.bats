@@ -26,6 +26,11 @@ points() {
     jq -r '.history | join(" | ")' first | sh | same - first
 }
 
+@test "the version names the vector path, in a line that a script which cuts out the number skips" {
+    is 'simd: off' "$(POINTSIM_SIMD=off rthin -V | tail -1)"
+    [[ $(rthin -V | cut -d ' ' -f 3) =~ ^[0-9.]+$ ]]
+}
+
 @test "bad usage is refused with status 2" {
     refuses 2 'lambda is missing' rpoispp
     refuses 2 'there is no option --lamda' rpoispp --lamda 3

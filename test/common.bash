@@ -88,7 +88,7 @@ refuses() {
 reproducible() {
     "$@" --seed 1 --nsim 3 -j1 >whole
     "$@" --seed 1 --nsim 3 -j5 | same - whole
-    { POINTSIM_SIMD=off "$@" --seed 1 --nsim 2 && "$@" --seed 1 --first 3 -j5; } | same - whole
+    { POINTSIM_SIMD=off "$@" --seed 1 --nsim 2 && POINTSIM_SIMD=avx2 "$@" --seed 1 --first 3 -j5; } | same - whole
 }
 
 # usage: pinned CHECKSUM COMMAND...

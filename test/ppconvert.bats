@@ -72,6 +72,7 @@ field() {
 @test "an image's bytes do not depend on the threads" {
     for format in json asc bin csv; do
         ppimage 'x/y' -w disc:1 --dim 301,200 -f "$format" -j1 >whole
+        POINTSIM_SIMD=avx2 ppimage 'x/y' -w disc:1 --dim 301,200 -f "$format" | same - whole
         POINTSIM_SIMD=off ppimage 'x/y' -w disc:1 --dim 301,200 -f "$format" -j4 | same - whole
     done
 }

@@ -42,6 +42,7 @@ values() {
     rpoispp 6 -w "$DATA/south-africa.geojson" -q -s 1 -o country.json
     while read -ra command; do
         ppstat "${command[@]}" -j1 >one
+        POINTSIM_SIMD=avx2 ppstat "${command[@]}" | same - one
         POINTSIM_SIMD=off ppstat "${command[@]}" -j5 | same - one
     done <<-END
 		K square.json

@@ -32,7 +32,8 @@ static bool describe(command *self, sim_error *err)
     else if (sim_given(call, "describe"))
         cli_put_description(call, &text);
     else
-        sim_buffer_printf(&text, "%s (pointsim) " SIM_RELEASE "\n", call->tool->name);
+        sim_buffer_printf(&text, "%s (pointsim) " SIM_RELEASE "\nsimd: %s\n", call->tool->name,
+                          sim_path_name(sim_cpu_path()));
     const bool ok = sim_buffer_check(&text, err) && cli_output_open(output, NULL, err) &&
                     sim_writer_bytes(&output->writer, text.bytes, text.size, err);
     sim_buffer_free(&text);

@@ -2,7 +2,7 @@
 
 #include <sched.h>
 #include <stdlib.h>
-#include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 size_t sim_cpu_count(void)
@@ -14,15 +14,29 @@ size_t sim_cpu_count(void)
     return count > 1 ? (size_t)count : 1;
 }
 
-bool sim_cpu_has_avx512(void)
+static sim_path widest_path(void)
 {
-#ifdef SIM_AVX512
-    if (!__builtin_cpu_supports("avx512dq") || !__builtin_cpu_supports("avx512bw") ||
-        !__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512cd"))
-        return false;
-    const char *choice = getenv("POINTSIM_SIMD");
-    return !choice || strcmp(choice, "off") != 0;
-#else
-    return false;
+#ifdef SIM_AVX2
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512cd"))
+        return SIM_AVX512_PATH;
+    if (__builtin_cpu_supports("avx2"))
+        return SIM_AVX2_PATH;
 #endif
+    return SIM_PLAIN_PATH;
+}
+
+const char *sim_path_name(sim_path path)
+{
+    return path == SIM_AVX512_PATH ? "avx512" : path == SIM_AVX2_PATH ? "avx2" : "off";
+}
+
+sim_path sim_cpu_path(void)
+{
+    const char *choice = getenv("POINTSIM_SIMD");
+    const sim_path widest = widest_path();
+    for (sim_path path = SIM_PLAIN_PATH; choice && path < widest; path++)
+        if (strcasecmp(choice, sim_path_name(path)) == 0)
+            return path;
+    return widest;
 }

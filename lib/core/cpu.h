@@ -8,12 +8,31 @@
 /* The number of CPUs that this process may run on. */
 size_t sim_cpu_count(void);
 
+/* The sets of vector instructions that code is compiled for. All give the same results. */
+typedef enum { SIM_PLAIN_PATH, SIM_AVX2_PATH, SIM_AVX512_PATH } sim_path;
+
+/* The widest that the processor has, and that POINTSIM_SIMD in the environment allows. Ask once a
+ * block, not once a row. */
+sim_path sim_cpu_path(void);
+/* Its name, as POINTSIM_SIMD spells it. */
+const char *sim_path_name(sim_path path);
+
+/* SIM_AVX2 and SIM_AVX512 mark the functions that are compiled for a path. SIM_ON_PATH calls one of
+ * `function`, `function`_avx2 and `function`_avx512. */
 #ifdef __x86_64__
+#define SIM_AVX2 __attribute__((target("avx2")))
 #define SIM_AVX512 __attribute__((target("avx512f,avx512cd,avx512dq,avx512bw,avx512vl")))
+#define SIM_ON_PATH(path, function, ...)                        \
+    ((path) == SIM_AVX512_PATH ? function##_avx512(__VA_ARGS__) \
+     : (path) == SIM_AVX2_PATH ? function##_avx2(__VA_ARGS__)   \
+                               : function(__VA_ARGS__))
+#else
+#define SIM_ON_PATH(path, function, ...) ((void)(path), function(__VA_ARGS__))
 #endif
 
-/* Whether to call SIM_AVX512 functions, each of which has a plain twin with the same results.
- * POINTSIM_SIMD=off in the environment says no. Ask once a block, not once a row. */
-bool sim_cpu_has_avx512(void);
+static inline bool sim_cpu_has_avx512(void)
+{
+    return sim_cpu_path() == SIM_AVX512_PATH;
+}
 
 #endif

@@ -3,7 +3,7 @@
 #include "io/number/number.h"
 #include "io/writers.h"
 
-/* With AVX-512, up to STRIPS columns are printed beforehand, SIM_STRIP numbers at a time, and
+/* On a vector path, up to STRIPS columns are printed beforehand, SIM_STRIP numbers at a time, and
  * then copied into the rows. */
 enum { STRIPS = 6, FEWEST_FOR_STRIPS = 16 };
 
@@ -23,12 +23,12 @@ static char *put_cell(sim_chunk *chunk, const sim_row_syntax *syntax, char *at, 
     return sim_buffer_room(&chunk->text, room);
 }
 
-static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax,
-                      size_t strip_columns)
+static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax, sim_path path)
 {
+    const size_t strip_columns = path == SIM_PLAIN_PATH ? 0 : sim_min_size(rows.width, STRIPS);
     sim_strip strips[STRIPS];
     for (size_t c = 0; c < strip_columns; c++)
-        sim_print_strip(sim_rows_column(rows, c), rows.count, &strips[c]);
+        SIM_ON_PATH(path, sim_print_strip, sim_rows_column(rows, c), rows.count, &strips[c]);
     char before[SHORT_PREFIX] = {0};
     const size_t lead = syntax->before_size;
     memcpy(before, syntax->before, sim_min_size(lead, SHORT_PREFIX));
@@ -59,9 +59,8 @@ static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syn
 
 void sim_put_rows(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax)
 {
-    const bool vectorised =
-        chunk->style.digits == 0 && rows.count >= FEWEST_FOR_STRIPS && sim_cpu_has_avx512();
+    const bool suits = chunk->style.digits == 0 && rows.count >= FEWEST_FOR_STRIPS;
+    const sim_path path = suits ? sim_cpu_path() : SIM_PLAIN_PATH;
     for (size_t done = 0; done < rows.count; done += SIM_STRIP)
-        put_strip(chunk, sim_rows_slice(rows, done, SIM_STRIP), syntax,
-                  vectorised ? sim_min_size(rows.width, STRIPS) : 0);
+        put_strip(chunk, sim_rows_slice(rows, done, SIM_STRIP), syntax, path);
 }

@@ -159,7 +159,7 @@ static void check_midpoint(double value, int digits)
     check_parse(text);
 }
 
-static void check_strips(long count)
+static void check_strips(sim_path path, long count)
 {
     size_t printed = 0;
     for (long done = 0; done < count; done += SIM_STRIP) {
@@ -167,7 +167,7 @@ static void check_strips(long count)
         for (size_t i = 0; i < SIM_STRIP; i++)
             values[i] = i % 16 ? likely_double() : sim_double_of(sim_rng_bits(&rng));
         sim_strip strip;
-        sim_print_strip(values, SIM_STRIP, &strip);
+        SIM_ON_PATH(path, sim_print_strip, values, SIM_STRIP, &strip);
         for (size_t i = 0; i < SIM_STRIP; i++) {
             char wide[SIM_NUMBER_ROOM], plain[SIM_NUMBER_ROOM];
             wide[sim_strip_copy(&strip, i, wide)] = '\0';
@@ -199,7 +199,7 @@ int main(void)
         check_rounded(likely_double(), 1 + (int)(i % 15));
         check_midpoint(i % 2 ? any_double() : likely_double(), 15 + (int)(i % 100 ? i % 13 : 780));
     }
-    if (sim_cpu_has_avx512())
-        check_strips(4 * count);
+    for (sim_path path = SIM_AVX2_PATH; path <= sim_cpu_path(); path++)
+        check_strips(path, 4 * count);
     return 0;
 }

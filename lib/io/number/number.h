@@ -3,6 +3,7 @@
 #define SIM_IO_NUMBER_NUMBER_H
 
 #include "core/buffer.h"
+#include "core/cpu.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -43,9 +44,11 @@ typedef struct {
     uint64_t word[3][SIM_STRIP];
 } sim_strip;
 
-/* Prints up to SIM_STRIP numbers as sim_print_shortest would. Call it only if
- * sim_cpu_has_avx512. */
+/* Each prints up to SIM_STRIP numbers as sim_print_shortest would. The plain one leaves them all.
+ */
 void sim_print_strip(const double *values, size_t count, sim_strip *strip);
+void sim_print_strip_avx2(const double *values, size_t count, sim_strip *strip);
+void sim_print_strip_avx512(const double *values, size_t count, sim_strip *strip);
 
 /* Copies one number's 24 bytes to `out`, and returns its length. */
 static inline size_t sim_strip_copy(const sim_strip *strip, size_t index, char *out)

@@ -204,6 +204,12 @@ char *sim_print_rounded(char *out, double value, int digits)
     return lay_out(out + (value < 0), d);
 }
 
+void sim_print_strip(const double *values, size_t count, sim_strip *strip)
+{
+    (void)values;
+    memset(strip->word[2], 0, count * sizeof(uint64_t));
+}
+
 void sim_buffer_number(sim_buffer *buffer, double value)
 {
     char *room = sim_buffer_room(buffer, SIM_NUMBER_ROOM);

@@ -18,7 +18,9 @@ sim_path sim_cpu_path(void);
 const char *sim_path_name(sim_path path);
 
 /* SIM_AVX2 and SIM_AVX512 mark the functions that are compiled for a path. SIM_ON_PATH calls one of
- * `function`, `function`_avx2 and `function`_avx512. */
+ * `function`, `function`_avx2 and `function`_avx512. For plain loops that the compiler can
+ * vectorise, SIM_FOR_EVERY_PATH makes the last two from the first, which is marked SIM_PORTABLE. */
+#define SIM_PORTABLE __attribute__((always_inline)) static inline
 #ifdef __x86_64__
 #define SIM_AVX2 __attribute__((target("avx2")))
 #define SIM_AVX512 __attribute__((target("avx512f,avx512cd,avx512dq,avx512bw,avx512vl")))
@@ -26,13 +28,18 @@ const char *sim_path_name(sim_path path);
     ((path) == SIM_AVX512_PATH ? function##_avx512(__VA_ARGS__) \
      : (path) == SIM_AVX2_PATH ? function##_avx2(__VA_ARGS__)   \
                                : function(__VA_ARGS__))
+#define SIM_FOR_EVERY_PATH(function, parameters, ...)   \
+    SIM_AVX2 static void function##_avx2 parameters     \
+    {                                                   \
+        function(__VA_ARGS__);                          \
+    }                                                   \
+    SIM_AVX512 static void function##_avx512 parameters \
+    {                                                   \
+        function(__VA_ARGS__);                          \
+    }
 #else
+#define SIM_FOR_EVERY_PATH(function, parameters, ...)
 #define SIM_ON_PATH(path, function, ...) ((void)(path), function(__VA_ARGS__))
 #endif
-
-static inline bool sim_cpu_has_avx512(void)
-{
-    return sim_cpu_path() == SIM_AVX512_PATH;
-}
 
 #endif

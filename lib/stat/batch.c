@@ -7,8 +7,8 @@
 enum { FIRST_ROOM = 256 };
 
 /* Appends the points whose squared distance from the centre is at most `limit`. */
-static void append_near(sim_batch *batch, const sim_grid *grid, uint32_t first, size_t count,
-                        double limit)
+SIM_PORTABLE void append_near(sim_batch *batch, const sim_grid *grid, uint32_t first, size_t count,
+                              double limit)
 {
     const double *points = sim_grid_point(grid, first);
     const sim_point centre = batch->centre;
@@ -46,7 +46,7 @@ static void append_near_in_space(sim_batch *batch, const sim_grid *grid, uint32_
     batch->count = kept;
 }
 
-SIM_TWIN void find_distances(sim_batch *batch, bool in_space)
+SIM_PORTABLE void find_distances(sim_batch *batch, bool in_space)
 {
     const double *x = batch->x, *y = batch->y;
     double *distance = batch->distance;
@@ -59,21 +59,21 @@ SIM_TWIN void find_distances(sim_batch *batch, bool in_space)
 }
 
 /* Bins the distances among evenly spaced steps, of which only the nearest needs comparing. */
-SIM_TWIN void bin_evenly(sim_batch *batch, const sim_steps *steps)
+SIM_PORTABLE void bin_evenly(sim_batch *batch, const sim_steps *steps)
 {
     const double *distance = batch->distance, step = steps->even, density = 1 / step;
     const double last = (double)steps->count - 1;
     int64_t *bin = batch->bins.at;
     for (size_t i = 0, count = sim_batch_padded(batch); i < count; i++) {
-        const int64_t nearest = (int64_t)sim_min(distance[i] * density + 0.5, last);
-        bin[i] = nearest + ((double)nearest * step < distance[i]);
+        const double nearest = (int32_t)sim_min(distance[i] * density + 0.5, last);
+        bin[i] = (int32_t)(nearest + (nearest * step < distance[i] ? 1.0 : 0.0));
     }
 }
 
 /* The cosine of half the angle that a rectangle cuts off a circle about (x, y) of radius 1 /
  * curvature. Only the nearer side on each axis can cut it, by half-angles whose cosines are a and
  * b, and this is the cosine of their sum. */
-SIM_TWIN double cut_cosine(const double *frame, double x, double y, double curvature)
+SIM_PORTABLE double cut_cosine(const double *frame, double x, double y, double curvature)
 {
     const double a = sim_min(fabs(sim_min(x - frame[0], frame[1] - x)) * curvature, 1);
     const double b = sim_min(fabs(sim_min(y - frame[2], frame[3] - y)) * curvature, 1);
@@ -82,7 +82,7 @@ SIM_TWIN double cut_cosine(const double *frame, double x, double y, double curva
 
 /* Turns the results of cut_cosine into the shares of the circles that are inside the rectangle.
  * Past a right angle the corner is within the circle, and the two arcs overlap. */
-SIM_TWIN void cosines_to_shares(double *values, size_t count)
+SIM_PORTABLE void cosines_to_shares(double *values, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const double cut = sim_arc_cosine(fabs(values[i])) * (1 / SIM_PI);
@@ -92,7 +92,7 @@ SIM_TWIN void cosines_to_shares(double *values, size_t count)
 
 /* Ripley's weights in a rectangle. The loops are kept short, so that the roots and quotients of
  * many vectors are under way at once. */
-SIM_TWIN void weigh(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
+SIM_PORTABLE void weigh(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
 {
     const double frame[] = {rectangle->lo[0], rectangle->hi[0], rectangle->lo[1], rectangle->hi[1]};
     const double *x = batch->x, *y = batch->y, *distance = batch->distance;
@@ -127,8 +127,49 @@ SIM_TWIN void weigh(sim_batch *batch, const sim_window *rectangle, sim_pair_ends
 }
 
 #ifdef SIM_AVX512
-SIM_AVX512 static void append_near_wide(sim_batch *batch, const sim_grid *grid, uint32_t first,
-                                        size_t count, double limit)
+/* The permutation of 32-bit halves that moves the lanes of a mask to the front. */
+SIM_AVX2 static inline __m256i packing(int mask)
+{
+    static const uint64_t orders[16] = {
+        0,          0x0100,         0x0302,         0x03020100,        0x0504,     0x05040100,
+        0x05040302, 0x050403020100, 0x0706,         0x07060100,        0x07060302, 0x070603020100,
+        0x07060504, 0x070605040100, 0x070605040302, 0x0706050403020100};
+    return _mm256_cvtepu8_epi32(_mm_loadu_si64(&orders[mask]));
+}
+
+SIM_AVX2 static inline void store_packed(double *out, __m256d values, __m256i order)
+{
+    _mm256_storeu_pd(out, (__m256d)_mm256_permutevar8x32_epi32((__m256i)values, order));
+}
+
+SIM_AVX2 static void append_near_avx2(sim_batch *batch, const sim_grid *grid, uint32_t first,
+                                      size_t count, double limit)
+{
+    const double *points = sim_grid_point(grid, first);
+    int64_t *const slots = batch->slots.at;
+    __m256i slot = _mm256_set_epi64x(3, 2, 1, 0) + first;
+    const sim_point centre = batch->centre;
+    double *const xs = batch->x, *const ys = batch->y;
+    size_t kept = batch->count, i = 0;
+    for (; i + 4 <= count; i += 4, slot += 4) {
+        const __m256d even = _mm256_loadu2_m128d(points + 2 * i + 4, points + 2 * i);
+        const __m256d odd = _mm256_loadu2_m128d(points + 2 * i + 6, points + 2 * i + 2);
+        const __m256d x = _mm256_unpacklo_pd(even, odd), dx = x - centre.x;
+        const __m256d y = _mm256_unpackhi_pd(even, odd), dy = y - centre.y;
+        const int near = _mm256_movemask_pd((__m256d)(dx * dx + dy * dy <= limit));
+        const __m256i order = packing(near);
+        store_packed(xs + kept, x, order);
+        store_packed(ys + kept, y, order);
+        _mm256_storeu_si256((__m256i_u *)(slots + kept), _mm256_permutevar8x32_epi32(slot, order));
+        kept += (size_t)__builtin_popcount((unsigned)near);
+    }
+    batch->count = kept;
+    if (i < count)
+        append_near(batch, grid, first + (uint32_t)i, count - i, limit);
+}
+
+SIM_AVX512 static void append_near_avx512(sim_batch *batch, const sim_grid *grid, uint32_t first,
+                                          size_t count, double limit)
 {
     const double *points = sim_grid_point(grid, first);
     int64_t *const slots = batch->slots.at;
@@ -156,22 +197,12 @@ SIM_AVX512 static void append_near_wide(sim_batch *batch, const sim_grid *grid, 
     }
     batch->count = kept;
 }
-
-SIM_AVX512 static void find_distances_wide(sim_batch *batch, bool in_space)
-{
-    find_distances(batch, in_space);
-}
-
-SIM_AVX512 static void bin_evenly_wide(sim_batch *batch, const sim_steps *steps)
-{
-    bin_evenly(batch, steps);
-}
-
-SIM_AVX512 static void weigh_wide(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
-{
-    weigh(batch, rectangle, ends);
-}
 #endif
+
+SIM_FOR_EVERY_PATH(find_distances, (sim_batch * batch, bool in_space), batch, in_space)
+SIM_FOR_EVERY_PATH(bin_evenly, (sim_batch * batch, const sim_steps *steps), batch, steps)
+SIM_FOR_EVERY_PATH(weigh, (sim_batch * batch, const sim_window *rectangle, sim_pair_ends ends),
+                   batch, rectangle, ends)
 
 static bool make_room(sim_batch *batch, size_t more, sim_error *err)
 {
@@ -204,7 +235,7 @@ static bool add_slots(sim_batch *batch, const sim_grid *grid, uint32_t first, ui
     if (grid->dim == 3)
         append_near_in_space(batch, grid, first, end, limit);
     else
-        SIM_ON_BEST_PATH(batch, append_near, batch, grid, first, end - first, limit);
+        SIM_ON_PATH(batch->path, append_near, batch, grid, first, end - first, limit);
     return true;
 }
 
@@ -231,13 +262,13 @@ bool sim_batch_gather(sim_batch *batch, const sim_grid *grid, const double *cent
     }
     for (size_t i = batch->count; i < batch->count + SIM_LANES; i++)
         batch->x[i] = batch->y[i] = batch->z[i] = 0;
-    SIM_ON_BEST_PATH(batch, find_distances, batch, grid->dim == 3);
+    SIM_ON_PATH(batch->path, find_distances, batch, grid->dim == 3);
     return true;
 }
 
 void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle, sim_pair_ends ends)
 {
-    SIM_ON_BEST_PATH(batch, weigh, batch, rectangle, ends);
+    SIM_ON_PATH(batch->path, weigh, batch, rectangle, ends);
 }
 
 void sim_batch_shares_to_weights(sim_batch *batch)
@@ -249,7 +280,7 @@ void sim_batch_shares_to_weights(sim_batch *batch)
 void sim_batch_bin(sim_batch *batch, const sim_steps *steps)
 {
     if (steps->even > 0)
-        SIM_ON_BEST_PATH(batch, bin_evenly, batch, steps);
+        SIM_ON_PATH(batch->path, bin_evenly, batch, steps);
     else
         for (size_t i = 0; i < batch->count; i++)
             batch->bins.at[i] = (int64_t)sim_steps_below(steps, batch->distance[i]);

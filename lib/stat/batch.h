@@ -13,15 +13,6 @@
 /* Columns are worked on in whole vectors, so they have room past their end. */
 enum { SIM_LANES = 8 };
 
-/* Such a function is compiled once into its plain caller, and once into NAME_wide, for AVX-512. */
-#define SIM_TWIN __attribute__((always_inline)) static inline
-#ifdef SIM_AVX512
-#define SIM_ON_BEST_PATH(batch, function, ...) \
-    ((batch)->wide ? function##_wide(__VA_ARGS__) : function(__VA_ARGS__))
-#else
-#define SIM_ON_BEST_PATH(batch, function, ...) function(__VA_ARGS__)
-#endif
-
 /* The neighbours of the point `centre`, one to a row. It starts as {0}. */
 typedef struct {
     sim_point centre;
@@ -31,8 +22,8 @@ typedef struct {
     double *weight, *spare;
     SIM_VECTOR(int64_t) slots; /* of the neighbours, in the grid */
     SIM_VECTOR(int64_t) bins;  /* set by sim_batch_bin */
-    bool wide;                 /* whether to use AVX-512, which changes no result */
-    sim_block room;            /* the memory of the columns */
+    sim_path path;
+    sim_block room; /* the memory of the columns */
 } sim_batch;
 
 /* The number of rows in whole vectors. */

@@ -101,7 +101,7 @@ static bool sort_into_bands(circles *self, const sim_batch *batch, sim_circle_wo
 }
 
 /* `squared` starts with the radii themselves. */
-SIM_TWIN void add_cuts(const circles *self, size_t count, const cut *cuts, size_t cut_count)
+SIM_PORTABLE void add_cuts(const circles *self, size_t count, const cut *cuts, size_t cut_count)
 {
     double *restrict squared = self->squared, *restrict curvature = self->curvature;
     double *restrict angle = self->angle;
@@ -125,13 +125,8 @@ SIM_TWIN void add_cuts(const circles *self, size_t count, const cut *cuts, size_
     }
 }
 
-#ifdef SIM_AVX512
-SIM_AVX512 static void add_cuts_wide(const circles *self, size_t count, const cut *cuts,
-                                     size_t cut_count)
-{
-    add_cuts(self, count, cuts, cut_count);
-}
-#endif
+SIM_FOR_EVERY_PATH(add_cuts, (const circles *self, size_t count, const cut *cuts, size_t cut_count),
+                   self, count, cuts, cut_count)
 
 /* A whole number of turns leaves it open whether the circle is all inside or all outside, which any
  * one of its points settles. */
@@ -157,7 +152,7 @@ static bool share_in_polygon(const sim_boundary *boundary, sim_batch *batch,
     if (room->cuts.size > 0) {
         if (!sort_into_bands(&self, batch, room, err))
             return false;
-        SIM_ON_BEST_PATH(batch, add_cuts, &self, batch->count, room->cuts.at, room->cuts.size);
+        SIM_ON_PATH(batch->path, add_cuts, &self, batch->count, room->cuts.at, room->cuts.size);
     }
     for (size_t i = 0; i < batch->count; i++)
         batch->weight[i] = !self.angle || sim_square(batch->distance[i]) <= clear

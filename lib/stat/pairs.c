@@ -145,7 +145,7 @@ static bool add_point(const pairs *self, size_t slot, sim_batch *batch, sim_circ
 static bool add_points(const sim_tally *tally, size_t first, size_t end, double *sums,
                        sim_error *err)
 {
-    sim_batch batch = {.wide = sim_cpu_has_avx512()};
+    sim_batch batch = {.path = sim_cpu_path()};
     sim_circle_workspace room = {0};
     bool ok = true;
     for (size_t slot = first; ok && slot < end; slot++)

@@ -10,7 +10,7 @@
 #include "stat/isotropic.h"
 
 /* The area of a lens, over 2. It is 0 if the edge misses the sphere. */
-SIM_TWIN double half_lens(double a, double b)
+SIM_PORTABLE double half_lens(double a, double b)
 {
     const double over_a = 1 / sqrt(sim_max(1 - a * a, 0x1p-200));
     const double over_b = 1 / sqrt(sim_max(1 - b * b, 0x1p-200));
@@ -21,7 +21,7 @@ SIM_TWIN double half_lens(double a, double b)
 
 /* Each of these changes the shares for faces at the given distances. `spare` holds 1 over the
  * radii. */
-SIM_TWIN void take_cap(sim_batch *batch, double a)
+SIM_PORTABLE void take_cap(sim_batch *batch, double a)
 {
     for (size_t i = 0, count = sim_batch_padded(batch); i < count; i++)
         batch->weight[i] -= sim_max(1 - a * batch->spare[i], 0) / 2;
@@ -29,7 +29,7 @@ SIM_TWIN void take_cap(sim_batch *batch, double a)
 
 /* A corner takes off half of each of its three lenses. So a lens counts for less where the sphere
  * holds a corner at an end of its edge; `ends` has their squared distances. */
-SIM_TWIN void add_lens(sim_batch *batch, double a, double b, const double ends[static 2])
+SIM_PORTABLE void add_lens(sim_batch *batch, double a, double b, const double ends[static 2])
 {
     const double first = ends[0], second = ends[1];
     for (size_t i = 0, count = sim_batch_padded(batch); i < count; i++) {
@@ -40,7 +40,7 @@ SIM_TWIN void add_lens(sim_batch *batch, double a, double b, const double ends[s
 }
 
 /* The rest of a corner's area, from its squared distance and the sum of those to its faces. */
-SIM_TWIN void take_corner(sim_batch *batch, double squared, double sum)
+SIM_PORTABLE void take_corner(sim_batch *batch, double squared, double sum)
 {
     for (size_t i = 0, count = sim_batch_padded(batch); i < count; i++)
         batch->weight[i] -=
@@ -49,7 +49,7 @@ SIM_TWIN void take_corner(sim_batch *batch, double squared, double sum)
 
 /* `gap` has the distances to the faces, by axis and then side. A corner's number has a bit for its
  * side on each axis. */
-SIM_TWIN void find_shares(sim_batch *batch, const double *gap)
+SIM_PORTABLE void find_shares(sim_batch *batch, const double *gap)
 {
     const double limit = sim_square(batch->reach);
     double corners[8];
@@ -74,12 +74,7 @@ SIM_TWIN void find_shares(sim_batch *batch, const double *gap)
         }
 }
 
-#ifdef SIM_AVX512
-SIM_AVX512 static void find_shares_wide(sim_batch *batch, const double *gap)
-{
-    find_shares(batch, gap);
-}
-#endif
+SIM_FOR_EVERY_PATH(find_shares, (sim_batch * batch, const double *gap), batch, gap)
 
 void sim_weigh_spheres(const sim_window *box, sim_batch *batch)
 {
@@ -89,7 +84,7 @@ void sim_weigh_spheres(const sim_window *box, sim_batch *batch)
         gap[2 * axis] = sim_max(centre[axis] - box->lo[axis], 0);
         gap[2 * axis + 1] = sim_max(box->hi[axis] - centre[axis], 0);
     }
-    SIM_ON_BEST_PATH(batch, find_shares, batch, gap);
+    SIM_ON_PATH(batch->path, find_shares, batch, gap);
     for (size_t i = 0; i < batch->count; i++)
         batch->weight[i] = batch->distance[i] > 0 ? batch->weight[i] : 1;
     sim_batch_shares_to_weights(batch);

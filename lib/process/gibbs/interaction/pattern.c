@@ -94,8 +94,8 @@ static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
                       bool periodic, double expected, double peak_to_mean, sim_error *err)
 {
-    *pattern =
-        (sim_pattern){gibbs, domain, .peak_to_mean = peak_to_mean, .avx512 = sim_cpu_has_avx512()};
+    *pattern = (sim_pattern){gibbs, domain, .peak_to_mean = peak_to_mean,
+                             .avx512 = sim_cpu_path() == SIM_AVX512_PATH};
     for (size_t axis = 0; axis < domain->dim; axis++)
         pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
     return reserve_points(pattern, 1, err) && plan_grid(pattern, expected, err);

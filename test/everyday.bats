@@ -69,3 +69,7 @@ assert scipy.stats.kstest(a[:, 2], "uniform").pvalue > 1e-3 > scipy.stats.kstest
     printf 'g,x,y\nc,5,5\nb,3,3\n' >two.csv
     is 'sim,g,x,y 1,a,1,1 2,b,2,2 2,b,3,3 3,c,5,5' "$(ppmerge one.csv two.csv --by g -f csv | lines)"
 }
+
+@test "nndist is measured in space too" {
+    is '3 3 7.348' "$(printf '%s\n' x,y,z 0,0,0 1,2,2 0,0,9 | ppmark d=nndist -w 0,9,0,9,0,9 --digits 4 | tail -n +2 | cut -d, -f4 | xargs)"
+}

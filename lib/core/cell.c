@@ -63,3 +63,14 @@ uint64_t sim_cell_hash(double cell)
     const sim_label *label = spelling(cell);
     return label ? sim_hash(label->text, label->size) : sim_mix(value_bits(cell));
 }
+
+int sim_cell_order(const void *one, const void *other)
+{
+    const double a = sim_cell_number(*(const double *)one),
+                 b = sim_cell_number(*(const double *)other);
+    if (a != b && !(isnan(a) && isnan(b)))
+        return a < b || isnan(b) ? -1 : 1;
+    const sim_label *p = sim_cell_label(*(const double *)one),
+                    *q = sim_cell_label(*(const double *)other);
+    return strcmp(p ? p->text : "", q ? q->text : "");
+}

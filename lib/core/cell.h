@@ -60,6 +60,8 @@ bool sim_cell_missing(double cell);
 /* Whether two cells name the same group. Numbers go by value and text by spelling, so 1.0 is 1 and
  * "1", while 007 is not 7. All missing values are one group. */
 bool sim_cell_same(double a, double b);
+/* Compares two cells, for qsort. Numbers come first, by value, and then text, by its bytes. */
+int sim_cell_order(const void *one, const void *other);
 /* A hash that is equal for cells that sim_cell_same finds the same. */
 uint64_t sim_cell_hash(double cell);
 

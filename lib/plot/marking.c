@@ -55,17 +55,7 @@ static bool find_levels(sim_figure *figure, sim_error *err)
     return true;
 }
 
-/* Orders numbers by value, and then text by its bytes, so that colours do not depend on the order
- * of the rows. */
-static int by_value(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    const char *a_name = name_in(a), *b_name = name_in(b);
-    if (a_name || b_name)
-        return !a_name ? -1 : !b_name ? 1 : strcmp(a_name, b_name);
-    return (sim_cell_number(a) > sim_cell_number(b)) - (sim_cell_number(a) < sim_cell_number(b));
-}
-
+/* They are sorted, so that colours do not depend on the order of the rows. */
 static bool enter_levels(sim_figure *figure, sim_record_type type, sim_error *err)
 {
     sim_marking *marking = &figure->marking;
@@ -78,7 +68,7 @@ static bool enter_levels(sim_figure *figure, sim_record_type type, sim_error *er
         return false;
     }
     memcpy(sorted, marking->levels.cells.at, count * sizeof *sorted);
-    qsort(sorted, count, sizeof *sorted, by_value);
+    qsort(sorted, count, sizeof *sorted, sim_cell_order);
     const sim_swatch swatch = type == SIM_POINTS     ? SIM_SYMBOL
                               : type == SIM_SEGMENTS ? SIM_LINE
                                                      : SIM_PATCH;

@@ -44,18 +44,6 @@ bool sim_select_named_types(sim_selection *self, const sim_summary_options *opti
            (!options->to || sim_levels_add(&self->types, *options->to, err) != SIM_NONE);
 }
 
-/* Numbers come first, by value, and then text, by its bytes. */
-static int compare_cells(const void *one, const void *other)
-{
-    const double a = sim_cell_number(*(const double *)one),
-                 b = sim_cell_number(*(const double *)other);
-    if (a != b && !(isnan(a) && isnan(b)))
-        return a < b || isnan(b) ? -1 : 1;
-    const sim_label *p = sim_cell_label(*(const double *)one),
-                    *q = sim_cell_label(*(const double *)other);
-    return strcmp(p ? p->text : "", q ? q->text : "");
-}
-
 bool sim_select_every_type(sim_selection *self, const sim_summary_options *options,
                            const sim_record *pattern, sim_error *err)
 {
@@ -73,7 +61,7 @@ bool sim_select_every_type(sim_selection *self, const sim_summary_options *optio
     if (ok && missing)
         sim_warn(err, "`pairs` leaves out the points whose %s is missing", name);
     if (found.cells.size > 1)
-        qsort(found.cells.at, found.cells.size, sizeof *found.cells.at, compare_cells);
+        qsort(found.cells.at, found.cells.size, sizeof *found.cells.at, sim_cell_order);
     for (size_t k = 0; ok && k < found.cells.size; k++)
         ok = sim_levels_add(&self->types, found.cells.at[k], err) != SIM_NONE;
     sim_levels_free(&found);

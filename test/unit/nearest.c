@@ -27,8 +27,8 @@ static void check_pattern(sim_rng *rng, int kind, size_t count)
         x[i] = coordinate(rng, kind, 0);
         y[i] = coordinate(rng, kind, 1);
     }
-    MUST(
-        sim_nearest_distances((sim_rows){(double *[]){x, y}, 2, 0, count}, distance, &check_error));
+    MUST(sim_nearest_distances((sim_rows){(double *[]){x, y}, 2, 0, count}, 2, distance,
+                               &check_error));
     for (size_t i = 0; i < count; i++) {
         double best = INFINITY;
         for (size_t j = 0; j < count; j++)

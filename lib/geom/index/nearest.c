@@ -111,10 +111,10 @@ double sim_kd_tree_nearest(const sim_kd_tree *tree, const sim_kd_point *place, d
     return best < limit ? sqrt(best) : INFINITY;
 }
 
-bool sim_nearest_distances(sim_rows rows, double *distance, sim_error *err)
+bool sim_nearest_distances(sim_rows rows, size_t dim, double *distance, sim_error *err)
 {
     sim_kd_tree tree;
-    const bool ok = sim_kd_tree_init(&tree, rows, 2, err);
+    const bool ok = sim_kd_tree_init(&tree, rows, dim, err);
     for (size_t i = 0; ok && i < rows.count; i++)
         distance[tree.points[i].row] = sim_kd_tree_nearest(&tree, &tree.points[i], INFINITY);
     sim_kd_tree_free(&tree);

@@ -24,8 +24,8 @@ void sim_kd_tree_free(sim_kd_tree *tree);
  * infinite if it is over `reach`. */
 double sim_kd_tree_nearest(const sim_kd_tree *tree, const sim_kd_point *place, double reach);
 
-/* Each row's distance in the plane to the nearest other: 0 if it has a duplicate, infinite if it is
- * alone. */
-bool sim_nearest_distances(sim_rows rows, double *distance, sim_error *err);
+/* Each row's distance, in two or three dimensions, to the nearest other: 0 if it has a duplicate,
+ * infinite if it is alone. */
+bool sim_nearest_distances(sim_rows rows, size_t dim, double *distance, sim_error *err);
 
 #endif

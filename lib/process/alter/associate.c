@@ -121,7 +121,7 @@ static bool prepare(sim_model *model, sim_error *err)
     if (self->how.type != SIM_ASSOCIATION_I)
         return true;
     self->nearest = SIM_NEW(double, rows->rows, err);
-    return self->nearest && sim_nearest_distances(sim_rows_from(rows, 0), self->nearest, err);
+    return self->nearest && sim_nearest_distances(sim_rows_from(rows, 0), 2, self->nearest, err);
 }
 
 static bool add_marks(association_model *self, sim_error *err)

@@ -26,7 +26,7 @@ static bool find_neighbours(const sim_model *model, sim_draw *draw, sim_error *e
     const sim_rows rows = sim_rows_from(&draw->input->rows, 0);
     return (draw->state = SIM_NEW(struct sim_draw_state, 1, err)) &&
            (draw->state->nndist = SIM_NEW(double, rows.count, err)) &&
-           sim_nearest_distances(rows, draw->state->nndist, err);
+           sim_nearest_distances(rows, draw->input->dim, draw->state->nndist, err);
 }
 
 static void end(sim_draw *draw)
@@ -89,8 +89,8 @@ sim_model *sim_mark_model(const sim_mark_rule *rules, size_t count, const sim_re
             self->model.uses = SIM_USES_RECORD;
             self->model.begin = find_neighbours;
         }
-    const bool ok = (!self->model.begin || input->dim == 2 ||
-                     sim_fail(err, SIM_NNDIST " is only for points in the plane")) &&
+    const bool ok = (!self->model.begin || input->dim <= 3 ||
+                     sim_fail(err, SIM_NNDIST " is only for points, in two or three dimensions")) &&
                     sim_record_start_like(&self->model.head, head, err);
     return sim_model_done(&self->model, ok);
 }

@@ -85,6 +85,12 @@ static bool list_labels(const sim_record *table, sim_strings *names, bool *joint
     return ok;
 }
 
+static int by_last_key(const void *first, const void *second)
+{
+    const sim_record *a = first, *b = second;
+    return sim_cell_order(&a->keys.at[a->keys.size - 1].cell, &b->keys.at[b->keys.size - 1].cell);
+}
+
 static bool sort(sorter *self, sim_record *record, sim_error *err)
 {
     const sim_panel_rules *rules = self->rules;
@@ -101,6 +107,8 @@ static bool sort(sorter *self, sim_record *record, sim_error *err)
         ok = exhibit(self, record, blank, streams, err);
     else if (ok)
         ok = sim_record_split(record, &names, &parts, err) || sim_fail_within(err, "`facet`");
+    if (ok && names.size == 1 && rules->facet && parts.size > 1)
+        qsort(parts.at, parts.size, sizeof *parts.at, by_last_key);
     for (size_t i = 0; ok && i < parts.size; i++)
         ok = exhibit(self, &parts.at[i], blank, false, err);
     free(names.at);

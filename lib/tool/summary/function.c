@@ -1,7 +1,7 @@
 #include "tool/summary/function.h"
 
 #include "io/mark.h"
-
+#include "tool/summary/facts.h"\n
 #define AT(member) SIM_AT(sim_summary_values, member)
 
 const sim_param sim_function_params[] = {
@@ -68,14 +68,7 @@ void sim_summary_release(void *values)
 
 static bool add_text(sim_record *table, const char *name, const char *text, sim_error *err)
 {
-    if (!text)
-        return true;
-    sim_buffer json = {0};
-    sim_put_json_string(&json, text, strlen(text));
-    const bool ok = sim_record_add_fact(table, name, sim_buffer_string(&json), err) &&
-                    sim_buffer_check(&json, err);
-    sim_buffer_free(&json);
-    return ok;
+    return !text || sim_add_text_fact(table, name, text, err);
 }
 
 bool sim_summary_table(const sim_summary_values *given, const sim_summary *summary,

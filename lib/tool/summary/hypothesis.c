@@ -47,10 +47,12 @@ bool sim_judge_theory(sim_record *result, sim_error *err)
     while (count > 0 &&
            (runs(history[count - 1], "ppstat") || runs(history[count - 1], "ppconvert")))
         count--;
+    const bool unknown =
+        count == 0 || runs(history[count - 1], "rfitted") || runs(history[count - 1], "rpoint");
     return sim_record_column(result, "theory") == SIZE_MAX ||
            sim_record_add_fact(
                result, "theory_is_null",
-               count == 0 ? "null"
+               unknown ? "null"
                : has_theory(history[count - 1], count > 1 ? history[count - 2] : "", result)
                    ? "true"
                    : "false",

@@ -5,7 +5,7 @@
 #include "geom/record.h"
 
 /* Adds the fact "theory_is_null" to a test's result: whether its column `theory` is the function of
- * the process that its history ends by simulating. It is null if there is no history. */
+ * the process that its history ends by simulating. It is null if the history does not tell. */
 bool sim_judge_theory(sim_record *result, sim_error *err);
 
 #endif

@@ -2,7 +2,7 @@
  * search radius, so the four around a corner hold a site's neighbours, or in a box the eight. They
  * hold unpredictably many points, and a loop over each would be one mispredicted branch after
  * another. So points are taken in runs of four, whether a cell has that many or not. */
-#include "core/wide.h"
+#include "core/cpu.h"
 #include "process/gibbs/interaction/pattern.h"
 
 enum { RUN = 4 };
@@ -116,6 +116,8 @@ __attribute__((noinline)) static size_t search_box(const sim_pattern *pattern,
 }
 
 #ifdef SIM_AVX512
+#include <immintrin.h>
+
 SIM_AVX512 static size_t search_avx512(const sim_pattern *pattern, sim_neighbourhood *neighbours,
                                        const double *centre, uint32_t except, double radius)
 {

@@ -1,7 +1,7 @@
 /* JSON, read in place. A value is checked once, and is then a pointer to its first byte.
  *
  * Why this exists beside cJSON: cJSON serves the documents that are held whole, such as model
- * files, fits and tools' descriptors, and builds a tree of each. Rows and coordinates need what
+ * files and fits, and builds a tree of each. Rows and coordinates need what
  * a tree cannot give. They stream, so a record need not fit in memory; a number keeps its
  * spelling, so 1.70 and an identifier of 20 digits pass through; and an error has its line
  * number. The readers and writers must not call cJSON at all, as the link line that release 0.1.0

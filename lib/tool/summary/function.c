@@ -1,7 +1,8 @@
 #include "tool/summary/function.h"
 
 #include "io/mark.h"
-#include "tool/summary/facts.h"\n
+#include "tool/summary/facts.h"
+
 #define AT(member) SIM_AT(sim_summary_values, member)
 
 const sim_param sim_function_params[] = {

@@ -5,13 +5,6 @@
 #define MARGIN 2.6
 #define NEAR 2.5
 
-/* Some candidates, as offsets from a site. */
-typedef struct {
-    size_t count;
-    double x[SIM_MOST_CANDIDATES], y[SIM_MOST_CANDIDATES], squared[SIM_MOST_CANDIDATES];
-    uint32_t item[SIM_MOST_CANDIDATES];
-} offsets;
-
 void sim_candidates_find(sim_candidates *candidates, const sim_boxtree *sites, size_t node)
 {
     const sim_bounds *own = &sites->nodes[node].box;
@@ -41,7 +34,8 @@ void sim_candidates_find(sim_candidates *candidates, const sim_boxtree *sites, s
 }
 
 /* Takes the candidates within a squared distance of the site, other than itself. */
-static void take_near(const sim_candidates *candidates, sim_point site, double limit, offsets *near)
+static void take_near(const sim_candidates *candidates, sim_point site, double limit,
+                      sim_offsets *near)
 {
     size_t count = 0;
     for (size_t i = 0; i < candidates->count; i++) {
@@ -59,9 +53,9 @@ static void take_near(const sim_candidates *candidates, sim_point site, double l
 /* The index of the least of some values, which are not NaN. */
 static size_t least_of(const double *value, size_t count)
 {
-    double least = value[0];
+    double least = INFINITY;
     size_t index = 0;
-    for (size_t i = 1; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         index += (i - index) & -(size_t)(value[i] < least);
         least = value[i] < least ? value[i] : least;
     }
@@ -70,24 +64,25 @@ static size_t least_of(const double *value, size_t count)
 
 /* Finds the neighbour that follows `from`, and the corner between them as an offset. With d the
  * offset of `from`, its bisector is (d + t d') / 2, where d' is d turned left. */
-static bool next_neighbour(const offsets *near, size_t *from, sim_point *corner)
+static bool next_neighbour(const sim_offsets *near, size_t *from, sim_point *corner)
 {
     const double x = near->x[*from], y = near->y[*from];
     double t[SIM_MOST_CANDIDATES];
+    const size_t count = near->count;
     t[0] = INFINITY;
-    for (size_t i = 0; i < near->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const double cross = x * near->y[i] - y * near->x[i];
         const double meets = (near->squared[i] - (x * near->x[i] + y * near->y[i])) / cross;
         t[i] = meets + (cross > 0 ? 0 : INFINITY);
         t[i] = t[i] < INFINITY ? t[i] : INFINITY;
     }
-    *from = least_of(t, near->count);
+    *from = least_of(t, count);
     *corner = (sim_point){(x - t[*from] * y) / 2, (y + t[*from] * x) / 2};
     return isfinite(t[*from]);
 }
 
 /* Goes round the site, leaving the corners as offsets. False if it does not come back. */
-static bool wrap(const offsets *near, sim_convex *cell)
+static bool wrap(const sim_offsets *near, sim_convex *cell)
 {
     cell->size = 0;
     if (near->count < 3)
@@ -113,16 +108,16 @@ static double reach_of(const sim_convex *cell)
 }
 
 /* A corner is right if its circle through the site lies where all the sites are known. */
-bool sim_voronoi_wrap(const sim_candidates *candidates, sim_point site, const sim_bounds *frame,
+bool sim_voronoi_wrap(sim_candidates *candidates, sim_point site, const sim_bounds *frame,
                       double shortest, sim_convex *cell)
 {
-    offsets near;
+    sim_offsets *near = &candidates->near;
     const double limit = sim_square(NEAR * candidates->spacing);
-    take_near(candidates, site, limit, &near);
-    const double reach = wrap(&near, cell) ? reach_of(cell) : INFINITY;
+    take_near(candidates, site, limit, near);
+    const double reach = wrap(near, cell) ? reach_of(cell) : INFINITY;
     if (reach >= limit) {
-        take_near(candidates, site, reach, &near);
-        if (!wrap(&near, cell))
+        take_near(candidates, site, reach, near);
+        if (!wrap(near, cell))
             return false;
     }
     bool sure = true;

@@ -9,6 +9,13 @@
 
 enum { SIM_MOST_CANDIDATES = 256, SIM_MOST_WRAPPED = 16 };
 
+/* Some candidates, as offsets from a site. */
+typedef struct {
+    size_t count;
+    double x[SIM_MOST_CANDIDATES], y[SIM_MOST_CANDIDATES], squared[SIM_MOST_CANDIDATES];
+    uint32_t item[SIM_MOST_CANDIDATES];
+} sim_offsets;
+
 /* All the sites in a box, or none if they are too many. */
 typedef struct {
     sim_bounds box;
@@ -16,6 +23,7 @@ typedef struct {
     size_t count;
     double x[SIM_MOST_CANDIDATES], y[SIM_MOST_CANDIDATES];
     uint32_t item[SIM_MOST_CANDIDATES];
+    sim_offsets near; /* working memory for sim_voronoi_wrap */
 } sim_candidates;
 
 /* Finds the candidates for the sites under one node of a tree of distinct sites. */
@@ -24,7 +32,7 @@ void sim_candidates_find(sim_candidates *candidates, const sim_boxtree *sites, s
 /* Sets a cell, which must have room for SIM_MOST_WRAPPED corners, and labels its sides with the
  * neighbours' items. False if it might reach outside `frame`, be cut by a site that is no
  * candidate, or have a side no longer than `shortest`. */
-bool sim_voronoi_wrap(const sim_candidates *candidates, sim_point site, const sim_bounds *frame,
+bool sim_voronoi_wrap(sim_candidates *candidates, sim_point site, const sim_bounds *frame,
                       double shortest, sim_convex *cell);
 
 #endif

@@ -101,7 +101,7 @@ static bool flush(offspring_batch *self)
         sim_field_draw(neyman->marks[m].field, seen, self->rng, sim_rows_column(batch, 2 + m));
     if (!draw_steps(neyman, seen, self->rng, dx, dy, self->err))
         return false;
-    for (size_t i = 0; i < batch.count; i++) {
+    for (size_t i = 0; i < seen.count; i++) {
         sim_rows_column(batch, 0)[i] += dx[i];
         sim_rows_column(batch, 1)[i] += dy[i];
     }

@@ -14,8 +14,10 @@ double sim_spatial_radius(const sim_kernel *kernel, double p)
         *(tail > p ? &lo : &hi) = t;
         const double slope = 4 * SIM_PI * r * r * r * kernel->density(kernel, r * r) / tail;
         const double step = log(tail / p) / slope;
-        if ((fabs(step) < 1e-7 && slope < INFINITY) || hi - lo < 1e-13)
-            return hi - lo < 1e-13 ? r : r * exp(step);
+        if (hi - lo < 1e-13)
+            return r;
+        if (fabs(step) < 1e-7 && slope < INFINITY)
+            return r * exp(step);
         if (isinf(hi))
             t += step < stride ? step : (stride *= 2);
         else

@@ -6,14 +6,14 @@
  * the generator's state in registers. */
 static void displace(const sim_kernel *kernel, sim_rng *rng, sim_rows rows)
 {
-    const size_t dim = kernel->dim;
+    const size_t dim = kernel->dim, count = dim * rows.count;
     double normal[3 * SIM_BLOCK_ROWS];
-    for (size_t i = 0; i < dim * rows.count; i++)
+    for (size_t i = 0; i < count; i++)
         normal[i] = sim_normal(rng);
     for (size_t axis = 0; axis < dim; axis++) {
         double *x = sim_rows_column(rows, axis);
-        for (size_t i = 0; i < rows.count; i++)
-            x[i] = kernel->scale * normal[i * dim + axis];
+        for (size_t i = axis; i < count; i += dim)
+            *x++ = kernel->scale * normal[i];
     }
 }
 

@@ -40,6 +40,7 @@ values() {
 @test "the bytes do not depend on the threads or on the vector path" {
     rmpoispp 700,500 --types a,b -w unit -N 2 -s 1 -o square.json
     rpoispp 6 -w "$DATA/south-africa.geojson" -q -s 1 -o country.json
+    runifpoint 600 -w 0,1,0,1,0,1 -s 1 -o cube.json
     while read -ra command; do
         ppstat "${command[@]}" -j1 >one
         POINTSIM_SIMD=avx2 ppstat "${command[@]}" | same - one
@@ -48,6 +49,8 @@ values() {
 		K square.json
 		pcf --from a --to b square.json
 		F square.json
+		K --pairs --lambda 1+x square.json
+		K cube.json
 		L --rmax 2 country.json
 		K --correction translate country.json
 		G country.json
@@ -70,6 +73,58 @@ values() {
     grep "in some replicates, no point's type is that of --to" errors
 }
 
+@test "--lambda takes an expression, a column, an image or a fit" {
+    rpoispp '300*exp(-2*x)' -w unit -s 1 -o trend.json
+    set -- K --r 0.1,0.2 --digits 6
+    want=$(ppstat "$@" trend.json --lambda 'ifelse(x<0.5,200,70)')
+    is "$want" "$(ppmark 'v=ifelse(x<0.5,200,70)' trend.json | ppstat "$@" --lambda v)"
+    ppimage 'ifelse(x<0.5,200,70)' -w unit --dim 2 -o step.asc
+    is "$want" "$(ppstat "$@" trend.json --lambda @<(cat step.asc))"
+    is "$want" "$(ppstat "$@" trend.json --lambda 'v*k' -D v=@step.asc -D k=1)"
+    ppfit poisson --trend x trend.json >fit.json
+    formula=$(jq -r '"exp(\(.data[0][1])+\(.data[1][1])*x)"' fit.json)
+    is "$(ppstat "$@" trend.json --lambda "$formula")" "$(ppstat "$@" trend.json --lambda @fit.json)"
+
+    refuses 1 'lambda is 0 at' ppstat K trend.json --lambda 'x>0.5'
+    refuses 1 'must be positive' ppstat K trend.json --lambda -1
+    refuses 1 'lambda has no value at' ppstat K trend.json --lambda @<(ppimage 1 -w square:0.5 --dim 2)
+    refuses 1 'neither an image nor a fit' ppstat K trend.json --lambda @trend.json
+    refuses 2 '--lambda is only for' ppstat G trend.json --lambda 1
+}
+
+@test "several fits are matched to patterns by their keys, or else their numbers" {
+    printf '%s\n' slope -3 2 | rpoispp '100*exp(slope*x)' --params - -w unit -s 1 >study.json
+    rpoispp 100 -w unit -N 2 -s 1 >replicates.json
+    for file in study.json replicates.json; do
+        ppfit poisson --trend x $file | tac >fits.json
+        is "$(tail -1 $file | ppstat K --r 0.1 --lambda @<(head -1 fits.json) | tail -1)" \
+            "$(ppstat K --r 0.1 --lambda @fits.json $file | tail -1)"
+    done
+    refuses 1 'no keys tell which' ppstat K --lambda @fits.json <(rpoispp 50 -w unit)
+    ppfit poisson study.json >fits.json
+    refuses 1 'no key slope' ppstat K --lambda @fits.json replicates.json
+    refuses 1 'no fit for slope 5' ppstat K --lambda @fits.json <(sed s/:-3/:5/ study.json)
+}
+
+@test "--pairs keeps the input's keys, and copes with missing types and empty patterns" {
+    printf '%s\n' plot,x,y,marks p,1,1,b p,2,1,a p,3,3,NA q,1,1,a >plots.csv
+    ppstat K --pairs --by plot -w square:8 --r 1 --correction none plots.csv 2>errors | cut -d , -f 2-6 >k.csv
+    is 'plot,from,to,r,K p,a,a,1,NA p,a,b,1,64 p,b,a,1,64 p,b,b,1,NA q,a,a,1,NA' "$(paste -sd ' ' k.csv)"
+    grep 'leaves out the points whose marks is missing' errors
+    is from,to,r,G,theory "$(rmpoispp 0,0 -w unit | ppstat G --pairs)"
+    refuses 1 'too many for --pairs' ppstat K --pairs --column x <(runifpoint 300 -w unit)
+}
+
+@test "ppenvelope tests each pair of types as it would that pair alone" {
+    rmpoispp 30,40 --types a,b -w unit -s 1 >observed.json
+    rlabel -N 39 -s 2 observed.json >labels.json
+    set -- L observed.json labels.json --r 0.05,0.1,0.2 --digits 9
+    ppenvelope "$@" --pairs >tests.json
+    is 'aa ab ba bb' "$(jq -r '.keys | .from + .to' tests.json | paste -sd ' ')"
+    is "$(ppenvelope "$@" --from b --to a | jq -c '[.p, .data]')" "$(sed -n 3p tests.json | jq -c '[.p, .data]')"
+    is 2052 "$(ppenvelope K observed.json labels.json --pairs --pool | jq '.data | length')"
+}
+
 @test "ppstat refuses what it cannot estimate" {
     six >six.csv
     refuses 2 'has no window' ppstat K -q six.csv
@@ -83,6 +138,10 @@ values() {
     refuses 2 'each item of --r must be a number, not "a"' ppstat K --r 1,a "$@"
     refuses 2 '--to needs --from' ppstat K --to a "$@"
     refuses 2 'takes --to but not --from' ppstat F --from a "$@"
+    refuses 2 'takes --to but not --pairs' ppstat F --pairs "$@"
+    refuses 2 'D compares two types' ppstat D --from a --to a "$@"
+    refuses 2 'markcorr needs --column' ppstat markcorr "$@"
+    refuses 1 'type is not a finite number at (2, 4)' ppstat markcorr --column type "$@"
     refuses 2 '--bandwidth is only for pcf' ppstat K --bandwidth 1 "$@"
     refuses 2 '--locations must be from' ppstat F --locations 1e12 "$@"
     refuses 1 'does not suit distances' ppstat pcf --bandwidth 1e-9 "$@"

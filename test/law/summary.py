@@ -1,5 +1,6 @@
 """ppstat, against brute force and against theory."""
 
+import itertools
 import json
 import os
 import shlex
@@ -117,9 +118,9 @@ class Pattern:
         p, count = self.points, len(self.points)
         shifts = p - p[:, None]
         if correction == "isotropic":
-            share = np.array([self.window.circle(p[i], np.hypot(*shifts[i].T) + 1e-12) for i in range(count)])
+            share = np.array([self.window.circle(p[i], np.linalg.norm(shifts[i], axis=1) + 1e-12) for i in range(count)])
         elif correction == "translate":
-            share = self.window.overlap(shifts.reshape(-1, 2)).reshape(count, count)
+            share = self.window.overlap(shifts.reshape(count**2, -1)).reshape(count, count)
         else:
             share = np.ones((count, count))
         return 1 / np.maximum(share, 0.01)
@@ -250,6 +251,96 @@ def test_translation_in_narrow_windows():
         _, k, _ = table(f"ppstat K -q --correction translate --r {r}", text)
         weights = np.diff(k, prepend=0) * len(shifts) / window.area
         np.testing.assert_allclose(weights, 1 / np.maximum(window.overlap(shifts), 0.01), rtol=2e-3)
+
+
+def kernel(r, d, h):
+    return np.maximum(1 - ((r - d) / h) ** 2, 0) * 0.75 / h
+
+
+def test_inhomogeneous_and_marked():
+    for window in windows()[:3]:
+        pattern = Pattern(window, 25)
+        x, y = pattern.points.T
+        mass = 1 / (np.exp(x / 3) + np.where(pattern.types == "a", 2, y**2))
+        given = "--lambda 'exp(x/3)+ifelse(type==\"a\",2,y^2)'"
+        weights, clearance = pattern.weights("isotropic"), window.clearance(pattern.points)
+        for options, i, j, d in pattern.cases():
+            products = np.outer(mass[i], mass[j])
+            w = weights[i][:, j] * products / mass[i].sum()
+            pattern.check(f"K {options} {given}", lambda r: [w[d <= s].sum() for s in r], 1e-9)
+            pattern.check(f"pcf {options} {given} --r 0.2,0.5 --bandwidth 0.1",
+                          lambda r: [(w * kernel(s, d, 0.1 * 5**0.5)).sum() / (2 * np.pi * s) for s in r], 1e-9)
+            b = clearance[i]
+            pattern.check(f"K {options} {given} --correction border --r 0.1,0.3",
+                          lambda r: [(products * (d <= s))[b > s].sum() / mass[i][b > s].sum() for s in r], 1e-12)
+        d, marks = next(pattern.cases())[3], np.arange(len(x)) % 7
+        record = json.loads(pattern.text)
+        record["columns"].append("size")
+        record["data"] = [[*row, int(mark)] for row, mark in zip(record["data"], marks)]
+        pattern.text = json.dumps(record).encode()
+        pattern.check("markcorr --column size --r 0,0.4,0.9 --bandwidth 0.1", lambda r: [
+            np.average(np.outer(marks, marks), weights=weights * kernel(s, d, 0.1 * 5**0.5)) / marks.mean() ** 2 for s in r], 1e-9)
+
+
+def test_compound_functions():
+    """D, J and every pair of types, against the functions that brute force has checked."""
+    anywhere = "L", "K --correction translate --lambda 3+x"
+    others = "K --correction border", "K --lambda 3+x", "pcf", "pcf --bandwidth 0.05", "G", "J --locations 500"
+    for window, functions in (windows()[0], anywhere + others), (windows()[2], anywhere):
+        text = run(f"rmpoint 60,90,40,1 --types 10,b,9,c -w '{window.spec}' -s 7")
+
+        def curve(options):
+            return table(f"ppstat -q --r 0.05,0.2,0.45 {options}", text)[1]
+
+        np.testing.assert_allclose(curve("D --from b --to 9"), curve("K --from b --to b") - curve("K --from 9 --to 9"))
+        np.testing.assert_allclose(curve("J --from b --to 9"), (1 - curve("G --from b --to 9")) / (1 - curve("F --to 9")))
+        for options in functions:
+            records = map(json.loads, run(f"ppstat -q --r 0.05,0.2,0.45 --pairs -f json {options}", text).splitlines())
+            for (a, b), record in zip(itertools.product([9, 10, "b", "c"], repeat=2), records, strict=True):
+                assert record["keys"] == {"from": a, "to": b}
+                if a in (9, "c"):
+                    np.testing.assert_allclose(np.array(record["data"], float)[:, 1], curve(f"{options} --from {a} --to {b}"),
+                                               rtol=1e-9, atol=1e-12, err_msg=f"{options} from {a} to {b}")
+
+
+class Box:
+    spec, area, lo, hi = "0,4,1,4,-1,1", 24, np.array([0, 1, -1]), np.array([4, 4, 1])
+
+    def clearance(self, p):
+        return np.minimum(p - self.lo, self.hi - p).min(1)
+
+    def circle(self, p, r):
+        """By Archimedes, a sphere's share is the mean over its height of its level circles' shares."""
+        r, steps = r[:, None], (np.arange(4000) + 0.5) / 4000
+        bottom, top = np.maximum(self.lo[2] - p[2], -r), np.minimum(self.hi[2] - p[2], r)
+        radius = np.sqrt(r**2 - (bottom + (top - bottom) * steps) ** 2)
+        half = [[np.arccos(np.minimum(gap / radius, 1)) for gap in (p[k] - self.lo[k], self.hi[k] - p[k])] for k in (0, 1)]
+        angle = sum(np.maximum(np.pi / 2 - a - b, 0) for a in half[0] for b in half[1])
+        return (angle / (2 * np.pi) * (top - bottom) / (2 * r)).mean(1)
+
+    def overlap(self, shifts):
+        return (1 - abs(shifts) / (self.hi - self.lo)).prod(1)
+
+
+def test_space():
+    window = Box()
+    pattern = Pattern(window, 20)
+    for correction in "isotropic", "translate":
+        weights = pattern.weights(correction)
+        for options, i, j, d in pattern.cases():
+            w = weights[i][:, j] * window.area / (i.sum() * (j.sum() - np.array_equal(i, j)))
+            options += f" --correction {correction} --r 0.5,1,2,3.5"
+            pattern.check(f"L {options}", lambda r: np.cbrt([w[d <= s].sum() * 0.75 / np.pi for s in r]), 1e-5)
+            h = 0.26 / np.cbrt(j.sum() / window.area)
+            pattern.check(f"pcf {options}", lambda r: [(w * kernel(s, d, h)).sum() / (4 * np.pi * s**2) for s in r], 2e-5)
+    pattern = Pattern(window, 300)
+    for options, i, j, d in pattern.cases():
+        b = window.clearance(pattern.points[i])
+        pattern.check(f"G {options}", lambda r: life_table(r, d.min(1), b, "km"), 1e-12)
+        pattern.check(f"K {options} --correction border --r 0.2,0.5",
+                      lambda r: [(d[b > s] <= s).sum(1).mean() * window.area / j.sum() for s in r], 1e-12)
+    r, _, theory = table("ppstat -q G", pattern.text)
+    np.testing.assert_allclose(theory, 1 - np.exp(-303 / 24 * 4 / 3 * np.pi * r**3), atol=1e-14)
 
 
 def test_uniform_points():

@@ -126,6 +126,13 @@ SIM_PORTABLE void weigh(sim_batch *batch, const sim_window *rectangle, sim_pair_
         there[i] = 1 / there[i];
 }
 
+SIM_PORTABLE void invert_shares(sim_batch *batch)
+{
+    double *weight = batch->weight;
+    for (size_t i = 0, count = batch->count; i < count; i++)
+        weight[i] = 1 / sim_max(weight[i], 1 / SIM_MOST_WEIGHT);
+}
+
 #ifdef SIM_AVX512
 /* The permutation of 32-bit halves that moves the lanes of a mask to the front. */
 SIM_AVX2 static inline __m256i packing(int mask)
@@ -201,6 +208,7 @@ SIM_AVX512 static void append_near_avx512(sim_batch *batch, const sim_grid *grid
 
 SIM_FOR_EVERY_PATH(find_distances, (sim_batch * batch, bool in_space), batch, in_space)
 SIM_FOR_EVERY_PATH(bin_evenly, (sim_batch * batch, const sim_steps *steps), batch, steps)
+SIM_FOR_EVERY_PATH(invert_shares, (sim_batch * batch), batch)
 SIM_FOR_EVERY_PATH(weigh, (sim_batch * batch, const sim_window *rectangle, sim_pair_ends ends),
                    batch, rectangle, ends)
 
@@ -273,8 +281,7 @@ void sim_batch_weigh_in_rectangle(sim_batch *batch, const sim_window *rectangle,
 
 void sim_batch_shares_to_weights(sim_batch *batch)
 {
-    for (size_t i = 0; i < batch->count; i++)
-        batch->weight[i] = 1 / sim_max(batch->weight[i], 1 / SIM_MOST_WEIGHT);
+    SIM_ON_PATH(batch->path, invert_shares, batch);
 }
 
 void sim_batch_bin(sim_batch *batch, const sim_steps *steps)

@@ -15,11 +15,7 @@ static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error
             const double length = hypot(b.x - a.x, b.y - a.y);
             if (length > 0)
                 boundary->edges.at[boundary->edges.size++] =
-                    (sim_boundary_edge){a,
-                                        b,
-                                        {(b.x - a.x) / length, (b.y - a.y) / length},
-                                        length,
-                                        atan2(b.y - a.y, b.x - a.x)};
+                    (sim_boundary_edge){a, b, {(b.x - a.x) / length, (b.y - a.y) / length}, length};
         }
         for (; first < boundary->edges.size; first += RUN_EDGES) {
             const sim_edge_run run = {first, sim_min_size(first + RUN_EDGES, boundary->edges.size)};

@@ -8,8 +8,8 @@
 
 typedef struct {
     sim_point start, end;
-    sim_point direction;    /* a unit vector, with the window on its left */
-    double length, bearing; /* the angle of its direction */
+    sim_point direction; /* a unit vector, with the window on its left */
+    double length;
 } sim_boundary_edge;
 
 /* A few consecutive edges of one ring. */

@@ -101,22 +101,37 @@ static bool estimate_d(const sim_estimate *estimate, sim_error *err)
 }
 
 /* G, F or J, from each type to the one numbered `to`, or else between the estimate's own sets. */
-static bool estimate_nearest(const sim_estimate *all, size_t to, sim_error *err)
+static bool estimate_nearest_to(const sim_estimate *all, const sim_kd_tree *trees, size_t to,
+                                sim_error *err)
 {
     const sim_summary_function function = all->summary->options.function;
     sim_estimate empty = all->first ? sim_estimate_between(all, to, to) : *all;
     double *f = function == SIM_J ? empty.value = new_values(all->count, err) : NULL;
-    sim_kd_tree tree = {0};
-    bool ok = empty.value && sim_kd_tree_init(&tree, empty.to, all->summary->window->dim, err) &&
-              (function == SIM_G || sim_estimate_f(&empty, &tree, err));
+    bool ok = empty.value && (function == SIM_G || sim_estimate_f(&empty, &trees[to], err));
     for (size_t from = 0; ok && function != SIM_F && from < (all->first ? all->types : 1); from++) {
         const sim_estimate part = all->first ? sim_estimate_between(all, from, to) : *all;
-        ok = sim_estimate_g(&part, &tree, err);
+        ok = sim_estimate_g(&part, all->sets == SIM_SETS_SAME ? &trees[from] : NULL, &trees[to],
+                            err);
         for (size_t k = 0; f && k < all->count; k++)
             part.value[k] = f[k] < 1 ? (1 - part.value[k]) / (1 - f[k]) : NAN;
     }
-    sim_kd_tree_free(&tree);
     free(f);
+    return ok;
+}
+
+static bool estimate_nearest(const sim_estimate *all, sim_error *err)
+{
+    const size_t count = all->first ? all->types : 1;
+    sim_kd_tree *trees = SIM_NEW(sim_kd_tree, count, err);
+    bool ok = trees;
+    for (size_t k = 0; ok && k < count; k++)
+        ok = sim_kd_tree_init(&trees[k], all->first ? sim_estimate_between(all, k, k).to : all->to,
+                              all->summary->window->dim, err);
+    for (size_t to = 0; ok && to < count; to++)
+        ok = estimate_nearest_to(all, trees, to, err);
+    for (size_t k = 0; trees && k < count; k++)
+        sim_kd_tree_free(&trees[k]);
+    free(trees);
     return ok;
 }
 
@@ -136,7 +151,6 @@ static bool estimate_pcf(const sim_estimate *all, sim_error *err)
 
 static bool estimate_function(const sim_estimate *estimate, sim_error *err)
 {
-    bool ok = true;
     switch (estimate->summary->options.function) {
     case SIM_K:
     case SIM_L:
@@ -148,9 +162,7 @@ static bool estimate_function(const sim_estimate *estimate, sim_error *err)
     case SIM_MARKCORR:
         return sim_estimate_markcorr(estimate, err);
     default:
-        for (size_t to = 0; ok && to < (estimate->first ? estimate->types : 1); to++)
-            ok = estimate_nearest(estimate, to, err);
-        return ok;
+        return estimate_nearest(estimate, err);
     }
 }
 

@@ -85,8 +85,10 @@ bool sim_estimate_k(const sim_estimate *estimate, sim_error *err);
 bool sim_estimate_pcf(const sim_estimate *estimate, sim_error *err);
 /* The masses are the marks. */
 bool sim_estimate_markcorr(const sim_estimate *estimate, sim_error *err);
-/* For these two, `tree` holds the set `to`. */
-bool sim_estimate_g(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err);
+/* For these two, `tree` holds the set `to`. `origins` holds the set `from`, whose order makes the
+ * search quicker; it may be NULL unless the sets are the same, and must be if they are nested. */
+bool sim_estimate_g(const sim_estimate *estimate, const sim_kd_tree *origins,
+                    const sim_kd_tree *tree, sim_error *err);
 bool sim_estimate_f(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err);
 
 /* Spreads the test locations of F evenly over the window. */

@@ -17,7 +17,7 @@ enum { EXITS, EVENTS, BORDER_EXITS, BORDER_EVENTS, COUNTS };
 typedef struct {
     sim_tally tally;
     const sim_estimate *estimate;
-    const sim_kd_tree *tree;
+    const sim_kd_tree *tree, *origins;
     bool empty_space; /* the origins are the test locations */
     sim_steps steps;
 } life_table;
@@ -26,8 +26,11 @@ typedef struct {
 static sim_kd_point origin_at(const life_table *self, size_t index)
 {
     const sim_estimate *estimate = self->estimate;
-    if (estimate->sets == SIM_SETS_SAME)
-        return self->tree->points[index];
+    if (self->origins) {
+        sim_kd_point origin = self->origins->points[index];
+        origin.row = estimate->sets == SIM_SETS_SAME ? origin.row : SIZE_MAX;
+        return origin;
+    }
     sim_kd_point origin = {.row = estimate->sets == SIM_SETS_NESTED ? index : SIZE_MAX};
     for (size_t axis = 0; axis < estimate->summary->window->dim; axis++)
         origin.at[axis] = sim_rows_column(estimate->from, axis)[index];
@@ -122,9 +125,11 @@ static bool estimate_distribution(life_table self, sim_error *err)
     return ok;
 }
 
-bool sim_estimate_g(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err)
+bool sim_estimate_g(const sim_estimate *estimate, const sim_kd_tree *origins,
+                    const sim_kd_tree *tree, sim_error *err)
 {
-    return estimate_distribution((life_table){.estimate = estimate, .tree = tree}, err);
+    return estimate_distribution(
+        (life_table){.estimate = estimate, .tree = tree, .origins = origins}, err);
 }
 
 bool sim_estimate_f(const sim_estimate *estimate, const sim_kd_tree *tree, sim_error *err)

@@ -70,7 +70,7 @@ bool sim_select_every_type(sim_selection *self, const sim_summary_options *optio
 
 /* Sets `order` to the rows that are used, by type. `group` is room for a number a row. */
 static bool sort_rows(sim_selection *self, const sim_summary_options *options,
-                      const sim_record *pattern, size_t *group, size_t *order, sim_error *err)
+                      const sim_record *pattern, uint16_t *group, size_t *order, sim_error *err)
 {
     const size_t types = self->types.cells.size, count = pattern->rows.rows;
     const bool others = !options->pairs && !options->to;
@@ -78,7 +78,8 @@ static bool sort_rows(sim_selection *self, const sim_summary_options *options,
     if (types > 0 && !find_cells(pattern, type_column(options, pattern), &cells, err))
         return false;
     for (size_t i = 0; i < count; i++) {
-        group[i] = cells ? sim_min_size(sim_levels_find(&self->types, cells[i]), types) : types;
+        group[i] = (uint16_t)(cells ? sim_min_size(sim_levels_find(&self->types, cells[i]), types)
+                                    : types);
         self->first[group[i]] += others || group[i] < types;
     }
     for (size_t k = 1; k < types + 2; k++)
@@ -182,13 +183,15 @@ bool sim_select_points(sim_selection *self, const sim_summary *summary, const si
         return false;
     if (count == 0 || (types == 0 && !self->massive))
         return true;
-    size_t *order = SIM_NEW(size_t, 2 * count, err);
+    size_t *order = SIM_NEW(size_t, count, err);
+    uint16_t *group = order ? SIM_NEW(uint16_t, count, err) : NULL;
     const bool ok =
-        order && sort_rows(self, options, pattern, order + count, order, err) &&
+        group && sort_rows(self, options, pattern, group, order, err) &&
         copy_rows(self, pattern, summary->window->dim, order, err) &&
         (marked ? weigh_by_marks(self, summary, pattern, err)
                 : !self->massive || weigh_by_intensity(self, summary, pattern, order, err));
     free(order);
+    free(group);
     return ok;
 }
 

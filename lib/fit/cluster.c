@@ -167,7 +167,7 @@ static bool search(criterion *self, sim_cluster_fit *fit, sim_buffer *doubts, si
 static bool estimate_k(sim_summary_options options, const sim_record *pattern, size_t threads,
                        sim_block *curve, sim_error *err)
 {
-    sim_summary *summary = sim_summary_new(&options, pattern->window, threads, err);
+    sim_summary *summary = sim_summary_new(&options, pattern->window, err);
     const bool ok = summary && sim_summary_curve(summary, pattern, threads, curve, err);
     sim_summary_free(summary);
     return ok;

@@ -125,10 +125,8 @@ static bool prepare(sim_summary *summary, sim_error *err)
                             sim_last_distance(summary, 0) + kernel, err);
 }
 
-sim_summary *sim_summary_new(const sim_summary_options *options, sim_window *window, size_t threads,
-                             sim_error *err)
+sim_summary *sim_summary_new(const sim_summary_options *options, sim_window *window, sim_error *err)
 {
-    (void)threads;
     sim_summary *summary = SIM_NEW(sim_summary, 1, err);
     if (!summary)
         return NULL;

@@ -57,7 +57,7 @@ typedef struct {
 typedef struct sim_summary sim_summary;
 
 /* Checks the options, and prepares the edge correction. The summary retains the window. */
-sim_summary *sim_summary_new(const sim_summary_options *options, sim_window *window, size_t threads,
+sim_summary *sim_summary_new(const sim_summary_options *options, sim_window *window,
                              sim_error *err);
 void sim_summary_free(sim_summary *summary);
 

@@ -43,43 +43,23 @@ static void select_median(entry *entries, size_t count, ptrdiff_t middle, int ax
     }
 }
 
-/* Arranges two or more entries for a node's children. Returns how many go to the first. */
-typedef size_t splitter(entry *entries, size_t count);
-
-static size_t split_at_median(entry *entries, size_t count)
-{
-    if (count > 2)
-        select_median(entries, count, (ptrdiff_t)(count / 2), longer_axis(entries, count));
-    return count / 2;
-}
-
-/* The first child is a complete binary tree: it takes the greatest power of two below the count. */
-static size_t split_in_order(entry *entries, size_t count)
-{
-    (void)entries;
-    size_t first = 1;
-    while (2 * first < count)
-        first *= 2;
-    return first;
-}
-
-static void build(sim_boxtree *tree, const sim_bounds *boxes, entry *entries, size_t count,
-                  splitter *split)
+static void build(sim_boxtree *tree, const sim_bounds *boxes, entry *entries, size_t count)
 {
     sim_boxtree_node *node = &tree->nodes[tree->size++];
     if (count == 1) {
         *node = (sim_boxtree_node){boxes[entries->item], (uint32_t)tree->size, entries->item};
         return;
     }
-    const size_t first = split(entries, count);
-    build(tree, boxes, entries, first, split);
-    build(tree, boxes, entries + first, count - first, split);
+    const size_t first = count / 2;
+    if (count > 2)
+        select_median(entries, count, (ptrdiff_t)first, longer_axis(entries, count));
+    build(tree, boxes, entries, first);
+    build(tree, boxes, entries + first, count - first);
     node->box = sim_bounds_unite(&node[1].box, &node[2 * first].box);
     node->end = (uint32_t)tree->size;
 }
 
-static bool init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, splitter *split,
-                 sim_error *err)
+bool sim_boxtree_init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, sim_error *err)
 {
     *tree = (sim_boxtree){0};
     if (count == 0)
@@ -92,19 +72,8 @@ static bool init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, split
         for (size_t i = 0; i < count; i++)
             entries[i] = (entry){{boxes[i].lo[0] + boxes[i].hi[0], boxes[i].lo[1] + boxes[i].hi[1]},
                                  (uint32_t)i};
-        build(tree, boxes, entries, count, split);
+        build(tree, boxes, entries, count);
     }
     free(entries);
     return tree->nodes != NULL;
-}
-
-bool sim_boxtree_init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, sim_error *err)
-{
-    return init(tree, boxes, count, split_at_median, err);
-}
-
-bool sim_boxtree_init_ordered(sim_boxtree *tree, const sim_bounds *boxes, size_t count,
-                              sim_error *err)
-{
-    return init(tree, boxes, count, split_in_order, err);
 }

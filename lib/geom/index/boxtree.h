@@ -24,10 +24,6 @@ typedef struct {
 
 /* Builds the tree by median splits. Items are numbered from 0 in the order of their boxes. */
 bool sim_boxtree_init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, sim_error *err);
-/* Builds a tree whose leaves keep the order of the boxes, in linear time. It suits items that lie
- * near their predecessors, as the edges of a ring do. */
-bool sim_boxtree_init_ordered(sim_boxtree *tree, const sim_bounds *boxes, size_t count,
-                              sim_error *err);
 
 static inline bool sim_boxtree_is_leaf(const sim_boxtree *tree, size_t node)
 {

@@ -66,7 +66,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
                               .keyed = given->options.pairs,
                               .begin = given->options.pairs ? begin_pairs : begin,
                               .destroy = destroy};
-    self->summary = sim_summary_new(&given->options, job->window, job->context.threads, err);
+    self->summary = sim_summary_new(&given->options, job->window, err);
     return sim_model_done(&self->model, self->summary && sim_summary_table(given, self->summary,
                                                                            &self->model.head, err));
 }

@@ -110,7 +110,7 @@ bool sim_subject_choose_distances(sim_subject *self, const sim_summary_values *g
     empty.rows.rows = 0;
     const sim_record *model = sim_needs_previews(&options) ? median_pattern(self, err) : &empty;
     sim_summary_free(self->summary);
-    self->summary = sim_summary_new(&options, self->pattern->window, context->threads, err);
+    self->summary = sim_summary_new(&options, self->pattern->window, err);
     return model && self->summary &&
            sim_summary_curve(self->summary, model, context->threads, &self->curve, err) &&
            (!options.pairs || self->curve.rows == 0 || add_rare_types(self, options.column, err));

@@ -27,18 +27,17 @@ void sim_put_json_frame(sim_buffer *out, const sim_image *image)
 }
 
 /* Appends some vertices, at most half a strip of them, each followed by a comma. */
-static void put_vertices(sim_buffer *out, const sim_point *vertices, size_t count, bool by_strip)
+static void put_vertices(sim_buffer *out, const sim_point *vertices, size_t count, sim_path path)
 {
     double values[SIM_STRIP];
     memcpy(values, vertices, count * sizeof *vertices);
     sim_strip strip;
-    if (by_strip)
-        sim_print_strip(values, 2 * count, &strip);
+    SIM_ON_PATH(path, sim_print_strip, values, 2 * count, &strip);
     char *const start = sim_buffer_room(out, 2 * count * (SIM_NUMBER_ROOM + 2)), *at = start;
     for (size_t i = 0; at && i < 2 * count; i++) {
         *at = '[';
         at += i % 2 == 0;
-        const size_t size = by_strip ? sim_strip_copy(&strip, i, at) : 0;
+        const size_t size = path == SIM_PLAIN_PATH ? 0 : sim_strip_copy(&strip, i, at);
         at = size ? at + size : sim_print_shortest(at, values[i]);
         *at = ']';
         at += i % 2;
@@ -50,7 +49,7 @@ static void put_vertices(sim_buffer *out, const sim_point *vertices, size_t coun
 void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
 {
     const size_t count = shape->rings.size;
-    const bool by_strip = sim_cpu_has_avx512();
+    const sim_path path = sim_cpu_path();
     const bool many = count > 0 && sim_shape_part_end(shape, 0) < count;
     sim_buffer_put(out, many ? "{\"type\":\"MultiPolygon\",\"coordinates\":[["
                              : "{\"type\":\"Polygon\",\"coordinates\":[");
@@ -59,7 +58,7 @@ void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
         sim_buffer_put(out, r == 0 ? "[" : ring.hole ? ",[" : "],[[");
         const sim_point *v = shape->vertices.at + ring.first;
         for (size_t done = 0; done < ring.size; done += SIM_STRIP / 2)
-            put_vertices(out, v + done, sim_min_size(ring.size - done, SIM_STRIP / 2), by_strip);
+            put_vertices(out, v + done, sim_min_size(ring.size - done, SIM_STRIP / 2), path);
         put_pair(out, "", v->x, v->y);
         sim_buffer_char(out, ']');
     }

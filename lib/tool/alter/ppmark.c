@@ -78,7 +78,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_ppmark_tool = {
     .name = "ppmark",
-    .summary = "Add columns to a pattern, from expressions, images, random draws or nndist.",
+    .summary = "Add marks from expressions, images, random draws or nearest-neighbour distances.",
     .example = "rpoispp 50 -w unit | ppmark d=nndist 'height=rgamma(2)+10*d' -f csv",
     .kind = SIM_FILTER,
     .size = sizeof(mark_values),

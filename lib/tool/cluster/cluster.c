@@ -131,7 +131,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_rthomas_tool = {
     .name = "rthomas",
-    .summary = "Simulate a Thomas cluster process.",
+    .summary = "Simulate a Thomas process: clusters with a normal spread about their parents.",
     .example = "rthomas 10 0.05 8 -w unit -f csv",
     .params =
         (const sim_param[]){
@@ -145,7 +145,7 @@ const sim_tool sim_rthomas_tool = {
 
 const sim_tool sim_rmatclust_tool = {
     .name = "rmatclust",
-    .summary = "Simulate a Matern cluster process.",
+    .summary = "Simulate a Matern cluster process: clusters that are uniform in discs or balls.",
     .example = "rmatclust 10 0.1 8 -w unit -f csv",
     .params =
         (const sim_param[]){

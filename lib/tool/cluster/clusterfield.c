@@ -61,7 +61,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_clusterfield_tool = {
     .name = "clusterfield",
-    .summary = "Add up a cluster kernel about each point, as an image.",
+    .summary = "Make an image of the intensity that the input's points give as cluster parents.",
     .example = "runifpoint 10 -w unit | clusterfield thomas 0.05 --mu 8 -f asc",
     .kind = SIM_FILTER,
     .optional_input = true,

@@ -50,7 +50,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_ppimage_tool = {
     .name = "ppimage",
-    .summary = "Evaluate a field at the centres of pixels, and write it as an image.",
+    .summary = "Make an image from an expression or other images, at the centres of its pixels.",
     .example = "ppimage '100*exp(-3*x)' -w disc:1 --dim 64 -f asc",
     .omits = SIM_RANDOMNESS,
     .size = sizeof(image_values),

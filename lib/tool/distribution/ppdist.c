@@ -143,7 +143,7 @@ static bool run(const void *values, const sim_context *context, sim_error *err)
 
 const sim_tool sim_ppdist_tool = {
     .name = "ppdist",
-    .summary = "Give densities, probabilities, quantiles and random values of distributions.",
+    .summary = "Give densities, probabilities, quantiles or draws, as R's d, p, q and r do.",
     .example = "ppdist q knn --k 3 --lambda 100 0.05 0.5 0.95",
     .kind = SIM_STANDALONE,
     .omits = SIM_READING | SIM_FORMATS,

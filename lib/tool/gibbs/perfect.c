@@ -55,7 +55,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_rhardcore_tool = {
     .name = "rhardcore",
-    .summary = "Simulate a hard core process exactly, by coupling from the past.",
+    .summary = "Simulate a hard core process exactly: no two points are nearer than R.",
     .example = "rhardcore 100 0.05 -w unit -f csv",
     .params =
         (const sim_param[]){
@@ -69,7 +69,7 @@ const sim_tool sim_rhardcore_tool = {
 
 const sim_tool sim_rstrauss_tool = {
     .name = "rstrauss",
-    .summary = "Simulate a Strauss process exactly, by coupling from the past.",
+    .summary = "Simulate a Strauss process exactly: pairs nearer than R are penalised.",
     .example = "rstrauss 100 0.5 0.05 -w unit -f csv",
     .params =
         (const sim_param[]){
@@ -85,7 +85,7 @@ const sim_tool sim_rstrauss_tool = {
 
 const sim_tool sim_rstrausshard_tool = {
     .name = "rstrausshard",
-    .summary = "Simulate a Strauss process with a hard core exactly, by coupling from the past.",
+    .summary = "Simulate a Strauss process with a hard core, exactly.",
     .example = "rstrausshard 100 0.5 0.05 0.02 -w unit -f csv",
     .params =
         (const sim_param[]){
@@ -103,7 +103,7 @@ const sim_tool sim_rstrausshard_tool = {
 
 const sim_tool sim_rdigglegratton_tool = {
     .name = "rdigglegratton",
-    .summary = "Simulate a Diggle-Gratton process exactly, by coupling from the past.",
+    .summary = "Simulate a Diggle-Gratton process exactly: a hard core, then fading inhibition.",
     .example = "rdigglegratton 100 0.02 0.07 --kappa 2 -w unit -f csv",
     .params =
         (const sim_param[]){
@@ -120,7 +120,7 @@ const sim_tool sim_rdigglegratton_tool = {
 
 const sim_tool sim_rdgs_tool = {
     .name = "rdgs",
-    .summary = "Simulate a Diggle-Gates-Stibbard process exactly, by coupling from the past.",
+    .summary = "Simulate a Diggle-Gates-Stibbard process exactly: inhibition fades smoothly.",
     .example = "rdgs 100 0.08 -w unit -f csv",
     .params =
         (const sim_param[]){
@@ -134,7 +134,7 @@ const sim_tool sim_rdgs_tool = {
 
 const sim_tool sim_rpenttinen_tool = {
     .name = "rpenttinen",
-    .summary = "Simulate a Penttinen process exactly, by coupling from the past.",
+    .summary = "Simulate a Penttinen process exactly: discs are penalised for their overlap.",
     .example = "rpenttinen 100 0.2 0.03 -w unit -f csv",
     .params =
         (const sim_param[]){

@@ -28,7 +28,7 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_rags_tool = {
     .name = "rags",
-    .summary = "Simulate areaint or multihard by the alternating Gibbs sampler.",
+    .summary = "Simulate area interaction, or a hard core between types, by Gibbs sampling.",
     .example = "rags 'areaint(beta=100,eta=2,r=0.07)' -w unit -f csv",
     .size = sizeof(alternate_values),
     .params = params,

@@ -29,7 +29,7 @@ static sim_model *build_cell(const void *values, sim_job *job, sim_error *err)
 
 const sim_tool sim_rcell_tool = {
     .name = "rcell",
-    .summary = "Simulate the Baddeley-Silverman cell process.",
+    .summary = "Simulate the Baddeley-Silverman cell process, whose K is that of a Poisson one.",
     .example = "rcell --nx 15 -w unit -f csv",
     .size = sizeof(lattice_values),
     .params =

@@ -12,7 +12,8 @@ static const sim_param giveup[] = {
 
 static const sim_param types[] = {
     {"types", "A,B", "the types' names; by default 1, 2 and onward", AT(types)},
-    {"column", "NAME", "the column of types that --like reads, if not type", AT(column)},
+    {"column", "NAME", "the column of types that --like reads; by default, type or marks",
+     AT(column)},
     {0},
 };
 

@@ -67,10 +67,24 @@ bool sim_block_append(sim_block *block, sim_rows rows, sim_error *err)
 
 bool sim_block_adopt(sim_block *block, sim_rows rows, size_t dim, sim_error *err)
 {
+    /* A label that many rows share is mostly copied just once. */
+    struct {
+        uint64_t original;
+        double copy;
+    } recent[64] = {{0}};
     bool ok = sim_block_append(block, rows, err);
     for (size_t c = dim; ok && c < sim_min_size(block->width, rows.width); c++)
-        for (size_t i = block->rows - rows.count; ok && i < block->rows; i++)
-            ok = sim_cell_keep(&block->column[c][i], &block->labels, err);
+        for (size_t i = block->rows - rows.count; ok && i < block->rows; i++) {
+            double *cell = &block->column[c][i];
+            if (!sim_cell_label(*cell))
+                continue;
+            const size_t k = sim_mix(sim_bits_of(*cell)) % SIM_COUNT(recent);
+            if (recent[k].original != sim_bits_of(*cell)) {
+                recent[k].original = sim_bits_of(recent[k].copy = *cell);
+                ok = sim_cell_keep(&recent[k].copy, &block->labels, err);
+            }
+            *cell = recent[k].copy;
+        }
     return ok;
 }
 

@@ -38,6 +38,29 @@ static bool take_doubles(sim_reader *reader, size_t rows, sim_error *err)
     return true;
 }
 
+typedef struct {
+    sim_json text;
+    size_t size;
+    double cell;
+} known_cell;
+
+enum { KNOWN_CELLS = 64 };
+
+/* A column of types repeats a few values, which can then share their labels. */
+static bool take_label(double *cell, sim_json item, known_cell *recent, sim_arena *labels,
+                       sim_error *err)
+{
+    const size_t size = (size_t)(sim_json_end(item) - item);
+    known_cell *known = &recent[sim_hash(item, size) % KNOWN_CELLS];
+    if (!known->text || known->size != size || memcmp(known->text, item, size) != 0) {
+        *known = (known_cell){item, size};
+        if (!sim_mark_from_json(&known->cell, item, labels, err))
+            return false;
+    }
+    *cell = known->cell;
+    return true;
+}
+
 /* Replaces the cells of the columns that the block also gives as JSON. */
 static bool take_labels(sim_reader *reader, size_t size, sim_error *err)
 {
@@ -46,6 +69,7 @@ static bool take_labels(sim_reader *reader, size_t size, sim_error *err)
     size_t end = 0, start;
     if (!sim_json_check(source, &end, &start, err) || end > size)
         return damaged(reader, err);
+    known_cell recent[KNOWN_CELLS] = {{0}};
     sim_json cells = sim_json_first(source->at + start);
     for (size_t c = 0; c < buffered->width; c++, cells = sim_json_next(cells)) {
         const size_t column = reader->layout.target.at[c];
@@ -54,7 +78,7 @@ static bool take_labels(sim_reader *reader, size_t size, sim_error *err)
         sim_json item = sim_json_first(cells);
         for (size_t i = 0; i < buffered->rows; i++, item = sim_json_next(item))
             if (!(item || damaged(reader, err)) ||
-                !sim_mark_from_json(&buffered->column[column][i], item, &buffered->labels, err))
+                !take_label(&buffered->column[column][i], item, recent, &buffered->labels, err))
                 return false;
     }
     source->at += size;

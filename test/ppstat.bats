@@ -81,6 +81,7 @@ values() {
     ppimage 'ifelse(x<0.5,200,70)' -w unit --dim 2 -o step.asc
     is "$want" "$(ppstat "$@" trend.json --lambda @<(cat step.asc))"
     is "$want" "$(ppstat "$@" trend.json --lambda 'v*k' -D v=@step.asc -D k=1)"
+    is "$want" "$(ppstat "$@" trend.json --lambda @<(ppimage v -D v=@step.asc --dim 2 -f csv))"
     ppfit poisson --trend x trend.json >fit.json
     formula=$(jq -r '"exp(\(.data[0][1])+\(.data[1][1])*x)"' fit.json)
     is "$(ppstat "$@" trend.json --lambda "$formula")" "$(ppstat "$@" trend.json --lambda @fit.json)"
@@ -88,7 +89,8 @@ values() {
     refuses 1 'lambda is 0 at' ppstat K trend.json --lambda 'x>0.5'
     refuses 1 'must be positive' ppstat K trend.json --lambda -1
     refuses 1 'lambda has no value at' ppstat K trend.json --lambda @<(ppimage 1 -w square:0.5 --dim 2)
-    refuses 1 'neither an image nor a fit' ppstat K trend.json --lambda @trend.json
+    refuses 1 'not an image' ppstat K trend.json --lambda @trend.json
+    refuses 1 'neither an image nor a fit' ppstat K trend.json --lambda @<(ppstat K -f json trend.json)
     refuses 2 '--lambda is only for' ppstat G trend.json --lambda 1
 }
 

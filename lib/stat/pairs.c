@@ -177,7 +177,7 @@ static bool load(point_set *set, const pairs *self, sim_rows rows, sim_error *er
         return false;
     for (size_t slot = 0; set->mass && slot < rows.count; slot++)
         set->mass[slot] = sim_rows_column(rows, window->dim)[set->grid.ids.at[slot]];
-    for (size_t slot = 0; set->type && slot < rows.count; slot++)
+    for (size_t slot = 0; estimate->first && set->type && slot < rows.count; slot++)
         set->type[slot] = type_of(estimate, set->grid.ids.at[slot]);
     return true;
 }

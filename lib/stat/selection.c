@@ -98,7 +98,7 @@ static void copy_point(sim_rows rows, size_t row, size_t dim, double *point)
 
 static bool refuse_intensity(const sim_field *lambda, sim_rows row, size_t dim, sim_error *err)
 {
-    double point[3], value;
+    double point[3] = {0}, value;
     copy_point(row, 0, dim, point);
     if (sim_field_evaluate(lambda, row, &value) > 0)
         return sim_fail(err,

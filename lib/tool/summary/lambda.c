@@ -119,9 +119,10 @@ static bool read_file(sim_lambda *self, const char *path, sim_files *files, sim_
 {
     sim_reader reader = {0};
     sim_records *records = &self->records;
-    bool found = true, ok = sim_reader_open(&reader, path, (sim_read_options){0}, err) &&
-                            SIM_PUSH(*records, (sim_record){0}, err) &&
-                            sim_reader_whole(&reader, records->at, err);
+    bool found = true,
+         ok = sim_reader_open(&reader, path, (sim_read_options){.as_image = true}, err) &&
+              SIM_PUSH(*records, (sim_record){0}, err) &&
+              sim_reader_whole(&reader, records->at, err);
     while (ok && found && sim_is_fit(records->at)) {
         ok = SIM_PUSH(*records, (sim_record){0}, err) &&
              sim_reader_next(&reader, &records->at[records->size - 1], &found, err);

@@ -148,6 +148,7 @@ static bool work(command *self, sim_error *err)
     if (!choose_seed(context, err) || !open_outputs(session, err) ||
         !sim_input_open(&self->input, call, err) || !open_dialogue(self, err))
         return false;
+    self->input.reader.threads = context->threads;
     if (!call->tool->run)
         return cli_run(session, err);
     cli_choose_formats(session, SIM_TABLE, err);

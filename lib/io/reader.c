@@ -1,5 +1,6 @@
 /* Tells a file's format from its first bytes, and passes the reading on to that format. */
 #include "geom/record_tiles.h"
+#include "io/fast_rows.h"
 #include "io/pixel_table.h"
 #include "io/readers.h"
 
@@ -25,6 +26,7 @@ void sim_reader_close(sim_reader *reader)
     sim_source_close(&reader->source);
     sim_layout_free(&reader->layout);
     sim_close_table(reader);
+    sim_close_fast_rows(reader);
     sim_window_release(reader->window);
     sim_window_release(reader->previous_window);
     sim_buffer_free(&reader->window_text);

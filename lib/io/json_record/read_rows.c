@@ -1,4 +1,5 @@
 /* The rows of a JSON record. */
+#include "io/fast_rows.h"
 #include "io/json_record/readers.h"
 #include "io/mark.h"
 #include "io/number/number.h"
@@ -16,13 +17,13 @@ static const char *after_simple_mark(const char *at)
     return strncmp(at, "null", 4) == 0 ? at + 4 : sim_scan_number(at, '.', &number);
 }
 
-/* The fast path. It gives up, consuming nothing, unless the row is spelt as we write it, has
- * only simple marks, and is wholly in the buffer. */
-static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
+/* The fast path, from the comma before a row. Returns the row's end, or NULL unless it is spelt as
+ * we write it, has only simple marks, and is wholly in the buffer. */
+static const char *read_row_fast(const sim_reader *reader, const char *at, sim_block *block,
+                                 sim_error *err)
 {
-    const char *at = reader->source.at;
-    if ((!reader->at_first_row && *at++ != ',') || *at != '[')
-        return false;
+    if (*at++ != ',' || *at != '[')
+        return NULL;
     for (size_t c = 0; c < block->width; c++) {
         const size_t column = reader->layout.target.at[c];
         const bool mark = column >= reader->layout.head.dim;
@@ -31,10 +32,25 @@ static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
         at = mark ? after_simple_mark(item) : sim_scan_number(item, '.', cell);
         if (!at || *at != (c + 1 < block->width ? ',' : ']') ||
             (mark ? !sim_mark_from_json(cell, item, &block->labels, err) : isinf(*cell) != 0))
-            return false;
+            return NULL;
     }
-    reader->source.at = at + 1;
-    return true;
+    return at + 1;
+}
+
+static const char *read_rows_fast(const sim_reader *reader, const char *at, const char *stop,
+                                  sim_block *block, size_t limit, sim_error *err)
+{
+    for (const char *next;
+         block->rows < limit && at < stop && (next = read_row_fast(reader, at, block, err));
+         at = next)
+        block->rows++;
+    return at;
+}
+
+static const char *next_row(const char *at, const char *end)
+{
+    const char *joint = memmem(at, (size_t)(end - at), "],[", 3);
+    return joint ? joint + 1 : end;
 }
 
 /* The slow path: converts a row that has been checked into the block, or leaves it out. */
@@ -68,12 +84,14 @@ static bool store(sim_reader *reader, sim_json row, sim_block *block, sim_error 
 
 bool sim_rows_json(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
+    static const sim_fast_path fast = {read_rows_fast, next_row};
     for (; block->rows < limit; reader->at_first_row = false) {
+        if (block->width > 0 && !reader->at_first_row &&
+            !sim_read_fast_rows(reader, &fast, block, limit, err))
+            return false;
+        if (block->rows == limit)
+            break;
         sim_json row;
-        if (block->width > 0 && read_row_fast(reader, block, err)) {
-            block->rows++;
-            continue;
-        }
         if (!sim_json_take_item(&reader->source, reader->at_first_row, &row, err))
             return false;
         if (!row)

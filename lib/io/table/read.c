@@ -1,4 +1,5 @@
 /* The rows of a delimited table. A column `sim` cuts it into records. */
+#include "io/fast_rows.h"
 #include "io/mark.h"
 #include "io/number/number.h"
 #include "io/readers.h"
@@ -70,13 +71,12 @@ static inline bool needs_care(const sim_table *table, size_t column, sim_table_c
            !table->summaries_are_data && sim_table_opens_summary(cell);
 }
 
-/* The fast path, which converts each cell as it finds it. It gives up, consuming nothing, unless
- * the row is valid, wholly in the buffer, and of this record. */
-static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
+/* The fast path, which converts each cell as it finds it. Returns the row's end, or NULL unless the
+ * row is valid, wholly in the buffer, and of this record. */
+static const char *read_row_fast(const sim_reader *reader, sim_table *table, const char *at,
+                                 sim_block *block, sim_error *err)
 {
     const sim_layout *layout = &reader->layout;
-    sim_table *table = reader->table;
-    const char *at = reader->source.at;
     for (size_t c = 0; at && c < layout->target.size; c++) {
         const size_t column = layout->target.at[c];
         double value = 0;
@@ -84,7 +84,7 @@ static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
         if (column < layout->head.dim || column == SIM_LAYOUT_SIM) {
             at = scan_number_fast(table, at, &value);
             if (!at || (column == SIM_LAYOUT_SIM && value != (double)table->sim))
-                return false;
+                return NULL;
         } else {
             sim_table_cell cell;
             if ((c == 0 && *at == '#') ||
@@ -92,7 +92,7 @@ static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
                 needs_care(table, c, cell) ||
                 (column == SIM_LAYOUT_SKIP ? c > 0 && cell.size > 0
                                            : !read_mark(table, cell, &value, &block->labels, err)))
-                return false;
+                return NULL;
         }
         if (column < block->width)
             block->column[column][block->rows] = value;
@@ -100,18 +100,21 @@ static bool read_row_fast(sim_reader *reader, sim_block *block, sim_error *err)
         const char due = last ? '\n' : table->delimiter;
         at = *at == due && due != ' ' ? at + 1 : skip_delimiter(table, at, last);
     }
-    reader->source.at = at ? at : reader->source.at;
     return at;
 }
 
-/* It is kept out of line, so that the slow path does not take its loop's registers. */
-__attribute__((noinline)) static void read_rows_fast(sim_reader *reader, sim_block *block,
-                                                     size_t limit, sim_error *err)
+/* Threads share the table, so each unescapes text in a copy. */
+static const char *read_rows_fast(const sim_reader *reader, const char *at, const char *stop,
+                                  sim_block *block, size_t limit, sim_error *err)
 {
-    const size_t first = block->rows;
-    while (block->rows < limit && read_row_fast(reader, block, err))
+    sim_table table = *reader->table;
+    table.text = (sim_buffer){0};
+    for (const char *next;
+         block->rows < limit && at < stop && (next = read_row_fast(reader, &table, at, block, err));
+         at = next)
         block->rows++;
-    reader->table->has_rows |= block->rows > first;
+    sim_buffer_free(&table.text);
+    return at;
 }
 
 /* A line that starts with # is data if it has the cells for it: #12 may be a tag, and #N/A is what
@@ -299,9 +302,12 @@ static const char *missing_coordinate(const sim_reader *reader)
 
 static bool read_rows(sim_reader *reader, sim_block *block, size_t limit, sim_error *err)
 {
+    static const sim_fast_path fast = {read_rows_fast, sim_line_after};
     while (block->rows < limit) {
-        if (reader->layout.head.dim > 0)
-            read_rows_fast(reader, block, limit, err);
+        const size_t first = block->rows;
+        if (reader->layout.head.dim > 0 && !sim_read_fast_rows(reader, &fast, block, limit, err))
+            return false;
+        reader->table->has_rows |= block->rows > first;
         if (block->rows == limit)
             break;
         uint64_t sim;

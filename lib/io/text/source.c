@@ -11,6 +11,9 @@
 
 enum { FIRST_READ_SIZE = 1 << 10, READ_SIZE = 1 << 17, PADDING = SIM_NUMBER_ROOM };
 
+/* Once an input has run to this size, it is read in such pieces, which repay several threads. */
+enum { LARGE_READ_SIZE = 1 << 20 };
+
 static bool start(sim_source *source, size_t capacity, sim_error *err)
 {
     source->at = source->end = source->buffer = SIM_NEW(char, capacity + PADDING, err);
@@ -143,11 +146,19 @@ bool sim_source_of_text(sim_source *source, const char *text, size_t size, const
            append_bytes(source, memcpy(source->buffer, text, size), size, err);
 }
 
-/* The first read is short, since it is copied even if it turns out to need no decoding. */
+/* The first read is short, since it is copied even if it turns out to need no decoding. Binary
+ * blocks need no parsing, and do best in pieces that stay in the cache. */
+static size_t read_size(const sim_source *source)
+{
+    if (source->decoder.encoding == SIM_UNDECIDED)
+        return FIRST_READ_SIZE;
+    const bool text = source->decoder.encoding != SIM_BINARY;
+    return text && source->bytes_read >= LARGE_READ_SIZE ? LARGE_READ_SIZE : READ_SIZE;
+}
+
 static bool read_some(sim_source *source, sim_error *err)
 {
-    const size_t held = source->held_size;
-    const size_t most = source->decoder.encoding == SIM_UNDECIDED ? FIRST_READ_SIZE : READ_SIZE;
+    const size_t held = source->held_size, most = read_size(source);
     char *room = make_room(source, held + most, err);
     if (!room)
         return false;
@@ -158,6 +169,9 @@ static bool read_some(sim_source *source, sim_error *err)
     if (got < 0)
         return sim_fail(err, "%s: %s", source->name, strerror(errno));
     source->exhausted = got == 0;
+    source->bytes_read += (size_t)got;
+    if (most < LARGE_READ_SIZE && read_size(source) == LARGE_READ_SIZE)
+        fcntl(source->fd, F_SETPIPE_SZ, LARGE_READ_SIZE); /* if it is a pipe, to hold as much */
     return append_bytes(source, room, held + (size_t)got, err);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     bool owns_fd;
     char *buffer;
     size_t capacity;
+    size_t bytes_read;
     size_t lines; /* how many ended before the buffer starts */
 
     sim_decoder decoder;

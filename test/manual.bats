@@ -33,7 +33,7 @@ flags_in_page() {
 @test "the tutorial's commands run, and print what it shows" {
     unless_sanitized
     page=$ROOT/man/pointsim-tutorial.7
-    try tutorial "$STRICT$(displays literal <"$page")"
+    PATH=$BUILD/bin:/usr/bin:$PATH try tutorial "$STRICT$(displays literal <"$page")"
     displays unfilled <"$page" | sort -u >shown
     sort -u tutorial/output | comm -12 shown - | diff shown -
 }

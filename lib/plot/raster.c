@@ -6,7 +6,7 @@ enum { BLEED = 2 };
 
 static void enter_test(sim_figure *figure, sim_colour_bar *bar)
 {
-    static const char *const sides[] = {"below the envelope", "within it", "above it"};
+    static const char *const sides[] = {"below it", "within it", "above the envelope"};
     bar->hidden = true;
     bar->scale = (sim_scale){-1, 1, SIM_DIVERGING};
     for (int side = 1; side >= -1; side--)

@@ -91,6 +91,8 @@ fuzz: | requirements
 
 gallery: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" share/gallery
+	@PATH="$(abspath $(BUILD))/bin:$$PATH"; \
+		rthomas 25 0.02 12 -w unit --seed 1 | ppplot --width 200 --dpi 110 -o share/thomas.png
 
 bench: all
 	@share/setup check bench

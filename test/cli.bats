@@ -4,10 +4,17 @@ points() {
     jq -c .data
 }
 
-@test "the demo's pipeline runs on real input" {
+@test "the demo fits and tests a model" {
     "$ROOT/share/examples/demo" 2>/dev/null >demo.txt
-    is sim,x,y "$(head -n 1 demo.txt)"
-    [ "$(tail -n 1 demo.txt)" -gt 100000 ]
+    grep '^scale,5\.' demo.txt
+    grep 'from 999 simulations' demo.txt
+}
+
+@test "a pipeline of three tools runs on real input" {
+    rthomas 0.3 0.4 12 --nsim 1000 --seed 1 <"$DATA/south-africa.geojson" |
+        rthin 'exp(-(x-25)^2/50)' --seed 2 | rshift --radius 0.5 --edge erode --seed 3 -f csv >out.csv
+    is sim,x,y "$(head -n 1 out.csv)"
+    [ "$(wc -l <out.csv)" -gt 100000 ]
 }
 
 @test "operands may be named, in any order, and one command has one history" {

@@ -7,7 +7,7 @@
 
 typedef struct {
     sim_model model;
-    sim_design how;
+    sim_sampling_design how;
     double cosine, sine;
     double corner[SIM_MAX_DIM],
         side[SIM_MAX_DIM];     /* of the frame, from the window's lower corner */
@@ -152,7 +152,7 @@ static void set_counts(design_model *self, const sim_window *window)
     self->model.effort = self->total;
 }
 
-static bool check(const sim_design *design, size_t dim, sim_error *err)
+static bool check(const sim_sampling_design *design, size_t dim, sim_error *err)
 {
     if (isnan(design->n) == isnan(design->spacing))
         return sim_misuse(err, "give either `spacing` or `n`");
@@ -169,7 +169,7 @@ static bool prepare(sim_model *model, sim_error *err)
            sim_fail(err, "the design would have %.4g points; check the units", model->effort);
 }
 
-sim_model *sim_design_model(const sim_design *design, sim_window *window, sim_error *err)
+sim_model *sim_design_model(const sim_sampling_design *design, sim_window *window, sim_error *err)
 {
     design_model *self = check(design, window->dim, err) ? SIM_NEW(design_model, 1, err) : NULL;
     if (!self)

@@ -19,8 +19,8 @@ typedef struct {
     double n, spacing;
     double angle; /* in degrees, anticlockwise in the plane of x and y */
     bool fixed;
-} sim_design;
+} sim_sampling_design;
 
-sim_model *sim_design_model(const sim_design *design, sim_window *window, sim_error *err);
+sim_model *sim_design_model(const sim_sampling_design *design, sim_window *window, sim_error *err);
 
 #endif

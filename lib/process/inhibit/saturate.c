@@ -38,7 +38,7 @@ typedef struct {
 } gap_queue;
 
 typedef struct {
-    sim_sweep sweep;
+    sim_gap_sweep sweep;
     page *page;
     sim_key key;
     char apart[64]; /* keeps threads off each other's cache lines */
@@ -108,7 +108,7 @@ static bool keep(saturation *self, const char *gaps, size_t count, double max_we
     return true;
 }
 
-static bool check_futility(saturation *self, const sim_sweep *sweep, sim_error *err)
+static bool check_futility(saturation *self, const sim_gap_sweep *sweep, sim_error *err)
 {
     self->futile += sweep->futile;
     return self->futile <= FUTILE_ALLOWED + FUTILE_A_POINT * (double)self->packing->points->rows ||
@@ -122,7 +122,7 @@ static bool check_futility(saturation *self, const sim_sweep *sweep, sim_error *
 static bool deliver(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     saturation *self = (saturation *)pipeline;
-    const sim_sweep *sweep = &self->tasks[slot].sweep;
+    const sim_gap_sweep *sweep = &self->tasks[slot].sweep;
     const size_t count = sweep->proposals.size / self->dim, gap_size = sim_gap_size(self->dim);
     free(self->tasks[slot].page);
     self->tasks[slot].page = NULL;
@@ -217,7 +217,7 @@ bool sim_packing_saturate(sim_packing *packing, sim_key key, size_t threads, sim
                      self.kept.count);
     }
     for (size_t slot = 0; self.tasks && slot < slots; slot++) {
-        sim_sweep_free(&self.tasks[slot].sweep);
+        sim_gap_sweep_free(&self.tasks[slot].sweep);
         free(self.tasks[slot].page);
     }
     free(self.tasks);

@@ -10,7 +10,7 @@ typedef struct {
     const sim_field *density;
     size_t dim;
     const double *resolution;
-    sim_frame frame; /* narrowed as the proof descends, and restored as it returns */
+    sim_box frame; /* narrowed as the proof descends, and restored as it returns */
 } proof;
 
 static sim_interval range_of(const proof *self, const sim_field *field)
@@ -139,7 +139,7 @@ static bool vanishes(proof *self)
            holds_with(self, &self->frame.lo[axis], edge, vanishes);
 }
 
-double sim_density_bound(const sim_field *density, size_t dim, const sim_frame *frame,
+double sim_density_bound(const sim_field *density, size_t dim, const sim_box *frame,
                          const double *resolution)
 {
     const sim_interval range = sim_field_bound(density, dim, frame->lo, frame->hi, NULL);

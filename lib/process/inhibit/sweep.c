@@ -13,7 +13,7 @@ enum {
 };
 
 /* Lowers the gap's height to suit its frame. Returns whether any proposal can fall there. */
-static bool tighten_height(const sim_round *round, sim_gap *gap, const sim_frame *frame)
+static bool tighten_height(const sim_round *round, sim_gap *gap, const sim_box *frame)
 {
     const sim_majorant *majorant = round->packing->majorant;
     const sim_window *window = majorant->window;
@@ -31,7 +31,7 @@ static bool tighten_height(const sim_round *round, sim_gap *gap, const sim_frame
 }
 
 /* Trims a gap by the neighbours from `first` on. Returns whether any of it is left. */
-static bool trim(const sim_sweep *self, sim_gap *gap, size_t first, size_t dim)
+static bool trim(const sim_gap_sweep *self, sim_gap *gap, size_t first, size_t dim)
 {
     const double squared = sim_square(self->round->packing->r);
     if (sim_square(sim_min(gap->base.height, sim_min(gap->base.bottom, gap->base.top))) > squared)
@@ -43,7 +43,7 @@ static bool trim(const sim_sweep *self, sim_gap *gap, size_t first, size_t dim)
 }
 
 /* Pushes those of the neighbours from `first` on whose balls meet the frame. */
-static bool push_neighbours(sim_sweep *self, const sim_frame *frame, size_t first, size_t dim)
+static bool push_neighbours(sim_gap_sweep *self, const sim_box *frame, size_t first, size_t dim)
 {
     if (!SIM_RESERVE(self->neighbours, 2 * self->neighbours.size - first, self->err))
         return false;
@@ -60,7 +60,7 @@ static bool push_neighbours(sim_sweep *self, const sim_frame *frame, size_t firs
 
 /* Sets each one's squared distance to the nearest of the neighbours from `first` on, for `count`
  * points. */
-static void find_nearest(const sim_sweep *self, const double *restrict points, size_t count,
+static void find_nearest(const sim_gap_sweep *self, const double *restrict points, size_t count,
                          size_t first, size_t dim, double *restrict nearest)
 {
     for (size_t i = 0; i < count; i++)
@@ -77,7 +77,7 @@ static void find_nearest(const sim_sweep *self, const double *restrict points, s
 }
 
 /* Thins a proposal from the gap's height to the density itself. */
-static bool thin(sim_sweep *self, const sim_gap *gap, const double *point, bool *stays)
+static bool thin(sim_gap_sweep *self, const sim_gap *gap, const double *point, bool *stays)
 {
     const sim_majorant *majorant = self->round->packing->majorant;
     const sim_window *window = majorant->window;
@@ -97,7 +97,7 @@ static bool thin(sim_sweep *self, const sim_gap *gap, const double *point, bool 
 
 /* Draws `count` proposals in a gap, at most BATCH, and lists those that are clear of the neighbours
  * from `first` on. */
-static bool propose_batch(sim_sweep *self, const sim_gap *gap, size_t count, size_t first,
+static bool propose_batch(sim_gap_sweep *self, const sim_gap *gap, size_t count, size_t first,
                           size_t dim)
 {
     const sim_packing *packing = self->round->packing;
@@ -125,7 +125,8 @@ static bool propose_batch(sim_sweep *self, const sim_gap *gap, size_t count, siz
 }
 
 /* Makes a Poisson number of proposals in a gap, with this mean. */
-static bool propose_in(sim_sweep *self, const sim_gap *gap, double mean, size_t first, size_t dim)
+static bool propose_in(sim_gap_sweep *self, const sim_gap *gap, double mean, size_t first,
+                       size_t dim)
 {
     for (self->wait -= mean; self->wait < 0;) {
         size_t count = 0;
@@ -147,7 +148,7 @@ bool sim_round_check_memory(const sim_round *round, size_t bytes, sim_error *err
 }
 
 /* Saves a gap for the next round. */
-static bool keep(sim_sweep *self, const sim_gap *gap, double weight, size_t dim)
+static bool keep(sim_gap_sweep *self, const sim_gap *gap, double weight, size_t dim)
 {
     const size_t size = sim_gap_size(dim);
     if (weight == 0)
@@ -162,8 +163,7 @@ static bool keep(sim_sweep *self, const sim_gap *gap, double weight, size_t dim)
 }
 
 /* The longest axis that can be halved, or `dim` if the gap has shrunk to a point. */
-static size_t longest_axis(const sim_round *round, const sim_frame *frame, size_t dim,
-                           double *length)
+static size_t longest_axis(const sim_round *round, const sim_box *frame, size_t dim, double *length)
 {
     size_t longest = dim;
     *length = 0;
@@ -177,11 +177,11 @@ static size_t longest_axis(const sim_round *round, const sim_frame *frame, size_
     return longest;
 }
 
-static bool visit(sim_sweep *self, sim_gap *gap, size_t first);
+static bool visit(sim_gap_sweep *self, sim_gap *gap, size_t first);
 
 /* Halves a gap, or else keeps it and draws its proposals. Its own neighbours are on the stack from
  * `first` on. */
-static bool halve_or_propose(sim_sweep *self, const sim_gap *gap, const sim_frame *frame,
+static bool halve_or_propose(sim_gap_sweep *self, const sim_gap *gap, const sim_box *frame,
                              size_t first, size_t dim)
 {
     double length;
@@ -199,12 +199,12 @@ static bool halve_or_propose(sim_sweep *self, const sim_gap *gap, const sim_fram
     return visit(self, &halves[0], first) && visit(self, &halves[1], first);
 }
 
-static bool visit_in(sim_sweep *self, sim_gap *gap, size_t first, size_t dim)
+static bool visit_in(sim_gap_sweep *self, sim_gap *gap, size_t first, size_t dim)
 {
     if (!trim(self, gap, first, dim))
         return true;
     const size_t end = self->neighbours.size;
-    sim_frame frame;
+    sim_box frame;
     sim_gap_bounds(gap, dim, frame.lo, frame.hi);
     const bool ok = !tighten_height(self->round, gap, &frame) ||
                     (push_neighbours(self, &frame, first, dim) &&
@@ -215,7 +215,8 @@ static bool visit_in(sim_sweep *self, sim_gap *gap, size_t first, size_t dim)
 
 /* Sweeps a gap. The neighbours from `first` on include all whose balls meet it. The usual
  * dimensions are compiled apart, as constants. */
-__attribute__((flatten, noinline)) static bool visit(sim_sweep *self, sim_gap *gap, size_t first)
+__attribute__((flatten, noinline)) static bool visit(sim_gap_sweep *self, sim_gap *gap,
+                                                     size_t first)
 {
     const size_t dim = self->round->packing->grid.dim;
     return dim == 2   ? visit_in(self, gap, first, 2)
@@ -225,11 +226,11 @@ __attribute__((flatten, noinline)) static bool visit(sim_sweep *self, sim_gap *g
 
 /* Lists the points whose balls meet a gap's frame. On a torus, each is moved to its nearest copy.
  */
-static bool find_neighbours(sim_sweep *self, const sim_gap *gap, size_t dim)
+static bool find_neighbours(sim_gap_sweep *self, const sim_gap *gap, size_t dim)
 {
     const sim_grid *grid = &self->round->packing->grid;
     const double r = self->round->packing->r;
-    sim_frame frame;
+    sim_box frame;
     double centre[SIM_MAX_DIM], radius = 0;
     sim_gap_bounds(gap, dim, frame.lo, frame.hi);
     self->wraps = false;
@@ -256,7 +257,7 @@ static bool find_neighbours(sim_sweep *self, const sim_gap *gap, size_t dim)
     return true;
 }
 
-static bool sweep_in(sim_sweep *self, const char *gaps, size_t count, size_t dim)
+static bool sweep_in(sim_gap_sweep *self, const char *gaps, size_t count, size_t dim)
 {
     for (size_t i = 0; i < count; i++) {
         sim_gap gap;
@@ -267,7 +268,7 @@ static bool sweep_in(sim_sweep *self, const char *gaps, size_t count, size_t dim
     return true;
 }
 
-__attribute__((flatten)) bool sim_sweep_gaps(sim_sweep *sweep, const char *gaps, size_t count,
+__attribute__((flatten)) bool sim_sweep_gaps(sim_gap_sweep *sweep, const char *gaps, size_t count,
                                              sim_key key, sim_error *err)
 {
     const size_t dim = sweep->round->packing->grid.dim;
@@ -279,7 +280,7 @@ __attribute__((flatten)) bool sim_sweep_gaps(sim_sweep *sweep, const char *gaps,
     return dim == 2 ? sweep_in(sweep, gaps, count, 2) : sweep_in(sweep, gaps, count, dim);
 }
 
-void sim_sweep_free(sim_sweep *sweep)
+void sim_gap_sweep_free(sim_gap_sweep *sweep)
 {
     free(sweep->kept.at);
     free(sweep->proposals.at);

@@ -28,12 +28,13 @@ typedef struct {
     SIM_VECTOR(double) neighbours; /* a stack of lists of points, one for each level of halving */
     bool wraps;                    /* the gap may meet one ball twice, round a torus */
     sim_error *err;
-} sim_sweep;
+} sim_gap_sweep;
 
 /* Sweeps `count` gaps, and replaces the sweep's results. Gaps lie end to end, in sim_gap_size bytes
  * each. */
-bool sim_sweep_gaps(sim_sweep *sweep, const char *gaps, size_t count, sim_key key, sim_error *err);
-void sim_sweep_free(sim_sweep *sweep);
+bool sim_sweep_gaps(sim_gap_sweep *sweep, const char *gaps, size_t count, sim_key key,
+                    sim_error *err);
+void sim_gap_sweep_free(sim_gap_sweep *sweep);
 
 /* Fails if so many bytes of gaps are more than the round allows. */
 bool sim_round_check_memory(const sim_round *round, size_t bytes, sim_error *err);

@@ -123,7 +123,7 @@ static bool place_in_outline(sim_placer *placer, sim_particle *particle, sim_err
     return too_large(particle, err);
 }
 
-bool sim_place(sim_placer *placer, sim_particle *particle, sim_error *err)
+bool sim_place_particle(sim_placer *placer, sim_particle *particle, sim_error *err)
 {
     const sim_window_kind kind = placer->container->window->kind;
     return kind == SIM_BOX    ? place_in_box(placer, particle, err)

@@ -40,7 +40,7 @@ typedef struct {
 } sim_placer;
 
 /* Moves a particle to a place that is uniform among those where it lies whole in the container. */
-bool sim_place(sim_placer *placer, sim_particle *particle, sim_error *err);
+bool sim_place_particle(sim_placer *placer, sim_particle *particle, sim_error *err);
 void sim_placer_free(sim_placer *placer);
 
 #endif

@@ -89,7 +89,7 @@ static bool add(sim_particles *self, sim_size_class *peers, uint32_t id, double 
     bool blocked = true;
     for (uint64_t tries = *jammed ? TRIES_ONCE_JAMMED : (uint64_t)giveup; blocked && tries > 0;
          tries--) {
-        if (!sim_place(&self->placer, particle, err))
+        if (!sim_place_particle(&self->placer, particle, err))
             return false;
         blocked = overlaps(self, peers, particle);
     }

@@ -85,7 +85,7 @@ static bool bring_inside(relaxation *self, sim_particle *p, sim_error *err)
                 sim_clamp(at - floor((at - lo) / (hi - lo)) * (hi - lo), lo, nextafter(hi, lo));
     }
     return !has_outline(self) || sim_window_contains(window, p->at[0], p->at[1]) ||
-           sim_place(&self->particles->placer, p, err);
+           sim_place_particle(&self->particles->placer, p, err);
 }
 
 static bool press(relaxation *self, sim_error *err)
@@ -139,7 +139,7 @@ static bool relocate(relaxation *self, sim_error *err)
         return false;
     for (size_t i = 0; i < particles->count; i++)
         if (self->contacts.loads[i].springs > 0 && sim_uniform(&particles->placer.rng) < 0.25 &&
-            !sim_place(&particles->placer, &particles->at[i], err))
+            !sim_place_particle(&particles->placer, &particles->at[i], err))
             return false;
     return relist(self, err);
 }

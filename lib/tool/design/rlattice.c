@@ -2,7 +2,7 @@
 #include "tool/job.h"
 #include "tool/registry.h"
 
-#define AT(member) SIM_AT(sim_design, member)
+#define AT(member) SIM_AT(sim_sampling_design, member)
 
 static const sim_param params[] = {
     {"design", "DESIGN", "square, hexagonal, halton or sobol", AT(type),
@@ -25,7 +25,7 @@ const sim_tool sim_rlattice_tool = {
     .name = "rlattice",
     .summary = "Lay out a lattice with a random offset, or scrambled quasi-random points.",
     .example = "rlattice hexagonal --spacing 0.1 -w disc:1 -f csv",
-    .size = sizeof(sim_design),
+    .size = sizeof(sim_sampling_design),
     .params = params,
     .build = build,
 };

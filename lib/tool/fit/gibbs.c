@@ -64,17 +64,6 @@ static bool prepare(sim_fitter *self, sim_error *err)
            sim_fail_within(err, "the interaction reaches %g", reach);
 }
 
-/* Numbers come first, by value, and then text. */
-static int by_name(const void *left, const void *right)
-{
-    const double a = *(const double *)left, b = *(const double *)right;
-    const double x = sim_cell_number(a), y = sim_cell_number(b);
-    const sim_label *p = sim_cell_label(a), *q = sim_cell_label(b);
-    if (isnan(x) && isnan(y) && p && q)
-        return strcmp(p->text, q->text);
-    return isnan(x) ? 1 : isnan(y) ? -1 : (x > y) - (x < y);
-}
-
 /* Sets `types` to the names that were given, or else to those in the column, sorted. */
 static bool find_types(const sim_fitter *self, const double *cells, size_t count, sim_levels *types,
                        sim_error *err)
@@ -89,7 +78,7 @@ static bool find_types(const sim_fitter *self, const double *cells, size_t count
                 sim_fail(err, "the model has %zu types, but the points have %zu", wanted,
                          found.cells.size));
     if (ok)
-        qsort(found.cells.at, wanted, sizeof(double), by_name);
+        qsort(found.cells.at, wanted, sizeof(double), sim_cell_order);
     for (size_t m = 0; ok && m < wanted; m++)
         ok =
             sim_levels_add(types, (self->types ? self->types : found.cells.at)[m], err) != SIM_NONE;

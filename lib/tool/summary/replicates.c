@@ -17,8 +17,8 @@ typedef struct {
     bool shared; /* two patterns have simulations of one number */
 } census;
 
-static bool take_census(const sim_numbers *numbers, size_t patterns, const sim_input *input,
-                        census *found, sim_error *err)
+static bool take_census(const sim_replicate_numbers *numbers, size_t patterns,
+                        const sim_input *input, census *found, sim_error *err)
 {
     sim_runs all = {0}, own = {0};
     bool ok = true;
@@ -43,8 +43,8 @@ static bool take_census(const sim_numbers *numbers, size_t patterns, const sim_i
 
 /* The least length from `each` on such that, in blocks of it, no pattern's numbers run on into a
  * later block. */
-static uint64_t fit_blocks(const sim_numbers *numbers, size_t patterns, const sim_input *input,
-                           uint64_t each)
+static uint64_t fit_blocks(const sim_replicate_numbers *numbers, size_t patterns,
+                           const sim_input *input, uint64_t each)
 {
     for (uint64_t tried = 0; tried != each;) {
         tried = each;
@@ -62,8 +62,8 @@ static uint64_t fit_blocks(const sim_numbers *numbers, size_t patterns, const si
     return each;
 }
 
-bool sim_count_replicates(const sim_numbers *numbers, size_t patterns, const sim_input *input,
-                          double made, size_t *each, sim_error *err)
+bool sim_count_replicates(const sim_replicate_numbers *numbers, size_t patterns,
+                          const sim_input *input, double made, size_t *each, sim_error *err)
 {
     census found = {0};
     if (!take_census(numbers, patterns, input, &found, err))
@@ -94,7 +94,7 @@ bool sim_count_replicates(const sim_numbers *numbers, size_t patterns, const sim
     return true;
 }
 
-bool sim_fill_gaps(sim_curves *curves, const sim_numbers *numbers, size_t each,
+bool sim_fill_gaps(sim_curves *curves, const sim_replicate_numbers *numbers, size_t each,
                    const sim_input *input, const double *empty, sim_error *err)
 {
     sim_curve *ordered = SIM_NEW(sim_curve, each, err);

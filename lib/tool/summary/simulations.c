@@ -30,7 +30,7 @@ typedef struct {
 
     sim_records observed;
     sim_subject *subjects;
-    sim_numbers *numbers; /* for each subject, if the input is a table that has them */
+    sim_replicate_numbers *numbers; /* for each subject, if the input is a table that has them */
     sim_matching matching;
     double rmax; /* of all the subjects, if they are pooled; or 0 */
 
@@ -216,7 +216,7 @@ static bool read_observed(measurement *self, sim_error *err)
         self->data->reader.options.dim = window->dim > 2 ? window->dim : 0;
     bool ok = sim_input_all(self->data, &self->observed, err) &&
               (self->subjects = SIM_NEW(sim_subject, self->observed.size, err)) &&
-              (self->numbers = SIM_NEW(sim_numbers, self->observed.size, err));
+              (self->numbers = SIM_NEW(sim_replicate_numbers, self->observed.size, err));
     for (size_t i = 0; ok && i < self->observed.size; i++) {
         self->subjects[i].pattern = &self->observed.at[i];
         ok = require_points(&self->observed.at[i], self->data->name, err);

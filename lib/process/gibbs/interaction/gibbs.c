@@ -2,6 +2,8 @@
  * samplers need, and the check that its density can be normalised. */
 #include "process/gibbs/interaction/gibbs.h"
 
+#include "process/model.h"
+
 enum { MOST_TYPES = 1000 };
 
 static bool check_type_count(size_t *types, size_t size, const sim_term *term, const char *name,
@@ -177,8 +179,8 @@ bool sim_gibbs_check_dim(const sim_gibbs *gibbs, const sim_window *window, sim_e
 
 bool sim_gibbs_check_torus(const sim_gibbs *gibbs, const sim_window *window, sim_error *err)
 {
-    if (window->kind != SIM_BOX)
-        return sim_fail(err, "`periodic` needs a rectangular window or a box");
+    if (!sim_require_torus(window, err))
+        return false;
     const double width = sim_min(window->hi[0] - window->lo[0], window->hi[1] - window->lo[1]);
     for (size_t k = 0; k < gibbs->higher_order_count; k++)
         if (width < gibbs->higher_order[k].min_torus_width)

@@ -3,7 +3,13 @@
  * A small mean is inverted term by term. From 10 up, the method is transformed rejection with a
  * squeeze: PTRS of Hörmann (1993), "The transformed rejection method for generating Poisson random
  * variables". */
+#include "random/poisson.h"
+
 #include "random/variates.h"
+
+#define LEAST_FOR_REJECTION 10
+/* Far more than the relative error of a mass, whether from the table or from its logarithm. */
+#define CLOSE_CALL 1e-9
 
 /* k log(k/m) + m - k, by a series in (k - m)/(k + m) where the terms would cancel (Loader 2000). */
 static double deviance(double k, double mean)
@@ -30,31 +36,69 @@ double sim_poisson_log_mass(double k, double mean)
     return -deviance(k, mean) - log(2 * SIM_PI * k) / 2 - stirling;
 }
 
-static double by_inversion(sim_rng *rng, double mean)
+static double by_inversion(sim_rng *rng, double mean, double mass_at_zero)
 {
-    double u = sim_uniform(rng), mass = exp(-mean);
+    double u = sim_uniform(rng), mass = mass_at_zero;
     int k = 0;
     while (u >= mass && mass > 0) {
         u -= mass;
         mass *= mean / ++k;
     }
-    return mass > 0 ? k : by_inversion(rng, mean); /* round-off left u above the total */
+    return mass > 0 ? k : by_inversion(rng, mean, mass_at_zero); /* u was above the rounded total */
 }
 
-double sim_poisson(sim_rng *rng, double mean)
+static sim_poisson_hat hat_for(double mean)
 {
-    if (mean < 10)
-        return by_inversion(rng, mean);
-    const double b = 0.931 + 2.53 * sqrt(mean), a = 0.02483 * b - 0.059;
-    const double hat = 1.1239 + 1.1328 / (b - 3.4), squeeze = 0.9277 - 3.6224 / (b - 2);
+    const double b = 0.931 + 2.53 * sqrt(mean);
+    return (sim_poisson_hat){0.02483 * b - 0.059, b, 1.1239 + 1.1328 / (b - 3.4),
+                             0.9277 - 3.6224 / (b - 2)};
+}
+
+/* The first `known` masses are in a table, which saves the logarithms unless the call is close. */
+static inline double by_rejection(sim_rng *rng, double mean, sim_poisson_hat hat,
+                                  const double *mass, int known)
+{
     const double whole = floor(mean); /* added last, so that a huge mean rounds nothing */
     for (;;) {
         const double u = sim_uniform_open(rng) - 0.5, v = sim_uniform_open(rng);
         const double margin = 0.5 - fabs(u);
-        const double k = whole + floor((2 * a / margin + b) * u + (mean - whole) + 0.43);
-        if (margin >= 0.07 && v <= squeeze)
+        const double k = whole + floor((2 * hat.a / margin + hat.b) * u + (mean - whole) + 0.43);
+        const bool squeezed = (margin >= 0.07) & (v <= hat.squeeze);
+        if (known == 0 && squeezed)
             return k;
-        if (k >= 0 && log(v * hat / (a / (margin * margin) + b)) <= sim_poisson_log_mass(k, mean))
+        const double height = v * hat.scale / (hat.a / (margin * margin) + hat.b);
+        if (k >= 0 && k < known) {
+            if (squeezed | (height < mass[(int)k] * (1 - CLOSE_CALL)))
+                return k;
+            if (height > mass[(int)k] * (1 + CLOSE_CALL))
+                continue;
+        }
+        if (squeezed || (k >= 0 && log(height) <= sim_poisson_log_mass(k, mean)))
             return k;
     }
+}
+
+double sim_poisson(sim_rng *rng, double mean)
+{
+    return mean < LEAST_FOR_REJECTION ? by_inversion(rng, mean, exp(-mean))
+                                      : by_rejection(rng, mean, hat_for(mean), NULL, 0);
+}
+
+void sim_poisson_sampler_init(sim_poisson_sampler *sampler, double mean)
+{
+    *sampler = (sim_poisson_sampler){mean, .mass = {exp(-mean)}};
+    if (mean < LEAST_FOR_REJECTION)
+        return;
+    sampler->hat = hat_for(mean);
+    for (int k = 1; k < SIM_POISSON_MASSES; k++)
+        sampler->mass[k] = sampler->mass[k - 1] * (mean / k);
+}
+
+double sim_poisson_sample(const sim_poisson_sampler *sampler, sim_rng *rng)
+{
+    const double mean = sampler->mean;
+    return mean < LEAST_FOR_REJECTION
+               ? by_inversion(rng, mean, sampler->mass[0])
+               : by_rejection(rng, mean, sampler->hat, sampler->mass,
+                              mean < SIM_POISSON_MASSES ? SIM_POISSON_MASSES : 0);
 }

@@ -182,6 +182,7 @@ static bool plan(sim_cluster_engine *self, sim_window *window, sim_error *err)
         !(image || sim_family_start(&self->family, err)) ||
         !sim_majorant_init(&self->offspring, cluster->mu, window, err) || !plan_parents(self, err))
         return false;
+    sim_poisson_sampler_init(&self->size, self->boost * self->offspring.peak);
     self->trial_effort = self->family.model.effort;
     if (buffered)
         sim_cluster_make_buffered(self);

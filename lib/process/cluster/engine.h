@@ -19,6 +19,7 @@
 
 #include "process/cluster/cluster.h"
 #include "process/cluster/shot.h"
+#include "random/poisson.h"
 
 typedef struct {
     sim_family family;
@@ -28,9 +29,10 @@ typedef struct {
     double kappa_max;    /* kappa's bound everywhere; 0 if no parent is beyond the margin */
     double tail;         /* the probability of a displacement beyond the margin */
 
-    double boost, tilt;  /* for a fixed count; see fixed_count.c. The boost multiplies mu */
-    double trial_effort; /* the work of one replicate, or of one trial for a fixed count */
-    sim_image *mu;       /* mu at each pixel, if the random intensity is wanted */
+    double boost, tilt;       /* for a fixed count; see fixed_count.c. The boost multiplies mu */
+    sim_poisson_sampler size; /* of a cluster before thinning, at the boost times mu's peak */
+    double trial_effort;      /* the work of one replicate, or of one trial for a fixed count */
+    sim_image *mu;            /* mu at each pixel, if the random intensity is wanted */
 } sim_cluster_engine;
 
 /* The number of columns of traced points: the coordinates, and the parent. */

@@ -41,12 +41,13 @@ static bool scatter(const sim_kernel *kernel, sim_rows parents, size_t p, size_t
     const sim_rows added = {points->column, points->width, points->rows, count};
     points->rows += count;
     kernel->displace(kernel, rng, added);
-    for (size_t axis = 0; axis < kernel->dim; axis++) {
-        const double origin = sim_rows_column(parents, axis)[p];
-        double *x = sim_rows_column(added, axis);
-        for (size_t i = 0; i < count; i++)
-            x[i] += origin;
+    const double x = sim_rows_column(parents, 0)[p], y = sim_rows_column(parents, 1)[p];
+    for (size_t i = 0; i < count; i++) {
+        sim_rows_column(added, 0)[i] += x;
+        sim_rows_column(added, 1)[i] += y;
     }
+    for (size_t i = 0; kernel->dim > 2 && i < count; i++)
+        sim_rows_column(added, 2)[i] += sim_rows_column(parents, 2)[p];
     for (size_t i = 0; clusters.parents && i < count; i++)
         sim_rows_column(added, added.width - 1)[i] = (double)row;
     return true;
@@ -55,12 +56,11 @@ static bool scatter(const sim_kernel *kernel, sim_rows parents, size_t p, size_t
 static bool add_offspring(const sim_cluster_engine *engine, sim_rows parents, sim_rng *rng,
                           sim_cluster_rows clusters, sim_error *err)
 {
-    const double mean = engine->boost * engine->offspring.peak;
     const size_t row = clusters.parents ? clusters.parents->rows : 0;
     sim_block *points = clusters.points;
     size_t first = points->rows;
     for (size_t p = 0; p < parents.count; p++)
-        for (size_t left = (size_t)sim_poisson(rng, mean); left > 0;) {
+        for (size_t left = (size_t)sim_poisson_sample(&engine->size, rng); left > 0;) {
             const size_t count = sim_min_size(left, first + SIM_BLOCK_ROWS - points->rows);
             if (!scatter(&engine->cluster.kernel, parents, p, row + p, count, rng, clusters, err))
                 return false;

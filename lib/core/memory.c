@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { PAGE = 4 << 10, LARGE = 16 << 20 };
+enum { PAGE = 4 << 10, LARGE = 4 << 20 };
 
 /* Large arrays fault in sooner on huge pages, and are quicker to jump about in. The advice covers
  * the first and last pages too, or it would split a mapping that realloc wants to move whole. */

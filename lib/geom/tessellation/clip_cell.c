@@ -137,13 +137,8 @@ int sim_cell_clipper_locate(const sim_cell_clipper *clipper, const sim_convex *c
                                                   : SIM_OUTSIDE;
 }
 
-/* There may be millions of tiles, so their vectors have no spare capacity. */
-bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
+void sim_convex_outline(const sim_convex *cell, sim_shape *tile)
 {
-    *tile = (sim_shape){{SIM_NEW(sim_point, cell->size, err), 0, cell->size},
-                        {SIM_NEW(sim_ring, 1, err), 0, 1}};
-    if (!tile->vertices.at || !tile->rings.at)
-        return false;
     for (size_t i = 0; i < cell->size; i++) {
         const sim_segment side = side_of(cell, i);
         if (!sim_point_equal(side.a, side.b))
@@ -151,6 +146,16 @@ bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
     }
     if (tile->vertices.size >= 3)
         tile->rings.at[tile->rings.size++] = (sim_ring){0, tile->vertices.size};
+}
+
+/* There may be millions of tiles, so their vectors have no spare capacity. */
+bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err)
+{
+    *tile = (sim_shape){{SIM_NEW(sim_point, cell->size, err), 0, cell->size},
+                        {SIM_NEW(sim_ring, 1, err), 0, 1}};
+    if (!tile->vertices.at || !tile->rings.at)
+        return false;
+    sim_convex_outline(cell, tile);
     return true;
 }
 

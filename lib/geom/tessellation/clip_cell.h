@@ -37,6 +37,8 @@ void sim_clip_workspace_free(sim_clip_workspace *workspace);
  * cross it. The cell must lie within the window's bounding box. */
 int sim_cell_clipper_locate(const sim_cell_clipper *clipper, const sim_convex *cell);
 
+/* Sets an empty shape, which has room for one ring of all the corners, to the whole cell. */
+void sim_convex_outline(const sim_convex *cell, sim_shape *tile);
 /* Sets an empty shape to the whole cell. */
 bool sim_convex_shape(const sim_convex *cell, sim_shape *tile, sim_error *err);
 /* Sets an empty shape to the part of the cell that is in the window. It may have several parts and

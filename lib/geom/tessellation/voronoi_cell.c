@@ -12,6 +12,7 @@ void sim_candidates_find(sim_candidates *candidates, const sim_boxtree *sites, s
     candidates->spacing =
         sqrt((own->hi[0] - own->lo[0]) * (own->hi[1] - own->lo[1]) / sim_max(members - 4, 1));
     const sim_bounds box = candidates->box = sim_bounds_grow(*own, MARGIN * candidates->spacing);
+    candidates->path = sim_cpu_path();
     size_t count = 0;
     for (size_t i = 0; i < sites->size && count < SIM_MOST_CANDIDATES;) {
         const sim_boxtree_node *at = &sites->nodes[i];
@@ -33,25 +34,37 @@ void sim_candidates_find(sim_candidates *candidates, const sim_boxtree *sites, s
     candidates->count = count < SIM_MOST_CANDIDATES ? count : 0;
 }
 
-/* Takes the candidates within a squared distance of the site, other than itself. */
-static void take_near(const sim_candidates *candidates, sim_point site, double limit,
-                      sim_offsets *near)
+/* Takes the candidates within a squared distance of the site, other than itself. The list is filled
+ * to a whole number of vectors with offsets of zero, which are never neighbours. */
+SIM_PORTABLE void take_near(const sim_candidates *candidates, sim_point site, double limit,
+                            sim_offsets *near)
 {
-    size_t count = 0;
+    uint64_t wanted[SIM_MOST_CANDIDATES];
     for (size_t i = 0; i < candidates->count; i++) {
         const double x = candidates->x[i] - site.x, y = candidates->y[i] - site.y;
-        const double squared = x * x + y * y;
-        near->x[count] = x;
-        near->y[count] = y;
-        near->squared[count] = squared;
-        near->item[count] = candidates->item[i];
-        count += (squared < limit) & ((x != 0) | (y != 0));
+        wanted[i] = (x * x + y * y < limit) & ((x != 0) | (y != 0));
+    }
+    size_t taken[SIM_MOST_CANDIDATES], count = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        taken[count] = i;
+        count += wanted[i];
     }
     near->count = count;
+    for (size_t k = 0; k < count; k++) {
+        const double x = candidates->x[taken[k]] - site.x, y = candidates->y[taken[k]] - site.y;
+        near->x[k] = x;
+        near->y[k] = y;
+        near->squared[k] = x * x + y * y;
+        near->item[k] = candidates->item[taken[k]];
+    }
+    for (size_t k = count; k < count + SIM_OFFSET_LANES; k++) {
+        near->x[k] = near->y[k] = 0;
+        near->squared[k] = INFINITY;
+    }
 }
 
-/* The index of the least of some values, which are not NaN. */
-static size_t least_of(const double *value, size_t count)
+/* The index of the first of the least of some values, which are not NaN. */
+SIM_PORTABLE size_t least_of(const double *value, size_t count)
 {
     double least = INFINITY;
     size_t index = 0;
@@ -64,39 +77,47 @@ static size_t least_of(const double *value, size_t count)
 
 /* Finds the neighbour that follows `from`, and the corner between them as an offset. With d the
  * offset of `from`, its bisector is (d + t d') / 2, where d' is d turned left. */
-static bool next_neighbour(const sim_offsets *near, size_t *from, sim_point *corner)
+SIM_PORTABLE bool next_neighbour(const sim_offsets *near, size_t *from, sim_point *corner)
 {
     const double x = near->x[*from], y = near->y[*from];
     double t[SIM_MOST_CANDIDATES];
-    const size_t count = near->count;
+    const size_t padded =
+        (near->count + SIM_OFFSET_LANES - 1) / SIM_OFFSET_LANES * SIM_OFFSET_LANES;
     t[0] = INFINITY;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < padded; i++) {
         const double cross = x * near->y[i] - y * near->x[i];
         const double meets = (near->squared[i] - (x * near->x[i] + y * near->y[i])) / cross;
         t[i] = meets + (cross > 0 ? 0 : INFINITY);
         t[i] = t[i] < INFINITY ? t[i] : INFINITY;
     }
-    *from = least_of(t, count);
+    *from = least_of(t, near->count);
     *corner = (sim_point){(x - t[*from] * y) / 2, (y + t[*from] * x) / 2};
     return isfinite(t[*from]);
 }
 
-/* Goes round the site, leaving the corners as offsets. False if it does not come back. */
-static bool wrap(const sim_offsets *near, sim_convex *cell)
+/* Goes round the site among the candidates within a squared distance, leaving the corners as
+ * offsets. The cell is left empty if it does not come back. */
+SIM_PORTABLE void wrap(sim_candidates *candidates, sim_point site, double limit, sim_convex *cell)
 {
+    sim_offsets *near = &candidates->near;
+    take_near(candidates, site, limit, near);
     cell->size = 0;
     if (near->count < 3)
-        return false;
+        return;
     const size_t nearest = least_of(near->squared, near->count);
-    size_t side = nearest;
+    size_t side = nearest, size = 0;
     do {
         sim_point corner;
-        if (cell->size == SIM_MOST_WRAPPED || !next_neighbour(near, &side, &corner))
-            return false;
-        cell->at[cell->size++] = (sim_corner){corner, near->item[side]};
+        if (size == SIM_MOST_WRAPPED || !next_neighbour(near, &side, &corner))
+            return;
+        cell->at[size++] = (sim_corner){corner, near->item[side]};
     } while (side != nearest);
-    return true;
+    cell->size = size;
 }
+
+SIM_FOR_EVERY_PATH(wrap,
+                   (sim_candidates * candidates, sim_point site, double limit, sim_convex *cell),
+                   candidates, site, limit, cell)
 
 /* The squared distance within which a site could cut a cell whose corners are offsets. */
 static double reach_of(const sim_convex *cell)
@@ -111,15 +132,13 @@ static double reach_of(const sim_convex *cell)
 bool sim_voronoi_wrap(sim_candidates *candidates, sim_point site, const sim_bounds *frame,
                       double shortest, sim_convex *cell)
 {
-    sim_offsets *near = &candidates->near;
     const double limit = sim_square(NEAR * candidates->spacing);
-    take_near(candidates, site, limit, near);
-    const double reach = wrap(near, cell) ? reach_of(cell) : INFINITY;
-    if (reach >= limit) {
-        take_near(candidates, site, reach, near);
-        if (!wrap(near, cell))
-            return false;
-    }
+    SIM_ON_PATH(candidates->path, wrap, candidates, site, limit, cell);
+    const double reach = cell->size > 0 ? reach_of(cell) : INFINITY;
+    if (reach >= limit)
+        SIM_ON_PATH(candidates->path, wrap, candidates, site, reach, cell);
+    if (cell->size == 0)
+        return false;
     bool sure = true;
     sim_point last = cell->at[cell->size - 1].at;
     for (size_t i = 0; i < cell->size; i++) {

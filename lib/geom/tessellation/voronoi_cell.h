@@ -4,21 +4,24 @@
 #ifndef SIM_GEOM_TESSELLATION_VORONOI_CELL_H
 #define SIM_GEOM_TESSELLATION_VORONOI_CELL_H
 
+#include "core/cpu.h"
 #include "geom/index/boxtree.h"
 #include "geom/tessellation/convex.h"
 
 enum { SIM_MOST_CANDIDATES = 256, SIM_MOST_WRAPPED = 16 };
+enum { SIM_OFFSET_LANES = 8, SIM_OFFSET_ROOM = SIM_MOST_CANDIDATES + SIM_OFFSET_LANES };
 
 /* Some candidates, as offsets from a site. */
 typedef struct {
     size_t count;
-    double x[SIM_MOST_CANDIDATES], y[SIM_MOST_CANDIDATES], squared[SIM_MOST_CANDIDATES];
+    double x[SIM_OFFSET_ROOM], y[SIM_OFFSET_ROOM], squared[SIM_OFFSET_ROOM];
     uint32_t item[SIM_MOST_CANDIDATES];
 } sim_offsets;
 
 /* All the sites in a box, or none if they are too many. */
 typedef struct {
     sim_bounds box;
+    sim_path path;
     double spacing; /* between the sites, roughly */
     size_t count;
     double x[SIM_MOST_CANDIDATES], y[SIM_MOST_CANDIDATES];

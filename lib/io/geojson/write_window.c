@@ -26,19 +26,24 @@ void sim_put_json_frame(sim_buffer *out, const sim_image *image)
     put_pair(out, ",\"dim\":", (double)image->size[0], (double)image->size[1]);
 }
 
-/* Appends some vertices, at most half a strip of them, each followed by a comma. */
-static void put_vertices(sim_buffer *out, const sim_point *vertices, size_t count, sim_path path)
+/* Appends up to half a strip of a ring's vertices from number `first` on, each followed by a comma.
+ * Number `size` closes the ring. */
+static void put_vertices(sim_buffer *out, const sim_point *ring, size_t size, size_t first,
+                         sim_path path)
 {
+    const size_t count = sim_min_size(size + 1 - first, SIM_STRIP / 2);
     double values[SIM_STRIP];
-    memcpy(values, vertices, count * sizeof *vertices);
+    memcpy(values + 2 * (count - 1), ring + (first + count > size ? 0 : first + count - 1),
+           sizeof *ring);
+    memcpy(values, ring + first, (count - 1) * sizeof *ring);
     sim_strip strip;
     SIM_ON_PATH(path, sim_print_strip, values, 2 * count, &strip);
     char *const start = sim_buffer_room(out, 2 * count * (SIM_NUMBER_ROOM + 2)), *at = start;
     for (size_t i = 0; at && i < 2 * count; i++) {
         *at = '[';
         at += i % 2 == 0;
-        const size_t size = path == SIM_PLAIN_PATH ? 0 : sim_strip_copy(&strip, i, at);
-        at = size ? at + size : sim_print_shortest(at, values[i]);
+        const size_t length = path == SIM_PLAIN_PATH ? 0 : sim_strip_copy(&strip, i, at);
+        at = length ? at + length : sim_print_shortest(at, values[i]);
         *at = ']';
         at += i % 2;
         *at++ = ',';
@@ -57,9 +62,9 @@ void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
         const sim_ring ring = shape->rings.at[r];
         sim_buffer_put(out, r == 0 ? "[" : ring.hole ? ",[" : "],[[");
         const sim_point *v = shape->vertices.at + ring.first;
-        for (size_t done = 0; done < ring.size; done += SIM_STRIP / 2)
-            put_vertices(out, v + done, sim_min_size(ring.size - done, SIM_STRIP / 2), path);
-        put_pair(out, "", v->x, v->y);
+        for (size_t done = 0; done <= ring.size; done += SIM_STRIP / 2)
+            put_vertices(out, v, ring.size, done, path);
+        out->size -= !out->failed;
         sim_buffer_char(out, ']');
     }
     sim_buffer_put(out, many ? "]]}" : "]}");

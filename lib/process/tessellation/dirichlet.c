@@ -5,6 +5,7 @@
  * depend on each other, so threads share them out. In a large pattern, most come more quickly from
  * geom/tessellation/voronoi_cell.h. */
 #include "core/pool.h"
+#include "geom/index/point_tree.h"
 #include "geom/tessellation/voronoi_cell.h"
 #include "process/tessellation/tessellation.h"
 
@@ -18,12 +19,20 @@ enum { MANY_NODES = 2000, GROUP_NODES = 63 };
  * box, is left to the cuts, which allow for round-off. */
 #define CLEARANCE 1024
 
+/* A draw's state is an array of these, one for each site. A tile that fits borrows its site's,
+ * which saves two allocations, and shows it by having no capacity. */
+typedef struct sim_draw_state {
+    sim_ring ring;
+    sim_point vertices[8];
+} tile_room;
+
 typedef struct {
     sim_loop loop;
     const sim_cell_clipper *clipper;
     const double *x, *y;
     sim_boxtree tree;
     sim_shape *tiles; /* by site */
+    tile_room *rooms;
 } diagram;
 
 /* One thread's state, as it makes one cell after another. */
@@ -144,6 +153,25 @@ static bool visit(worker *self, size_t index, double gap, sim_error *err)
     return visit(self, child[near], gaps[near], err) && visit(self, child[!near], gaps[!near], err);
 }
 
+static bool clip_to_window(worker *self, sim_error *err)
+{
+    const diagram *all = self->all;
+    sim_shape *tile = &all->tiles[self->index];
+    tile_room *room = &all->rooms[self->index];
+    if (self->cell.size > SIM_COUNT(room->vertices) ||
+        sim_cell_clipper_locate(all->clipper, &self->cell) != SIM_INSIDE)
+        return sim_clip_cell(all->clipper, &self->cell, &self->scratch, tile, err);
+    *tile = (sim_shape){{room->vertices}, {&room->ring}};
+    sim_convex_outline(&self->cell, tile);
+    return true;
+}
+
+static void disown_room(sim_shape *tile)
+{
+    if (tile->vertices.capacity == 0 && tile->rings.capacity == 0)
+        *tile = (sim_shape){0};
+}
+
 static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err)
 {
     const diagram *all = self->all;
@@ -151,6 +179,9 @@ static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err
     self->index = leaf->item;
     self->site = (sim_point){leaf->box.lo[0], leaf->box.lo[1]};
     self->reach = INFINITY;
+    __builtin_prefetch(&all->tiles[leaf->item]); /* the sites come in the tree's order */
+    __builtin_prefetch(&all->rooms[leaf->item].ring);
+    __builtin_prefetch(&all->rooms[leaf->item].vertices[4]);
     const double clearance = CLEARANCE * window->slack;
     const sim_bounds frame = sim_bounds_grow(
         (sim_bounds){{window->lo[0], window->lo[1]}, {window->hi[0], window->hi[1]}}, -clearance);
@@ -160,7 +191,7 @@ static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err
         !(sim_convex_of_box(&self->cell, window->lo, window->hi, err) && visit(self, 0, 0, err)))
         return false;
     sim_convex_recompute_corners(&self->cell, &self->finder, window->slack);
-    return sim_clip_cell(all->clipper, &self->cell, &self->scratch, &all->tiles[leaf->item], err);
+    return clip_to_window(self, err);
 }
 
 /* Makes the tiles of the sites among one task's nodes. In the tree's order, each site is near the
@@ -212,18 +243,13 @@ static bool list_distinct(const diagram *self, size_t count, uint32_t *distinct,
     return true;
 }
 
-static bool index_sites(diagram *self, size_t count, sim_error *err)
+static bool index_sites(diagram *self, size_t count, size_t threads, sim_error *err)
 {
     uint32_t *distinct = SIM_NEW(uint32_t, count, err);
-    sim_bounds *boxes = SIM_NEW(sim_bounds, count, err);
     size_t found = 0;
-    bool ok = distinct && boxes && list_distinct(self, count, distinct, &found, err);
-    for (size_t i = 0; i < found; i++)
-        boxes[i] = sim_bounds_between(site_at(self, distinct[i]), site_at(self, distinct[i]));
-    ok = ok && sim_boxtree_init(&self->tree, boxes, found, err);
-    for (size_t i = 0; ok && found < count && i < self->tree.size; i++)
-        self->tree.nodes[i].item = distinct[self->tree.nodes[i].item];
-    free(boxes);
+    const bool ok =
+        distinct && list_distinct(self, count, distinct, &found, err) &&
+        sim_boxtree_init_points(&self->tree, self->x, self->y, distinct, found, threads, err);
     free(distinct);
     return ok;
 }
@@ -237,10 +263,12 @@ static bool drop_empty_tiles(sim_record *result, sim_error *err)
     result->tiles.size = 0;
     for (size_t i = 0; i < count; i++) {
         keep[i] = result->tiles.at[i].rings.size > 0;
-        if (keep[i])
+        if (keep[i]) {
             result->tiles.at[result->tiles.size++] = result->tiles.at[i];
-        else
+        } else {
+            disown_room(&result->tiles.at[i]);
             sim_shape_free(&result->tiles.at[i]);
+        }
     }
     sim_block_retain(&result->rows, 0, keep);
     free(keep);
@@ -260,6 +288,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
     if (sites.count == 0)
         return true;
     if (!sim_tessellator_check_count((double)sites.count, err) ||
+        !(draw->state = SIM_NEW(tile_room, sites.count, err)) ||
         !(result->tiles.at = SIM_NEW(sim_shape, sites.count, err)))
         return false;
     result->tiles.size = result->tiles.capacity = sites.count;
@@ -267,11 +296,19 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
                     &((const sim_tessellator *)model)->clipper,
                     sim_rows_column(sites, 0),
                     sim_rows_column(sites, 1),
-                    .tiles = result->tiles.at};
-    const bool ok = index_sites(&self, sites.count, err) &&
+                    .tiles = result->tiles.at,
+                    .rooms = draw->state};
+    const bool ok = index_sites(&self, sites.count, draw->threads, err) &&
                     sim_loop_run(&self.loop, self.tree.size / NODES_A_TASK + 1, draw->threads, err);
     free(self.tree.nodes);
     return ok && sim_block_append(&result->rows, sites, err) && drop_empty_tiles(result, err);
+}
+
+static void end_draw(sim_draw *draw)
+{
+    for (size_t i = 0; i < draw->result.tiles.size; i++)
+        disown_room(&draw->result.tiles.at[i]);
+    free(draw->state);
 }
 
 sim_model *sim_dirichlet_model(const sim_record *input, sim_window *window, sim_error *err)
@@ -280,7 +317,7 @@ sim_model *sim_dirichlet_model(const sim_record *input, sim_window *window, sim_
     if (!self)
         return NULL;
     sim_record *head = &self->model.head;
-    self->model = (sim_model){.uses = SIM_USES_RECORD, .begin = begin};
+    self->model = (sim_model){.uses = SIM_USES_RECORD, .begin = begin, .end = end_draw};
     bool ok = sim_tessellator_init(self, window, err) &&
               sim_record_add_column(head, "site_x", err) &&
               sim_record_add_column(head, "site_y", err);

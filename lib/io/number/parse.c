@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { WORD_DIGITS = 19, DECISIVE_DIGITS = 780 };
+enum { WORD_DIGITS = 19, DECISIVE_DIGITS = 780, MODEST_EXPONENT = 280 };
 
 /* Appends the digits at `text` to a number, eight at a time. It may overflow. */
 static inline const char *scan_digits(const char *text, uint64_t *number)
@@ -35,7 +35,28 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-static const char *scan_exponent(const char *text, int64_t *exponent)
+/* Scans `count` digits with at most one point, which come to digits 10^exponent. */
+__attribute__((always_inline)) static inline const char *
+scan_decimal(const char *start, char point, uint64_t *digits, int64_t *count, int64_t *exponent)
+{
+    const char *end = start;
+    *digits = 0;
+    if (is_digit(*end) && end[1] == point)
+        *digits = (uint64_t)(*end++ - '0');
+    else
+        end = scan_digits(end, digits);
+    *count = end - start;
+    *exponent = 0;
+    if (*end == point) {
+        const char *fraction = end + 1;
+        end = scan_digits(fraction, digits);
+        *exponent = fraction - end;
+        *count -= *exponent;
+    }
+    return end;
+}
+
+static inline const char *scan_exponent(const char *text, int64_t *exponent)
 {
     const char *at = text + 1 + (text[1] == '-' || text[1] == '+');
     if (!is_digit(*at))
@@ -65,6 +86,19 @@ static inline bool convert(uint64_t digits, int64_t exponent, double *value)
     /* The leading bit of the significand adds one to the exponent, and a carry adds another. */
     *value = sim_double_of(((uint64_t)(biased - 1) << 52) + ((high >> (spare - 1)) + 1) / 2);
     return biased > 0 && biased < 2047 && (past_half != 0 || (uint64_t)product + 4 > 8);
+}
+
+/* As `convert`, from the power's leading word alone, for digits that are not 0 and a result that is
+ * normal. What is left out comes to less than 4 in the last of the product's leading 64 bits. */
+static inline bool convert_roughly(uint64_t digits, int exponent, uint64_t *bits)
+{
+    const int zeros = __builtin_clzll(digits);
+    const uint64_t high =
+        (uint64_t)((sim_u128)sim_power_of_ten(exponent).high * (digits << zeros) >> 64);
+    const uint64_t top = high >> 63, leading = high + (high & (top - 1));
+    const uint64_t biased = (uint64_t)(sim_power_bits(exponent) + 1086 - zeros) + top;
+    *bits = ((biased - 1) << 52) + ((leading >> 10) + 1) / 2;
+    return ((leading - 0x3fc) & 0x7ff) > 4;
 }
 
 /* Has the C library convert the digits from `text` to `end`, times 10^exponent. A point among
@@ -106,22 +140,14 @@ static double convert_long(const char *text, const char *end, int64_t exponent)
                : convert_slowly(text, end, exponent);
 }
 
-const char *sim_scan_number(const char *text, char point, double *value)
+/* Scans any number. It is kept out of line, so that the usual case has the registers. */
+__attribute__((noinline)) static const char *scan_any(const char *text, char point, double *value)
 {
     const uint64_t sign = (uint64_t)(*text == '-') << 63;
-    const char *start = text + (*text == '-' || *text == '+'), *end = start;
-    uint64_t digits = 0;
-    if (is_digit(*end) && end[1] == point)
-        digits = (uint64_t)(*end++ - '0');
-    else
-        end = scan_digits(end, &digits);
-    int64_t count = end - start, exponent = 0;
-    if (*end == point) {
-        const char *fraction = end + 1;
-        end = scan_digits(fraction, &digits);
-        exponent = fraction - end;
-        count -= exponent;
-    }
+    const char *start = text + (*text == '-' || *text == '+');
+    uint64_t digits;
+    int64_t count, exponent;
+    const char *end = scan_decimal(start, point, &digits, &count, &exponent);
     if (count == 0)
         return NULL;
     const char *after = (*end | 32) == 'e' ? scan_exponent(end, &exponent) : end;
@@ -133,6 +159,21 @@ const char *sim_scan_number(const char *text, char point, double *value)
         size = convert_long(start, end, exponent);
     *value = sim_double_of(sim_bits_of(size) | sign);
     return after;
+}
+
+/* The usual number fits in a word, is neither huge nor tiny, and is no close call. */
+const char *sim_scan_number(const char *text, char point, double *value)
+{
+    const bool negative = *text == '-';
+    uint64_t digits, bits;
+    int64_t count, exponent;
+    const char *end = scan_decimal(text + negative, point, &digits, &count, &exponent);
+    end = (*end | 32) == 'e' ? scan_exponent(end, &exponent) : end;
+    if (digits == 0 || count > WORD_DIGITS || llabs(exponent) > MODEST_EXPONENT ||
+        !convert_roughly(digits, (int)exponent, &bits))
+        return scan_any(text, point, value);
+    *value = sim_double_of(bits | (uint64_t)negative << 63);
+    return end;
 }
 
 bool sim_parse_number(const char *text, size_t size, double *value)

@@ -31,14 +31,14 @@ assert np.allclose(a[:, 3], scipy.spatial.cKDTree(a[:, :2]).query(a[:, :2], 2)[0
 assert scipy.stats.kstest(a[:, 2], "uniform").pvalue > 1e-3 > scipy.stats.kstest(a[:, 2] * 1.04, "uniform").pvalue'
 }
 
-@test "ppcount gives a shared edge to the tile above, or to the right" {
+@test "ppcount gives a shared edge to the tile below, or to the left, as spatstat does" {
     ppwindow square:2 --quadrats 2 >grid
     count() {
         printf 'x,y\n%s\n' "$1" | ppcount grid | grep ',1,1$' | cut -d, -f1,2
     }
-    is '1,2 1,1 2,2 1,2 1,2 1,2 2,1' "$(for p in 1,1 .5,1 1,.5 1,2 2,1 2,2 0,0; do count $p; done | lines)"
+    is '2,1 2,1 2,1 1,1 2,2 1,2 2,1' "$(for p in 1,1 .5,1 1,.5 1,2 2,1 2,2 0,0; do count $p; done | lines)"
     printf 'WKT,n\n"POLYGON((0 0,1 0,1 1,0 0))",low\n"POLYGON((0 0,1 1,0 1,0 0))",high\n' >halves.csv
-    is 'n_,n,area low,0,0.5 high,1,0.5' "$(ppcount halves.csv <<<$'x,y\n.3,.3\n5,5' 2>notes | lines)"
+    is 'n_,n,area low,1,0.5 high,0,0.5' "$(ppcount halves.csv <<<$'x,y\n.3,.3\n5,5' 2>notes | lines)"
     grep -q '1 point is in no tile' notes
     rpoispp 50 -w square:2 -s 1 -N 2 >points
     is "$(jq '.data | length' points)" "$(ppcount grid points -f json | jq '[.data[][3]] | add')"

@@ -8,6 +8,10 @@
 #include <immintrin.h>
 #include <stdint.h>
 
+#ifndef SIM_WORDS
+#define SIM_WORDS 4
+#endif
+
 /* SIM_WIDE marks a function as compiled for the path, and SIM_INTRINSIC names its instruction. */
 #if SIM_WORDS == 8
 #define SIM_WIDE SIM_AVX512

@@ -3,9 +3,9 @@
 #include "tool/job.h"
 #include "tool/registry.h"
 
-/* A point is looked for a little above and to the right of where it is, by so many times the
+/* A point is looked for a little below and to the left of where it is, by so many times the
  * round-off. An edge then counts as upright only if it is very nearly so. */
-enum { NUDGE_RIGHT = 4, NUDGE_UP = 4096 };
+enum { NUDGE_LEFT = 4, NUDGE_DOWN = 4096 };
 
 typedef struct {
     const sim_record *tiles;
@@ -39,11 +39,11 @@ typedef struct {
     const count_values *given;
 } counter;
 
-/* On the outer boundary there may be no tile above, or none to the right. */
+/* On the outer boundary there may be no tile below, or none to the left. */
 static size_t tile_of(const sim_tile_index *index, double x, double y)
 {
-    const double right = x + NUDGE_RIGHT * index->slack, above = y + NUDGE_UP * index->slack;
-    const sim_point tries[] = {{right, above}, {x, above}, {right, y}, {x, y}};
+    const double left = x - NUDGE_LEFT * index->slack, below = y - NUDGE_DOWN * index->slack;
+    const sim_point tries[] = {{left, below}, {x, below}, {left, y}, {x, y}};
     size_t tile = SIZE_MAX;
     for (size_t i = 0; tile == SIZE_MAX && i < SIM_COUNT(tries); i++)
         tile = sim_tile_at(index, tries[i].x, tries[i].y);

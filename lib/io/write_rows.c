@@ -23,6 +23,30 @@ static char *put_cell(sim_chunk *chunk, const sim_row_syntax *syntax, char *at, 
     return sim_buffer_room(&chunk->text, room);
 }
 
+/* Copies rows of two columns from their strips, from number `i` up to one with a number that the
+ * strips lack. Returns that row's number. */
+static size_t copy_pairs(const sim_strip strips[static 2], size_t i, size_t count,
+                         const char before[static SHORT_PREFIX], const sim_row_syntax *syntax,
+                         char **end)
+{
+    const size_t lead = syntax->before_size;
+    const char between = syntax->between, after = syntax->after;
+    char *row = *end;
+    for (; i < count; i++) {
+        memcpy(row, before, SHORT_PREFIX);
+        const size_t first = sim_strip_copy(&strips[0], i, row + lead);
+        char *at = row + lead + first;
+        *at++ = between;
+        const size_t second = sim_strip_copy(&strips[1], i, at);
+        if (first == 0 || second == 0)
+            break;
+        at[second] = after;
+        row = at + second + 1;
+    }
+    *end = row;
+    return i;
+}
+
 static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syntax, sim_path path)
 {
     const size_t strip_columns = path == SIM_PLAIN_PATH ? 0 : sim_min_size(rows.width, STRIPS);
@@ -35,7 +59,10 @@ static void put_strip(sim_chunk *chunk, sim_rows rows, const sim_row_syntax *syn
     const char between = syntax->between, after = syntax->after;
     const size_t room = rows.count * (SHORT_PREFIX + lead + (rows.width + 1) * SIM_NUMBER_ROOM);
     char *at = sim_buffer_room(&chunk->text, room);
+    const bool pairs = strip_columns == 2 && lead <= SHORT_PREFIX;
     for (size_t i = 0; at && i < rows.count; i++) {
+        if (pairs && (i = copy_pairs(strips, i, rows.count, before, syntax, &at)) == rows.count)
+            break;
         if (lead <= SHORT_PREFIX)
             memcpy(at, before, SHORT_PREFIX);
         else

@@ -62,18 +62,19 @@ static inline double by_rejection(sim_rng *rng, double mean, sim_poisson_hat hat
     for (;;) {
         const double u = sim_uniform_open(rng) - 0.5, v = sim_uniform_open(rng);
         const double margin = 0.5 - fabs(u);
-        const double k = whole + floor((2 * hat.a / margin + hat.b) * u + (mean - whole) + 0.43);
+        const double offset = (2 * hat.a / margin + hat.b) * u + (mean - whole) + 0.43;
         const bool squeezed = (margin >= 0.07) & (v <= hat.squeeze);
-        if (known == 0 && squeezed)
-            return k;
-        const double height = v * hat.scale / (hat.a / (margin * margin) + hat.b);
-        if (k >= 0 && k < known) {
-            if (squeezed | (height < mass[(int)k] * (1 - CLOSE_CALL)))
+        const double slope = hat.a / (margin * margin) + hat.b;
+        if (known && offset >= -whole && offset < known - whole) {
+            const int k = (int)whole + (int)offset - (offset < (int)offset);
+            const double excess = v * hat.scale - mass[k] * slope;
+            if (excess < -CLOSE_CALL * v)
                 return k;
-            if (height > mass[(int)k] * (1 + CLOSE_CALL))
+            if (excess > CLOSE_CALL * v && !squeezed)
                 continue;
         }
-        if (squeezed || (k >= 0 && log(height) <= sim_poisson_log_mass(k, mean)))
+        const double k = whole + floor(offset);
+        if (squeezed || (k >= 0 && log(v * hat.scale / slope) <= sim_poisson_log_mass(k, mean)))
             return k;
     }
 }

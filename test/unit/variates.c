@@ -2,6 +2,7 @@
 #include "random/variates.h"
 #include "core/memory.h"
 #include "random/alias.h"
+#include "random/poisson.h"
 #include "support/check.h"
 
 #include <gsl/gsl_cdf.h>
@@ -108,6 +109,17 @@ static void check_alias(void)
     sim_alias_free(&alias);
 }
 
+static void check_poisson_sampler(double mean, sim_rng rng)
+{
+    sim_poisson_sampler sampler;
+    sim_poisson_sampler_init(&sampler, mean);
+    sim_rng same = rng;
+    long unlike = 0;
+    for (long n = 0; n < DRAWS; n++)
+        unlike += sim_poisson_sample(&sampler, &rng) != sim_poisson(&same, mean);
+    CHECK(unlike == 0, "the sampler of mean %g differs from sim_poisson %ld times", mean, unlike);
+}
+
 #define OF(name) #name, draw_##name, cdf_##name
 
 int main(void)
@@ -128,6 +140,8 @@ int main(void)
         const double p = binomials[i][0], n = binomials[i][1];
         check_law((law){OF(binomial), p, n, n * p, sqrt(n * p * (1 - p))}, &rng);
     }
+    for (size_t i = 0; i < SIM_COUNT(means); i++)
+        check_poisson_sampler(means[i], rng);
     check_tails(&rng);
     check_alias();
     return 0;

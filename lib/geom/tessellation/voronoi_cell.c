@@ -44,9 +44,10 @@ SIM_PORTABLE void take_near(const sim_candidates *candidates, sim_point site, do
         const double x = candidates->x[i] - site.x, y = candidates->y[i] - site.y;
         wanted[i] = (x * x + y * y < limit) & ((x != 0) | (y != 0));
     }
-    size_t taken[SIM_MOST_CANDIDATES], count = 0;
+    uint16_t taken[SIM_MOST_CANDIDATES] = {0};
+    size_t count = 0;
     for (size_t i = 0; i < candidates->count; i++) {
-        taken[count] = i;
+        taken[count] = (uint16_t)i;
         count += wanted[i];
     }
     near->count = count;

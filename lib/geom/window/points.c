@@ -1,6 +1,9 @@
 /* Points in windows: testing them and drawing them. */
+#include "core/cpu.h"
 #include "geom/window/window.h"
 #include "random/variates.h"
+
+enum { FEWEST_FOR_VECTORS = 64 };
 
 bool sim_mask_contains(const sim_window *window, double x, double y)
 {
@@ -11,8 +14,8 @@ bool sim_mask_contains(const sim_window *window, double x, double y)
 }
 
 /* sim_window_contains for a box, with no branch to mispredict. */
-static void test_rectangle(const sim_window *window, const double *x, const double *y, size_t count,
-                           bool *inside)
+SIM_PORTABLE void test_rectangle(const sim_window *window, const double *x, const double *y,
+                                 size_t count, bool *inside)
 {
     const double left = window->lo[0] - window->slack, right = window->hi[0] + window->slack,
                  bottom = window->lo[1] - window->slack, top = window->hi[1] + window->slack;
@@ -20,11 +23,17 @@ static void test_rectangle(const sim_window *window, const double *x, const doub
         inside[i] = (x[i] >= left) & (x[i] <= right) & (y[i] >= bottom) & (y[i] <= top);
 }
 
+SIM_FOR_EVERY_PATH(test_rectangle,
+                   (const sim_window *window, const double *x, const double *y, size_t count,
+                    bool *inside),
+                   window, x, y, count, inside)
+
 size_t sim_window_test(const sim_window *window, sim_rows rows, bool *inside)
 {
     const double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
+    const sim_path path = rows.count < FEWEST_FOR_VECTORS ? SIM_PLAIN_PATH : sim_cpu_path();
     if (window->kind == SIM_BOX)
-        test_rectangle(window, x, y, rows.count, inside);
+        SIM_ON_PATH(path, test_rectangle, window, x, y, rows.count, inside);
     else
         for (size_t i = 0; i < rows.count; i++)
             inside[i] = sim_window_contains(window, x[i], y[i]);

@@ -2,16 +2,18 @@
 #include "process/cluster/kernel.h"
 #include "random/variates.h"
 
+/* The variates are drawn in a loop of their own, which is simple enough for the compiler to keep
+ * the generator's state in registers. */
 static void displace(const sim_kernel *kernel, sim_rng *rng, sim_rows rows)
 {
-    double *x = sim_rows_column(rows, 0), *y = sim_rows_column(rows, 1);
-    double *z = kernel->dim > 2 ? sim_rows_column(rows, 2) : NULL;
-    const double scale = kernel->scale;
-    for (size_t i = 0; i < rows.count; i++) {
-        x[i] = scale * sim_normal(rng);
-        y[i] = scale * sim_normal(rng);
-        if (z)
-            z[i] = scale * sim_normal(rng);
+    const size_t dim = kernel->dim, count = dim * rows.count;
+    double normal[3 * SIM_BLOCK_ROWS];
+    for (size_t i = 0; i < count; i++)
+        normal[i] = sim_normal(rng);
+    for (size_t axis = 0; axis < dim; axis++) {
+        double *x = sim_rows_column(rows, axis);
+        for (size_t i = axis; i < count; i += dim)
+            *x++ = kernel->scale * normal[i];
     }
 }
 

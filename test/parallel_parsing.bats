@@ -1,13 +1,14 @@
 # Large text is parsed on several threads, which must change nothing.
 load common
 
-# usage: agree FILE [OPTION]...
-# Output and messages are the same from one thread and five, and from a file and a pipe.
+# usage: agree FILE
+# One thread on a pipe takes the rows in turn. Five threads, and a file, must give the same output
+# and messages.
 agree() {
-    rthin 0.5 -s 1 -j1 "${@:2}" <"$1" >one 2>said
-    rthin 0.5 -s 1 -j5 "${@:2}" <"$1" 2>said5 | same - one
+    dd if="$1" bs=1M status=none | rthin 0.5 -s 1 -j1 >one 2>said
+    dd if="$1" bs=1M status=none | rthin 0.5 -s 1 -j5 2>said5 | same - one
     cmp said said5
-    dd if="$1" bs=1M status=none | rthin 0.5 -s 1 -j5 "${@:2}" 2>said5 | same - one
+    rthin 0.5 -s 1 -j5 <"$1" 2>said5 | same - one
     cmp said said5
 }
 
@@ -25,7 +26,7 @@ odd_table() {
                 for (k = 0; k < 20000; k++) print "1,0.25,0.25,inner"
                 print "\""
             }
-            note = i % 3 ? "tree " i : "\"a \"\"" i "\"\", b\""
+            note = i % 3 ? "chêne " i : "\"a \"\"" i "\"\", b\""
             printf "%d,%d.5,%d.25,%s\n", sim, i, i % 977, note
         }
     }'
@@ -50,8 +51,9 @@ odd_record() {
     echo 'Total,,,300000' >>in.csv
     agree in.csv
     grep -q 'it lacks x, on line 100002' said
-    sed 's/$/\r/' in.csv >crlf.csv
-    agree crlf.csv
+    LC_ALL=C sed 's/$/\r/; 270001s/ch/\xe9/' in.csv >windows.csv
+    agree windows.csv
+    grep -q Windows-1252 said
 }
 
 @test "threads agree on large JSON records with oddities" {

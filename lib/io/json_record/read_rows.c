@@ -18,7 +18,7 @@ static const char *after_simple_mark(const char *at)
 }
 
 /* The fast path, from the comma before a row. Returns the row's end, or NULL unless it is spelt as
- * we write it, has only simple marks, and is wholly in the buffer. */
+ * we write it, has only simple marks, and is not cut off. */
 static const char *read_row_fast(const sim_reader *reader, const char *at, sim_block *block,
                                  sim_error *err)
 {
@@ -37,14 +37,14 @@ static const char *read_row_fast(const sim_reader *reader, const char *at, sim_b
     return at + 1;
 }
 
-static const char *read_rows_fast(const sim_reader *reader, const char *at, const char *stop,
-                                  sim_block *block, size_t limit, sim_error *err)
+static const char *read_rows_fast(const sim_reader *reader, sim_row_text text, sim_block *block,
+                                  size_t limit, sim_error *err)
 {
-    for (const char *next;
-         block->rows < limit && at < stop && (next = read_row_fast(reader, at, block, err));
-         at = next)
+    for (const char *next; block->rows < limit && text.at < text.stop &&
+                           (next = read_row_fast(reader, text.at, block, err));
+         text.at = next)
         block->rows++;
-    return at;
+    return text.at;
 }
 
 static const char *next_row(const char *at, const char *end)

@@ -72,9 +72,9 @@ static inline bool needs_care(const sim_table *table, size_t column, sim_table_c
 }
 
 /* The fast path, which converts each cell as it finds it. Returns the row's end, or NULL unless the
- * row is valid, wholly in the buffer, and of this record. */
+ * row is valid, ends before `end`, and is of this record. */
 static const char *read_row_fast(const sim_reader *reader, sim_table *table, const char *at,
-                                 sim_block *block, sim_error *err)
+                                 const char *end, sim_block *block, sim_error *err)
 {
     const sim_layout *layout = &reader->layout;
     for (size_t c = 0; at && c < layout->target.size; c++) {
@@ -87,8 +87,7 @@ static const char *read_row_fast(const sim_reader *reader, sim_table *table, con
                 return NULL;
         } else {
             sim_table_cell cell;
-            if ((c == 0 && *at == '#') ||
-                !(at = sim_table_scan_cell(table, at, reader->source.end, &cell)) ||
+            if ((c == 0 && *at == '#') || !(at = sim_table_scan_cell(table, at, end, &cell)) ||
                 needs_care(table, c, cell) ||
                 (column == SIM_LAYOUT_SKIP ? c > 0 && cell.size > 0
                                            : !read_mark(table, cell, &value, &block->labels, err)))
@@ -104,17 +103,17 @@ static const char *read_row_fast(const sim_reader *reader, sim_table *table, con
 }
 
 /* Threads share the table, so each unescapes text in a copy. */
-static const char *read_rows_fast(const sim_reader *reader, const char *at, const char *stop,
-                                  sim_block *block, size_t limit, sim_error *err)
+static const char *read_rows_fast(const sim_reader *reader, sim_row_text text, sim_block *block,
+                                  size_t limit, sim_error *err)
 {
     sim_table table = *reader->table;
     table.text = (sim_buffer){0};
-    for (const char *next;
-         block->rows < limit && at < stop && (next = read_row_fast(reader, &table, at, block, err));
-         at = next)
+    for (const char *next; block->rows < limit && text.at < text.stop &&
+                           (next = read_row_fast(reader, &table, text.at, text.end, block, err));
+         text.at = next)
         block->rows++;
     sim_buffer_free(&table.text);
-    return at;
+    return text.at;
 }
 
 /* A line that starts with # is data if it has the cells for it: #12 may be a tag, and #N/A is what

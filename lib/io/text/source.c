@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { FIRST_READ_SIZE = 1 << 10, READ_SIZE = 1 << 17, PADDING = SIM_NUMBER_ROOM };
@@ -55,7 +56,7 @@ static bool ends_line(const char *at)
 
 /* Counts in stretches short enough for the count to fit in a byte, which lets the compiler use
  * whole vectors. */
-static size_t count_lines(const char *from, const char *to)
+size_t sim_count_lines(const char *from, const char *to)
 {
     enum { STRETCH = 240 };
     size_t lines = 0;
@@ -72,7 +73,7 @@ static size_t count_lines(const char *from, const char *to)
 
 size_t sim_source_line(const sim_source *source, const char *place)
 {
-    return 1 + source->lines + count_lines(source->buffer, place);
+    return 1 + source->lines + sim_count_lines(source->buffer, place);
 }
 
 const char *sim_line_after(const char *at, const char *end)
@@ -89,7 +90,7 @@ static char *make_room(sim_source *source, size_t more, sim_error *err)
     const size_t size = sim_source_size(source);
     size_t used = (size_t)(source->at - source->buffer);
     if (used > size) {
-        source->lines += count_lines(source->buffer, source->at - 1);
+        source->lines += sim_count_lines(source->buffer, source->at - 1);
         memmove(source->buffer, source->at - 1, size + 1);
         used = 1;
     }
@@ -206,4 +207,31 @@ bool sim_source_skip_space(sim_source *source, size_t *offset, sim_error *err)
         if (!sim_source_need(source, *offset + 1, err))
             return false;
     }
+}
+
+bool sim_source_locate(const sim_source *source, off_t *offset, size_t *size)
+{
+    struct stat file;
+    if (source->exhausted || source->decoder.encoding != SIM_BYTES || source->decoder.guessed ||
+        fstat(source->fd, &file) != 0 || !S_ISREG(file.st_mode))
+        return false;
+    *offset = lseek(source->fd, 0, SEEK_CUR) - (off_t)(sim_source_size(source) + source->held_size);
+    *size = (size_t)(file.st_size - *offset);
+    return *offset >= 0 && *offset <= file.st_size;
+}
+
+char *sim_source_peek(const sim_source *source, off_t offset, char *room, size_t size)
+{
+    const ssize_t got = pread(source->fd, room, size, offset);
+    return memset(room + (got < 0 ? 0 : got), 0, PADDING);
+}
+
+bool sim_source_jump(sim_source *source, off_t offset, size_t lines, sim_error *err)
+{
+    source->lines += sim_count_lines(source->buffer, source->at) + lines;
+    source->held_size = 0;
+    source->at = source->buffer;
+    end_at(source, source->buffer);
+    return lseek(source->fd, offset, SEEK_SET) >= 0 ||
+           sim_fail(err, "%s: %s", source->name, strerror(errno));
 }

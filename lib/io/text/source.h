@@ -4,6 +4,8 @@
 
 #include "io/text/decode.h"
 
+#include <sys/types.h>
+
 /* The unread bytes run from `at` to `end`. After them come NULs, enough for sim_scan_number. A
  * parser consumes by advancing `at`. */
 typedef struct {
@@ -49,6 +51,17 @@ bool sim_source_all(sim_source *source, sim_error *err);
 /* Advances `offset` past white space, to a byte that is in the buffer or to the input's end. */
 bool sim_source_skip_space(sim_source *source, size_t *offset, sim_error *err);
 
+/* A file that needs no decoding can be read out of turn, by any thread. This finds where in it
+ * `at` is, and how many bytes follow. False for any other source. */
+bool sim_source_locate(const sim_source *source, off_t *offset, size_t *size);
+/* Reads up to `size` bytes at an offset in such a file, and returns their end. NULs follow them, so
+ * the room must be SIM_NUMBER_ROOM larger. */
+char *sim_source_peek(const sim_source *source, off_t offset, char *room, size_t size);
+/* Consumes such a file up to an offset, which is so many `lines` past `at`. */
+bool sim_source_jump(sim_source *source, off_t offset, size_t lines, sim_error *err);
+
+/* How many lines end between two places. */
+size_t sim_count_lines(const char *from, const char *to);
 /* The line number, from 1, of a place in the buffer. It takes time in proportion to the buffer,
  * so it suits messages. Lines end with LF, CR LF or CR. */
 size_t sim_source_line(const sim_source *source, const char *place);

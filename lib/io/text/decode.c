@@ -26,15 +26,13 @@ static size_t character_size(const char *at, const char *end)
 /* Where the UTF-8 text ends, at a NUL or at a byte that does not fit. */
 static const char *text_end(const char *at, const char *end)
 {
-    enum { STRETCH = 128 }; /* so many bytes are tested at once for being ASCII */
+    enum { STRETCH = 128 }; /* up to so many bytes are tested at once for being ASCII */
     while (at < end) {
         const char *stop = at + sim_min_size(STRETCH, (size_t)(end - at));
-        if (stop - at == STRETCH) {
-            unsigned char signs = 0;
-            for (int i = 0; i < STRETCH; i++)
-                signs |= (unsigned char)(at[i] | (at[i] - 1));
-            at = signs < 0x80 ? stop : at;
-        }
+        unsigned char signs = 0;
+        for (const char *byte = at; byte < stop; byte++)
+            signs |= (unsigned char)(*byte | (*byte - 1));
+        at = signs < 0x80 ? stop : at;
         for (size_t size; at < stop; at += size)
             if (!*at || (size = character_size(at, end)) == 0)
                 return at;

@@ -95,6 +95,9 @@ void sim_arena_free(sim_arena *arena)
 
 bool sim_has_room(size_t bytes, sim_error *err)
 {
+#ifdef __SANITIZE_ADDRESS__
+    bytes = 1; /* its allocator never fails, and is slow with large blocks */
+#endif
     char *volatile room = malloc(bytes); /* not to be optimised away */
     const bool ok = room;
     free(room);

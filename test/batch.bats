@@ -2,6 +2,7 @@ load common
 
 EXAMPLES=$ROOT/share/examples
 export SIZE=5
+export PARALLEL_HOME=$BATS_FILE_TMPDIR/parallel
 
 single_run() {
     rthomas 50 0.02 20 -w unit --seed 1 --nsim $((8 * SIZE)) | rthin 'exp(-x)' --seed 2
@@ -16,7 +17,6 @@ sabotage() {
 }
 
 @test "shards under GNU parallel are the single run, also after one is killed" {
-    export PARALLEL_HOME=$PWD/parallel
     # shellcheck disable=SC2016 # for the stand-in
     sabotage rthomas 'case "$*" in *"--first 11") real "$@" | sed -n 1,2p; kill -9 $$ ;; esac; real "$@"'
     PATH=$PWD/sabotaged:$PATH run ! "$EXAMPLES/shards/with-parallel"
@@ -58,7 +58,6 @@ END
 }
 
 @test "with-parallel works from a path with a space" {
-    export PARALLEL_HOME=$PWD/parallel
     cp -R "$EXAMPLES/shards" 'my study'
     'my study/with-parallel'
     single_run | same - study.jsonl

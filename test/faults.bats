@@ -27,7 +27,7 @@ repeat() {
     ppimage x -w unit --dim 4 -f asc >whole
     for text in "$(head -n -1 whole)" 'POLYGON((0 0,1 0,0' $'x,y,m\n1,2,a\n3,4' $'x,y,m\n1,2,"a\nb'; do
         printf %s "$text" >in
-        refuses 1 'cut off' ppconvert in -o out
+        refuses 1 'cut off' ppconvert -q in -o out
     done
     printf 'x,y\n1,2\n' | iconv -t UTF-16 | head -c -1 >in
     refuses 1 'the UTF-16 text is cut off' ppconvert in -o out

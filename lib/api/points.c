@@ -18,7 +18,8 @@ sim_points *sim_process_draw(const sim_process *process, uint64_t seed, uint64_t
         one || sim_misuse(&err, "the result is not one pattern of points; use sim_process_run")
             ? SIM_NEW(sim_points, 1, &err)
             : NULL;
-    if (sim_api_report(points, &err, problem))
+    sim_api_report(points, &err, problem);
+    if (points)
         points->data = sim_data_retain(data);
     sim_result_free(result);
     return points;

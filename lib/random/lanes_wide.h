@@ -14,8 +14,10 @@ typedef struct {
 SIM_WIDE static inline sim_words times(sim_words a, sim_words a_upper, sim_words b,
                                        sim_words b_upper)
 {
+    if (SIM_WORDS == 8)
+        return a * b;
     const sim_words cross = sim_words_times_32(a_upper, b) + sim_words_times_32(a, b_upper);
-    return SIM_WORDS == 8 ? a * b : sim_words_times_32(a, b) + (cross << 32);
+    return sim_words_times_32(a, b) + (cross << 32);
 }
 
 /* The increment is added to the partial products, which have just room for it, so no carry needs
@@ -75,7 +77,9 @@ SIM_WIDE void SIM_WIDE_NAME(sim_fill_lanes)(const sim_rng *lanes, double lo, dou
                 memcpy(out + i + SIM_WORDS + k, &bits, sizeof bits);
             }
         }
-        for (size_t i = lane + SIM_WORDS; SIM_WORDS == 4 && i < count; i += SIM_GENERATORS) {
+        if (SIM_WORDS == 8)
+            continue;
+        for (size_t i = lane + SIM_WORDS; i < count; i += SIM_GENERATORS) {
             sim_words bits;
             memcpy(&bits, out + i, sizeof bits);
             wide_store(bits, lo, hi, out + i);

@@ -5,13 +5,14 @@
 
 static void displace(const sim_kernel *kernel, sim_rng *rng, sim_rows rows)
 {
+    const size_t dim = kernel->dim > 2 ? 3 : 2;
     for (size_t i = 0; i < rows.count; i++) {
         double step[3];
-        if (kernel->dim > 2)
+        if (dim > 2)
             sim_uniform_ball(rng, step);
         else
             sim_uniform_disc(rng, &step[0], &step[1]);
-        for (size_t axis = 0; axis < kernel->dim; axis++)
+        for (size_t axis = 0; axis < dim; axis++)
             sim_rows_column(rows, axis)[i] = kernel->scale * step[axis];
     }
 }

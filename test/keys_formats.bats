@@ -63,7 +63,7 @@ record() {
     refuses 1 'input:2: the row has 3 cells, but the header has 2' settings 'a,b\n1,2,3\n'
     refuses 1 'input:2: the row has 2 cells, but the header has 1' settings 'a\n1,5\n2,5\n'
     refuses 1 'input:4: the row has 1 cell,' settings 'a,b\n1,2\n\n3\n'
-    refuses 1 'input:3: a quote is never closed' settings 'a,b\n1,2\n"3,4\n'
+    refuses 1 'input:3: a quote is never closed' settings 'a,b\n1,2\n3,"4'
     refuses 1 'input:2: there is a NUL byte' settings 'a,b\n1,"\0"\n'
 }
 

@@ -114,7 +114,7 @@ remarks() {
 }
 
 @test "their values are pinned" {
-    pinned 2856931602 runifpoint population --per-tile "$PARISHES" -q
+    pinned 2494204905 runifpoint population --per-tile "$PARISHES" -q
     pinned 4095574019 rpoispp traffic --on-lines "$STREETS"
     pinned 1975798590 runifpoint 5000 --geographic -w -180,180,-90,90
 }

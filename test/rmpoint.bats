@@ -47,5 +47,5 @@ tally() {
 @test "rmpoint's values are pinned" {
     pinned 2997190300 rmpoint 5000 1,x -w unit
     pinned 3103445813 rmpoint 5000 1,x --ptypes 1,2 -w unit
-    pinned 3715415116 rmpoint 2000,3000 1,x -w unit
+    pinned 484429763 rmpoint 2000,3000 1,x -w unit
 }

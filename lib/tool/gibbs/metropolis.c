@@ -145,7 +145,7 @@ const sim_tool sim_rmh_tool = {
 const sim_tool sim_rtemper_tool = {
     .name = "rtemper",
     .summary = "Simulate a Gibbs process through a series of temperatures, to anneal it.",
-    .example = "rtemper 'strauss(beta=2,gamma=0.2,r=0.7)' 1,2,4,8 1e5 -w square:10 -f csv",
+    .example = "rtemper 'strauss(beta=2,gamma=0.2,r=0.7)' 1,2,3 1e5 -w square:10 -f csv",
     .size = sizeof(chain_values),
     .params =
         (const sim_param[]){

@@ -1,7 +1,7 @@
 load common
 
 @test "the cluster processes' laws hold" {
-    law cluster
+    long_law cluster
 }
 
 @test "the cluster processes' laws hold in boxes and on tori" {

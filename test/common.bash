@@ -97,6 +97,12 @@ pinned() {
     is "$1" "$("${@:2}" --seed 1 -f csv | cksum | cut -d ' ' -f 1)"
 }
 
+# A law that takes many thousands of draws. The sanitizers meet the same code in the other tests.
+long_law() {
+    unless_sanitized
+    law "$@"
+}
+
 # usage: law NAME [TEST]...
 law() {
     /usr/bin/python3 "$ROOT/test/law/$1.py" "${@:2}"

@@ -1,7 +1,7 @@
 load common
 
 @test "the laws of Gaussian fields and Cox processes hold" {
-    law cox
+    long_law cox
 }
 
 @test "the Cox tools are reproducible" {

@@ -14,12 +14,11 @@ fit_trees() {
 }
 
 @test "every model's parameters are recovered" {
-    law fit clustering gibbs
+    long_law fit clustering gibbs
 }
 
 @test "95% intervals cover 95%" {
-    unless_sanitized # it repeats the same code thousands of times
-    law fit coverage
+    long_law fit coverage
 }
 
 @test "a range is searched, and its limit is owned up to" {

@@ -5,7 +5,7 @@ counts() {
 }
 
 @test "the laws of inhibition hold" {
-    law inhibit
+    long_law inhibit
 }
 
 @test "the inhibition tools are reproducible" {

@@ -1,7 +1,7 @@
 load common
 
 @test "the distributions have their known values and laws" {
-    law distributions
+    long_law distributions
 }
 
 @test "values at which other programs go wrong" {

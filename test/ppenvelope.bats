@@ -17,7 +17,7 @@ OBSERVED=$BATS_FILE_TMPDIR/data.json
 NULL=$BATS_FILE_TMPDIR/null.json
 
 @test "the test agrees with a plain twin, and keeps its level" {
-    law envelope
+    long_law envelope
 }
 
 @test "a clustered pattern is above the envelope, and a regular one below" {

@@ -5,7 +5,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 
 @test "the laws of rmh, rtemper and rags hold" {
     # Keeping freed memory spares numpy most of its page faults.
-    MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 law chain
+    MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 long_law chain
 }
 
 @test "searches, tallies and covered areas agree with their plain twins" {

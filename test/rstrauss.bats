@@ -2,7 +2,7 @@ load common
 
 @test "the perfect samplers' laws hold" {
     # Keeping freed memory spares numpy most of its page faults.
-    MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 law perfect
+    MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 long_law perfect
 }
 
 @test "the perfect samplers are reproducible" {

@@ -1,10 +1,12 @@
 #include "core/pool.h"
 
 #include "core/memory.h"
+#include "core/numeric.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 
-enum { STACK_SIZE = 2 << 20, SPINS = 2000 };
+enum { STACK_SIZE = 2 << 20, LOCK_SPINS = 2000, NEWS_SPINS = 100000 };
 
 typedef enum { FREE, BUSY, DONE, FAILED } slot_state;
 
@@ -19,30 +21,65 @@ typedef struct {
     pthread_t thread;
 } worker;
 
+typedef struct {
+    pthread_cond_t sleepers;
+    atomic_uint count; /* of the times that it has happened, for those not yet asleep */
+} event;
+
 typedef struct sim_pool {
     sim_pipeline *pipeline;
     worker *workers;
     task_slot *slots;
     size_t *queue; /* the slot of each ticket under way, as a ring */
     size_t threads, slot_count;
-
-    pthread_mutex_t claiming; /* taken before `lock` */
-    size_t started;
+    size_t started; /* changed only by the thread that is claiming */
 
     pthread_mutex_t lock;
-    pthread_cond_t advanced;
+    event advanced, claimable;
     size_t claimed, delivered;
-    bool drained, delivering;
+    bool claiming, drained, delivering;
     const sim_error *failure;
+
+    /* A pipeline that `claim` runs is a guest, and has the threads that wait to claim. */
+    struct sim_pool *guest;
+    size_t seats, lent; /* how many more may join it, and how many are at work there */
 } sim_pool;
+
+/* The pool for which this thread is claiming, or NULL. */
+static _Thread_local sim_pool *host;
 
 /* Locks are mostly held for far less time than a sleep would take. */
 static void acquire(pthread_mutex_t *mutex)
 {
-    for (int i = 0; i < SPINS; i++)
+    for (int i = 0; i < LOCK_SPINS; i++)
         if (pthread_mutex_trylock(mutex) == 0)
             return;
     pthread_mutex_lock(mutex);
+}
+
+/* Lets go of the lock until the event may have happened. Most waits are shorter than a sleep too.
+ */
+static void await(sim_pool *pool, event *news)
+{
+    const unsigned before = news->count;
+    pthread_mutex_unlock(&pool->lock);
+    for (int i = 0; i < NEWS_SPINS && news->count == before;)
+        i++;
+    acquire(&pool->lock);
+    if (news->count == before)
+        pthread_cond_wait(&news->sleepers, &pool->lock);
+}
+
+static void tell_one(event *news)
+{
+    news->count++;
+    pthread_cond_signal(&news->sleepers);
+}
+
+static void tell_all(event *news)
+{
+    news->count++;
+    pthread_cond_broadcast(&news->sleepers);
 }
 
 /* Waits until one of the worker's slots is free. False if there is no more work. */
@@ -56,16 +93,43 @@ static bool await_slot(sim_pool *pool, size_t index, size_t *slot)
             ++*slot;
         if (*slot < end)
             break;
-        pthread_cond_wait(&pool->advanced, &pool->lock);
+        await(pool, &pool->advanced);
     }
     pthread_mutex_unlock(&pool->lock);
     return *slot < end;
 }
 
+static void *serve(void *argument);
+
+/* The lock is held before and after. */
+static void help_guest(sim_pool *pool)
+{
+    worker *seat = &pool->guest->workers[pool->seats--];
+    pool->lent++;
+    pthread_mutex_unlock(&pool->lock);
+    serve(seat);
+    acquire(&pool->lock);
+    pool->lent--;
+    tell_all(&pool->advanced);
+}
+
+/* Waits until nobody is claiming. False if there is no more work. The lock is held. */
+static bool await_claim(sim_pool *pool)
+{
+    while (pool->claiming)
+        if (pool->seats > 0)
+            help_guest(pool);
+        else
+            await(pool, &pool->claimable);
+    if (pool->drained)
+        tell_all(&pool->claimable);
+    return !pool->drained;
+}
+
 static bool take_ticket(sim_pool *pool, size_t slot)
 {
     acquire(&pool->lock);
-    const bool open = !pool->drained;
+    const bool open = pool->claiming = await_claim(pool);
     if (open) {
         pool->slots[slot].state = BUSY;
         pool->slots[slot].ticket = pool->claimed;
@@ -74,8 +138,6 @@ static bool take_ticket(sim_pool *pool, size_t slot)
     pthread_mutex_unlock(&pool->lock);
     return open;
 }
-
-static void *serve(void *argument);
 
 /* A thread that cannot start is no error: the others do its share. */
 static void start_thread(sim_pool *pool)
@@ -86,7 +148,6 @@ static void start_thread(sim_pool *pool)
         return;
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     worker *next = &pool->workers[pool->started];
-    next->pool = pool;
     if (pthread_create(&next->thread, &attributes, serve, next) == 0)
         pool->started++;
     else
@@ -96,21 +157,23 @@ static void start_thread(sim_pool *pool)
 
 static sim_claim claim(sim_pool *pool, size_t slot)
 {
-    acquire(&pool->claiming);
-    const bool open = take_ticket(pool, slot);
-    const sim_claim result =
-        open ? pool->pipeline->claim(pool->pipeline, slot, &pool->slots[slot].err) : SIM_CLAIM_NONE;
-    if (result == SIM_CLAIM_MORE) {
+    if (!take_ticket(pool, slot))
+        return SIM_CLAIM_NONE;
+    host = pool;
+    const sim_claim result = pool->pipeline->claim(pool->pipeline, slot, &pool->slots[slot].err);
+    host = NULL;
+    if (result == SIM_CLAIM_MORE)
         start_thread(pool);
-    } else {
-        acquire(&pool->lock);
+    acquire(&pool->lock);
+    if (result == SIM_CLAIM_NONE)
+        pool->slots[slot].state = FREE;
+    if (result != SIM_CLAIM_MORE) {
         pool->drained = true;
-        if (result == SIM_CLAIM_NONE)
-            pool->slots[slot].state = FREE;
-        pthread_cond_broadcast(&pool->advanced);
-        pthread_mutex_unlock(&pool->lock);
+        tell_all(&pool->advanced);
     }
-    pthread_mutex_unlock(&pool->claiming);
+    pool->claiming = false;
+    tell_one(&pool->claimable);
+    pthread_mutex_unlock(&pool->lock);
     return result;
 }
 
@@ -137,7 +200,7 @@ static void deliver_finished(sim_pool *pool)
             pool->failure = &task->err;
             pool->drained = true;
         }
-        pthread_cond_broadcast(&pool->advanced);
+        tell_all(&pool->advanced);
     }
     pool->delivering = false;
 }
@@ -163,17 +226,46 @@ static void *serve(void *argument)
     return NULL;
 }
 
+/* Offers the guest so many of the host's threads. New ones would cost more, and
+ * may be left waiting for a processor that the host's have just vacated. */
+static void open_seats(sim_pool *pool, sim_pool *guest, size_t seats)
+{
+    acquire(&pool->lock);
+    pool->guest = guest;
+    pool->seats = seats;
+    tell_all(&pool->claimable);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static void close_seats(sim_pool *pool)
+{
+    acquire(&pool->lock);
+    pool->seats = 0;
+    while (pool->lent > 0)
+        await(pool, &pool->advanced);
+    pthread_mutex_unlock(&pool->lock);
+}
+
 static bool run(sim_pool *pool, sim_error *err)
 {
     for (size_t slot = 0; slot < pool->slot_count; slot++)
         pool->slots[slot].err.listener = err->listener;
-    pool->workers[0].pool = pool;
+    for (size_t i = 0; i < pool->threads; i++)
+        pool->workers[i].pool = pool;
+    sim_pool *lender = host;
+    const size_t first_own = pool->started =
+        lender ? sim_min_size(lender->started, pool->threads) : 1;
+    if (lender)
+        open_seats(lender, pool, first_own - 1);
     serve(&pool->workers[0]);
-    acquire(&pool->claiming); /* whoever holds it may still start a thread */
-    const size_t started = pool->started;
-    pthread_mutex_unlock(&pool->claiming);
-    for (size_t i = 1; i < started; i++)
+    acquire(&pool->lock);
+    await_claim(pool); /* whoever is claiming may still start a thread */
+    pthread_mutex_unlock(&pool->lock);
+    for (size_t i = first_own; i < pool->started; i++)
         pthread_join(pool->workers[i].thread, NULL);
+    if (lender)
+        close_seats(lender);
+    host = lender;
     if (pool->failure)
         *err = *pool->failure;
     return !pool->failure;
@@ -189,10 +281,9 @@ bool sim_pipeline_run(sim_pipeline *pipeline, size_t threads, sim_error *err)
         .queue = SIM_NEW(size_t, slot_count, err),
         .threads = threads,
         .slot_count = slot_count,
-        .claiming = PTHREAD_MUTEX_INITIALIZER,
-        .started = 1,
         .lock = PTHREAD_MUTEX_INITIALIZER,
-        .advanced = PTHREAD_COND_INITIALIZER,
+        .advanced = {PTHREAD_COND_INITIALIZER},
+        .claimable = {PTHREAD_COND_INITIALIZER},
     };
     pipeline->pool = &pool;
     const bool ok = pool.workers && pool.slots && pool.queue && run(&pool, err);
@@ -217,7 +308,7 @@ bool sim_pipeline_await_turn(sim_pipeline *pipeline, size_t slot, sim_error *err
     sim_pool *pool = pipeline->pool;
     acquire(&pool->lock);
     while (!pool->failure && pool->delivered != pool->slots[slot].ticket)
-        pthread_cond_wait(&pool->advanced, &pool->lock);
+        await(pool, &pool->advanced);
     const bool ok = !pool->failure;
     pthread_mutex_unlock(&pool->lock);
     return ok || sim_fail(err, "an earlier task failed");

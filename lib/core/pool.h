@@ -24,7 +24,8 @@ struct sim_pipeline {
 };
 
 /* Runs tasks until `claim` has no more, or one fails. Threads start only as there are tasks for
- * them, and the caller's is the first. */
+ * them, and the caller's is the first. A pipeline or loop that a `claim` runs borrows the threads
+ * that would be waiting for that claim to end. */
 bool sim_pipeline_run(sim_pipeline *pipeline, size_t threads, sim_error *err);
 
 /* Whether all the tasks before the one in this slot are delivered. If so, it may deliver some of

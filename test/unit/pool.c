@@ -4,6 +4,7 @@
 #include "support/check.h"
 
 #include <sched.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 enum { TASKS = 3000, THREADS = 5 };
@@ -14,10 +15,42 @@ typedef struct {
     size_t task[THREADS * SIM_SLOTS_PER_THREAD];
 } counting;
 
+typedef struct {
+    sim_loop loop;
+    size_t threads;
+    atomic_bool busy[THREADS + 1];
+    atomic_size_t sum;
+} summing;
+
+static bool add_index(sim_loop *loop, size_t index, size_t thread, sim_error *err)
+{
+    summing *self = (summing *)loop;
+    CHECK(thread < self->threads && !atomic_exchange(&self->busy[thread], true),
+          "two threads have the number %zu", thread);
+    if (index % 8 == 0)
+        sched_yield();
+    self->sum += index;
+    self->busy[thread] = false;
+    return index < 40 || sim_fail(err, "%zu", index);
+}
+
+/* A loop in a claim borrows the pipeline's threads, whether it wants fewer or more than those. */
+static void run_guest_loops(size_t threads)
+{
+    summing whole = {{add_index}, threads}, failing = {{add_index}, threads};
+    sim_error err = {0};
+    CHECK(sim_loop_run(&whole.loop, 40, threads, &err) && whole.sum == 39 * 40 / 2,
+          "the indices come to %zu", (size_t)whole.sum);
+    CHECK(!sim_loop_run(&failing.loop, 80, threads, &err) && strtoul(err.message, NULL, 10) == 40,
+          "index %s was blamed", err.message);
+}
+
 static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
 {
     (void)err;
     counting *self = (counting *)pipeline;
+    if (self->claimed % 101 == 0)
+        run_guest_loops(1 + self->claimed % (THREADS + 1));
     self->task[slot] = self->claimed++;
     return self->task[slot] < TASKS ? SIM_CLAIM_MORE : SIM_CLAIM_NONE;
 }

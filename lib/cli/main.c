@@ -1,6 +1,7 @@
 /* From the command line to the exit status. */
 #include "cli/arguments/arguments.h"
 #include "cli/cli.h"
+#include "cli/heap.h"
 #include "cli/output/console.h"
 #include "cli/output/dialogue.h"
 #include "cli/run/session.h"
@@ -10,7 +11,6 @@
 #include "tool/value.h"
 
 #include <errno.h>
-#include <malloc.h>
 #include <sys/random.h>
 
 typedef struct {
@@ -178,16 +178,6 @@ static void end_command(command *self)
     sim_call_release(self->typed);
 }
 
-/* Blocks are freed and allocated again all the time. Returning them to the system in between would
- * cost a page fault for every 4 kB, each time. */
-static void keep_freed_memory(void)
-{
-#ifdef M_TRIM_THRESHOLD
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-#endif
-}
-
 static bool obey(command *self, cli_console *console, int argc, char **argv, sim_error *err)
 {
     self->typed->from_shell = true;
@@ -203,7 +193,7 @@ static bool obey(command *self, cli_console *console, int argc, char **argv, sim
 
 int cli_main(const sim_tool *tool, int argc, char **argv)
 {
-    keep_freed_memory();
+    cli_tune_heap();
     cli_console console;
     cli_console_open(&console, tool->name);
     sim_error err = {.listener = &console.listener};

@@ -126,18 +126,27 @@ bool sim_locator_finish(sim_locator *locator, const double *lo, const double *hi
     return refine(locator, err);
 }
 
+static bool is_unsettled(const _Atomic uint8_t *cell)
+{
+    return atomic_load_explicit(cell, memory_order_relaxed) == UNSETTLED;
+}
+
 /* Settles a cell of a fine raster, and all that can be reached from it without meeting the
- * boundary. */
+ * boundary, a stretch of a row at a time. */
 static void settle(_Atomic uint8_t *raster, int row, int column, uint8_t state)
 {
-    if (row < 0 || row >= FINE || column < 0 || column >= FINE ||
-        atomic_load_explicit(&raster[row * FINE + column], memory_order_relaxed) != UNSETTLED)
-        return;
-    atomic_store_explicit(&raster[row * FINE + column], state, memory_order_relaxed);
-    for (int step = -1; step <= 1; step += 2) {
-        settle(raster, row, column + step, state);
-        settle(raster, row + step, column, state);
-    }
+    _Atomic uint8_t *cells = raster + (ptrdiff_t)row * FINE;
+    int first = column, last = column;
+    while (first > 0 && is_unsettled(cells + first - 1))
+        first--;
+    while (last < FINE - 1 && is_unsettled(cells + last + 1))
+        last++;
+    for (int i = first; i <= last; i++)
+        atomic_store_explicit(cells + i, state, memory_order_relaxed);
+    for (int next = row - 1; next <= row + 1; next += 2)
+        for (int i = first; next >= 0 && next < FINE && i <= last; i++)
+            if (is_unsettled(&raster[next * FINE + i]))
+                settle(raster, next, i, state);
 }
 
 bool sim_locator_look_closer(const sim_locator *locator, size_t row, size_t column, sim_point p)

@@ -53,6 +53,7 @@ struct sim_model {
     sim_input_use uses;
     double expected; /* the number of points in a replicate, roughly or at most */
     double effort;   /* a replicate's cost, in units of one uniform point; 0 means `expected` */
+    double effort_per_row; /* that of a row of the input; 0 means 1 */
     size_t parts;
     /* If not 0, a replicate is so many records on channel 0, of which its result is the last. The
      * model sets each one's `sim` to its place among them, from 1. */

@@ -111,7 +111,7 @@ static double effort(const run *self)
         model->uses == SIM_USES_NOTHING ? 0 : (double)sim_record_rows(&self->subject->record).count;
     const sim_window *window = self->common->window_once ? NULL : model->head.window;
     const double header = 16 + (window ? (double)window->shape.vertices.size : 0);
-    return sim_max(model->effort, rows) + header;
+    return sim_max(model->effort, rows * sim_max(model->effort_per_row, 1)) + header;
 }
 
 /* The run from 1 takes so many numbers, and further runs are apart from it and from each other only
@@ -190,12 +190,13 @@ static bool deal_input(run *self, cli_task *task, sim_error *err)
     return true;
 }
 
+/* One block of tiles makes more text than a whole task of points. */
 static void deal_parts(run *self, cli_task *task)
 {
+    const sim_model *model = self->subject->job->model;
     const size_t parts = self->replicate->draw.parts;
-    const double share = self->subject->job->model->fill
-                             ? round(CLI_TASK_ROWS / effort(self) * (double)parts)
-                             : CLI_TASK_BLOCKS;
+    const double blocks = model->head.type == SIM_TESSELLATION ? 1 : CLI_TASK_BLOCKS;
+    const double share = model->fill ? round(CLI_TASK_ROWS / effort(self) * (double)parts) : blocks;
     task->parts = sim_min_size((size_t)sim_max(share, 1), parts - self->next_part);
     task->closes = self->next_part + task->parts == parts;
 }

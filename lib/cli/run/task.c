@@ -1,8 +1,9 @@
 #include "cli/run/task.h"
 
 /* A task with ample text writes it if its turn has come, which keeps it in the cache. At the most,
- * it waits for that. */
-enum { AMPLE_TEXT = 288 << 10, MOST_TEXT = 4 << 20 };
+ * it waits for that. Parts of one replicate take like times, so their wait is short, and costs less
+ * than the pages for another chunk. */
+enum { AMPLE_TEXT = 288 << 10, MOST_TEXT = 4 << 20, MOST_TEXT_OF_PARTS = 1 << 20 };
 
 /* In a slight job, fresh pages cost more than writes do, so text goes out in smaller pieces. */
 enum { SLIGHT_TEXT = 16 << 10, SLIGHT_ROWS = 512 };
@@ -27,8 +28,9 @@ bool cli_task_deliver(cli_task *task, sim_error *err)
 static bool spill(cli_task *task, const sim_chunk *chunk, sim_error *err)
 {
     const size_t size = chunk->text.size;
+    const size_t most = task->opens && task->closes ? MOST_TEXT : MOST_TEXT_OF_PARTS;
     if (size < (task->slight ? SLIGHT_TEXT : AMPLE_TEXT) ||
-        (size < MOST_TEXT && !sim_pipeline_has_turn(task->pipeline, task->slot)))
+        (size < most && !sim_pipeline_has_turn(task->pipeline, task->slot)))
         return true;
     return sim_pipeline_await_turn(task->pipeline, task->slot, err) && cli_task_deliver(task, err);
 }

@@ -6,13 +6,6 @@
  * further away are parallel, but for round-off. */
 #define FURTHEST_MOVE 0x1p20
 
-sim_point sim_line_intersection(const sim_line *a, const sim_line *b)
-{
-    const double along =
-        sim_line_distance(b, a->through) / (b->normal.x * a->normal.y - b->normal.y * a->normal.x);
-    return (sim_point){a->through.x - along * a->normal.y, a->through.y + along * a->normal.x};
-}
-
 sim_line sim_box_side(const double *lo, const double *hi, int64_t side)
 {
     const sim_line sides[] = {

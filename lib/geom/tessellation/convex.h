@@ -18,7 +18,12 @@ static inline double sim_line_distance(const sim_line *line, sim_point p)
 
 /* The point where two lines cross. It is found by moving along the first, so if that is horizontal
  * or vertical the point lies exactly on it. */
-sim_point sim_line_intersection(const sim_line *a, const sim_line *b);
+static inline sim_point sim_line_intersection(const sim_line *a, const sim_line *b)
+{
+    const double along =
+        sim_line_distance(b, a->through) / (b->normal.x * a->normal.y - b->normal.y * a->normal.x);
+    return (sim_point){a->through.x - along * a->normal.y, a->through.y + along * a->normal.x};
+}
 
 typedef struct {
     sim_point at;

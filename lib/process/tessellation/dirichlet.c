@@ -9,7 +9,7 @@
 #include "geom/tessellation/voronoi_cell.h"
 #include "process/tessellation/tessellation.h"
 
-enum { NODES_A_TASK = 4096, FEW_NODES = 15 };
+enum { NODES_A_TASK = 4096, FEW_NODES = 15, SITE_EFFORT = 40 };
 
 /* In a tree of so many nodes or more, the sites under a branch of at most so many share candidates.
  */
@@ -72,8 +72,8 @@ static sim_point circumcentre(const sim_point v[static 3])
 {
     const double opposite[] = {squared_distance(v[1], v[2]), squared_distance(v[2], v[0]),
                                squared_distance(v[0], v[1])};
-    int apex = opposite[1] > opposite[0];
-    apex = opposite[2] > opposite[apex] ? 2 : apex;
+    const unsigned last = opposite[2] > sim_max(opposite[0], opposite[1]);
+    const unsigned apex = 2 * last + (!last & (opposite[1] > opposite[0]));
     const sim_line a = bisector(v[apex], v[(apex + 1) % 3]),
                    b = bisector(v[apex], v[(apex + 2) % 3]);
     return sim_line_intersection(&a, &b);
@@ -85,17 +85,18 @@ static sim_point circumcentre(const sim_point v[static 3])
 static sim_point vertex_of(const sim_corner_finder *finder, int64_t first, int64_t second)
 {
     const worker *self = (const worker *)finder;
-    const sim_point own = self->site, last = site_at(self->all, second);
+    const diagram *all = self->all;
     if (first < 0) {
-        const sim_window *window = self->all->clipper->window;
+        const sim_window *window = all->clipper->window;
         const sim_line side = sim_box_side(window->lo, window->hi, first),
-                       other = bisector(own, last);
+                       other = bisector(self->site, site_at(all, second));
         return sim_line_intersection(&side, &other);
     }
-    const sim_point lower = site_at(self->all, first);
-    return circumcentre(self->index < first    ? (const sim_point[]){own, lower, last}
-                        : self->index < second ? (const sim_point[]){lower, own, last}
-                                               : (const sim_point[]){lower, last, own});
+    const int64_t own = self->index, lowest = own < first ? own : first,
+                  highest = own < second ? second : own,
+                  middle = own + first + second - lowest - highest;
+    return circumcentre(
+        (const sim_point[]){site_at(all, lowest), site_at(all, middle), site_at(all, highest)});
 }
 
 /* A site can cut the cell only if it is within twice the distance of the farthest corner. */
@@ -194,6 +195,16 @@ static bool make_tile(worker *self, const sim_boxtree_node *leaf, sim_error *err
     return clip_to_window(self, err);
 }
 
+/* The corners will be computed from the sites by their numbers, which lie scattered in memory. */
+static void find_candidates(worker *self, size_t node)
+{
+    sim_candidates_find(&self->candidates, &self->all->tree, node);
+    for (size_t i = 0; i < self->candidates.count; i++) {
+        __builtin_prefetch(&self->all->x[self->candidates.item[i]]);
+        __builtin_prefetch(&self->all->y[self->candidates.item[i]]);
+    }
+}
+
 /* Makes the tiles of the sites among one task's nodes. In the tree's order, each site is near the
  * last. */
 static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *err)
@@ -207,7 +218,7 @@ static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *er
         if (all->tree.size >= MANY_NODES && i >= group_end &&
             all->tree.nodes[i].end - i <= GROUP_NODES) {
             group_end = all->tree.nodes[i].end;
-            sim_candidates_find(&self.candidates, &all->tree, i);
+            find_candidates(&self, i);
         }
         ok = !sim_boxtree_is_leaf(&all->tree, i) || make_tile(&self, &all->tree.nodes[i], err);
     }
@@ -317,7 +328,8 @@ sim_model *sim_dirichlet_model(const sim_record *input, sim_window *window, sim_
     if (!self)
         return NULL;
     sim_record *head = &self->model.head;
-    self->model = (sim_model){.uses = SIM_USES_RECORD, .begin = begin, .end = end_draw};
+    self->model = (sim_model){
+        .uses = SIM_USES_RECORD, .effort_per_row = SITE_EFFORT, .begin = begin, .end = end_draw};
     bool ok = sim_tessellator_init(self, window, err) &&
               sim_record_add_column(head, "site_x", err) &&
               sim_record_add_column(head, "site_y", err);

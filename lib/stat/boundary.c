@@ -1,7 +1,5 @@
 #include "stat/boundary.h"
 
-enum { RUN_EDGES = 8 };
-
 static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error *err)
 {
     if (!SIM_RESERVE(boundary->edges, shape->vertices.size, err))
@@ -17,10 +15,34 @@ static bool list_edges(sim_boundary *boundary, const sim_shape *shape, sim_error
                 boundary->edges.at[boundary->edges.size++] =
                     (sim_boundary_edge){a, b, {(b.x - a.x) / length, (b.y - a.y) / length}, length};
         }
-        for (; first < boundary->edges.size; first += RUN_EDGES) {
-            const sim_edge_run run = {first, sim_min_size(first + RUN_EDGES, boundary->edges.size)};
+        for (; first < boundary->edges.size; first += SIM_RUN_EDGES) {
+            const sim_edge_run run = {first,
+                                      sim_min_size(first + SIM_RUN_EDGES, boundary->edges.size)};
             if (!SIM_PUSH(boundary->runs, run, err))
                 return false;
+        }
+    }
+    return true;
+}
+
+static bool lay_out_lanes(sim_boundary *boundary, sim_error *err)
+{
+    if (!(boundary->lanes = SIM_NEW(sim_edge_lanes, boundary->runs.size, err)))
+        return false;
+    for (size_t k = 0; k < boundary->runs.size; k++) {
+        const sim_edge_run run = boundary->runs.at[k];
+        const sim_boundary_edge *edges = boundary->edges.at + run.first;
+        const size_t count = run.end - run.first;
+        sim_edge_lanes *lanes = &boundary->lanes[k];
+        for (size_t i = 0; i <= SIM_RUN_EDGES; i++) {
+            const sim_point vertex = i < count ? edges[i].start : edges[count - 1].end;
+            lanes->x[i] = vertex.x;
+            lanes->y[i] = vertex.y;
+        }
+        for (size_t i = 0; i < count; i++) {
+            lanes->direction[0][i] = edges[i].direction.x;
+            lanes->direction[1][i] = edges[i].direction.y;
+            lanes->length[i] = edges[i].length;
         }
     }
     return true;
@@ -49,7 +71,7 @@ bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_err
     sim_shape shape = {0};
     const bool ok = window->kind == SIM_DISC || window->dim > 2 ||
                     (sim_window_outline(window, &shape, err) && list_edges(boundary, &shape, err) &&
-                     build_tree(boundary, err));
+                     lay_out_lanes(boundary, err) && build_tree(boundary, err));
     sim_shape_free(&shape);
     return ok;
 }
@@ -58,6 +80,7 @@ void sim_boundary_free(sim_boundary *boundary)
 {
     free(boundary->edges.at);
     free(boundary->runs.at);
+    free(boundary->lanes);
     free(boundary->tree.nodes);
 }
 
@@ -84,7 +107,7 @@ static double nearest(const sim_boundary *boundary, size_t node, sim_point point
 {
     const sim_boxtree_node *nodes = boundary->tree.nodes;
     if (sim_boxtree_is_leaf(&boundary->tree, node)) {
-        const sim_edge_run run = sim_boundary_leaf(boundary, node);
+        const sim_edge_run run = boundary->runs.at[nodes[node].item];
         for (size_t i = run.first; i < run.end; i++)
             best = sim_min(best, squared_to_edge(relative_to(&boundary->edges.at[i], point)));
         return best;

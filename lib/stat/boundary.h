@@ -12,27 +12,31 @@ typedef struct {
     double length;
 } sim_boundary_edge;
 
-/* A few consecutive edges of one ring. */
+enum { SIM_RUN_EDGES = 8 };
+
+/* Up to SIM_RUN_EDGES consecutive edges of one ring. */
 typedef struct {
     size_t first, end;
 } sim_edge_run;
+
+/* A run's edges side by side, for vector code. Edge i goes from vertex i to the next. A short run
+ * is filled up with edges of no length. */
+typedef struct {
+    double x[SIM_RUN_EDGES + 1], y[SIM_RUN_EDGES + 1];
+    double direction[2][SIM_RUN_EDGES], length[SIM_RUN_EDGES];
+} sim_edge_lanes;
 
 typedef struct {
     const sim_window *window;
     SIM_VECTOR(sim_boundary_edge) edges; /* none for a disc, or beyond the plane */
     SIM_VECTOR(sim_edge_run) runs;
-    sim_boxtree tree; /* of the runs */
+    sim_edge_lanes *lanes; /* by run */
+    sim_boxtree tree;      /* of the runs */
 } sim_boundary;
 
 /* Indexes a window's boundary. It borrows the window, and must be freed even if this fails. */
 bool sim_boundary_init(sim_boundary *boundary, const sim_window *window, sim_error *err);
 void sim_boundary_free(sim_boundary *boundary);
-
-/* The edges under a node of the tree that is a leaf. */
-static inline sim_edge_run sim_boundary_leaf(const sim_boundary *boundary, size_t node)
-{
-    return boundary->runs.at[boundary->tree.nodes[node].item];
-}
 
 /* The distance to the boundary from a point in the window. */
 double sim_boundary_distance(const sim_boundary *boundary, sim_point point);

@@ -5,80 +5,98 @@
  * crosses lie side by side. */
 #include "stat/isotropic.h"
 
-enum { MOST_STRETCHES = 256 };
+/* Cuts and stretches are listed in bulk, and mostly without a branch, so that many can be under way
+ * at once. */
+enum { MOST_CUTS = 16 * SIM_RUN_EDGES, MOST_STRETCHES = 256, STRETCHES_AT_ONCE = 4, STRIDE = 16 };
 
-/* A part of an edge that runs straight towards or away from the centre's foot on its line, which is
- * `height` away. It crosses the circles whose squared radius is from `inner` up to `outer`. `along`
- * is the edge's direction, mirrored in x if it runs towards the foot. */
-typedef struct sim_circle_cut {
-    double inner, outer, height;
-    sim_point along;
-} cut;
+/* A cut is a part of an edge that runs straight towards or away from the centre's foot on its line,
+ * which is `height` away. It crosses the circles whose squared radius is from `inner` up to
+ * `outer`. `along` is the edge's direction, mirrored in x if it runs towards the foot. */
+typedef struct {
+    double inner[MOST_CUTS], outer[MOST_CUTS], height[MOST_CUTS], along[2][MOST_CUTS];
+    size_t count;
+} cut_list;
 
 typedef struct {
     double *squared, *curvature; /* of the circles, in the order of their bands */
     double *cosine, *sine;       /* of their angles so far */
     uint32_t *place;             /* by row of the batch: its circle's place in that order */
     uint32_t *first;             /* by band: the place of its first circle */
-    size_t bands;
+    double bands;
     double density; /* bands per unit of squared radius */
 } circles;
 
 void sim_circle_workspace_free(sim_circle_workspace *room)
 {
-    free(room->cuts.at);
+    free(room->near.at);
     free(room->columns.at);
     free(room->places.at);
 }
 
-/* Writes the one or two cuts of an edge, and returns how many. An end that two edges share gives
- * both the same squared distance, so they agree about which circles it is in. */
-static inline size_t cut_by_edge(const sim_boundary_edge *edge, sim_point centre, cut *cuts)
-{
-    const sim_point a = {edge->start.x - centre.x, edge->start.y - centre.y};
-    const sim_point b = {edge->end.x - centre.x, edge->end.y - centre.y}, along = edge->direction;
-    const double start = a.x * a.x + a.y * a.y, end = b.x * b.x + b.y * b.y;
-    const double height = a.x * along.y - a.y * along.x, foot = -(a.x * along.x + a.y * along.y);
-    const double inner = sim_min(start, end), least = height * height;
-    const double outward = copysign(1, end - start) * along.x;
-    cuts[0] = (cut){inner, sim_max(start, end), height, {outward, along.y}};
-    if (!((foot > 0) & (foot < edge->length) & (least < inner)))
-        return 1;
-    cuts[1] = (cut){least, inner, height, {-outward, along.y}};
-    cuts[0].inner = least;
-    return 2;
-}
-
-static bool list_cuts(const sim_boundary *boundary, const sim_batch *batch,
-                      sim_circle_workspace *room, sim_error *err)
+static bool find_near_runs(const sim_boundary *boundary, const sim_batch *batch,
+                           sim_circle_workspace *room, sim_error *err)
 {
     const sim_boxtree *tree = &boundary->tree;
-    const sim_point centre = batch->centre;
-    size_t count = 0;
+    room->near.size = 0;
     bool near;
     for (size_t node = 0; node < tree->size; node = sim_boxtree_next(tree, node, near)) {
-        near = sim_squared_to_bounds(&tree->nodes[node].box, centre) <= sim_square(batch->reach);
-        if (!near || !sim_boxtree_is_leaf(tree, node))
-            continue;
-        const sim_edge_run run = sim_boundary_leaf(boundary, node);
-        if (!SIM_RESERVE(room->cuts, count + 2 * (run.end - run.first), err))
+        near = sim_squared_to_bounds(&tree->nodes[node].box, batch->centre) <=
+               sim_square(batch->reach);
+        if (near && sim_boxtree_is_leaf(tree, node) &&
+            !SIM_PUSH(room->near, &boundary->lanes[tree->nodes[node].item], err))
             return false;
-        for (size_t i = run.first; i < run.end; i++)
-            count += cut_by_edge(&boundary->edges.at[i], centre, room->cuts.at + count);
     }
-    room->cuts.size = count;
     return true;
 }
 
-static size_t band_of(const circles *self, double squared)
+/* Appends a cut for each edge of a run, and a second for each that passes the centre's foot. An end
+ * that two edges share gives both the same squared distance, so they agree about which circles it
+ * is in. */
+SIM_PORTABLE void cut_by_run(const sim_edge_lanes *restrict run, sim_point centre,
+                             cut_list *restrict cuts)
 {
-    return (size_t)(int64_t)sim_min(squared * self->density, (double)(int64_t)self->bands);
+    const size_t first = cuts->count;
+    double nearer_end[SIM_RUN_EDGES];
+    int64_t passing = 0;
+#pragma GCC unroll 1
+    for (size_t i = 0; i < SIM_RUN_EDGES; i++) {
+        const double x = run->x[i] - centre.x, y = run->y[i] - centre.y;
+        const double dx = run->direction[0][i], dy = run->direction[1][i];
+        const double start = x * x + y * y;
+        const double end =
+            sim_square(run->x[i + 1] - centre.x) + sim_square(run->y[i + 1] - centre.y);
+        const double height = x * dy - y * dx, foot = -(x * dx + y * dy), least = height * height;
+        nearer_end[i] = sim_min(start, end);
+        const bool passes = (foot > 0) & (foot < run->length[i]) & (least < nearer_end[i]);
+        passing += passes ? 1 : 0;
+        cuts->inner[first + i] = passes ? least : nearer_end[i];
+        cuts->outer[first + i] = sim_max(start, end);
+        cuts->height[first + i] = height;
+        cuts->along[0][first + i] = copysign(1, end - start) * dx;
+        cuts->along[1][first + i] = dy;
+    }
+    cuts->count += SIM_RUN_EDGES;
+    for (size_t i = 0; passing > 0 && i < SIM_RUN_EDGES; i++) {
+        const size_t second = cuts->count;
+        cuts->inner[second] = cuts->inner[first + i];
+        cuts->outer[second] = nearer_end[i];
+        cuts->height[second] = cuts->height[first + i];
+        cuts->along[0][second] = -cuts->along[0][first + i];
+        cuts->along[1][second] = cuts->along[1][first + i];
+        cuts->count += cuts->inner[second] < cuts->outer[second];
+    }
+}
+
+SIM_PORTABLE int32_t band_of(const circles *self, double squared)
+{
+    return (int32_t)sim_min(squared * self->density, self->bands);
 }
 
 static bool sort_into_bands(circles *self, const sim_batch *batch, sim_circle_workspace *room,
                             sim_error *err)
 {
-    const size_t count = batch->count, length = count + SIM_LANES, bands = count;
+    const size_t count = batch->count, length = count + SIM_LANES,
+                 bands = sim_min_size(count, INT32_MAX - 1);
     if (!SIM_RESERVE(room->columns, 4 * length, err) ||
         !SIM_RESERVE(room->places, count + bands + 2, err))
         return false;
@@ -89,7 +107,7 @@ static bool sort_into_bands(circles *self, const sim_batch *batch, sim_circle_wo
                       columns + 3 * length,
                       room->places.at,
                       room->places.at + count,
-                      bands,
+                      (double)bands,
                       sim_min((double)bands / sim_square(batch->reach), 0x1p1000)};
     for (size_t i = 0; i < length; i++) {
         self->cosine[i] = 1;
@@ -110,30 +128,67 @@ static bool sort_into_bands(circles *self, const sim_batch *batch, sim_circle_wo
 
 /* A cut, and the first of a vector of circles that it may cross. */
 typedef struct {
-    const cut *part;
-    size_t first;
+    uint32_t cut, first;
 } stretch;
 
-SIM_PORTABLE void add_stretches(const circles *self, const stretch *list, size_t count)
+SIM_PORTABLE void add_stretch(const circles *self, const cut_list *cuts, stretch part)
 {
-    for (const stretch *each = list; each < list + count; each++) {
-        const cut part = *each->part;
-        const double *squared = self->squared + each->first,
-                     *curvature = self->curvature + each->first;
-        double *cosine = self->cosine + each->first, *sine = self->sine + each->first;
+    const double inner = cuts->inner[part.cut], outer = cuts->outer[part.cut],
+                 height = cuts->height[part.cut];
+    const sim_point along = {cuts->along[0][part.cut], cuts->along[1][part.cut]};
+    const double *squared = self->squared + part.first, *curvature = self->curvature + part.first;
+    double *cosine = self->cosine + part.first, *sine = self->sine + part.first;
 #pragma GCC ivdep
 #pragma GCC unroll 1
-        for (size_t i = 0; i < SIM_LANES; i++) {
-            const double across = part.height * curvature[i],
-                         ahead = sqrt(fabs(1 - across * across));
-            const bool crossed = (part.inner <= squared[i]) & (squared[i] < part.outer);
-            const double re = crossed ? across * part.along.y + ahead * part.along.x : 1;
-            const double im = crossed ? across * part.along.x - ahead * part.along.y : 0;
-            const double c = cosine[i], s = sine[i];
-            cosine[i] = c * re - s * im;
-            sine[i] = c * im + s * re;
-        }
+    for (size_t i = 0; i < SIM_LANES; i++) {
+        const double across = height * curvature[i], ahead = sqrt(fabs(1 - across * across));
+        const bool crossed = (inner <= squared[i]) & (squared[i] < outer);
+        const double re = crossed ? across * along.y + ahead * along.x : 1;
+        const double im = crossed ? across * along.x - ahead * along.y : 0;
+        const double c = cosine[i], s = sine[i];
+        cosine[i] = c * re - s * im;
+        sine[i] = c * im + s * re;
     }
+}
+
+/* Neighbours in the list mostly share circles, and would wait for each other, so it is taken in
+ * strides. */
+SIM_PORTABLE void add_stretches(const circles *self, const cut_list *cuts, const stretch *list,
+                                size_t count)
+{
+    for (size_t start = 0; start < STRIDE; start++)
+        for (size_t i = start; i < count; i += STRIDE)
+            add_stretch(self, cuts, list[i]);
+}
+
+/* Turns the circles by their crossings with the cuts. Returns the least of the cuts' `inner`. */
+SIM_PORTABLE double add_cuts(const circles *self, const cut_list *cuts)
+{
+    int32_t inner[MOST_CUTS], outer[MOST_CUTS];
+    uint64_t least = UINT64_MAX; /* as bits, whose minimum a compiler will vectorise */
+    for (size_t k = 0; k < cuts->count; k++) {
+        inner[k] = band_of(self, cuts->inner[k]);
+        outer[k] = band_of(self, cuts->outer[k]);
+        least = sim_bits_of(cuts->inner[k]) < least ? sim_bits_of(cuts->inner[k]) : least;
+    }
+    stretch list[MOST_STRETCHES + STRETCHES_AT_ONCE];
+    size_t listed = 0;
+    for (uint32_t k = 0; k < cuts->count; k++) {
+        size_t first = self->first[inner[k]];
+        const size_t end = self->first[outer[k] + 1];
+        do {
+            for (size_t i = 0; i < STRETCHES_AT_ONCE; i++)
+                list[listed + i] = (stretch){k, (uint32_t)(first + i * SIM_LANES)};
+            listed += sim_min_size((end - first + SIM_LANES - 1) / SIM_LANES, STRETCHES_AT_ONCE);
+            first += (size_t)STRETCHES_AT_ONCE * SIM_LANES;
+            if (listed >= MOST_STRETCHES) {
+                add_stretches(self, cuts, list, listed);
+                listed = 0;
+            }
+        } while (first < end);
+    }
+    add_stretches(self, cuts, list, listed);
+    return sim_double_of(least);
 }
 
 /* The fraction of a turn, from the lesser of its cosine and sine, which fixes it the better. */
@@ -146,34 +201,23 @@ SIM_PORTABLE double turn_of(double cosine, double sine)
 }
 
 /* Turns the radii in `squared` into their squares, and leaves each circle's share in `cosine`, or
- * -1 for a whole number of turns. The stretches are listed first, mostly without a branch, so that
- * many can be under way at once. */
-SIM_PORTABLE void add_cuts(const circles *self, size_t count, const cut *cuts, size_t cut_count)
+ * -1 for a whole number of turns. */
+SIM_PORTABLE void find_shares(const circles *self, const sim_batch *batch,
+                              const sim_circle_workspace *room)
 {
+    const size_t count = batch->count;
     double *restrict squared = self->squared, *restrict curvature = self->curvature;
     for (size_t i = 0; i < count; i++) {
         curvature[i] = 1 / squared[i];
         squared[i] *= squared[i];
     }
-    stretch list[MOST_STRETCHES + 2];
-    size_t listed = 0;
     double clear = INFINITY;
-    for (const cut *part = cuts; part < cuts + cut_count; part++) {
-        size_t first = self->first[band_of(self, part->inner)];
-        const size_t end = self->first[band_of(self, part->outer) + 1];
-        clear = sim_min(clear, part->inner);
-        do {
-            for (int twice = 0; twice < 2; twice++, first += SIM_LANES) {
-                list[listed] = (stretch){part, first};
-                listed += first < end;
-            }
-            if (listed >= MOST_STRETCHES) {
-                add_stretches(self, list, listed);
-                listed = 0;
-            }
-        } while (first < end);
+    for (size_t next = 0; next < room->near.size;) {
+        cut_list cuts;
+        for (cuts.count = 0; next < room->near.size && cuts.count <= MOST_CUTS - 2 * SIM_RUN_EDGES;)
+            cut_by_run(room->near.at[next++], batch->centre, &cuts);
+        clear = sim_min(clear, add_cuts(self, &cuts));
     }
-    add_stretches(self, list, listed);
     double *cosine = self->cosine, *sine = self->sine;
 #pragma GCC ivdep
     for (size_t i = 0; i < count; i++) {
@@ -183,23 +227,24 @@ SIM_PORTABLE void add_cuts(const circles *self, size_t count, const cut *cuts, s
     }
 }
 
-SIM_FOR_EVERY_PATH(add_cuts, (const circles *self, size_t count, const cut *cuts, size_t cut_count),
-                   self, count, cuts, cut_count)
+SIM_FOR_EVERY_PATH(find_shares,
+                   (const circles *self, const sim_batch *batch, const sim_circle_workspace *room),
+                   self, batch, room)
 
 static bool weigh_in_polygon(const sim_boundary *boundary, sim_batch *batch,
                              sim_circle_workspace *room, sim_error *err)
 {
     circles self;
-    if (!list_cuts(boundary, batch, room, err))
+    if (!find_near_runs(boundary, batch, room, err))
         return false;
-    if (room->cuts.size == 0 || batch->count == 0) {
+    if (room->near.size == 0 || batch->count == 0) {
         for (size_t i = 0; i < batch->count; i++)
             batch->weight[i] = 1;
         return true;
     }
     if (!sort_into_bands(&self, batch, room, err))
         return false;
-    SIM_ON_PATH(batch->path, add_cuts, &self, batch->count, room->cuts.at, room->cuts.size);
+    SIM_ON_PATH(batch->path, find_shares, &self, batch, room);
     /* With whole turns a circle is all inside or all outside, and any one of its points tells
      * which. */
     for (size_t i = 0; i < batch->count; i++)

@@ -8,7 +8,7 @@
 
 /* Working memory. It starts as {0}. */
 typedef struct {
-    SIM_VECTOR(struct sim_circle_cut) cuts;
+    SIM_VECTOR(const sim_edge_lanes *) near; /* the runs of edges within reach */
     SIM_VECTOR(double) columns;
     SIM_VECTOR(uint32_t) places;
 } sim_circle_workspace;

@@ -101,6 +101,15 @@ SIM_WIDE static inline sim_doubles sim_words_to_doubles(sim_words a)
 #endif
 }
 
+/* The leading 53 bits of each word, as a fraction of one. */
+SIM_WIDE static inline sim_doubles sim_words_to_fractions(sim_words a)
+{
+    if (SIM_WORDS == 8)
+        return sim_words_to_doubles(a >> 11) * 0x1p-53;
+    const sim_doubles high = (sim_doubles)(a >> 32 | 0x4130000000000000U);
+    return high - (0x1p20 + 0x1p-12) + (sim_doubles)((a & 0xfffff800U) | 0x3f30000000000000U);
+}
+
 /* The whole parts of doubles from 0 to 2^31. */
 SIM_WIDE static inline sim_words sim_doubles_to_words(sim_doubles a)
 {

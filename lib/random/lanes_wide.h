@@ -39,7 +39,7 @@ SIM_WIDE static inline sim_words wide_bits(wide_rng *rng)
 
 SIM_WIDE static inline void wide_store(sim_words bits, double lo, double hi, double *out)
 {
-    const sim_doubles u = sim_words_to_doubles(bits >> 11) * 0x1p-53;
+    const sim_doubles u = sim_words_to_fractions(bits);
     SIM_INTRINSIC(storeu_pd)
     (out, SIM_INTRINSIC(min_pd)(lo + u * (hi - lo), SIM_INTRINSIC(set1_pd)(hi)));
 }

@@ -68,7 +68,22 @@ bool sim_select_every_type(sim_selection *self, const sim_summary_options *optio
     return ok;
 }
 
-/* Sets `order` to the rows that are used, by type. `group` is room for a number a row. */
+/* Sets each cell's group to its type, or to the number of types if it is none of them. Cells of one
+ * type mostly have the same bits, and so are looked up once. */
+static void find_groups(const sim_levels *types, const double *cells, size_t count, uint16_t *group)
+{
+    size_t recent[256] = {0}; /* rows, by a hash of their bits */
+    for (size_t i = 0; i < count; i++) {
+        size_t *like = &recent[sim_mix(sim_bits_of(cells[i])) % SIM_COUNT(recent)];
+        group[i] =
+            i > 0 && sim_bits_of(cells[*like]) == sim_bits_of(cells[i])
+                ? group[*like]
+                : (uint16_t)sim_min_size(sim_levels_find(types, cells[i]), types->cells.size);
+        *like = i;
+    }
+}
+
+/* Sets `order` to the rows that are used, by type. `group` starts as a zero for each row. */
 static bool sort_rows(sim_selection *self, const sim_summary_options *options,
                       const sim_record *pattern, uint16_t *group, size_t *order, sim_error *err)
 {
@@ -77,11 +92,10 @@ static bool sort_rows(sim_selection *self, const sim_summary_options *options,
     const double *cells = NULL;
     if (types > 0 && !find_cells(pattern, type_column(options, pattern), &cells, err))
         return false;
-    for (size_t i = 0; i < count; i++) {
-        group[i] = (uint16_t)(cells ? sim_min_size(sim_levels_find(&self->types, cells[i]), types)
-                                    : types);
+    if (cells)
+        find_groups(&self->types, cells, count, group);
+    for (size_t i = 0; i < count; i++)
         self->first[group[i]] += others || group[i] < types;
-    }
     for (size_t k = 1; k < types + 2; k++)
         self->first[k] += self->first[k - 1];
     for (size_t i = count; i-- > 0;)

@@ -47,10 +47,9 @@ typedef struct {
 enum { KNOWN_CELLS = 64 };
 
 /* A column of types repeats a few values, which can then share their labels. */
-static bool take_label(double *cell, sim_json item, known_cell *recent, sim_arena *labels,
-                       sim_error *err)
+static bool take_label(double *cell, sim_json item, size_t size, known_cell *recent,
+                       sim_arena *labels, sim_error *err)
 {
-    const size_t size = (size_t)(sim_json_end(item) - item);
     known_cell *known = &recent[sim_hash(item, size) % KNOWN_CELLS];
     if (!known->text || known->size != size || memcmp(known->text, item, size) != 0) {
         *known = (known_cell){item, size};
@@ -70,16 +69,22 @@ static bool take_labels(sim_reader *reader, size_t size, sim_error *err)
     if (!sim_json_check(source, &end, &start, err) || end > size)
         return damaged(reader, err);
     known_cell recent[KNOWN_CELLS] = {{0}};
-    sim_json cells = sim_json_first(source->at + start);
-    for (size_t c = 0; c < buffered->width; c++, cells = sim_json_next(cells)) {
+    sim_json cells = NULL;
+    for (size_t c = 0; c < buffered->width; c++) {
+        cells = c == 0 ? sim_json_first(source->at + start) : sim_json_next(cells);
         const size_t column = reader->layout.target.at[c];
         if (sim_json_is_null(cells) || column < reader->layout.head.dim)
             continue;
         sim_json item = sim_json_first(cells);
-        for (size_t i = 0; i < buffered->rows; i++, item = sim_json_next(item))
-            if (!(item || damaged(reader, err)) ||
-                !take_label(&buffered->column[column][i], item, recent, &buffered->labels, err))
+        for (size_t i = 0; i < buffered->rows; i++) {
+            if (!item)
+                return damaged(reader, err);
+            const char *after = sim_json_end(item);
+            if (!take_label(&buffered->column[column][i], item, (size_t)(after - item), recent,
+                            &buffered->labels, err))
                 return false;
+            item = sim_json_after(after);
+        }
     }
     source->at += size;
     return true;

@@ -1,7 +1,6 @@
 #include "core/cpu.h"
 
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <unistd.h>
@@ -32,7 +31,7 @@ const char *sim_path_name(sim_path path)
     return path == SIM_AVX512_PATH ? "avx512" : path == SIM_AVX2_PATH ? "avx2" : "off";
 }
 
-static sim_path allowed_path(void)
+sim_path sim_cpu_path(void)
 {
     const char *choice = getenv("POINTSIM_SIMD");
     const sim_path widest = widest_path();
@@ -40,12 +39,4 @@ static sim_path allowed_path(void)
         if (strcasecmp(choice, sim_path_name(path)) == 0)
             return path;
     return widest;
-}
-
-sim_path sim_cpu_path(void)
-{
-    static atomic_int known = -1;
-    if (known < 0)
-        known = (int)allowed_path();
-    return (sim_path)known;
 }

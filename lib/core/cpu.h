@@ -11,8 +11,8 @@ size_t sim_cpu_count(void);
 /* The sets of vector instructions that code is compiled for. All give the same results. */
 typedef enum { SIM_PLAIN_PATH, SIM_AVX2_PATH, SIM_AVX512_PATH } sim_path;
 
-/* The widest that the processor has, and that POINTSIM_SIMD in the environment allowed when this
- * was first asked. */
+/* The widest that the processor has, and that POINTSIM_SIMD in the environment allows. Ask once a
+ * block, not once a row. */
 sim_path sim_cpu_path(void);
 /* Its name, as POINTSIM_SIMD spells it. */
 const char *sim_path_name(sim_path path);

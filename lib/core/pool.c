@@ -45,9 +45,6 @@ typedef struct sim_pool {
     size_t seats, lent; /* how many more may join it, and how many are at work there */
 } sim_pool;
 
-/* The pool for which this thread is claiming, or NULL. */
-static _Thread_local sim_pool *host;
-
 /* Locks are mostly held for far less time than a sleep would take. */
 static void acquire(pthread_mutex_t *mutex)
 {
@@ -159,9 +156,7 @@ static sim_claim claim(sim_pool *pool, size_t slot)
 {
     if (!take_ticket(pool, slot))
         return SIM_CLAIM_NONE;
-    host = pool;
     const sim_claim result = pool->pipeline->claim(pool->pipeline, slot, &pool->slots[slot].err);
-    host = NULL;
     if (result == SIM_CLAIM_MORE)
         start_thread(pool);
     acquire(&pool->lock);
@@ -252,7 +247,7 @@ static bool run(sim_pool *pool, sim_error *err)
         pool->slots[slot].err.listener = err->listener;
     for (size_t i = 0; i < pool->threads; i++)
         pool->workers[i].pool = pool;
-    sim_pool *lender = host;
+    sim_pool *lender = pool->pipeline->host ? pool->pipeline->host->pool : NULL;
     const size_t first_own = pool->started =
         lender ? sim_min_size(lender->started, pool->threads) : 1;
     if (lender)
@@ -265,7 +260,6 @@ static bool run(sim_pool *pool, sim_error *err)
         pthread_join(pool->workers[i].thread, NULL);
     if (lender)
         close_seats(lender);
-    host = lender;
     if (pool->failure)
         *err = *pool->failure;
     return !pool->failure;
@@ -340,7 +334,7 @@ static bool run_body(sim_pipeline *pipeline, size_t slot, sim_error *err)
 bool sim_loop_run(sim_loop *loop, size_t count, size_t threads, sim_error *err)
 {
     loop_pipeline self = {
-        .pipeline = {.claim = claim_index, .work = run_body},
+        .pipeline = {.claim = claim_index, .work = run_body, .host = loop->host},
         .loop = loop,
         .count = count,
         .index = SIM_NEW(size_t, SIM_SLOTS_PER_THREAD * threads, err),

@@ -20,12 +20,14 @@ struct sim_pipeline {
     bool (*work)(sim_pipeline *self, size_t slot, sim_error *err);
     bool (*deliver)(sim_pipeline *self, size_t slot, sim_error *err); /* may be NULL */
     bool slight; /* `claim` sets this while the work in sight would not repay a thread */
+    /* NULL, or a pipeline in whose `claim` this one runs. The threads that would be waiting for
+     * that claim to end then work here. */
+    const sim_pipeline *host;
     struct sim_pool *pool;
 };
 
 /* Runs tasks until `claim` has no more, or one fails. Threads start only as there are tasks for
- * them, and the caller's is the first. A pipeline or loop that a `claim` runs borrows the threads
- * that would be waiting for that claim to end. */
+ * them, and the caller's is the first. */
 bool sim_pipeline_run(sim_pipeline *pipeline, size_t threads, sim_error *err);
 
 /* Whether all the tasks before the one in this slot are delivered. If so, it may deliver some of
@@ -40,6 +42,7 @@ bool sim_pipeline_await_turn(sim_pipeline *pipeline, size_t slot, sim_error *err
 typedef struct sim_loop sim_loop;
 struct sim_loop {
     bool (*body)(sim_loop *self, size_t index, size_t thread, sim_error *err);
+    const sim_pipeline *host; /* as a pipeline's */
 };
 
 /* Calls the body for each index below `count`. The error is that of the lowest index that fails. */

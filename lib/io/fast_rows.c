@@ -120,7 +120,7 @@ static bool parse_ahead(sim_reader *reader, const sim_fast_path *path, size_t wi
     if (!reader->ahead && !(reader->ahead = SIM_NEW(sim_rows_ahead, 1, err)))
         return false;
     sim_rows_ahead *ahead = reader->ahead;
-    ahead->loop.body = parse_stretch;
+    ahead->loop = (sim_loop){parse_stretch, reader->host};
     ahead->reader = reader;
     ahead->path = path;
     ahead->width = width;

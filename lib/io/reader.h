@@ -38,8 +38,9 @@ struct sim_reader {
     size_t records;              /* how many have been read */
     sim_window *previous_window; /* of the record last read, or NULL */
 
-    size_t threads;               /* that may parse text; its owner may raise it from 0 */
-    size_t streak;                /* rows since the last that needed a slow path */
+    size_t threads;                  /* that may parse text; its owner may raise it from 0 */
+    const struct sim_pipeline *host; /* in whose claims all the reading is done, or NULL */
+    size_t streak;                   /* rows since the last that needed a slow path */
     struct sim_rows_ahead *ahead; /* rows that the source is past, but the caller has yet to get */
 
     sim_read_next *next;

@@ -33,6 +33,7 @@ static bool tile_rows(sim_chunk *chunk, const sim_shape *tiles, sim_rows rows, s
 {
     sim_block *flat = &chunk->flat_rows;
     const bool wkt = chunk->style.format->delimiter;
+    const sim_path path = sim_cpu_path();
     sim_buffer text = {0};
     bool ok = sim_block_reserve(flat, rows.count, err);
     for (size_t i = 0; ok && i < rows.count; i++, flat->rows++) {
@@ -40,7 +41,10 @@ static bool tile_rows(sim_chunk *chunk, const sim_shape *tiles, sim_rows rows, s
         __builtin_prefetch(ahead->vertices.at); /* tiles lie scattered in memory */
         __builtin_prefetch(ahead->rings.at);
         text.size = 0;
-        (wkt ? put_wkt : sim_put_json_shape)(&text, &tiles[i]);
+        if (wkt)
+            put_wkt(&text, &tiles[i]);
+        else
+            sim_put_json_shape(&text, &tiles[i], path);
         ok = sim_buffer_check(&text, err) &&
              sim_cell_new(&flat->column[0][i], wkt ? SIM_LABEL_TEXT : SIM_LABEL_JSON, text.bytes,
                           text.size, NAN, &flat->labels, err);

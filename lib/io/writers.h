@@ -2,6 +2,7 @@
 #ifndef SIM_IO_WRITERS_H
 #define SIM_IO_WRITERS_H
 
+#include "core/cpu.h"
 #include "io/number/number.h"
 #include "io/writer.h"
 
@@ -35,7 +36,7 @@ bool sim_writer_fill_gap(const sim_writer *writer, const sim_chunk *chunk, sim_e
 void sim_writer_take_windows(sim_writer *writer, sim_chunk *chunk, const sim_error *err);
 void sim_window_json_release(sim_window_json *json);
 /* A GeoJSON Polygon or MultiPolygon. */
-void sim_put_json_shape(sim_buffer *out, const sim_shape *shape);
+void sim_put_json_shape(sim_buffer *out, const sim_shape *shape, sim_path path);
 /* The members xrange, yrange and dim. */
 void sim_put_json_frame(sim_buffer *out, const sim_image *image);
 

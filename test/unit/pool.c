@@ -35,9 +35,9 @@ static bool add_index(sim_loop *loop, size_t index, size_t thread, sim_error *er
 }
 
 /* A loop in a claim borrows the pipeline's threads, whether it wants fewer or more than those. */
-static void run_guest_loops(size_t threads)
+static void run_guest_loops(const sim_pipeline *host, size_t threads)
 {
-    summing whole = {{add_index}, threads}, failing = {{add_index}, threads};
+    summing whole = {{add_index, host}, threads}, failing = {{add_index, host}, threads};
     sim_error err = {0};
     CHECK(sim_loop_run(&whole.loop, 40, threads, &err) && whole.sum == 39 * 40 / 2,
           "the indices come to %zu", (size_t)whole.sum);
@@ -50,7 +50,7 @@ static sim_claim claim(sim_pipeline *pipeline, size_t slot, sim_error *err)
     (void)err;
     counting *self = (counting *)pipeline;
     if (self->claimed % 101 == 0)
-        run_guest_loops(1 + self->claimed % (THREADS + 1));
+        run_guest_loops(pipeline, 1 + self->claimed % (THREADS + 1));
     self->task[slot] = self->claimed++;
     return self->task[slot] < TASKS ? SIM_CLAIM_MORE : SIM_CLAIM_NONE;
 }

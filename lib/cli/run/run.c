@@ -294,10 +294,11 @@ bool cli_run(cli_session *session, sim_error *err)
                 &call->common,
                 sim_given(call, "nsim,first,params"),
                 SIM_NEW(cli_task, slots, err)};
-    const bool ok =
-        self.tasks &&
-        (!session->sweep || cli_sweep_prepare(session->sweep, &session->context, err)) &&
-        sim_pipeline_run(&self.pipeline, session->context.threads, err);
+    bool ok = self.tasks &&
+              (!session->sweep || cli_sweep_prepare(session->sweep, &session->context, err));
+    session->context.input->reader.host = &self.pipeline;
+    ok = ok && sim_pipeline_run(&self.pipeline, session->context.threads, err);
+    session->context.input->reader.host = NULL;
     for (size_t i = 0; self.tasks && i < slots; i++)
         cli_task_free(&self.tasks[i]);
     free(self.tasks);

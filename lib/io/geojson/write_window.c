@@ -51,10 +51,9 @@ static void put_vertices(sim_buffer *out, const sim_point *ring, size_t size, si
     out->size += start ? (size_t)(at - start) : 0;
 }
 
-void sim_put_json_shape(sim_buffer *out, const sim_shape *shape)
+void sim_put_json_shape(sim_buffer *out, const sim_shape *shape, sim_path path)
 {
     const size_t count = shape->rings.size;
-    const sim_path path = sim_cpu_path();
     const bool many = count > 0 && sim_shape_part_end(shape, 0) < count;
     sim_buffer_put(out, many ? "{\"type\":\"MultiPolygon\",\"coordinates\":[["
                              : "{\"type\":\"Polygon\",\"coordinates\":[");
@@ -92,7 +91,7 @@ void sim_put_json_window(sim_buffer *out, const sim_window *window)
     if (!window) {
         sim_buffer_put(out, "null");
     } else if (window->kind == SIM_POLYGON) {
-        sim_put_json_shape(out, &window->shape);
+        sim_put_json_shape(out, &window->shape, sim_cpu_path());
     } else if (window->kind == SIM_MASK) {
         put_mask(out, window->mask);
     } else if (window->kind == SIM_DISC) {

@@ -13,11 +13,11 @@ sim_points *sim_process_draw(const sim_process *process, uint64_t seed, uint64_t
         return NULL;
     sim_error err = {0};
     sim_data *data = sim_result_data(result, NULL, 0);
-    const bool one = data && data->record.type == SIM_POINTS && !sim_result_data(result, NULL, 1);
-    sim_points *points =
-        one || sim_misuse(&err, "the result is not one pattern of points; use sim_process_run")
-            ? SIM_NEW(sim_points, 1, &err)
-            : NULL;
+    sim_points *points = NULL;
+    if (data && data->record.type == SIM_POINTS && !sim_result_data(result, NULL, 1))
+        points = SIM_NEW(sim_points, 1, &err);
+    else
+        sim_misuse(&err, "the result is not one pattern of points; use sim_process_run");
     sim_api_report(points, &err, problem);
     if (points)
         points->data = sim_data_retain(data);

@@ -167,3 +167,12 @@ bool sim_boxtree_init_points(sim_boxtree *tree, const double *x, const double *y
     free(entries);
     return ok;
 }
+
+bool sim_boxtree_meets(const sim_boxtree *tree, const sim_bounds *box)
+{
+    bool near;
+    for (size_t i = 0; i < tree->size; i = sim_boxtree_next(tree, i, near))
+        if ((near = sim_bounds_intersect(&tree->nodes[i].box, box)) && sim_boxtree_is_leaf(tree, i))
+            return true;
+    return false;
+}

@@ -25,6 +25,9 @@ typedef struct {
 /* Builds the tree by median splits. Items are numbered from 0 in the order of their boxes. */
 bool sim_boxtree_init(sim_boxtree *tree, const sim_bounds *boxes, size_t count, sim_error *err);
 
+/* Whether the box of any item meets this one. */
+bool sim_boxtree_meets(const sim_boxtree *tree, const sim_bounds *box);
+
 static inline bool sim_boxtree_is_leaf(const sim_boxtree *tree, size_t node)
 {
     return tree->nodes[node].end == node + 1;

@@ -23,12 +23,7 @@ static bool near_an_edge(const sim_shape *tile, const sim_boxtree *edges)
 {
     sim_bounds box;
     sim_shape_bounds(tile, box.lo, box.hi);
-    bool near = false;
-    for (size_t i = 0; i < edges->size; i = sim_boxtree_next(edges, i, near))
-        if ((near = sim_bounds_intersect(&edges->nodes[i].box, &box)) &&
-            sim_boxtree_is_leaf(edges, i))
-            return true;
-    return false;
+    return sim_boxtree_meets(edges, &box);
 }
 
 /* A tile away from the boundary is all inside or all outside, which spares it GEOS. */

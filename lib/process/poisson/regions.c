@@ -73,13 +73,7 @@ static bool straddles(const sim_clipper *clipper, const sim_bounds *box)
                sim_window_contains(window, sim_clamp(x, box->lo[0], box->hi[0]),
                                    sim_clamp(y, box->lo[1], box->hi[1]));
     }
-    bool near;
-    for (size_t i = 0; i < clipper->tree.size; i = sim_boxtree_next(&clipper->tree, i, near)) {
-        near = sim_bounds_intersect(&clipper->tree.nodes[i].box, box);
-        if (near && sim_boxtree_is_leaf(&clipper->tree, i))
-            return true;
-    }
-    return false;
+    return sim_boxtree_meets(&clipper->tree, box);
 }
 
 static bool add_tile(cutter *self, const sim_shape *tile)

@@ -35,7 +35,7 @@ static bool read_model(sim_call *call, const char *model, sim_error *err)
 #define AT(member) SIM_AT(sim_gibbs_values, member)
 
 const sim_param sim_gibbs_params[] = {
-    {"model", "MODEL", "such as strauss(beta=2,gamma=0.2,r=0.7), or @FILE; see pointsim-gibbs(7)",
+    {"model", "MODEL", "a formula NAME(PARAMETER=VALUE,...), or @FILE; see pointsim-gibbs(7)",
      AT(model), .operand = true, .imply = read_model},
     {"trend", "F", "a field that multiplies beta, or one for each type", AT(trend)},
     {"trendmax", "MAX", "a bound on the trend, where none can be proved", AT(trendmax),

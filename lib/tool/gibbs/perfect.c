@@ -53,6 +53,12 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
 #define PERFECT(cif) \
     .size = sizeof(sim_perfect_values), .variant = (cif), .configure = configure, .build = build
 
+static const sim_param close_pairs[] = {
+    {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0), .preset = "1"},
+    {"r", "R", "pairs nearer than this are close", DISTANCE(1), .preset = "0"},
+    {0},
+};
+
 const sim_tool sim_rhardcore_tool = {
     .name = "rhardcore",
     .summary = "Simulate a hard core process exactly: no two points are nearer than R.",
@@ -74,9 +80,7 @@ const sim_tool sim_rstrauss_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0),
-             .preset = "1"},
-            {"r", "R", "pairs nearer than this are close", DISTANCE(1), .preset = "0"},
+            {SIM_INCLUDE(close_pairs)},
             {SIM_INCLUDE(sampler)},
             {0},
         },
@@ -90,9 +94,7 @@ const sim_tool sim_rstrausshard_tool = {
     .params =
         (const sim_param[]){
             {SIM_INCLUDE(beta)},
-            {"gamma", "GAMMA", "the factor for each close pair, from 0 to 1", FACTOR(0),
-             .preset = "1"},
-            {"r", "R", "pairs nearer than this are close", DISTANCE(1), .preset = "0"},
+            {SIM_INCLUDE(close_pairs)},
             {"hc", "HC", "no two points are nearer than this, which is at most R", DISTANCE(2),
              .preset = "0"},
             {SIM_INCLUDE(sampler)},

@@ -38,6 +38,14 @@ points() {
     [[ $(rthin -V | cut -d ' ' -f 3) =~ ^[0-9.]+$ ]]
 }
 
+@test "on a terminal the help is wrapped to its width, and loses no word" {
+    script -qec 'stty cols 80; rthomas --help' /dev/null </dev/null | tr -d '\r' >wrapped
+    is_empty "$(grep '^  ' wrapped | awk 'length > 80')"
+    rthomas --help >plain
+    grep -q '.\{81\}' plain
+    is "$(tr -s ' \n' ' ' <plain)" "$(tr -s ' \n' ' ' <wrapped)"
+}
+
 @test "bad usage is refused with status 2" {
     refuses 2 'lambda is missing' rpoispp
     refuses 2 'there is no option --lamda' rpoispp --lamda 3

@@ -11,7 +11,9 @@
 #include "tool/value.h"
 
 #include <errno.h>
+#include <sys/ioctl.h>
 #include <sys/random.h>
+#include <unistd.h>
 
 typedef struct {
     sim_call *typed; /* what the command line says */
@@ -22,13 +24,20 @@ typedef struct {
     cli_session session;
 } command;
 
+/* 0 unless standard output is a terminal. */
+static size_t terminal_width(void)
+{
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
 static bool describe(command *self, sim_error *err)
 {
     const sim_call *call = self->typed;
     cli_output *output = &self->session.outputs[0];
     sim_buffer text = {0};
     if (sim_given(call, "help"))
-        cli_put_help(call, &text);
+        cli_put_help(call, terminal_width(), &text);
     else if (sim_given(call, "describe"))
         cli_put_description(call, &text);
     else

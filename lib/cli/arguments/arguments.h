@@ -27,7 +27,8 @@ static inline bool cli_asks_about_tool(const sim_call *call)
 /* Reads the value of --seed. */
 bool cli_read_seed(const char *text, uint64_t *seed, sim_error *err);
 
-void cli_put_help(const sim_call *call, sim_buffer *out);
+/* The options are wrapped to `width` columns. With 0, each has its help on one line, for grep. */
+void cli_put_help(const sim_call *call, size_t width, sim_buffer *out);
 void cli_put_description(const sim_call *call, sim_buffer *out);
 
 #endif

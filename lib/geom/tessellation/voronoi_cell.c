@@ -64,16 +64,30 @@ SIM_PORTABLE void take_near(const sim_candidates *candidates, sim_point site, do
     }
 }
 
-/* The index of the first of the least of some values, which are not NaN. */
+/* An integer that is ordered as the double is, since compilers vectorise a minimum only of those.
+ */
+SIM_PORTABLE int64_t rank_of(double value)
+{
+    const int64_t bits = (int64_t)sim_bits_of(value);
+    return bits < 0 ? bits ^ INT64_MAX : bits;
+}
+
+SIM_PORTABLE size_t padded(size_t count)
+{
+    return (count + SIM_OFFSET_LANES - 1) / SIM_OFFSET_LANES * SIM_OFFSET_LANES;
+}
+
+/* The index of the first of the least of some values, which are not NaN, and are padded. */
 SIM_PORTABLE size_t least_of(const double *value, size_t count)
 {
-    double least = INFINITY;
-    size_t index = 0;
-    for (size_t i = 0; i < count; i++) {
-        index += (i - index) & -(size_t)(value[i] < least);
-        least = value[i] < least ? value[i] : least;
+    int64_t least = INT64_MAX, index = INT64_MAX;
+    for (size_t i = 0; i < padded(count); i++)
+        least = rank_of(value[i]) < least ? rank_of(value[i]) : least;
+    for (int64_t i = 0; i < (int64_t)padded(count); i++) {
+        const int64_t found = i | (rank_of(value[i]) == least ? 0 : INT64_MAX);
+        index = found < index ? found : index;
     }
-    return index;
+    return (size_t)index;
 }
 
 /* Finds the neighbour that follows `from`, and the corner between them as an offset. With d the
@@ -82,10 +96,8 @@ SIM_PORTABLE bool next_neighbour(const sim_offsets *near, size_t *from, sim_poin
 {
     const double x = near->x[*from], y = near->y[*from];
     double t[SIM_MOST_CANDIDATES];
-    const size_t padded =
-        (near->count + SIM_OFFSET_LANES - 1) / SIM_OFFSET_LANES * SIM_OFFSET_LANES;
     t[0] = INFINITY;
-    for (size_t i = 0; i < padded; i++) {
+    for (size_t i = 0; i < padded(near->count); i++) {
         const double cross = x * near->y[i] - y * near->x[i];
         const double meets = (near->squared[i] - (x * near->x[i] + y * near->y[i])) / cross;
         t[i] = meets + (cross > 0 ? 0 : INFINITY);

@@ -26,7 +26,7 @@ static size_t character_size(const char *at, const char *end)
 /* Where the UTF-8 text ends, at a NUL or at a byte that does not fit. */
 static const char *text_end(const char *at, const char *end)
 {
-    enum { STRETCH = 128 }; /* up to so many bytes are tested at once for being ASCII */
+    enum { STRETCH = 512 }; /* up to so many bytes are tested at once for being ASCII */
     while (at < end) {
         const char *stop = at + sim_min_size(STRETCH, (size_t)(end - at));
         unsigned char signs = 0;

@@ -54,16 +54,18 @@ static void check_searches(sim_pattern *pattern, uint32_t id)
 {
     const sim_site *site = &pattern->sites.at[id];
     const sim_neighbourhood *from = &pattern->from, *to = &pattern->to;
-    const bool avx512 = pattern->avx512;
-    pattern->avx512 = false;
+    const sim_path widest = pattern->path;
+    pattern->path = SIM_PLAIN_PATH;
     sim_pattern_search(pattern, &pattern->to, site, id, pattern->gibbs->search_radius);
-    pattern->avx512 = avx512;
-    sim_pattern_search(pattern, &pattern->from, site, id, pattern->gibbs->search_radius);
-    CHECK(from->count == count_near(pattern, id, from->radius), "a search missed a point");
-    CHECK(to->count == from->count, "the two searches differ in their counts");
-    for (size_t k = 0; k < from->count; k++)
-        CHECK(from->ids.at[k] == to->ids.at[k] && from->squared.at[k] == to->squared.at[k],
-              "the two searches differ");
+    for (sim_path path = SIM_PLAIN_PATH; path <= widest; path++) {
+        pattern->path = path;
+        sim_pattern_search(pattern, &pattern->from, site, id, pattern->gibbs->search_radius);
+        CHECK(from->count == count_near(pattern, id, from->radius), "a search missed a point");
+        CHECK(to->count == from->count, "the two searches differ in their counts");
+        for (size_t k = 0; k < from->count; k++)
+            CHECK(from->ids.at[k] == to->ids.at[k] && from->squared.at[k] == to->squared.at[k],
+                  "the two searches differ");
+    }
     for (size_t k = 0; k < pattern->gibbs->higher_order_count; k++) {
         const sim_higher_order *factor = &pattern->gibbs->higher_order[k];
         CHECK(sim_pattern_neighbour_count(pattern, id, factor) ==

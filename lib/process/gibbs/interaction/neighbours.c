@@ -2,7 +2,6 @@
  * search radius, so the four around a corner hold a site's neighbours, or in a box the eight. They
  * hold unpredictably many points, and a loop over each would be one mispredicted branch after
  * another. So points are taken in runs of four, whether a cell has that many or not. */
-#include "core/cpu.h"
 #include "process/gibbs/interaction/pattern.h"
 
 enum { RUN = 4 };
@@ -118,8 +117,9 @@ __attribute__((noinline)) static size_t search_box(const sim_pattern *pattern,
 #ifdef SIM_AVX512
 #include <immintrin.h>
 
-SIM_AVX512 static size_t search_avx512(const sim_pattern *pattern, sim_neighbourhood *neighbours,
-                                       const double *centre, uint32_t except, double radius)
+SIM_AVX512 static size_t search_plane_avx512(const sim_pattern *pattern,
+                                             sim_neighbourhood *neighbours, const double *centre,
+                                             uint32_t except, double radius)
 {
     static const uint8_t points[] = {0, 0x1, 0x3, 0x7, 0xf}, pairs[] = {0, 0x3, 0xf, 0x3f, 0xff};
     const sim_grid *grid = &pattern->grid;
@@ -156,8 +156,67 @@ SIM_AVX512 static size_t search_avx512(const sim_pattern *pattern, sim_neighbour
     }
     return count;
 }
-#else
-#define search_avx512 search_plane
+
+/* The squared gaps along each axis from the centre to two points, of which those in `wanted`
+ * exist. */
+SIM_AVX2 static inline __m256d squared_gaps(const double *points, __m256i wanted, __m256d centre,
+                                            __m256d period)
+{
+    const __m256d gap =
+        _mm256_andnot_pd(_mm256_set1_pd(-0.0), _mm256_maskload_pd(points, wanted) - centre);
+    const __m256d shorter = _mm256_min_pd(gap, period - gap);
+    return shorter * shorter;
+}
+
+/* AVX2 cannot compress a vector, so a table gives, for each set of lanes, their numbers in bytes.
+ */
+SIM_AVX2 static size_t search_plane_avx2(const sim_pattern *pattern, sim_neighbourhood *neighbours,
+                                         const double *centre, uint32_t except, double radius)
+{
+    static const int lanes_of[] = {0, 0,     1,     0x100,   2,     0x200,   0x201,   0x20100,
+                                   3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100};
+    const sim_grid *grid = &pattern->grid;
+    const corner_cells cells = cells_around(grid, centre, 2);
+    const __m256d middle = _mm256_loadu2_m128d(centre, centre),
+                  period = _mm256_loadu2_m128d(pattern->period, pattern->period);
+    const double *coordinates = grid->coordinates.at;
+    const uint32_t *all_ids = grid->ids.at;
+    double *found_squared = neighbours->squared.at;
+    uint32_t *found_ids = neighbours->ids.at;
+    size_t count = 0;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < 4; k++) {
+        size_t slot = cells.at[k]->first;
+        int left = (int)cells.at[k]->size;
+        do {
+            const __m256i there = _mm256_set1_epi32(left);
+            const __m256i first =
+                              _mm256_cmpgt_epi32(there, _mm256_setr_epi32(0, 0, 0, 0, 1, 1, 1, 1)),
+                          second =
+                              _mm256_cmpgt_epi32(there, _mm256_setr_epi32(2, 2, 2, 2, 3, 3, 3, 3));
+            const __m128i wanted =
+                _mm_cmpgt_epi32(_mm_set1_epi32(left), _mm_setr_epi32(0, 1, 2, 3));
+            const __m256d squared = _mm256_permute4x64_pd(
+                _mm256_hadd_pd(squared_gaps(coordinates + 2 * slot, first, middle, period),
+                               squared_gaps(coordinates + 2 * slot + 4, second, middle, period)),
+                _MM_SHUFFLE(3, 1, 2, 0));
+            const __m128i ids = _mm_maskload_epi32((const int *)all_ids + slot, wanted);
+            const int near = _mm256_movemask_pd(_mm256_cmp_pd(
+                                 squared, _mm256_set1_pd(radius * radius), _CMP_LT_OQ)) &
+                             _mm_movemask_ps((__m128)_mm_andnot_si128(
+                                 _mm_cmpeq_epi32(ids, _mm_set1_epi32((int)except)), wanted));
+            const __m128i lanes = _mm_cvtepu8_epi32(_mm_cvtsi32_si128(lanes_of[near]));
+            const __m256i low = 2 * _mm256_cvtepu32_epi64(lanes), halves = low | (low + 1) << 32;
+            _mm256_storeu_pd(found_squared + count,
+                             (__m256d)_mm256_permutevar8x32_ps((__m256)squared, halves));
+            _mm_storeu_si128((__m128i *)(found_ids + count),
+                             (__m128i)_mm_permutevar_ps((__m128)ids, lanes));
+            count += (size_t)__builtin_popcount((unsigned)near);
+            slot += RUN;
+        } while ((left -= RUN) > 0);
+    }
+    return count;
+}
 #endif
 
 __attribute__((noinline)) static size_t search_any_radius(const sim_pattern *pattern,
@@ -179,10 +238,10 @@ void sim_pattern_search(const sim_pattern *pattern, sim_neighbourhood *neighbour
 {
     neighbours->site = *site;
     neighbours->radius = radius;
-    neighbours->count =
-        radius > pattern->corner_radius
-            ? search_any_radius(pattern, neighbours, site->at, except, radius)
-        : pattern->grid.dim > 2 ? search_box(pattern, neighbours, site->at, except, radius)
-        : pattern->avx512       ? search_avx512(pattern, neighbours, site->at, except, radius)
-                                : search_plane(pattern, neighbours, site->at, except, radius);
+    neighbours->count = radius > pattern->corner_radius
+                            ? search_any_radius(pattern, neighbours, site->at, except, radius)
+                        : pattern->grid.dim > 2
+                            ? search_box(pattern, neighbours, site->at, except, radius)
+                            : SIM_ON_PATH(pattern->path, search_plane, pattern, neighbours,
+                                          site->at, except, radius);
 }

@@ -2,8 +2,6 @@
  * searches of neighbours.c. The grid is rebuilt whenever the count doubles. */
 #include "process/gibbs/interaction/pattern.h"
 
-#include "core/cpu.h"
-
 #include <stdio.h>
 
 /* A search may write a few items past the last that it finds. */
@@ -94,8 +92,7 @@ static bool plan_grid(sim_pattern *pattern, double expected, sim_error *err)
 bool sim_pattern_init(sim_pattern *pattern, const sim_gibbs *gibbs, const sim_window *domain,
                       bool periodic, double expected, double peak_to_mean, sim_error *err)
 {
-    *pattern = (sim_pattern){gibbs, domain, .peak_to_mean = peak_to_mean,
-                             .avx512 = sim_cpu_path() == SIM_AVX512_PATH};
+    *pattern = (sim_pattern){gibbs, domain, .peak_to_mean = peak_to_mean, .path = sim_cpu_path()};
     for (size_t axis = 0; axis < domain->dim; axis++)
         pattern->period[axis] = periodic ? domain->hi[axis] - domain->lo[axis] : INFINITY;
     return reserve_points(pattern, 1, err) && plan_grid(pattern, expected, err);

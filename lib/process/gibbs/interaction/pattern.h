@@ -2,6 +2,7 @@
 #ifndef SIM_PROCESS_GIBBS_INTERACTION_PATTERN_H
 #define SIM_PROCESS_GIBBS_INTERACTION_PATTERN_H
 
+#include "core/cpu.h"
 #include "geom/index/grid.h"
 #include "process/gibbs/interaction/gibbs.h"
 
@@ -51,7 +52,7 @@ typedef struct sim_pattern {
     sim_grid grid;
     double planned_count, peak_to_mean; /* the count and unevenness that the grid is made for */
     double corner_radius;       /* the largest search radius that the cells around a corner cover */
-    bool avx512;                /* whether searches use vector code */
+    sim_path path;              /* of the searches */
     sim_neighbourhood from, to; /* of the site that a move empties, and of the one that it fills */
     SIM_VECTOR(sim_point) scratch; /* four for each point, for the area interaction */
 } sim_pattern;

@@ -184,6 +184,12 @@ images() {
     ppstat L --pairs --rmax 0.05 null.json | ppenvelope curves observed.csv | jq .p | same - <(jq .p all)
 }
 
+@test "patterns with no types have no pairs to pool" {
+    runifpoint 20 -w unit -N 3 -s 1 -f csv | sed -e '1s/.*/image,x,y,type/' -e '2,$s/$/,NA/' >untyped.csv
+    rlabel --by image -w unit -N 19 -s 1 untyped.csv -o null.json
+    refuses 1 'too few points' ppenvelope -q K untyped.csv null.json --by image --pairs --pool
+}
+
 @test "every function is tested: inhomogeneous, of marks, and in a box" {
     rpoispp '900*x^2+9' -w unit -s 1 -o trend.json
     rpoispp '900*x^2+9' -w unit -s 2 -N 39 | ppenvelope L trend.json --lambda '900*x^2+9' >test.json

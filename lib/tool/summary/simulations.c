@@ -33,6 +33,7 @@ typedef struct {
     sim_replicate_numbers *numbers; /* for each subject, if the input is a table that has them */
     sim_matching matching;
     double rmax; /* of all the subjects, if they are pooled; or 0 */
+    bool begun;  /* a subject has started, so the simulations that it previewed may be gone */
 
     simulation *front, *back;
     size_t queued_points;
@@ -157,7 +158,8 @@ static bool choose_rmax(measurement *self, sim_error *err)
 static bool start(measurement *self, sim_subject *subject, sim_error *err)
 {
     const sim_summary_values *given = self->how->summary;
-    const bool chooses = given->options.r_count == 0 && given->options.rmax == 0 && self->rmax == 0;
+    const bool chooses = given->options.r_count == 0 && given->options.rmax == 0 && !self->begun;
+    self->begun = true;
     if ((sim_needs_previews(&given->options) && !read_ahead(self, PREVIEW_POINTS, err)) ||
         (chooses && self->how->pooled && self->observed.size > 1 && !choose_rmax(self, err)))
         return false;

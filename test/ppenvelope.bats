@@ -168,6 +168,10 @@ images() {
     is false "$(rpoispp '99*x' -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
     is false "$(rthomas 10 0.03 8 -w unit -N 19 | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
     is null "$(ppconvert -f csv "$NULL" | ppenvelope L "$OBSERVED" | jq .theory_is_null)"
+    for model in poisson 'poisson --trend x' thomas; do
+        # shellcheck disable=SC2086 # a model may have options
+        ppfit $model "$OBSERVED" | rfitted -N 19 -s 1 | ppenvelope L "$OBSERVED"
+    done | satisfies -s 'map(.theory_is_null) == [true, false, false]'
 }
 
 @test "--pairs tests each pair as --from and --to would, and --pool tests them all" {

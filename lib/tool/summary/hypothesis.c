@@ -21,7 +21,7 @@ static bool is_between_types(const sim_record *result)
     return from && to ? !sim_cell_same(*from, *to) : one && other && strcmp(one, other) != 0;
 }
 
-/* `before` is the command that made this one's input, or empty. */
+/* `before` is the command that made this one's input, or empty. For rfitted it is ppfit. */
 static bool has_theory(const char *command, const char *before, const sim_record *result)
 {
     const char *function = result->columns.at[1];
@@ -35,7 +35,7 @@ static bool has_theory(const char *command, const char *before, const sim_record
     if (runs(command, "rpoispp") || runs(command, "rmpoispp"))
         return is_homogeneous(command) || sim_record_fact(result, "lambda");
     if (runs(command, "rfitted"))
-        return runs(before, "ppfit") && strcasestr(before, " --model poi") &&
+        return strcasestr(before, " --model poi") &&
                (!strstr(before, " --trend ") || sim_record_fact(result, "lambda"));
     return runs(command, "runifpoint");
 }
@@ -47,14 +47,14 @@ bool sim_judge_theory(sim_record *result, sim_error *err)
     while (count > 0 &&
            (runs(history[count - 1], "ppstat") || runs(history[count - 1], "ppconvert")))
         count--;
-    const bool unknown =
-        count == 0 || runs(history[count - 1], "rfitted") || runs(history[count - 1], "rpoint");
+    const char *command = count > 0 ? history[count - 1] : "";
+    const char *before = count > 1 ? history[count - 2] : "";
+    const bool unknown = count == 0 || runs(command, "rpoint") ||
+                         (runs(command, "rfitted") && !runs(before, "ppfit"));
     return sim_record_column(result, "theory") == SIZE_MAX ||
-           sim_record_add_fact(
-               result, "theory_is_null",
-               unknown ? "null"
-               : has_theory(history[count - 1], count > 1 ? history[count - 2] : "", result)
-                   ? "true"
-                   : "false",
-               err);
+           sim_record_add_fact(result, "theory_is_null",
+                               unknown                               ? "null"
+                               : has_theory(command, before, result) ? "true"
+                                                                     : "false",
+                               err);
 }

@@ -23,6 +23,11 @@ CURVES=$BATS_FILE_TMPDIR/curves.csv
     ppcompare r "$CURVES" -N 99 -s 1 | satisfies '.panels == ["key_r"] and .data[-1][-1] == 0.05'
 }
 
+@test "the groups' key may be named as a column of the result" {
+    ppcompare group "$CURVES" -N 99 -s 1 -f csv | sed 1s/group/key_level/ >wanted
+    sed 1s/group/level/ "$CURVES" | ppcompare level -N 99 -s 1 -f csv | same - wanted
+}
+
 @test "groups that are too small get a warning" {
     printf '%s\n' sim,g,r,v 1,a,0,1 2,a,0,2 3,a,0,3 4,b,0,7 5,b,0,8 6,b,0,9 | ppcompare g -s 1 2>notes |
         satisfies '.p > 0.035 and .p < 0.125' # the deal is 1 of 20, and its mirror may tie

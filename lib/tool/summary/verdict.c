@@ -63,20 +63,23 @@ size_t sim_number_pair(sim_tuples *pairs, const sim_record *record, sim_error *e
     return sim_tuples_add(pairs, (double[]){from ? *from : NAN, to ? *to : NAN}, 2, err);
 }
 
+/* A label's column is named as its key would be in CSV, beside the columns that the test adds. */
 static bool start_panels(sim_trial *trial, const sim_record *curve, const sim_record *labels,
                          sim_error *err)
 {
-    sim_record *result = &trial->result;
+    sim_record *result = &trial->result, beside = {.keys = labels->keys};
     bool ok = sim_record_copy_head(result, curve, err);
     result->keys.size = 0;
     trial->labels = labels->keys.size;
+    for (size_t c = 0; ok && c < SIM_COUNT(added) + curve->columns.size; c++)
+        ok = SIM_PUSH(beside.columns,
+                      c < SIM_COUNT(added) ? added[c] : curve->columns.at[c - SIM_COUNT(added)],
+                      err);
     for (size_t k = 0; ok && k < trial->labels; k++) {
-        const char *name = sim_key_heading(&(sim_record){.keys.at = labels->keys.at,
-                                                         .keys.size = labels->keys.size,
-                                                         .columns = curve->columns},
-                                           k, &result->text, err);
+        const char *name = sim_key_heading(&beside, k, &result->text, err);
         ok = name && sim_record_add_column(result, name, err);
     }
+    free(beside.columns.at);
     return ok && sim_block_reset(&result->rows, result->columns.size, err);
 }
 

@@ -38,6 +38,9 @@ fit_trees() {
         satisfies -s '.[0] > 300 and (.[0] - .[1] | fabs < 1e-3)'
     rfitted -q given -s 1 | satisfies '[.data[][2]] | group_by(.) | map([.[0], length > 250]) ==
         [["ash", true], ["red oak", false]]'
+    jq -c '.data[][2] |= sub("ash"; "5\" ash, old")' a >quoted
+    refuses 0 'has a double quote' ppfit "$model" quoted -o numbered.json
+    rfitted -q numbered.json -s 1 | satisfies '[.data[][2]] | unique == [1, 2]'
 }
 
 @test "a mask is the same window as its outline" {

@@ -176,12 +176,38 @@ static bool simulate_perfectly(const sim_fit_values *given, const sim_gibbs_fit 
     return true;
 }
 
-/* A trend takes the intercept with it, which alone may overflow in UTM coordinates. */
+/* A list has no way to spell a name with a double quote in it. The simulator is then given no
+ * names, and numbers the types. */
+static void name_types(const sim_levels *types, sim_report *report, sim_error *err)
+{
+    sim_buffer names = {0};
+    for (size_t m = 0; m < types->cells.size; m++) {
+        const sim_label *label = sim_cell_label(types->cells.at[m]);
+        if (label && label->kind == SIM_LABEL_TEXT && strchr(label->text, '"')) {
+            sim_warn(err,
+                     "the type %.80s has a double quote, so simulations of the fit will have "
+                     "the types 1, 2 and so on",
+                     label->text);
+            sim_buffer_free(&names);
+            return;
+        }
+        sim_buffer_put(&names, m ? "," : "");
+        if (label && label->kind == SIM_LABEL_TEXT)
+            sim_buffer_printf(&names, "\"%s\"", label->text);
+        else
+            sim_put_json_cell(&names, types->cells.at[m], 0);
+    }
+    sim_report_buffer(report, report->arguments, "types", &names);
+}
+
+/* The intercept goes into the trend if there is one, as in UTM coordinates its exponential alone
+ * may overflow. */
 static void simulate_by_chain(const sim_fit_values *given, const sim_gibbs_fit *fit,
-                              sim_term *terms, const sim_levels *types, sim_report *report)
+                              sim_term *terms, const sim_levels *types, sim_report *report,
+                              sim_error *err)
 {
     double beta[SIM_MAX_COEFFICIENTS];
-    sim_buffer formula = {0}, names = {0};
+    sim_buffer formula = {0};
     for (size_t m = 0; m < given->gibbs->types; m++)
         beta[m] = exp((given->trend.size ? 0 : *fit->coefficient) + type_effect(given, fit, m));
     terms->beta =
@@ -193,20 +219,12 @@ static void simulate_by_chain(const sim_fit_values *given, const sim_gibbs_fit *
     if (given->trend.size > 0)
         sim_report_intensity(report, report->arguments, "trend", &given->factors, fit->coefficient,
                              0);
-    for (size_t m = 0; m < types->cells.size; m++) {
-        const sim_label *label = sim_cell_label(types->cells.at[m]);
-        sim_buffer_put(&names, m ? "," : "");
-        if (label && label->kind == SIM_LABEL_TEXT)
-            sim_buffer_printf(&names, "\"%s\"", label->text);
-        else
-            sim_put_json_cell(&names, types->cells.at[m], 0);
-    }
     if (types->cells.size > 0)
-        sim_report_buffer(report, report->arguments, "types", &names);
+        name_types(types, report, err);
 }
 
 static void report_fit(const sim_fit_values *given, const sim_gibbs_fit *fit,
-                       const sim_levels *types, sim_report *report)
+                       const sim_levels *types, sim_report *report, sim_error *err)
 {
     const sim_gibbs_family *family = given->gibbs;
     cJSON *root = report->members.root;
@@ -224,7 +242,7 @@ static void report_fit(const sim_fit_values *given, const sim_gibbs_fit *fit,
         sim_buffer_printf(sim_next_doubt(&report->doubts), "it describes no process (%s)",
                           why.message);
     else if (!simulate_perfectly(given, fit, terms, report))
-        simulate_by_chain(given, fit, terms, types, report);
+        simulate_by_chain(given, fit, terms, types, report, err);
     sim_arena_free(&arena);
 }
 
@@ -237,7 +255,7 @@ static bool fit_gibbs(const sim_fitter *self, const sim_draw *draw, sim_report *
     const bool ok = list_sites(self, draw->input, &types, &data.sites, err) &&
                     sim_fit_gibbs(&data, draw->threads, &fit, &report->doubts, err);
     if (ok)
-        report_fit(self->given, &fit, &types, report);
+        report_fit(self->given, &fit, &types, report, err);
     sim_levels_free(&types);
     free(data.sites.at);
     return ok;

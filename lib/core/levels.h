@@ -18,6 +18,8 @@ typedef struct {
 size_t sim_levels_find(const sim_levels *levels, double cell);
 /* The cell's level, which is new if need be. SIM_NONE means failure. */
 size_t sim_levels_add(sim_levels *levels, double cell, sim_error *err);
+/* Renumbers the levels in rising order. */
+void sim_levels_sort(sim_levels *levels);
 void sim_levels_free(sim_levels *levels);
 
 #endif

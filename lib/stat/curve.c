@@ -23,39 +23,49 @@ static sim_estimate choose_sets(const sim_summary *summary, const sim_selection 
     return named;
 }
 
+bool sim_curve_list_pairs(sim_block *curve, const sim_levels *types, sim_error *err)
+{
+    const size_t steps = sim_curve_end(curve, 0), count = types->cells.size;
+    if (count > 1 && (double)(count * count) * (double)steps > MOST_ROWS)
+        return sim_fail(err, "%zu pairs of types at %zu distances are too many; give fewer in `r`",
+                        count * count, steps);
+    curve->rows = steps;
+    if (count > 1 && !sim_block_reserve(curve, steps * (count * count - 1), err))
+        return false;
+    curve->rows = steps * count * count;
+    for (size_t type = 0; type < count; type++) {
+        double cell = types->cells.at[type];
+        if (!sim_cell_keep(&cell, &curve->labels, err))
+            return false;
+        for (size_t other = 0; other < count; other++)
+            for (size_t k = 0; k < steps; k++) {
+                const size_t row = (type * count + other) * steps + k;
+                curve->column[SIM_CURVE_R][row] = curve->column[SIM_CURVE_R][k];
+                curve->column[SIM_CURVE_FROM][row] = cell;
+                curve->column[SIM_CURVE_TO][(other * count + type) * steps + k] = cell;
+            }
+    }
+    return true;
+}
+
 static bool choose_distances(const sim_estimate *estimate, const sim_levels *types,
                              sim_block *curve, sim_error *err)
 {
     const sim_summary *summary = estimate->summary;
     const sim_summary_options *options = &summary->options;
     const size_t count = options->r_count ? options->r_count : SIM_SUMMARY_STEPS + 1;
-    const size_t curves = options->pairs ? types->cells.size * types->cells.size : 1;
     /* The nearest point of a type is farther than the nearest of any. */
     const bool typical = options->pairs && sim_is_nearest_function(options->function);
     const double intensity =
         sim_estimate_intensity(estimate) / (typical ? (double)types->cells.size : 1);
     const double step = sim_last_distance(summary, intensity) / SIM_SUMMARY_STEPS;
-    if (curves > 1 && (double)curves * (double)count > MOST_ROWS)
-        return sim_fail(err, "%zu pairs of types at %zu distances are too many; give fewer in `r`",
-                        curves, count);
     if (!sim_block_reset(curve, options->pairs ? SIM_PAIR_COLUMNS : SIM_CURVE_COLUMNS, err) ||
-        !sim_block_reserve(curve, curves * count, err))
+        !sim_block_reserve(curve, count, err))
         return false;
-    for (size_t i = 0; i < curves * count; i++)
-        curve->column[SIM_CURVE_R][i] =
-            options->r_count ? options->r[i % count] : (double)(i % count) * step;
-    curve->rows = curves * count;
-    for (size_t type = 0; options->pairs && type < types->cells.size; type++) {
-        double cell = types->cells.at[type];
-        if (!sim_cell_keep(&cell, &curve->labels, err))
-            return false;
-        for (size_t other = 0; other < types->cells.size; other++)
-            for (size_t k = 0; k < count; k++)
-                curve->column[SIM_CURVE_FROM][(type * types->cells.size + other) * count + k] =
-                    curve->column[SIM_CURVE_TO][(other * types->cells.size + type) * count + k] =
-                        cell;
-    }
-    return true;
+    for (size_t k = 0; k < count; k++)
+        curve->column[SIM_CURVE_R][k] = options->r_count ? options->r[k] : (double)k * step;
+    curve->rows = count;
+    return !options->pairs || sim_curve_list_pairs(curve, types, err);
 }
 
 static double theory(const sim_estimate *estimate, double r)

@@ -49,22 +49,18 @@ bool sim_select_every_type(sim_selection *self, const sim_summary_options *optio
 {
     const char *name = type_column(options, pattern);
     const double *cells;
-    sim_levels found = {0};
     bool ok = find_cells(pattern, name, &cells, err), missing = false;
     for (size_t i = 0; ok && i < pattern->rows.rows; i++) {
         missing |= sim_cell_missing(cells[i]);
-        ok = (sim_cell_missing(cells[i]) || sim_levels_add(&found, cells[i], err) != SIM_NONE) &&
-             (found.cells.size <= MOST_TYPES ||
+        ok = (sim_cell_missing(cells[i]) ||
+              sim_levels_add(&self->types, cells[i], err) != SIM_NONE) &&
+             (self->types.cells.size <= MOST_TYPES ||
               sim_fail(err, "%s has over %d values, too many for `pairs`; `column` names the types",
                        name, MOST_TYPES));
     }
     if (ok && missing)
         sim_warn(err, "`pairs` leaves out the points whose %s is missing", name);
-    if (found.cells.size > 1)
-        qsort(found.cells.at, found.cells.size, sizeof *found.cells.at, sim_cell_order);
-    for (size_t k = 0; ok && k < found.cells.size; k++)
-        ok = sim_levels_add(&self->types, found.cells.at[k], err) != SIM_NONE;
-    sim_levels_free(&found);
+    sim_levels_sort(&self->types);
     return ok;
 }
 

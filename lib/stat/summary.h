@@ -2,6 +2,7 @@
 #ifndef SIM_STAT_SUMMARY_H
 #define SIM_STAT_SUMMARY_H
 
+#include "core/levels.h"
 #include "field/field.h"
 
 #define SIM_SUMMARY_FUNCTIONS "K|L|pcf|G|F|J|D|markcorr"
@@ -74,6 +75,9 @@ enum { SIM_CURVE_FROM = SIM_CURVE_COLUMNS, SIM_CURVE_TO, SIM_PAIR_COLUMNS };
 
 /* The row after the last of the curve that starts at the row `first`. */
 size_t sim_curve_end(const sim_block *curve, size_t first);
+/* Lays the block out afresh for every ordered pair of these types, at the distances of its first
+ * curve. The values are left for sim_summary_recompute. */
+bool sim_curve_list_pairs(sim_block *curve, const sim_levels *types, sim_error *err);
 
 /* Replaces the block's contents with a pattern's curve, which is NaN where it is undefined. */
 bool sim_summary_curve(const sim_summary *summary, const sim_record *pattern, size_t threads,

@@ -69,21 +69,24 @@ static bool find_types(const sim_fitter *self, const double *cells, size_t count
                        sim_error *err)
 {
     const size_t wanted = self->given->gibbs->types;
-    sim_levels found = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++)
-        ok = (!sim_cell_missing(cells[i]) || sim_fail(err, "point %zu has no type", i + 1)) &&
-             sim_levels_add(&found, cells[i], err) != SIM_NONE;
-    ok = ok && (found.cells.size == wanted ||
-                sim_fail(err, "the model has %zu types, but the points have %zu", wanted,
-                         found.cells.size));
-    if (ok)
-        qsort(found.cells.at, wanted, sizeof(double), sim_cell_order);
-    for (size_t m = 0; ok && m < wanted; m++)
-        ok =
-            sim_levels_add(types, (self->types ? self->types : found.cells.at)[m], err) != SIM_NONE;
-    sim_levels_free(&found);
-    return ok;
+    for (size_t i = 0; i < count; i++) {
+        if (sim_cell_missing(cells[i]))
+            return sim_fail(err, "point %zu has no type", i + 1);
+        if (sim_levels_add(types, cells[i], err) == SIM_NONE)
+            return false;
+    }
+    if (types->cells.size != wanted)
+        return sim_fail(err, "the model has %zu types, but the points have %zu", wanted,
+                        types->cells.size);
+    if (!self->types) {
+        sim_levels_sort(types);
+        return true;
+    }
+    sim_levels_free(types);
+    for (size_t m = 0; m < wanted; m++)
+        if (sim_levels_add(types, self->types[m], err) == SIM_NONE)
+            return false;
+    return true;
 }
 
 static bool list_sites(const sim_fitter *self, const sim_record *pattern, sim_levels *types,

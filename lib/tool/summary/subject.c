@@ -57,27 +57,6 @@ static bool add_types(sim_levels *types, const double *cells, size_t count, sim_
     return true;
 }
 
-static bool list_pairs(sim_block *curve, const sim_levels *types, sim_error *err)
-{
-    const size_t steps = sim_curve_end(curve, 0), count = types->cells.size;
-    curve->rows = steps;
-    if (!sim_block_reserve(curve, steps * (count * count - 1), err))
-        return false;
-    curve->rows = steps * count * count;
-    for (size_t type = 0; type < count; type++) {
-        double cell = types->cells.at[type];
-        if (!sim_cell_keep(&cell, &curve->labels, err))
-            return false;
-        for (size_t i = 0; i < count * steps; i++) {
-            const size_t row = type * count * steps + i;
-            curve->column[SIM_CURVE_R][row] = curve->column[SIM_CURVE_R][i % steps];
-            curve->column[SIM_CURVE_FROM][row] = cell;
-            curve->column[SIM_CURVE_TO][(i / steps * count + type) * steps + i % steps] = cell;
-        }
-    }
-    return true;
-}
-
 /* Extends the pairs to the types that the median pattern lacks. */
 static bool add_rare_types(sim_subject *self, const char *name, sim_error *err)
 {
@@ -91,12 +70,13 @@ static bool add_rare_types(sim_subject *self, const char *name, sim_error *err)
         ok = column == SIZE_MAX || pattern->rows.rows == 0 ||
              add_types(&types, pattern->rows.column[column], pattern->rows.rows, err);
     }
+    sim_levels_sort(&types);
     ok = ok &&
          (types.cells.size == common ||
           ((types.cells.size <= common + MOST_RARE_TYPES ||
             sim_fail(err, "the patterns have %zu types among them, but a typical one has only %zu",
                      types.cells.size, common)) &&
-           list_pairs(&self->curve, &types, err)));
+           sim_curve_list_pairs(&self->curve, &types, err)));
     sim_levels_free(&types);
     return ok;
 }

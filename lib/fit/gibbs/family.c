@@ -19,7 +19,8 @@ static bool is_mirrored(sim_numbers numbers, size_t index)
     return numbers.rank == SIM_MATRIX && index / numbers.size > index % numbers.size;
 }
 
-/* It is named as gamma, h[2] or gamma[1,2]; and in a hybrid, as gamma.2 for the second factor. */
+/* An unknown is named as gamma, h[2] or gamma[1,2]; and in a hybrid, as gamma.2 for the second
+ * factor. */
 static bool add_unknown(const sim_gibbs_family *family, sim_unknowns *list, sim_unknown unknown,
                         sim_arena *arena, sim_error *err)
 {
@@ -99,8 +100,8 @@ static bool find_unknowns(sim_gibbs_family *family, size_t term, size_t slot, co
                       cif->parameters[slot].name);
 }
 
-/* Every range is at its upper end, or failing that, as for a core that would pass the reach, all
- * but one are. */
+/* Takes the reach with every range at its upper end. If that is no model, as when a hard core would
+ * pass the interaction's radius, each range in turn is tried at its lower end. */
 static bool find_reach(sim_gibbs_family *family, sim_arena *arena, sim_error *err)
 {
     double distances[SIM_MAX_COEFFICIENTS];

@@ -190,7 +190,8 @@ static bool compile_trend(const sim_strings *texts, sim_job *job, sim_trend *tre
     return ok;
 }
 
-/* A fault is put down to the window alone if other patterns may have others. */
+/* If nothing can be fitted in this window but other patterns may have other windows, the fault is
+ * kept, and gives this window's patterns NA. Otherwise it ends the run. */
 static bool prepare(sim_fitter *self, const sim_job *job, sim_error *err)
 {
     self->fault.listener = err->listener;

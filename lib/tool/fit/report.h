@@ -15,7 +15,7 @@ typedef struct {
     sim_buffer doubts; /* the reasons why the fit is unsound */
 } sim_report;
 
-/* Starts the record that every report's table starts like. */
+/* Starts a table with the columns parameter, estimate and se. */
 bool sim_report_head(sim_record *head, sim_window *window, sim_error *err);
 sim_report sim_report_start(sim_record *table);
 /* Adds the members to the table, and frees the report. */

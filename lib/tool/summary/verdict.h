@@ -21,7 +21,7 @@ typedef SIM_VECTOR(sim_trial) sim_trials;
 void sim_trial_free(sim_trial *trial);
 void sim_trials_free(sim_trials *trials);
 
-/* The table of a double, which is a test's level. */
+/* The parameter `level`, for a tool to nest at a member of type double. */
 extern const sim_param sim_level_params[];
 bool sim_check_level(double level, sim_error *err);
 

@@ -37,6 +37,19 @@ field() {
     refuses 1 'do not overlap' ppconvert -w 8,9,8,9 "$SAMPLES/v1/window.json"
 }
 
+@test "ppconvert -w does the same to rows that are held whole, as with --by" {
+    printf 'x,y,g\n0.5,0.5,a\n1.5,0.5,a\n' | ppconvert -w square:2 -o points.json
+    refuses 1 '1 point is outside the window' ppconvert -w unit --by g points.json
+    is '[[0.5,0.5]]' "$(ppconvert -q -w unit --outside drop --by g points.json | jq -c .data)"
+    printf 'x0,y0,x1,y1,g\n0.5,0.5,2,0.5,a\n' >segments.csv
+    is '[[0.5,0.5,1,0.5]]' "$(ppconvert -w unit --outside drop --by g segments.csv -f json | jq -c .data)"
+}
+
+@test "ppconvert -w leaves an empty window empty, and takes a box's points to the plane" {
+    is 0 "$(rthinclumps 0 -w unit | ppconvert -w unit | field 4)"
+    is 7,4 "$(runifpoint 7 -w 0,1,0,1,0,1 | ppconvert -w square:2 | field 3,4)"
+}
+
 @test "ppconvert writes pixels, vertices and tiles as rows" {
     is 'x,y,value 0.5,11.5,1 1.5,11.5,2 2.5,11.5,NA 0.5,10.5,4 1.5,10.5,5.5 2.5,10.5,-6' \
         "$(ppconvert "$SAMPLES/v1/image.json" -f csv | paste -sd ' ')"

@@ -30,6 +30,7 @@ typedef struct {
     bool rows;          /* more is wanted than each record's window */
     bool unscreened;    /* points may lie outside the window, as given parents do */
     bool keeps_windows; /* `window` serves only the records that have none */
+    bool clips;         /* the tool's `admit` applies `window`, so the input does not */
     sim_window *usual;  /* borrowed: the window if there is no input and no `window`; or NULL */
 } sim_source_needs;
 

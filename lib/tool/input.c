@@ -98,6 +98,11 @@ bool sim_input_set_window(sim_input *input, sim_record *record, sim_window *wind
     return screen(input, record, &record->rows, 0, err);
 }
 
+static bool leaves_window_to_tool(const sim_input *input)
+{
+    return input->given && input->call->source.clips;
+}
+
 static bool choose_window(sim_input *input, sim_record *record, sim_error *err)
 {
     const sim_record *given = input->given;
@@ -106,6 +111,8 @@ static bool choose_window(sim_input *input, sim_record *record, sim_error *err)
         return false;
     if (given && !record->crs)
         record->crs = given->crs;
+    if (leaves_window_to_tool(input))
+        return true;
     if (given && !(input->call->source.keeps_windows && record->window))
         sim_record_set_window(record, given->window);
     else if (input->rule)
@@ -212,7 +219,8 @@ bool sim_input_next(sim_input *input, sim_record *record, bool *found, sim_error
     record->type = *found ? record->type : SIM_WINDOW;
     *found = true;
     input->records++;
-    return choose_window(input, record, err) && screen(input, record, &record->rows, 0, err) &&
+    return choose_window(input, record, err) &&
+           (leaves_window_to_tool(input) || screen(input, record, &record->rows, 0, err)) &&
            raise_doubts(input, record, err);
 }
 

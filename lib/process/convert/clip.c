@@ -73,9 +73,10 @@ bool sim_record_clip(sim_record *record, sim_window *window, sim_error *err)
         sim_record_set_window(record, window);
         return true;
     }
-    if (!record->window) /* it is empty */
+    if (!record->window && record->type == SIM_WINDOW) /* it is empty */
         return true;
-    sim_window *common = sim_window_intersect(record->window, window, err);
+    sim_window *common = record->window ? sim_window_intersect(record->window, window, err)
+                                        : sim_window_retain(window);
     const bool ok = common && (common == record->window || record->type == SIM_WINDOW ||
                                clip_tiles(record, window, err));
     sim_record_set_window(record, common);

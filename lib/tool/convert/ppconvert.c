@@ -22,7 +22,7 @@ static bool configure(void *values, sim_call *call, sim_error *err)
                                : common->output ? sim_format_of_path(common->output)
                                                 : NULL;
     call->files.options.as_image = format == sim_format_named("asc");
-    call->source.keeps_windows = true;
+    call->source.clips = true;
     given->selected = sim_arena_take(&call->arena, given->ranges.size * sizeof(sim_run), err);
     for (size_t i = 0; given->selected && i < given->ranges.size; i++)
         if (!sim_read_run(given->ranges.at[i], &given->selected[i]))
@@ -60,8 +60,8 @@ static bool admit(const void *values, const sim_context *context, sim_record *re
         return true;
     if (record->dim == 0 && record->type != SIM_TABLE)
         return sim_record_clip(record, window, err);
-    sim_record_set_window(record, clipping_window(context, record) ? NULL : window);
-    return true;
+    return sim_input_set_window(context->input, record,
+                                clipping_window(context, record) ? NULL : window, err);
 }
 
 static sim_model *build(const void *values, sim_job *job, sim_error *err)

@@ -50,6 +50,12 @@ field() {
     is 7,4 "$(runifpoint 7 -w 0,1,0,1,0,1 | ppconvert -w square:2 | field 3,4)"
 }
 
+@test "ppconvert keeps each image's own facts" {
+    rthomas 10 0.05 8 -w unit -N 2 -s 1 | ppdensity --dim 16 >images.json
+    is 2 "$(jq .sigma images.json | uniq | wc -l)"
+    is "$(jq .sigma images.json)" "$(ppconvert images.json | jq .sigma)"
+}
+
 @test "ppconvert writes pixels, vertices and tiles as rows" {
     is 'x,y,value 0.5,11.5,1 1.5,11.5,2 2.5,11.5,NA 0.5,10.5,4 1.5,10.5,5.5 2.5,10.5,-6' \
         "$(ppconvert "$SAMPLES/v1/image.json" -f csv | paste -sd ' ')"

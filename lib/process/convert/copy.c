@@ -22,10 +22,9 @@ static bool copy_whole(const sim_model *model, sim_draw *draw, sim_error *err)
     (void)model;
     const sim_record *input = draw->input;
     sim_record *result = &draw->result;
-    if (input->image)
-        return (result->image = sim_image_copy(input->image, err));
     result->facts.size = 0; /* drops the head's, which are those of the first record */
-    bool ok = sim_block_append(&result->rows, sim_rows_from(&input->rows, 0), err);
+    bool ok = input->image ? (result->image = sim_image_copy(input->image, err)) != NULL
+                           : sim_block_append(&result->rows, sim_rows_from(&input->rows, 0), err);
     for (size_t i = 0; ok && i < input->facts.size; i++)
         ok = SIM_PUSH(result->facts, input->facts.at[i], err);
     for (size_t i = 0; ok && i < input->tiles.size; i++)

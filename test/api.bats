@@ -59,6 +59,11 @@ agrees() {
     agrees clusterkernel model=thomas scale=1 at=0,1
 }
 
+@test "in a planar window, a z from memory is a mark, as one from a file is" {
+    runifpoint 5 -w 0,1,0,1,0,1 -s 1 >box.json
+    agrees rjitter radius=0.1 window=unit '<box.json'
+}
+
 @test "sim.h passes on warnings, which name parameters and not flags" {
     through_library rthomas kappa=5 scale=0.1 mu=2 expand=1 2>notes >/dev/null
     # shellcheck disable=SC2016 # back quotes

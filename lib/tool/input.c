@@ -219,8 +219,13 @@ bool sim_input_next(sim_input *input, sim_record *record, bool *found, sim_error
     record->type = *found ? record->type : SIM_WINDOW;
     *found = true;
     input->records++;
-    return choose_window(input, record, err) &&
-           (leaves_window_to_tool(input) || screen(input, record, &record->rows, 0, err)) &&
+    if (!choose_window(input, record, err))
+        return false;
+    /* Coordinates that the window lacks are marks. A reader sees to that, but records from
+     * memory have not been through one. */
+    if (record->type == SIM_POINTS && record->window && !leaves_window_to_tool(input))
+        record->dim = sim_min_size(record->dim, record->window->dim);
+    return (leaves_window_to_tool(input) || screen(input, record, &record->rows, 0, err)) &&
            raise_doubts(input, record, err);
 }
 

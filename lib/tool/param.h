@@ -80,7 +80,7 @@ struct sim_param {
     const char *format; /* of that file if its name gives none, or NULL for JSON */
     bool interactive;   /* it needs a sim_dialogue */
     bool incidental;    /* it does not change the values, so the history omits it */
-    bool shell_only;    /* it belongs to a whole command, not to a table's row or a C caller */
+    bool shell_only;    /* a C caller cannot set it; nor can a table's row, but for the seed */
     unsigned group;     /* of a common parameter: the tools that omit this group lack it */
 
     /* If not NULL, runs before any value is worked out, and may call sim_call_imply. */

@@ -146,6 +146,7 @@ static void refuses_slips(void)
             "gamma must be a number from 0 to 1");
     refused(!sim_command_set(command, "periodic", "maybe", &problem), "TRUE or FALSE");
     refused(!sim_command_set(command, "nsim", "2", &problem), "only for the command line");
+    refused(!sim_command_set(command, "seed", "2", &problem), "only for the command line");
     refused(!sim_command_set_data(command, "beta", NULL, &problem), "data is NULL");
     refused(!sim_process_new(command, NULL, 0, &problem), "beta is missing");
     refused(!sim_process_new(NULL, NULL, 0, &problem), "command is NULL");

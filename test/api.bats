@@ -49,6 +49,7 @@ agrees() {
     agrees rthin p=x '<in.json'
     agrees rshift radius=0.1 edge=erode '<in.json'
     agrees rlabel '<in.json'
+    agrees ppmark mark=d=nndist '<in.json'
     agrees runifpoint like=true '<in.json'
     agrees rmosaicfield dim=8 '<tiles.json'
     agrees ppstat function=L r=0.1,0.2 '<in.json'

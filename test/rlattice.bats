@@ -20,6 +20,7 @@ load common
     is '[[9,6],[4.5,12],[13.5,2]]' "$(fixed halton --n 3 -w square:18)"
     is '[[0,0],[2,2],[1,3],[3,1]]' "$(fixed sobol --n 4 -w square:4)"
     is '[]' "$(fixed square --n 0 -w unit)"
+    is $'x,y\n1,1' "$(rlattice square --n 1 --fixed -w square:2 -f csv 2>&1)" # with no note of a seed
 }
 
 @test "rlattice refuses what has no meaning" {

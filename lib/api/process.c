@@ -117,22 +117,25 @@ typedef struct {
     sim_result *result;
     const sim_record *input;
     sim_context context;
-    bool keyed; /* as the model is */
+    const sim_job *job;
 } collector;
 
 /* Gives a model's record what the model does not know, and takes it over. */
 static bool deliver(const collector *self, size_t channel, sim_record *record, sim_error *err)
 {
     const sim_record *input = self->input;
+    const bool keyed = self->job->model->keyed;
     record->sim = 0;
     record->history.size = 0;
-    record->keys.size = self->keyed ? record->keys.size : 0;
-    bool ok = (self->keyed || sim_record_add_keys(record, input, err)) &&
+    record->keys.size = keyed ? record->keys.size : 0;
+    bool ok = (keyed || sim_record_add_keys(record, input, err)) &&
               (!input->crs || (record->crs = sim_arena_string(&record->text, input->crs,
                                                               strlen(input->crs), err)));
     for (size_t i = 0; ok && i < input->history.size; i++)
         ok = sim_record_add_history(record, input->history.at[i], err);
-    return ok && sim_context_sign(&self->context, record, err) &&
+    const char *command =
+        sim_context_command(&self->context, sim_job_is_random(self->job), &record->text, err);
+    return ok && command && SIM_PUSH(record->history, command, err) &&
            sim_result_add(self->result, channel, record, err);
 }
 
@@ -166,7 +169,7 @@ static bool draw_replicate(collector *self, const sim_model *model, uint64_t rep
 static bool draw_subject(const subject *from, uint64_t seed, uint64_t replicate, sim_result *result,
                          sim_error *err)
 {
-    collector self = {{emit}, result, &from->record, from->job->context, from->job->model->keyed};
+    collector self = {{emit}, result, &from->record, from->job->context, from->job};
     self.context.seed = seed;
     sim_record input = {0};
     sim_job *job = !from->job->uses_seed ? sim_job_retain(from->job)

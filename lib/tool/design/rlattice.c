@@ -18,7 +18,9 @@ static const sim_param params[] = {
 
 static sim_model *build(const void *values, sim_job *job, sim_error *err)
 {
-    return sim_design_model(values, job->window, err);
+    const sim_sampling_design *design = values;
+    job->draws_nothing = design->fixed;
+    return sim_design_model(design, job->window, err);
 }
 
 const sim_tool sim_rlattice_tool = {

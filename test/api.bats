@@ -60,6 +60,13 @@ agrees() {
     agrees clusterkernel model=thomas scale=1 at=0,1
 }
 
+@test "inputs with one number get random streams of their own, as at a shell" {
+    runifpoint 5 -w unit -s 1 --first 1 >one.json
+    through_library rjitter radius=0.1 '<one.json' '<one.json' | jq -c .data >moved
+    is 2 "$(uniq moved | wc -l)"
+    cat one.json one.json | rjitter 0.1 -s 7 | jq -c .data | same - moved
+}
+
 @test "in a planar window, a z from memory is a mark, as one from a file is" {
     runifpoint 5 -w 0,1,0,1,0,1 -s 1 >box.json
     agrees rjitter radius=0.1 window=unit '<box.json'

@@ -2,12 +2,15 @@
  * Any other tool does all its work afresh in each run. */
 #include "api/result.h"
 #include "core/pool.h"
+#include "core/runs.h"
 #include "tool/job.h"
 
 typedef struct {
     sim_record record;
     sim_job *job;
-    uint64_t index; /* the record's number, or failing that, its place in the input */
+    uint64_t place; /* in the input, from 1 */
+    uint64_t index; /* the record's number, or failing that, its place */
+    bool repeats;   /* an earlier record has that index, so this one needs streams of its own */
 } subject;
 
 struct sim_process {
@@ -16,6 +19,7 @@ struct sim_process {
     sim_call *call;
     sim_input input;
     SIM_VECTOR(subject *) subjects; /* and then one with no job, at the end */
+    sim_runs indices;               /* of those */
     sim_notes notes;
 };
 
@@ -51,7 +55,11 @@ static bool build_models(sim_process *process, sim_error *err)
             return false;
         if (!found)
             return true;
-        next->index = next->record.sim ? next->record.sim : process->input.records;
+        next->place = process->input.records;
+        next->index = next->record.sim ? next->record.sim : next->place;
+        next->repeats = sim_runs_contain(&process->indices, next->index);
+        if (!next->repeats && !sim_runs_add(&process->indices, next->index, err))
+            return false;
         last = next->job = last && sim_job_serves(last, &next->record)
                                ? sim_job_retain(last)
                                : sim_job_new(&context, &next->record, err);
@@ -102,6 +110,7 @@ void sim_process_free(sim_process *process)
         free(process->subjects.at[i]);
     }
     free(process->subjects.at);
+    free(process->indices.at);
     sim_input_close(&process->input);
     sim_call_release(process->call);
     sim_command_free(process->command);
@@ -149,11 +158,9 @@ static bool emit(sim_sink *sink, size_t channel, const sim_record *record, sim_e
     return ok;
 }
 
-static bool draw_replicate(collector *self, const sim_model *model, uint64_t replicate,
-                           sim_error *err)
+static bool draw_replicate(collector *self, const sim_model *model, sim_key key, sim_error *err)
 {
-    const sim_key root = sim_key_root(self->context.seed, self->context.call->tool->name);
-    sim_draw draw = {sim_key_with(root, replicate), self->context.threads,
+    sim_draw draw = {key, self->context.threads,
                      model->uses == SIM_USES_NOTHING ? NULL : self->input, &self->sink};
     sim_record record = {0};
     const bool ok = sim_draw_begin(model, &draw, err) &&
@@ -176,7 +183,10 @@ static bool draw_subject(const subject *from, uint64_t seed, uint64_t replicate,
                    : sim_record_copy(&input, &from->record, err)
                        ? sim_job_new(&self.context, &input, err)
                        : NULL;
-    const bool ok = job && draw_replicate(&self, job->model, from->index - 1 + replicate, err);
+    const sim_key root = sim_key_root(seed, self.context.call->tool->name);
+    const sim_key key = sim_key_with(from->repeats ? sim_key_with(root, ~from->place) : root,
+                                     from->index - 1 + replicate);
+    const bool ok = job && draw_replicate(&self, job->model, key, err);
     sim_job_release(job);
     sim_record_free(&input);
     return ok;

@@ -41,18 +41,20 @@ int main(int argc, char **argv)
         return 0;
     }
     sim_command *command = sim_command_new(sim_tool_find(argv[1], &problem), NULL);
-    sim_data *input = NULL;
+    sim_data *inputs[4];
+    size_t count = 0;
     for (int i = 2; i < argc; i++) {
         char *value = argv[i] + strcspn(argv[i], "=<");
         const bool is_input = *value == '<';
         *value++ = '\0';
-        CHECK(is_input ? (input = sim_data_read(value, &problem)) != NULL
+        CHECK(is_input ? count < 4 && (inputs[count++] = sim_data_read(value, &problem))
                        : sim_command_set(command, argv[i], value, &problem),
               "%s", problem.message);
     }
-    sim_process *process = sim_process_new(command, &input, input != NULL, &problem);
+    sim_process *process = sim_process_new(command, inputs, count, &problem);
     sim_command_free(command);
-    sim_data_free(input);
+    while (count > 0)
+        sim_data_free(inputs[--count]);
     CHECK(process, "%s", problem.message);
     sim_result *result = sim_process_run(process, 7, 1, &problem);
     sim_process_free(process);

@@ -60,6 +60,14 @@ agrees() {
     agrees clusterkernel model=thomas scale=1 at=0,1
 }
 
+@test "sim.h gives every pair of types, after each pattern's own keys" {
+    printf 'plot\n7\n9\n' | rmpoispp 20,30 --types a,b --params - -w unit -s 1 >plots.json
+    split -l 1 plots.json plot.
+    through_library ppstat function=K pairs=true r=0.1 '<plot.aa' '<plot.ab' >curves.json
+    is '7aa 7ab 7ba 7bb 9aa 9ab 9ba 9bb' "$(jq -r '.keys | join("")' curves.json | paste -sd ' ')"
+    is "$(ppstat K --pairs --r 0.1 plots.json -f json | jq -c 'del(.sim)')" "$(jq -c . curves.json)"
+}
+
 @test "inputs with one number get random streams of their own, as at a shell" {
     runifpoint 5 -w unit -s 1 --first 1 >one.json
     through_library rjitter radius=0.1 '<one.json' '<one.json' | jq -c .data >moved

@@ -1,4 +1,4 @@
-#include "field/raster.h"
+#include "process/tessellation/mosaic.h"
 #include "tool/pixels.h"
 #include "tool/registry.h"
 
@@ -14,23 +14,7 @@ static const sim_param params[] = {
     {0},
 };
 
-typedef struct {
-    sim_model model;
-    const sim_field *field;
-    size_t size[2];
-} picture;
-
-static bool paint(const sim_model *model, sim_draw *draw, sim_error *err)
-{
-    const picture *self = (const picture *)model;
-    sim_image *image = draw->result.image = sim_raster_new(model->head.window, self->size, err);
-    const size_t odd = image ? sim_raster_paint(image, self->field, NULL) : 0;
-    if (odd > 0)
-        sim_warn(err, "f is not a finite number in %zu pixel%s, which %s missing", odd,
-                 odd > 1 ? "s" : "", odd > 1 ? "are" : "is");
-    return image;
-}
-
+/* It is the image of rnoise, from a field that draws nothing. */
 static sim_model *build(const void *values, sim_job *job, sim_error *err)
 {
     const image_values *given = values;
@@ -38,14 +22,10 @@ static sim_model *build(const void *values, sim_job *job, sim_error *err)
     if (!sim_choose_pixels(job, given->dim, job->window, INFINITY, size, err))
         return NULL;
     sim_field *field = sim_job_field(job, given->f, &job->scope, err);
-    picture *self = field ? SIM_NEW(picture, 1, err) : NULL;
-    if (!self)
+    if (!field)
         return NULL;
     field->missing = NAN;
-    *self = (picture){
-        {.effort = (double)(size[0] * size[1]), .begin = paint}, field, {size[0], size[1]}};
-    return sim_model_done(&self->model,
-                          sim_record_start(&self->model.head, SIM_IMAGE, 0, job->window, err));
+    return sim_noise_model(field, size, job->window, err);
 }
 
 const sim_tool sim_ppimage_tool = {

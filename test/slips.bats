@@ -31,6 +31,10 @@ notes() {
     rpoispp 9 -w unit -N 2 -s 1 >two
     [[ $(notes rthin .5 two -N 2 --first 3 -s 5) == *'use --first 1, 5, 9'* ]]
     is_empty "$(notes rthin .5 two -N 2 --first 5 -s 5)"
+    printf 'lambda\n1\n2\n3\n' >sets.csv
+    [[ $(notes rpoispp --params sets.csv -w unit -N 2 --first 3 -s 5) == *'use --first 1, 7, 13'* ]]
+    is_empty "$(notes rpoispp --params sets.csv -w unit -N 2 --first 7 -s 5)"
+    is_empty "$(notes rpoispp --params sets.csv --rows 1-2 -w unit -N 2 --first 7 -s 5)"
     refuses 1 '2^53' rpoispp 1 -w unit --first 2^53
     is 9007199254740991 "$(rpoispp 1 -w unit --first 2^53-1 | ppinfo | sed -n '2s/,.*//p')"
 }

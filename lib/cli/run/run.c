@@ -114,19 +114,23 @@ static double effort(const run *self)
     return sim_max(model->effort, rows * sim_max(model->effort_per_row, 1)) + header;
 }
 
-/* The run from 1 takes so many numbers, and further runs are apart from it and from each other only
- * if they start after multiples of that. */
+/* A run takes nsim numbers for each input record and each row of --params. Shards are apart from
+ * each other only if they start after multiples of that total. With --rows, the table's length is
+ * not known. */
 static void warn_of_overlap(const run *self, sim_error *err)
 {
     const sim_runs *seen = &self->seen;
-    const double records = (double)(seen->at[seen->size - 1].last - seen->at[0].first + 1),
-                 used = records * self->common->nsim;
-    if (records > 1 && sim_tool_is_random(self->session->context.call->tool) &&
+    const cli_sweep *sweep = self->session->sweep;
+    const double sets = sweep && !self->common->rows ? (double)sweep->table.rows : 1,
+                 records = (double)(seen->at[seen->size - 1].last - seen->at[0].first + 1),
+                 used = sets * records * self->common->nsim;
+    if (sets * records > 1 && sim_tool_is_random(self->session->context.call->tool) &&
         fmod(self->common->first - 1, used) != 0)
         sim_warn(err,
-                 "with %.0f input records a run takes %.0f numbers, so this one shares numbers and "
+                 "with %.0f %s a run takes %.0f numbers, so this one shares numbers and "
                  "random streams with other shards; use --first 1, %.0f, %.0f and so on",
-                 records, used, used + 1, 2 * used + 1);
+                 sets > 1 ? sets : records, sets > 1 ? "parameter sets" : "input records", used,
+                 used + 1, 2 * used + 1);
 }
 
 /* Leaves self->subject NULL at the input's end. Its rows are read now unless they can stream. */

@@ -9,8 +9,8 @@
 /* It is shared by counting its users, and does not change once it has several. */
 struct sim_data {
     sim_record record;
-    sim_block
-        numbers; /* the rows with every label as its number, or empty if there are no labels */
+    /* The rows with every label as its number, or empty if there are no labels. */
+    sim_block numbers;
     atomic_size_t users;
 };
 

@@ -35,17 +35,10 @@ static sim_process *make(const sim_tool *tool, const sim_setting *setting,
     return process;
 }
 
-#define FIELD(name) \
-    {               \
-#name, name \
-    }
-#define NUMBER(name)               \
-    {                              \
-#name, .number = &(double) \
-        {                          \
-            (double)(name)         \
-        }                          \
-    }
+/* clang-format off */
+#define FIELD(name) {#name, name}
+#define NUMBER(name) {#name, .number = &(double){(double)(name)}}
+/* clang-format on */
 #define MAKE(tool, ...) \
     make(&sim_##tool##_tool, setting, (const argument[]){__VA_ARGS__, {0}}, problem)
 

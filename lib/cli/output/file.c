@@ -188,8 +188,8 @@ bool cli_output_open(cli_output *output, const char *path, sim_error *err)
     output->open = standard ? fcntl(STDOUT_FILENO, F_GETFD) >= 0 || refuse(output, err)
                             : open_file(output, path, err);
     if (output->open && !output->target) {
-        signal(SIGPIPE,
-               remove_and_die); /* quietly, even under Python or systemd, which ignore it */
+        /* A closed pipe ends the tool quietly, even under Python or systemd, which ignore it. */
+        signal(SIGPIPE, remove_and_die);
         fcntl(output->writer.fd, F_SETPIPE_SZ, PIPE_SIZE); /* fewer wake-ups, if it is a pipe */
     }
     return output->open;

@@ -17,17 +17,18 @@ typedef struct {
 /* It starts as {0}. */
 typedef struct {
     cli_parameter_table table;
-    cli_parameter_set
-        opening; /* the first row, whose call reads the files that all the rows share */
+    cli_parameter_set opening; /* the first row, whose call reads the files that all rows share */
 
     sim_context context;
     sim_records input;
-    uint64_t span; /* of the numbers of those records */
+    uint64_t span; /* from the least of those records' numbers to the greatest, inclusive */
 
     cli_sweep_row *batch; /* rows that have been built, one for each thread at most */
-    size_t built, row, subject;
-    bool started, slow;
-    bool is_file; /* so it can be read twice, and reading ahead will not wait for its writer */
+    size_t built;         /* how many the batch holds */
+    size_t row, subject;  /* the next to hand out: a row of the batch, and a subject of that */
+    bool started;         /* the opening row has gone into a batch */
+    bool slow;            /* the last batch took long enough to be worth sharing among threads */
+    bool is_file;         /* the table can be read twice, and reading ahead will not block */
 } cli_sweep;
 
 /* Reads the table's first row, once the command has its operands, and finishes its call. */

@@ -9,10 +9,10 @@ typedef struct {
     sim_model model;
     sim_shift shift;
     size_t dim;
-    double lo[SIM_MAX_DIM],
-        period[SIM_MAX_DIM];  /* the corner and sides of the input window's box */
-    double size[SIM_MAX_DIM]; /* the sides of the box that shifts fall in */
-    sim_clipper clipper;      /* for segments */
+    double lo[SIM_MAX_DIM];     /* the lower corner of the input window's bounding box */
+    double period[SIM_MAX_DIM]; /* its sides */
+    double size[SIM_MAX_DIM];   /* the sides of the box that shifts fall in */
+    sim_clipper clipper;        /* for segments */
 } shift_model;
 
 static bool moves(const sim_shift *shift, double group)

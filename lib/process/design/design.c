@@ -9,10 +9,10 @@ typedef struct {
     sim_model model;
     sim_sampling_design how;
     double cosine, sine;
-    double corner[SIM_MAX_DIM],
-        side[SIM_MAX_DIM];     /* of the frame, from the window's lower corner */
-    double step[SIM_MAX_DIM];  /* between a lattice's points, rows, layers */
-    double count[SIM_MAX_DIM]; /* of those that may meet the frame */
+    double corner[SIM_MAX_DIM]; /* of the frame, from the window's lower corner */
+    double side[SIM_MAX_DIM];   /* of the frame */
+    double step[SIM_MAX_DIM];   /* between a lattice's points, rows, layers */
+    double count[SIM_MAX_DIM];  /* of those that may meet the frame */
     double total; /* a lattice's numbered points, or the mean number of quasi-random ones */
 } design_model;
 

@@ -5,9 +5,8 @@
 #include "random/variates.h"
 
 typedef struct {
-    uint32_t row, first,
-        end;         /* the run's pixels are in this row, from column `first` up to `end` */
-    uint32_t parent; /* an earlier run of its clump, or itself for the first */
+    uint32_t row, first, end; /* the run's pixels: in this row, from column `first` up to `end` */
+    uint32_t parent;          /* an earlier run of its clump, or itself for the first */
 } run;
 
 typedef struct {

@@ -44,8 +44,8 @@ typedef struct {
     const sim_context *context;
     sim_merge_sources sources;
     const sim_record **patterns;
-    sim_window *
-        *windows; /* each file's latest, and then their union, which is kept while they repeat */
+    /* Each file's latest window, and then their union, which is kept while they repeat. */
+    sim_window **windows;
     const char *rule; /* for the window about the merged points, or NULL */
     sim_chunk chunk;
 } merger;

@@ -61,6 +61,13 @@ area() {
     refuses 1 'no column "x" among Size X, Size Y' table 'Size X,Size Y\n1,2\n'
 }
 
+@test "of several columns like x or y, two that are spelt alike are the coordinates" {
+    is 'x,y,X 5,6,1' "$(table 'X,x_m,y_m\n1,5,6\n')"
+    is 'x,y,y.1 5,6,0' "$(table 'X,Y,y\n5,6,0\n')"
+    is 'x,y,x_px,y_px 2,3,1,4' "$(table 'x_px,x_um,y_um,y_px\n1,2,3,4\n')"
+    is 'x,y,x_m 1,6,5' "$(table 'X,x_m,y_m\n1,5,6\n' --x-col X)"
+}
+
 @test "a doubtful guess is refused, and columns may be given by number" {
     spots='a,1,4,3,50,60\nb,1,5,6,70,80\nc,0,6,5,90,10\n'
     refuses 1 'with --x-col and --y-col' table "$spots"

@@ -116,6 +116,24 @@ typedef struct {
     bool guessed;
 } geometry_columns;
 
+/* Whether the names are spelt alike but for a leading x and y, as X_m and Y_m are. */
+static bool are_twins(const char *x, const char *y)
+{
+    return (*x == 'x' || *x == 'X') && *y == *x + 1 && strcmp(x + 1, y + 1) == 0;
+}
+
+/* Several columns may pass for x or y, as R's row numbers X do beside x_m and y_m. If the two that
+ * were found are spelt differently, and one has a twin, those twins are the coordinates. */
+static void prefer_twins(const sim_strings *names, size_t column[static 2])
+{
+    const char *x = names->at[column[0]], *y = names->at[column[1]];
+    for (size_t i = 0; i < names->size && !are_twins(x, y); i++)
+        if (are_twins(x, names->at[i]))
+            y = names->at[column[1] = i];
+        else if (are_twins(names->at[i], y))
+            x = names->at[column[0] = i];
+}
+
 static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hints, size_t naming)
 {
     const char *const given[4] = {hints.x, hints.y};
@@ -128,6 +146,8 @@ static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hi
         if (found.column[axis] == SIZE_MAX)
             return (geometry_columns){0};
     }
+    if (naming == POINT_NAMING && !hints.x && !hints.y)
+        prefer_twins(names, found.column);
     return found;
 }
 

@@ -129,6 +129,11 @@ area() {
     is 1234 "$(ppimage 1234 -w unit --dim 1 --digits 1 -f asc | tail -1)"
 }
 
+@test "--digits leaves a window's vertices whole in a table" {
+    is 'x,y,id 5012,41004,1 5019,41004,1 5012,41009.5,1' \
+        "$(table 'POLYGON((5012 41004,5019 41004,5012 41009.5))' --digits 2)"
+}
+
 @test "grids go to GDAL with large pixels, and come back with a crs" {
     ppimage 3e9 -w unit --dim 2 -o large.asc
     gdal_translate -q -a_srs EPSG:27700 large.asc large.tif

@@ -83,6 +83,16 @@ static bool put_preamble(sim_chunk *chunk, const sim_record *record, sim_error *
     return ok;
 }
 
+/* In a flat format a window's record has rows, which `digits` must not round. */
+static bool put_window_rows(sim_chunk *chunk, const sim_record *record, sim_error *err)
+{
+    const int digits = chunk->style.digits;
+    chunk->style.digits = 0;
+    const bool ok = sim_chunk_rows(chunk, record, (sim_rows){.count = 1}, err);
+    chunk->style.digits = digits;
+    return ok;
+}
+
 bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err)
 {
     const sim_format *format = chunk->style.format;
@@ -102,7 +112,7 @@ bool sim_chunk_open(sim_chunk *chunk, const sim_record *record, sim_error *err)
     if (format->open)
         format->open(chunk, &view);
     if (format->preamble && record->type == SIM_WINDOW && record->window)
-        return sim_chunk_rows(chunk, record, (sim_rows){.count = 1}, err);
+        return put_window_rows(chunk, record, err);
     return sim_buffer_check(&chunk->text, err);
 }
 

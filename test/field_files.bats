@@ -155,6 +155,10 @@ area() {
     is 28 "$(rpoispp 0 -q -w mask.csv | area)"
     printf '%s\n' x,y,inside 1,1,TRUE 1,2,FALSE 2,1,TRUE 2,2,TRUE >mask.csv
     is 3 "$(rpoispp 0 -q -w mask.csv | area)"
+    printf '%s\n' x,y,value,inside 1,1,5,TRUE 1,2,5,FALSE 2,1,NA,TRUE 2,2,5,TRUE >mask.csv
+    is 2 "$(rpoispp 0 -q -w mask.csv | area)"
+    printf '%s\n' x,y,elev 1,1,5 1,2,NA 2,1,5 2,2,5 3,1,4 3,2,4 >mask.csv
+    is 5 "$(rpoispp 0 -q -w mask.csv | area)"
     printf '%s\n' x,y,value 0,0,1 1,0.3,1 2.5,1,1 >points.csv
     refuses 1 'not an image: its points are not the centres of a grid' rpoispp @points.csv -w unit
 }

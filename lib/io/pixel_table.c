@@ -107,9 +107,15 @@ static bool paint(sim_image *image, const sim_record *table, size_t column, sim_
     return true;
 }
 
+/* The only mark, or else the one named `value`; or SIZE_MAX. */
+static size_t value_column(const sim_record *table)
+{
+    return table->columns.size == 3 ? 2 : sim_record_column(table, "value");
+}
+
 sim_image *sim_image_of_table(const sim_record *table, sim_error *err)
 {
-    const size_t column = table->columns.size == 3 ? 2 : sim_record_column(table, "value");
+    const size_t column = value_column(table);
     grid_axis grid[2];
     bool regular;
     const bool ok = (column != SIZE_MAX || sim_fail(err, "it has no column \"value\"")) &&
@@ -151,9 +157,9 @@ static bool scans(const double *along, const double *across, size_t count)
 bool sim_mask_of_table(const sim_record *table, sim_image **mask, sim_error *err)
 {
     const sim_block *rows = &table->rows;
-    const size_t value = sim_record_column(table, "value");
-    const size_t inside = sim_record_column(table, "inside");
-    const size_t fewest = value == SIZE_MAX && inside == SIZE_MAX ? 6 : 4;
+    const size_t value = value_column(table), inside = sim_record_column(table, "inside");
+    const size_t fewest =
+        sim_record_column(table, "value") == SIZE_MAX && inside == SIZE_MAX ? 6 : 4;
     grid_axis grid[2];
     bool regular = false;
     *mask = NULL;

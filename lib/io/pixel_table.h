@@ -10,8 +10,8 @@
 sim_image *sim_image_of_table(const sim_record *table, sim_error *err);
 
 /* Sets `mask` to a new image if the points scan a grid line by line, as no boundary does, and
- * otherwise to NULL. A pixel is missing if its mark `value` is, or if its mark `inside` is false.
- */
+ * otherwise to NULL. A pixel is missing if its mark `value` or its only mark is, or if its mark
+ * `inside` is false. */
 bool sim_mask_of_table(const sim_record *table, sim_image **mask, sim_error *err);
 
 #endif

@@ -99,14 +99,15 @@ static bool check_rings(const sim_shape *shape, const sim_record *table, sim_err
            sim_fail(err, "the boundary crosses itself again and again");
 }
 
-/* Takes the mask over. Pixels that have numbers stay an image, as they would in any other format.
- */
+/* Takes the mask over. Pixels that have numbers stay an image, as they would in any other format,
+ * unless a column `inside` picks among them. */
 static bool take_pixels(const sim_reader *reader, const sim_record *table, sim_image *mask,
                         sim_record *record, sim_error *err)
 {
     sim_note(err, "%s lists a grid, so the window is its pixels, of %zu x %zu in all",
              reader->source.name, mask->size[0], mask->size[1]);
     if (sim_record_column(table, "value") != SIZE_MAX &&
+        sim_record_column(table, "inside") == SIZE_MAX &&
         (record->image = sim_image_of_table(table, &(sim_error){0})))
         record->type = SIM_IMAGE;
     else

@@ -99,6 +99,7 @@ area() {
 
 @test "a column of WKT may hold points, and an SRID is a crs" {
     is 'x,y,z,m 1,2,NA,a 3,4,5,b' "$(table 'm,geom\na,POINT(1 2)\nb,Point Z (3 4 5)\n')"
+    is 'sim,x,y 1,1,2 3,5,6' "$(table 'sim,WKT\n1,POINT(1 2)\n2,NA\n3,"POINT(5 6) "\n' -q)"
     refuses 1 'row 2: bad WKT: expected a number' table 'geom\nPOINT(1 2)\nPOINT(1)\n'
     for text in 'geom\nSRID=27700;POINT(1 2)\n' 'SRID=27700;POLYGON((0 0,1 0,0 1))' \
         'n,geom\n1,"SRID=27700;POLYGON((0 0,1 0,0 1))"\n'; do

@@ -191,13 +191,16 @@ static bool make_tessellation(const sim_reader *reader, const sim_record *table,
            sim_fail_within(err, "%s", reader->source.name);
 }
 
-/* Whether the first geometry that is not missing is a point. */
+/* Whether the first geometry that is not missing is a point. Rows that all lack one count as
+ * points, so that they are left out. */
 static bool holds_points(const sim_record *table)
 {
     size_t i = 0;
     while (i < table->rows.rows && sim_cell_missing(table->rows.column[0][i]))
         i++;
-    const sim_label *label = i < table->rows.rows ? sim_cell_label(table->rows.column[0][i]) : NULL;
+    if (i == table->rows.rows)
+        return i > 0;
+    const sim_label *label = sim_cell_label(table->rows.column[0][i]);
     return label && sim_looks_like_wkt_point(label->text);
 }
 

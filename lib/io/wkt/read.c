@@ -169,7 +169,8 @@ bool sim_scan_wkt_point(const char *at, const char *end, double xyz[static 3], s
     if (height || !measure)
         number(&self, &xyz[2]);
     number(&self, &(double){0});
-    return expect(&self, ")", ")") && (self.at == end || refuse(&self, "the end"));
+    return expect(&self, ")", ")") && accept(&self, "") &&
+           (self.at == end || refuse(&self, "the end"));
 }
 
 bool sim_next_wkt(sim_reader *reader, sim_record *record, bool *found, sim_error *err)

@@ -30,11 +30,6 @@ void sim_clip_workspace_free(sim_clip_workspace *workspace)
     *workspace = (sim_clip_workspace){0};
 }
 
-static double cross(sim_point origin, sim_point a, sim_point b)
-{
-    return (a.x - origin.x) * (b.y - origin.y) - (b.x - origin.x) * (a.y - origin.y);
-}
-
 static sim_segment side_of(const sim_convex *cell, size_t side)
 {
     return (sim_segment){cell->at[side].at, cell->at[side + 1 < cell->size ? side + 1 : 0].at};
@@ -51,7 +46,8 @@ static double rough_length(sim_segment segment)
 static double signed_area(sim_segment side, sim_point p, double slack)
 {
     const bool forward = side.a.x < side.b.x || (side.a.x == side.b.x && side.a.y < side.b.y);
-    const double twice = forward ? cross(side.a, side.b, p) : -cross(side.b, side.a, p);
+    const double twice =
+        forward ? sim_twice_area(side.a, side.b, p) : -sim_twice_area(side.b, side.a, p);
     return fabs(twice) > slack * rough_length(side) ? twice : 0;
 }
 
@@ -219,7 +215,7 @@ static bool add_edge(clipping *self, sim_segment edge, sim_error *err)
     sim_point from, to;
     if (!place_end(self, edge, first, -1, &from, err) || !place_end(self, edge, last, 1, &to, err))
         return false;
-    self->twice_area += cross(self->cell->at[0].at, from, to);
+    self->twice_area += sim_twice_area(self->cell->at[0].at, from, to);
     return sim_arcs_add(&self->workspace->arcs, from, to, err);
 }
 
@@ -245,7 +241,7 @@ static int first_winding(const clipping *self, const sim_window *window)
     int winding = 0;
     for (size_t i = 0; i < self->workspace->crossings.size; i++) {
         const sim_segment stretch = stretch_after(self->workspace, i);
-        const double twice = cross(self->cell->at[0].at, stretch.a, stretch.b);
+        const double twice = sim_twice_area(self->cell->at[0].at, stretch.a, stretch.b);
         winding += self->workspace->crossings.at[i].change;
         swept += winding * twice;
         whole += twice;
@@ -286,7 +282,7 @@ static bool is_sliver(const sim_convex *cell, double slack)
     double twice_area = 0, perimeter = 0;
     for (size_t i = 0; i < cell->size; i++) {
         const sim_segment side = side_of(cell, i);
-        twice_area += cross(cell->at[0].at, side.a, side.b);
+        twice_area += sim_twice_area(cell->at[0].at, side.a, side.b);
         perimeter += rough_length(side);
     }
     return twice_area <= SHORTEST_SIDE * slack * perimeter;

@@ -137,7 +137,7 @@ static bool add_loop(const sim_arcs *self, const uint32_t *loop, size_t count, s
     for (size_t i = 0; i < count; i++) {
         const sim_point a = v[loop[(i ? i : count) - 1]].at, b = v[loop[i]].at,
                         c = v[loop[i + 1 < count ? i + 1 : 0]].at;
-        twice_area += (a.x - origin.x) * (b.y - origin.y) - (b.x - origin.x) * (a.y - origin.y);
+        twice_area += sim_twice_area(origin, a, b);
         length += fabs(b.x - a.x) + fabs(b.y - a.y);
         if ((!self->tidy || sim_orientation(a, b, c) != 0) && !SIM_PUSH(rings->vertices, b, err))
             return false;

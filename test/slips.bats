@@ -59,6 +59,10 @@ notes() {
     refuses 1 '"a?b?cé€"' ppinfo --by $'a\xc2\x9bb\x9bcé€' <<<$'x,y\n1,1'
 }
 
+@test "a message stays UTF-8 where it cuts a quotation inside a letter" {
+    refuses 1 'before "耿戈皆叭耿戈??"' ppinfo <<<'{"x":耿戈皆叭耿戈皆}'
+}
+
 @test "a column marks of text is the type, and one of numbers is not" {
     places() {
         printf 'x,y,marks\n.5,.5,%s\n.5,.5,%s\n' "$@" | rshift -w unit -s 1 | sed 1d | cut -d, -f1 | uniq | wc -l

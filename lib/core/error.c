@@ -20,7 +20,7 @@ void sim_replace_controls(char *text)
     for (size_t size; *text; text += size) {
         size = sequence_size((const unsigned char *)text);
         const unsigned last = (unsigned char)text[size - 1];
-        if ((size == 1 || *text == '\xc2') && (last < ' ' || (last >= 0x7f && last < 0xa0)))
+        if (size == 1 ? last < ' ' || last >= 0x7f : *text == '\xc2' && last < 0xa0)
             *out++ = last == '\n' || last == '\t' || last == '\r' ? ' ' : '?';
         else
             out = (char *)memmove(out, text, size) + size;

@@ -33,7 +33,8 @@ void sim_error_set(sim_error *err, sim_status status, const char *format, ...) S
 void sim_error_prefix(sim_error *err, const char *format, ...) SIM_PRINTF(2, 3);
 
 /* Messages quote users' text, whose control characters could break the line or command the
- * terminal. This turns them, C1 controls too, into spaces and question marks. */
+ * terminal. This turns them, C1 controls too, into spaces and question marks. So it does with bytes
+ * that are not UTF-8, which are left where a quotation is cut short inside a letter. */
 void sim_replace_controls(char *text);
 
 static inline bool sim_false(void)

@@ -225,6 +225,15 @@ END
     is "$(ppinfo points.json)" "$(ppinfo record)"
 }
 
+@test "a damaged binary block is blamed on its own record" {
+    ppimage x -w unit --dim 2 -o image.bin
+    rpoispp 9 -w unit -s 1 -q -o points.bin
+    for file in image.bin points.bin; do
+        { cat $file && head -1 $file && printf '\0\0\0\0\0\0\0\1%8s' ''; } >damaged.bin
+        refuses 1 'record 2 has a damaged binary block' ppconvert damaged.bin
+    done
+}
+
 @test "numpy reads bin as its page says" {
     sed -n '/^\.Bd -literal/,/^\.Ed/{/^\./!p}' "$ROOT/man/pointsim-bin.5" | bash -e >printed
     is "$(ppconvert points.bin -f json | jq -r '"\(.sim) \(.data | length) \([.data[][]] | max)"')" "$(<printed)"

@@ -152,14 +152,16 @@ bool sim_reader_next(sim_reader *reader, sim_record *record, bool *found, sim_er
 {
     sim_record_free(record);
     *found = true;
-    if (!(reader->next || detect(reader, err)) || !skip_rows(reader, err) ||
-        !reader->next(reader, record, found, err))
+    if (!(reader->next || detect(reader, err)) || !skip_rows(reader, err))
+        return false;
+    reader->records++;
+    if (!reader->next(reader, record, found, err))
         return false;
     const bool pixels = reader->options.as_image && !reader->options.as_window;
     if (*found && pixels && record->type == SIM_POINTS && !take_as_image(reader, record, err))
         return false;
     report_unplaced(reader, err);
-    reader->records += *found;
+    reader->records -= !*found;
     if (record->window != reader->previous_window) {
         sim_window_release(reader->previous_window);
         reader->previous_window = sim_window_retain(record->window);

@@ -35,7 +35,7 @@ struct sim_reader {
     sim_source source;
     sim_read_options options;
     const char *format;          /* the name of the output format that is most like it */
-    size_t records;              /* how many have been read */
+    size_t records;              /* so far, with the one that is being read */
     sim_window *previous_window; /* of the record last read, or NULL */
 
     size_t threads;                  /* that may parse text; its owner may raise it from 0 */

@@ -134,8 +134,8 @@ static bool read_window(sim_reader *reader, sim_json json, size_t size, sim_reco
                sim_reader_fail(reader, json, err,
                                "the window is \"same\", but %s; to cut up a file that was written "
                                "with `window-once`, pass it through ppconvert first",
-                               reader->records ? "the record before has none"
-                                               : "no record comes before this one");
+                               reader->records > 1 ? "the record before has none"
+                                                   : "no record comes before this one");
     }
     if (!reader->window || !sim_buffer_equals(&reader->window_text, json, size)) {
         sim_window_release(reader->window);

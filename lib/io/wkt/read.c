@@ -176,7 +176,7 @@ bool sim_scan_wkt_point(const char *at, const char *end, double xyz[static 3], s
 bool sim_next_wkt(sim_reader *reader, sim_record *record, bool *found, sim_error *err)
 {
     sim_source *source = &reader->source;
-    *found = reader->records == 0;
+    *found = reader->records == 1;
     if (!*found)
         return true;
     sim_shape shape = {0};

@@ -1,5 +1,6 @@
 #include "tool/doubts.h"
 
+#include "geom/index/distinct.h"
 #include "geom/window/sphere.h"
 
 #include <strings.h>
@@ -42,38 +43,19 @@ static void warn_of_degrees(const sim_record *record, const sim_error *err)
         sim_warn(err, "the points lie on both sides of the 180th meridian, which is not joined up");
 }
 
-static bool same_place(const sim_record *record, size_t a, size_t b)
-{
-    bool same = true;
-    for (size_t axis = 0; same && axis < record->dim; axis++)
-        same = record->rows.column[axis][a] == record->rows.column[axis][b];
-    return same;
-}
-
-/* The table of places is an open hash table of row + 1. */
 static bool warn_of_coincidence(const sim_record *record, sim_error *err)
 {
-    size_t size = 4, repeats = 0;
-    while (size < 2 * record->rows.rows)
-        size *= 2;
-    size_t *places = SIM_NEW(size_t, size, err);
-    for (size_t i = 0; places && i < record->rows.rows; i++) {
-        uint64_t slot = 0;
-        for (size_t axis = 0; axis < record->dim; axis++)
-            slot = sim_mix(slot + sim_bits_of(record->rows.column[axis][i] + 0.0));
-        while (places[slot &= size - 1] && !same_place(record, i, places[slot] - 1))
-            slot++;
-        repeats += places[slot] > 0;
-        places[slot] = i + 1;
-    }
+    const sim_rows rows = sim_rows_slice(sim_rows_from(&record->rows, 0), 0, UINT32_MAX);
+    size_t distinct;
+    if (!sim_find_distinct(rows, record->dim, NULL, &distinct, err))
+        return false;
+    const size_t repeats = rows.count - distinct;
     if (repeats > 0)
         sim_warn(err,
                  "%zu point%s with an earlier one, which looks like clustering at distance 0; "
                  "if the coordinates were rounded, runround spreads them",
                  repeats, repeats > 1 ? "s coincide" : " coincides");
-    const bool ok = places;
-    free(places);
-    return ok;
+    return true;
 }
 
 /* Simulations are many, and inherit their faults from the data. Each has a seed in its history. */

@@ -5,6 +5,7 @@
  * depend on each other, so threads share them out. In a large pattern, most come more quickly from
  * geom/tessellation/voronoi_cell.h. */
 #include "core/pool.h"
+#include "geom/index/distinct.h"
 #include "geom/index/point_tree.h"
 #include "geom/tessellation/voronoi_cell.h"
 #include "process/tessellation/tessellation.h"
@@ -229,37 +230,12 @@ static bool make_tiles(sim_loop *loop, size_t task, size_t thread, sim_error *er
     return ok;
 }
 
-/* Lists the sites that do not repeat an earlier one, with the help of an open hash table. */
-static bool list_distinct(const diagram *self, size_t count, uint32_t *distinct, size_t *found,
-                          sim_error *err)
+static bool index_sites(diagram *self, sim_rows sites, size_t threads, sim_error *err)
 {
-    size_t size = 2;
-    while (size < 2 * count)
-        size *= 2;
-    uint32_t *slots = SIM_NEW(uint32_t, size, err);
-    if (!slots)
-        return false;
-    for (uint32_t i = 0; i < count; i++) {
-        const sim_point p = site_at(self, i);
-        size_t slot =
-            sim_mix(sim_mix(sim_bits_of(p.x + 0.0)) + sim_bits_of(p.y + 0.0)) & (size - 1);
-        while (slots[slot] && !sim_point_equal(p, site_at(self, slots[slot] - 1)))
-            slot = (slot + 1) & (size - 1);
-        if (!slots[slot]) {
-            slots[slot] = i + 1;
-            distinct[(*found)++] = i;
-        }
-    }
-    free(slots);
-    return true;
-}
-
-static bool index_sites(diagram *self, size_t count, size_t threads, sim_error *err)
-{
-    uint32_t *distinct = SIM_NEW(uint32_t, count, err);
+    uint32_t *distinct = SIM_NEW(uint32_t, sites.count, err);
     size_t found = 0;
     const bool ok =
-        distinct && list_distinct(self, count, distinct, &found, err) &&
+        distinct && sim_find_distinct(sites, 2, distinct, &found, err) &&
         sim_boxtree_init_points(&self->tree, self->x, self->y, distinct, found, threads, err);
     free(distinct);
     return ok;
@@ -309,7 +285,7 @@ static bool begin(const sim_model *model, sim_draw *draw, sim_error *err)
                     sim_rows_column(sites, 1),
                     .tiles = result->tiles.at,
                     .rooms = draw->state};
-    const bool ok = index_sites(&self, sites.count, draw->threads, err) &&
+    const bool ok = index_sites(&self, sites, draw->threads, err) &&
                     sim_loop_run(&self.loop, self.tree.size / NODES_A_TASK + 1, draw->threads, err);
     free(self.tree.nodes);
     return ok && sim_block_append(&result->rows, sites, err) && drop_empty_tiles(result, err);

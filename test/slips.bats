@@ -92,3 +92,9 @@ notes() {
 @test "draws, trends in map coordinates and the order of rows have their laws" {
     law expressions
 }
+
+@test "a name that hides a box's coordinate brings one warning" {
+    printf 'z\n1\n2\n' | rpoispp 10*z --params - -w 0,1,0,1,0,1 -s 1 2>warnings >/dev/null
+    is 1 "$(grep -c 'z has been defined, so in expressions it is not the coordinate' warnings)"
+    is_empty "$(rpoispp 10*z -D z=2 -w unit -s 1 2>&1 >/dev/null)"
+}

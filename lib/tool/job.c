@@ -1,6 +1,7 @@
 #include "tool/job.h"
 
 #include "core/levels.h"
+#include "tool/define.h"
 
 static sim_field *own(sim_job *job, sim_field *field, sim_error *err)
 {
@@ -77,6 +78,15 @@ bool sim_job_require_type(const sim_job *job, sim_record_type one, sim_record_ty
                     one == other ? "" : sim_record_type_name(other));
 }
 
+static void warn_of_hidden_axes(const sim_job *job, const sim_error *err)
+{
+    for (size_t i = 0; job->window && i < job->call->bindings.size; i++) {
+        const char *name = job->call->bindings.at[i].name;
+        if (*name && !sim_is_definable(name, job->window->dim))
+            sim_warn(err, "%s has been defined, so in expressions it is not the coordinate", name);
+    }
+}
+
 sim_job *sim_job_built_by(sim_model *(*build)(const void *, sim_job *, sim_error *),
                           const sim_context *context, sim_record *input, sim_error *err)
 {
@@ -91,6 +101,8 @@ sim_job *sim_job_built_by(sim_model *(*build)(const void *, sim_job *, sim_error
                      sim_call_scope(call),
                      .files = {&call->files, call->files.options},
                      .users = 1};
+
+    warn_of_hidden_axes(job, err);
 
     sim_record coordinates = {0};
     job->scope.table = call->tool->kind == SIM_GENERATOR ? &coordinates : input;

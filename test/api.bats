@@ -43,6 +43,19 @@ agrees() {
     agrees rmhmodel 'model=hardcore(beta=5,hc=0.1)' window=unit
 }
 
+@test "a caller's decimal comma changes neither records nor pictures" {
+    printf '%s\n' LC_NUMERIC 'decimal_point ","' 'thousands_sep ""' 'grouping -1' 'END LC_NUMERIC' >rules
+    localedef -c -i rules ./comma 2>/dev/null || true # it warns of the other categories
+    rpoispp 50 -w unit -s 1 >in.json
+    rpoispp 50 -w unit -s 2 -N 19 | ppenvelope L in.json >test.json
+    with_comma() {
+        LOCPATH=$PWD LC_ALL='' LC_NUMERIC=comma "$@"
+    }
+    is 1,0 "$(with_comma env printf %.1f 1)"
+    with_comma agrees rthin p=0.5*x '<in.json'
+    with_comma agrees ppplot format=svg '<test.json'
+}
+
 @test "sim.h gives the records of filters, and the text of the other tools" {
     rmpoispp 20,30 -w unit -s 1 >in.json
     rpoislinetess 2 -w unit -s 1 >tiles.json

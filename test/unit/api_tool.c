@@ -4,6 +4,7 @@
 #include "sim.h"
 #include "support/check.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,6 +37,7 @@ static void print(const sim_result *result)
 
 int main(int argc, char **argv)
 {
+    setlocale(LC_NUMERIC, "");
     if (argc == 1) {
         list();
         return 0;

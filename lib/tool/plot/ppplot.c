@@ -3,6 +3,7 @@
 #include "tool/plot/panels.h"
 #include "tool/registry.h"
 
+#include <locale.h>
 #include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -105,7 +106,7 @@ static bool suit_output(sim_plot_options *plot, int format, const sim_writer *wr
     return true;
 }
 
-static bool run(const void *values, const sim_context *context, sim_error *err)
+static bool draw(const void *values, const sim_context *context, sim_error *err)
 {
     const plot_values *given = values;
     sim_plot_options plot = given->plot;
@@ -125,6 +126,20 @@ static bool run(const void *values, const sim_context *context, sim_error *err)
                     sim_context_write(context, &picture, err);
     sim_exhibits_free(&exhibits);
     sim_buffer_free(&picture);
+    return ok;
+}
+
+/* Labels and SVG are printed by the C library, and a program that calls libsim may have set a
+ * locale with a decimal comma. */
+static bool run(const void *values, const sim_context *context, sim_error *err)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!plain)
+        return sim_out_of_memory(err);
+    locale_t callers = uselocale(plain);
+    const bool ok = draw(values, context, err);
+    uselocale(callers);
+    freelocale(plain);
     return ok;
 }
 

@@ -174,9 +174,8 @@ static bool split_by_pixels(const sim_field *field, const sim_trapezoid *t, int 
         return false;
     const double from = axis ? t->y : t->x + sim_max(0, t->slide);
     const double to = axis ? t->y + t->height : t->x + sim_min(t->bottom, t->slide + t->top);
-    const double pixel = sim_image_step(step->image, axis), origin = step->image->lo[axis];
-    const double edge = origin + pixel * round(((from + to) / 2 - origin) / pixel);
-    if (!(sim_min(edge - from, to - edge) > 1e-6 * pixel))
+    double edge;
+    if (!sim_image_edge_between(step->image, axis, from, to, &edge))
         return false;
     if (axis == 1) {
         halves[0] = sim_trapezoid_band(t, 0, (edge - from) / t->height);

@@ -41,6 +41,16 @@ static inline size_t sim_image_bin(const sim_image *image, int axis, double valu
     return sim_bin((value - image->lo[axis]) / sim_image_step(image, axis), image->size[axis]);
 }
 
+/* Finds the edge between pixels that is nearest the middle of a range, on the image's lattice
+ * continued without end. Returns whether it cuts the range by more than round-off. */
+static inline bool sim_image_edge_between(const sim_image *image, int axis, double from, double to,
+                                          double *edge)
+{
+    const double step = sim_image_step(image, axis);
+    *edge = image->lo[axis] + step * round(((from + to) / 2 - image->lo[axis]) / step);
+    return sim_min(*edge - from, to - *edge) > 1e-6 * step;
+}
+
 /* The value of the pixel that contains (x, y), or NaN outside the image. */
 static inline double sim_image_at(const sim_image *image, double x, double y)
 {

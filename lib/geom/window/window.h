@@ -82,6 +82,13 @@ static inline bool sim_window_contains(const sim_window *window, double x, doubl
     }
 }
 
+/* The same for a window in the plane or in three dimensions, on all its axes. */
+static inline bool sim_window_holds(const sim_window *window, const double *point)
+{
+    return sim_window_contains(window, point[0], point[1]) &&
+           (window->dim == 2 || (point[2] >= window->lo[2] && point[2] <= window->hi[2]));
+}
+
 /* Sets inside[i] for each row, on all the window's axes. Returns how many are outside. */
 size_t sim_window_test(const sim_window *window, sim_rows rows, bool *inside);
 /* Of the rows from `first` on, drops those outside. */

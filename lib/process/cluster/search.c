@@ -39,7 +39,7 @@ static bool offspring_from_kernel(sim_search *self, sim_place parent, sim_place 
 {
     const sim_majorant *offspring = &self->engine->offspring;
     *point = sim_place_moved(parent, 1, sim_kernel_step(self->kernel, self->rng));
-    *kept = sim_window_holds(offspring->window, *point);
+    *kept = sim_window_holds(offspring->window, point->axis);
     return sim_search_thin(self, &offspring->intensity, offspring->peak, *point, kept);
 }
 

@@ -58,18 +58,12 @@ static inline double sim_squared_gap(const sim_window *window, sim_place p)
                            : sim_squared_to_box(window->lo, window->hi, 2, p.axis);
 }
 
-static inline bool sim_window_holds(const sim_window *window, sim_place p)
-{
-    return sim_window_contains(window, p.axis[0], p.axis[1]) &&
-           (window->dim == 2 || (p.axis[2] >= window->lo[2] && p.axis[2] <= window->hi[2]));
-}
-
 /* Whether a parent lies within the margin, where parents are drawn directly. */
 static inline bool sim_cluster_is_direct(const sim_cluster_engine *engine, sim_place parent)
 {
     const sim_window *region = engine->direct.window;
     return region && sim_squared_gap(region, parent) == 0 &&
-           (region->kind == SIM_BOX || sim_window_holds(region, parent));
+           (region->kind == SIM_BOX || sim_window_holds(region, parent.axis));
 }
 
 /* Proposes one point under mu's majorant. `kept` says whether it survives the thinning to mu. */

@@ -68,12 +68,9 @@ static void bound_run(builder *self, size_t first, size_t count)
 static bool find_edge(const sim_field *field, const sim_bounds *box, int axis, double *edge)
 {
     for (size_t i = 0; i < field->steps.size; i++) {
-        if (field->steps.at[i].kind != SIM_PIXEL)
-            continue;
-        const sim_image *image = field->steps.at[i].image;
-        const double step = sim_image_step(image, axis), from = box->lo[axis], to = box->hi[axis];
-        *edge = image->lo[axis] + step * round(((from + to) / 2 - image->lo[axis]) / step);
-        if (sim_min(*edge - from, to - *edge) > 1e-6 * step)
+        const sim_step *step = &field->steps.at[i];
+        if (step->kind == SIM_PIXEL &&
+            sim_image_edge_between(step->image, axis, box->lo[axis], box->hi[axis], edge))
             return true;
     }
     return false;

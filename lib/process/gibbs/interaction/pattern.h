@@ -14,12 +14,6 @@ typedef struct {
 
 typedef SIM_VECTOR(sim_site) sim_sites;
 
-static inline bool sim_site_is_in(const sim_site *site, const sim_window *window)
-{
-    return sim_window_contains(window, site->at[0], site->at[1]) &&
-           (window->dim == 2 || (site->at[2] >= window->lo[2] && site->at[2] <= window->hi[2]));
-}
-
 /* A site's coordinates as "(x, y)", for a message. Returns `text`. */
 enum { SIM_SITE_TEXT = 80 };
 const char *sim_site_text(const sim_site *site, size_t dim, int digits,

@@ -94,7 +94,7 @@ static inline size_t sim_chain_count(const sim_chain *chain)
 static inline bool sim_chain_is_conditioned_at(const sim_chain *chain, const sim_site *site)
 {
     const sim_window *conditioned = chain->plan->conditioned;
-    return conditioned && sim_site_is_in(site, conditioned);
+    return conditioned && sim_window_holds(conditioned, site->at);
 }
 
 #endif

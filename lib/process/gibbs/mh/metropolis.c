@@ -80,7 +80,7 @@ static bool write_state(run *job, sim_error *err)
     result->sim += job->self->model.series > 0;
     result->rows.rows = 0;
     for (const sim_site *site = sites->at; site < sites->at + sites->size; site++)
-        if (sim_site_is_in(site, result->window) &&
+        if (sim_window_holds(result->window, site->at) &&
             !sim_site_write(site, job->self->plan.gibbs, (double)job->chain.step, result, err))
             return false;
     return true;

@@ -67,7 +67,8 @@ static void aim_local_shift(const sim_chain *chain, sim_proposal *proposal)
                        : at > domain->hi[axis] ? at - period
                                                : at;
     }
-    proposal->possible = sim_site_is_in(to, domain) && !sim_chain_is_conditioned_at(chain, to);
+    proposal->possible =
+        sim_window_holds(domain, to->at) && !sim_chain_is_conditioned_at(chain, to);
 }
 
 static bool draw(sim_chain *chain, sim_proposal *proposal, sim_error *err)

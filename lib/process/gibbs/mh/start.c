@@ -25,7 +25,7 @@ static bool check_inside(const sim_site *site, const sim_window *window, const c
                          sim_error *err)
 {
     char text[SIM_SITE_TEXT];
-    return sim_site_is_in(site, window) ||
+    return sim_window_holds(window, site->at) ||
            sim_fail(err, "%s is outside %s", sim_site_text(site, window->dim, 10, text), name);
 }
 

@@ -40,12 +40,6 @@ static bool advise(const perfect *self, sim_error *err)
     return self->advice && sim_fail(err, "%s; %s", err->message, self->advice);
 }
 
-static bool contains(const sim_window *window, const double *point)
-{
-    return sim_window_contains(window, point[0], point[1]) &&
-           (window->dim == 2 || (point[2] >= window->lo[2] && point[2] <= window->hi[2]));
-}
-
 /* Appends the kept points among those of a cell that are alive at present and in the window. */
 static bool settle_cell(sim_cftp *cftp, const sim_window *window, const int64_t *index,
                         sim_block *out, sim_error *err)
@@ -54,7 +48,7 @@ static bool settle_cell(sim_cftp *cftp, const sim_window *window, const int64_t 
     sim_cell_history *history = sim_dominating_history(&cftp->dominating, index, dim, 0, err);
     for (uint32_t k = 0;
          history && k < history->size && sim_history_point(history, k, dim)->death < 0; k++) {
-        if (!contains(window, sim_history_point(history, k, dim)->at))
+        if (!sim_window_holds(window, sim_history_point(history, k, dim)->at))
             continue;
         if (!sim_cftp_settle(cftp, (sim_dominating_ref){history, k}, err))
             return false;

@@ -54,6 +54,7 @@ rejects() {
     rejects 'straush: the process does not exist' 'straush(beta=2,gamma=1.1,r=1,hc=0)'
     rejects 'triplets: the process does not exist' 'triplets(beta=2,gamma=1.1,r=1)'
     rejects 'geyer: the process does not exist' 'geyer(beta=2,gamma=1.1,r=1,sat=inf)'
+    rejects 'badgey: the process does not exist' 'badgey(beta=2,gamma=[0.9,2],r=[1,2],sat=[1,Inf])'
     rejects 'lookup: the process does not exist' 'lookup(beta=2,r=[1,2],h=[0.5,2])'
     rejects 'fiksel: the process does not exist' 'fiksel(beta=2,r=1,hc=0,kappa=1,a=1)'
     rejects 'of the same type' 'straushm(beta=1,gamma=[[1,2],[2,1]],iradii=[[2,2],[2,2]],hradii=[[0,1],[1,0]])'

@@ -96,10 +96,11 @@ double sim_gibbs_core(const sim_gibbs *gibbs, size_t a, size_t b)
  * Lennard-Jones attraction is held in check by its own repulsion. */
 static bool needs_core(const sim_term *term, size_t a, size_t b)
 {
-    if (!term->pairs)
-        return term->higher_order_count > 0 && term->higher_order->needs_core;
-    const sim_pair *pair = sim_term_pair(term, a, b);
-    return pair->attracts && pair->scale == 0;
+    for (size_t k = 0; k < term->higher_order_count; k++)
+        if (term->higher_order[k].needs_core)
+            return true;
+    const sim_pair *pair = term->pairs ? sim_term_pair(term, a, b) : NULL;
+    return pair && pair->attracts && pair->scale == 0;
 }
 
 /* Attraction without bound makes clumps of n points with a density like gamma^(n^2), which cannot

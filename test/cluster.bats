@@ -110,7 +110,7 @@ load common
     refuses 1 'two or three dimensions, not in 4' rthomas 10 0.1 4 -w 0,1,0,1,0,1,0,1
     refuses 2 'needs a planar window' rthomas 10 0.1 4 --lambda-only -w 0,1,0,1,0,1
     refuses 1 '--w-cond has 2 dimensions' rthomas 10 0.1 4 --n-cond 3 --w-cond unit -w 0,1,0,1,0,1
-    refuses 2 '--periodic needs a rectangle or a box' rthomas 10 0.1 4 --periodic -w disc:1
+    refuses 1 '--periodic needs a rectangular window or a box' rthomas 10 0.1 4 --periodic -w disc:1
     refuses 2 'cannot go with' rthomas 10 0.1 4 --periodic --lambda-only -w unit
     refuses 1 'check the units' rthomas 1e6 0.1 1e6 -w unit
 }

@@ -79,7 +79,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 }
 
 @test "a count that still drifts gets a warning, and a settled one does not" {
-    refuses 0 'still rising after 4000 steps' rmh 'strauss(beta=1000,gamma=0.5,r=0.01)' --n-start 0 --nrep 4000 -w unit -s 1
+    refuses 0 'still rising after 4000 steps; raise --nrep' rmh 'strauss(beta=1000,gamma=0.5,r=0.01)' --n-start 0 --nrep 4000 -w unit -s 1
     refuses 0 'still falling' rmh 'strauss(beta=50,gamma=0.3,r=0.01)' --n-start 500 --nrep 4000 -w unit -s 1
     refuses 0 'still rising' rmh 'geyer(beta=30,gamma=2,r=0.05,sat=2)' --nrep 5e5 -w square:6 -s 1
     refuses 0 'too few' rmh "$STRAUSS" --nrep 100 -w unit -s 1

@@ -38,7 +38,7 @@ CUBE=0,1,0,1,0,1
     refuses 2 'radius' rpack x --n 5 -w unit
     refuses 2 'cannot use an image' rpack @<(ppimage 0.1 -w unit) --n 5
     refuses 1 'more than --max-points' rpack 1e-9 --fraction 0.5 -w unit
-    refuses 1 '--periodic needs a rectangle or a box' rpack 0.1 --n 5 --periodic -w disc:1
+    refuses 1 '--periodic needs a rectangular window or a box' rpack 0.1 --n 5 --periodic -w disc:1
     refuses 1 'not in 4' rpack 0.1 --n 5 -w $CUBE,0,1
     refuses 0 'can make particles overlap' rpack 0.1 --n 5 -w unit --digits 3 -s 1
 }

@@ -153,8 +153,7 @@ static bool check(const sim_pack *how, const sim_window *window, sim_error *err)
         return sim_misuse(err, "`radius` is drawn before any place, so it cannot use an image");
     if (window->dim > 3)
         return sim_fail(err, "this works in 2 or 3 dimensions, not in %zu", window->dim);
-    return !how->periodic || window->kind == SIM_BOX ||
-           sim_fail(err, "`periodic` needs a rectangle or a box");
+    return !how->periodic || sim_require_torus(window, err);
 }
 
 static bool prepare(sim_model *model, sim_error *err)

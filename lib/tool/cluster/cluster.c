@@ -90,9 +90,8 @@ static bool suit_window(const cluster_values *given, sim_job *job, sim_cluster *
     if (window->dim > 2 && cluster->lambda != SIM_NO_LAMBDA)
         return sim_misuse(err, "`%s` writes an image, and so needs a planar window",
                           given->lambda_only ? "lambda-only" : "save-lambda");
-    if (cluster->periodic && window->kind != SIM_BOX)
-        return sim_misuse(err, "`periodic` needs a rectangle or a box");
-    if ((window->dim > 2 && !sim_kernel_lift(&cluster->kernel, &job->arena, err)) ||
+    if ((cluster->periodic && !sim_require_torus(window, err)) ||
+        (window->dim > 2 && !sim_kernel_lift(&cluster->kernel, &job->arena, err)) ||
         !sim_range_for_thresh(&cluster->kernel, given->thresh, &cluster->margin, err))
         return false;
     cluster->margin = isnan(given->expand) ? cluster->margin : given->expand;

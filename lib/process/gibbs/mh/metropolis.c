@@ -34,10 +34,10 @@ static void check_length(const run *job, sim_error *err)
     const char *drift = sim_drift_verdict(&job->drift, plan->gibbs->max_log_i > 0);
     const double removals = (double)steps * (control->p < 1 ? (1 - control->p) * control->q : 1);
     if (drift)
-        sim_warn(err, "the count was still %s after %llu steps; raise nrep", drift, steps);
+        sim_warn(err, "the count was still %s after %llu steps; raise `nrep`", drift, steps);
     else if (steps > 0 && !control->x_start && !sim_gibbs_is_poisson(plan->gibbs) &&
              removals < LEAST_SWEEPS * (double)sim_chain_count(&job->chain))
-        sim_warn(err, "%llu steps are too few for so many points to settle; raise nrep", steps);
+        sim_warn(err, "%llu steps are too few for so many points to settle; raise `nrep`", steps);
 }
 
 /* Whether a point's conditional intensity is 0. Only a given start can lie where the trend is. */
@@ -64,10 +64,10 @@ static bool check_possible(sim_chain *chain, sim_error *err)
     if (id > plan->fixed.size && plan->control.p == 1 && chain->step > 0)
         return sim_fail(err,
                         "after %llu steps the points still lie where the model forbids; ask for "
-                        "fewer, or raise nrep",
+                        "fewer, or raise `nrep`",
                         (unsigned long long)chain->step);
     if (id > plan->fixed.size)
-        sim_warn(err, "some starting points still lie where the model forbids; raise nrep");
+        sim_warn(err, "some starting points still lie where the model forbids; raise `nrep`");
     else if (id > 0)
         sim_warn(err, "the given points lie closer together than the model allows");
     return true;

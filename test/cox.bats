@@ -59,6 +59,7 @@ load common
     for n in 0 2e5; do
         refuses 1 'is out of reach: the model puts about' rlgcp exp 8 --scale 0.05 --n-cond $n -w unit -s 1
     done
+    refuses 1 'is out of reach' rlgcp exp 4 --var 0 --scale 0.1 --n-cond 5000 -w unit -s 1
     refuses 1 'about 0 points in --w-cond' rlgcp exp 4 --scale 0.1 --n-cond 1 --w-cond 2,3,2,3 -w unit
     is 20 "$(rlgcp exp 4 --scale 0.1 --dim 16 --n-cond 190 -w unit -N 20 -s 1 | wc -l)"
 }

@@ -31,6 +31,8 @@ static double peak_mass(const sim_prospects *self)
 {
     const sim_gaussian *field = self->field;
     const double variance = field->covariance.variance;
+    if (variance == 0)
+        return 0;
     const double pixels = (double)field->size[0] * (double)field->size[1];
     const double height = sqrt(variance) * extreme(pixels * (double)self->max_trials);
     const double width = sim_min(field->step[0], field->step[1]);

@@ -43,6 +43,15 @@ counts() {
     [ "$bytes" -gt $((16 * 2400000)) ]
 }
 
+@test "--saturate takes little memory in a mask of many more pieces than points" {
+    unless_sanitized
+    awk 'BEGIN {
+        print "ncols 400\nnrows 400\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value 0"
+        for (i = 0; i < 160000; i++) print (i + int(i / 400)) % 2
+    }' >chequers.asc
+    (ulimit -v 100000 && rssi 30 --saturate -w chequers.asc -j1 -s 1) | satisfies '.data | length > 120'
+}
+
 @test "impossible requests fail at once, and say why" {
     refuses 2 'kappa' rmaterni -1 0.1 -w unit
     refuses 1 'more than --max-points' rmaternii 100 0.01 -w square:1e6

@@ -167,6 +167,16 @@ static bool index_points(sim_packing *packing, size_t first, sim_error *err)
     return true;
 }
 
+/* A round lasts in inverse proportion to the greatest weight. A mask may have far more pieces than
+ * there will be points, and to give each its fill of proposals would waste time and memory. So that
+ * weight is taken as large enough to leave the first round a few proposals for each point. */
+static double least_max_weight(const sim_packing *packing)
+{
+    enum { POINTS_A_PIECE = 8, FEW_PIECES = 1000 };
+    return packing->majorant->window->area /
+           sim_max(packing->expected / POINTS_A_PIECE, FEW_PIECES);
+}
+
 static bool cover_window(saturation *self, const sim_window *window, sim_error *err)
 {
     sim_gap gap = {.height = 1};
@@ -183,6 +193,7 @@ static bool cover_window(saturation *self, const sim_window *window, sim_error *
         if (weight > 0 && !keep(self, (const char *)&gap, 1, weight, err))
             return false;
     }
+    self->kept.max_weight = sim_max(self->kept.max_weight, least_max_weight(self->packing));
     return true;
 }
 

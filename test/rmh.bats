@@ -94,6 +94,7 @@ TYPED='straussm(beta=[30,20],gamma=[[0.3,0.9],[0.9,0.6]],radii=[[0.1,null],[null
 
 @test "a chain that cannot settle says so" {
     refuses 0 'did not settle' rmh 'hardcore(beta=1e8,hc=2)' --n-start 1 --expand none -w unit -s 1
+    refuses 0 'did not settle' rmh 'strauss(beta=2,gamma=0.5,r=0.1)' --n-start 9 --q 1e-9 --expand none -w unit -s 1
 }
 
 @test "a chain runs in a box" {

@@ -85,8 +85,8 @@ static void tune_local_shifts(sim_chain *chain, double steps)
         chain->local_shift = radius / 4;
 }
 
-/* Runs on to the next census, and takes it. The last searches stand for all since the one before.
- */
+/* Runs on to the next census, and takes it. The neighbours met on the way are not counted, but
+ * estimated from the last step's searches. */
 static bool take_census(burn_in *self, sim_error *err)
 {
     const sim_pattern *pattern = &self->chain->pattern;
@@ -127,12 +127,19 @@ static bool watch(burn_in *self, double due, bool *settled, sim_error *err)
     return true;
 }
 
-/* Shifts stir the cells but leave the total alone, so that needs longer than the cells show. */
+/* How fast a free count can change, where even births and deaths alone give 1. Shifts leave it
+ * alone, and the rarer of births and deaths holds the other back. */
+static double count_pace(const sim_control *control)
+{
+    return control->p < 1 ? (1 - control->p) * 2 * sim_min(control->q, 1 - control->q) : 1;
+}
+
+/* Shifts stir the cells even if the total is stuck, so that needs longer than the cells show. */
 bool sim_chain_burn_in(sim_chain *chain, sim_error *err)
 {
     const sim_plan *plan = chain->plan;
-    const double count = (double)sim_chain_count(chain), p = plan->control.p;
-    const double overrun = SIM_SETTLING_OVERRUN / (p < 1 ? 1 - p : 1),
+    const double count = (double)sim_chain_count(chain);
+    const double overrun = SIM_SETTLING_OVERRUN / count_pace(&plan->control),
                  due = (double)plan->steps / overrun;
     const uint64_t stride = (uint64_t)sim_max(count / 2, due / FIRST_CENSUSES) + 1;
     burn_in self = {

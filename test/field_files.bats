@@ -66,6 +66,8 @@ area() {
     is 'x,y,y.1 5,6,0' "$(table 'X,Y,y\n5,6,0\n')"
     is 'x,y,x_px,y_px 2,3,1,4' "$(table 'x_px,x_um,y_um,y_px\n1,2,3,4\n')"
     is 'x,y,x_m 1,6,5' "$(table 'X,x_m,y_m\n1,5,6\n' --x-col X)"
+    refuses 0 'taken from the columns "x_px" and "y_px"' ppconvert <<<$'x_px,y_px,x_um,y_um\n1,2,3,4'
+    is_empty "$(ppconvert <<<$'X,x,y\n1,2,3' 2>&1 >/dev/null)"
 }
 
 @test "a doubtful guess is refused, and columns may be given by number" {

@@ -134,6 +134,16 @@ static void prefer_twins(const sim_strings *names, size_t column[static 2])
             x = names->at[column[0] = i];
 }
 
+/* Whether another column would do as well as one that was found by a loose spelling. */
+static bool has_rival(const sim_strings *names, size_t column, const char *spellings)
+{
+    char room[SHORT_NAME];
+    for (size_t i = 0; strcmp(names->at[column], spellings) != 0 && i < names->size; i++)
+        if (i != column && among(stem(names->at[i], room), spellings))
+            return true;
+    return false;
+}
+
 static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hints, size_t naming)
 {
     const char *const given[4] = {hints.x, hints.y};
@@ -148,6 +158,9 @@ static geometry_columns try_naming(const sim_strings *names, sim_layout_hints hi
     }
     if (naming == POINT_NAMING && !hints.x && !hints.y)
         prefer_twins(names, found.column);
+    for (size_t axis = 0; found.count == 2 && axis < 2; axis++)
+        found.guessed |=
+            !given[axis] && has_rival(names, found.column[axis], namings[naming][axis]);
     return found;
 }
 

@@ -31,7 +31,8 @@ static void prefer_huge_pages(void)
 
 void cli_tune_heap(void)
 {
-    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+    if (mallopt(M_TRIM_THRESHOLD, MOST_KEPT) != 1)
+        return; /* another allocator has taken the C library's place */
     if (!is_limited(RLIMIT_AS) && !is_limited(RLIMIT_DATA))
         prefer_huge_pages();
     mallopt(M_MMAP_THRESHOLD, LEAST_MAPPED);

@@ -8,6 +8,7 @@
 #include "field/field.h"
 #include "geom/window/sphere.h"
 #include "random/rng.h"
+#include "random/variates.h"
 
 /* A field that may not be negative, with the user's own bound on it. */
 typedef struct {
@@ -86,6 +87,17 @@ void sim_majorant_free(sim_majorant *majorant);
  * t * mass thus gives a Poisson process of t times the intensity. */
 bool sim_majorant_propose(const sim_majorant *majorant, sim_rng *rng, size_t count, sim_block *out,
                           sim_error *err);
+
+/* Takes one of the `*left` proposals of such a batch, and says whether it survived. Only the
+ * survivors were kept, so they are dealt at random among the proposals. One that is dealt leaves
+ * the block, and is then just past its last row. */
+static inline bool sim_majorant_deal(sim_block *survivors, size_t *left, sim_rng *rng)
+{
+    const bool kept = survivors->rows == *left || sim_uniform_below(rng, *left) < survivors->rows;
+    survivors->rows -= kept;
+    --*left;
+    return kept;
+}
 
 /* Appends exactly `count` independent points, with a density in proportion to the intensity. Fails
  * if the intensity is zero everywhere, or so nearly that hardly any proposal survives. */

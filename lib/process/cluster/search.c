@@ -5,8 +5,6 @@
 
 #include "random/variates.h"
 
-/* The majorant returns only a batch's survivors, so they are dealt at random among its
- * proposals. */
 bool sim_search_propose(sim_search *self, sim_place *point, bool *kept)
 {
     sim_block *survivors = &self->survivors;
@@ -17,11 +15,9 @@ bool sim_search_propose(sim_search *self, sim_place *point, bool *kept)
                                   self->err))
             return false;
     }
-    *kept =
-        survivors->rows == self->left || sim_uniform_below(self->rng, self->left) < survivors->rows;
-    self->left--;
+    *kept = sim_majorant_deal(survivors, &self->left, self->rng);
     if (*kept)
-        *point = sim_place_of(sim_rows_from(survivors, --survivors->rows), self->kernel->dim, 0);
+        *point = sim_place_of(sim_rows_from(survivors, survivors->rows), self->kernel->dim, 0);
     return true;
 }
 

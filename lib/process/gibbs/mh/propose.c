@@ -14,8 +14,7 @@ size_t sim_chain_draw_type(sim_chain *chain)
     return types->size > 1 ? sim_alias_pick(types, sim_uniform(&chain->rng)) : 0;
 }
 
-/* The majorant returns only the sites that survive thinning, so they are dealt at random among the
- * batch's draws, and the other draws are void. */
+/* A draw that does not survive thinning is void. */
 bool sim_chain_draw_site(sim_chain *chain, sim_site *site, bool *found, sim_error *err)
 {
     const sim_site_law *law = &chain->stage->site_laws[site->type];
@@ -27,11 +26,8 @@ bool sim_chain_draw_site(sim_chain *chain, sim_site *site, bool *found, sim_erro
             !sim_majorant_propose(&law->majorant, &chain->rng, BATCH, sites, err))
             return false;
     }
-    *found =
-        sites->rows == batch->draws || sim_uniform_below(&chain->rng, batch->draws) < sites->rows;
-    batch->draws--;
+    *found = sim_majorant_deal(sites, &batch->draws, &chain->rng);
     if (*found) {
-        sites->rows--;
         site->at[0] = sites->column[0][sites->rows];
         site->at[1] = sites->column[1][sites->rows];
         site->at[2] = sites->width > 2 ? sites->column[2][sites->rows] : 0;

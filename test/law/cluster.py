@@ -1,7 +1,7 @@
 """The four kernels' processes. The variance-gamma kernel's shape is nu + 1, which is 0.75 by default."""
 
 import numpy as np
-from harness import Sample, holds, main, run
+from harness import Sample, holds, main, run, table_of
 from moments import Many, centres, close_pairs, counts, images
 from scipy.special import gamma, gammaln, j1, kv
 
@@ -198,25 +198,25 @@ def test_random_intensity_of_countless_parents():
 def test_clusterfield():
     """With this many points, the distant ones are interpolated."""
     x, y = np.random.default_rng(1).random((2, 300))
-    table = "x,y\n" + "".join(f"{a!r},{b!r}\n" for a, b in zip(x.tolist(), y.tolist()))
+    table = table_of(x, y)
     r = np.hypot(centres(48)[None, :, None] - x, centres(40)[:, None, None] - y)
     for kernel, scale in zip(KERNELS, (0.06, 0.4, 0.03, 0.05)):
         model = kernel + " --nu 0.5" * (kernel == "vargamma")
-        field = images(f"clusterfield {model} {scale} --mu 1+x --dim 48,40 -w unit", table.encode())[0]
+        field = images(f"clusterfield {model} {scale} --mu 1+x --dim 48,40 -w unit", table)[0]
         exact = density(kernel, r, scale, 1.5).sum(2) * (1 + centres(48))
         assert np.allclose(field, exact, rtol=1e-5, atol=0), (kernel, abs(field / exact - 1).max())
-    field = images("clusterfield 'exp(-r/scale)*(x>0)' 0.2 --dim 48,40 -w unit", table.encode())[0]
+    field = images("clusterfield 'exp(-r/scale)*(x>0)' 0.2 --dim 48,40 -w unit", table)[0]
     assert np.allclose(field, (np.exp(-r / 0.2) * (centres(48)[:, None] > x)).sum(2), rtol=1e-12)
 
 
 def test_clusterfield_of_thousands():
     """These go through a mesh, but for the narrow kernel."""
     x, y = np.random.default_rng(2).random((2, 9000))
-    table = "x,y\n" + "".join(f"{a!r},{b!r}\n" for a, b in zip(x.tolist(), y.tolist()))
+    table = table_of(x, y)
     for kernel, scale, dim in [("thomas", 0.2, 16), ("thomas", 0.01, 64), ("thomas", 0.15, 256), ("cauchy", 0.2, 16)]:
         every = slice(None, None, dim // 8 + 1)
         r = np.hypot(centres(dim)[None, every, None] - x, centres(dim)[every, None, None] - y)
-        field = images(f"clusterfield {kernel} {scale} --dim {dim} -w unit -q", table.encode())[0]
+        field = images(f"clusterfield {kernel} {scale} --dim {dim} -w unit -q", table)[0]
         exact = density(kernel, r, scale).sum(2)
         assert np.allclose(field[every, every], exact, rtol=1e-5, atol=0), (kernel, scale)
 

@@ -1,11 +1,7 @@
 import numpy as np
-from harness import Sample, holds, main
+from harness import Sample, coordinates, holds, main
 
 TRIANGLE = "-w 'POLYGON((0 0,2 0,0 1,0 0))'"
-
-
-def points(s):
-    return np.column_stack(list(s.columns.values()))
 
 
 def test_designs_are_unbiased():
@@ -28,7 +24,7 @@ def test_spacing_sets_the_intensity():
 def test_lattices_have_their_neighbours():
     for design, box, neighbours in ("square", "", 4), ("hexagonal", "", 6), ("square", ",0,1", 6), ("hexagonal", ",0,1", 12):
         for options in "-s 4", "-s 5", "-s 6 --fixed":
-            p = points(Sample(f"rlattice {design} --spacing 0.15 --angle 20 -w 0,1,0,1{box} {options}"))
+            p = coordinates(Sample(f"rlattice {design} --spacing 0.15 --angle 20 -w 0,1,0,1{box} {options}"))
             d = p[np.all(abs(p - 0.5) < 0.34, 1), None] - p
             length = np.linalg.norm(d, axis=2)
             assert np.all(np.isclose(length, 0.15).sum(1) == neighbours) and np.all((length < 0.149).sum(1) == 1)
@@ -36,7 +32,7 @@ def test_lattices_have_their_neighbours():
 
 
 def test_parts_join_up():
-    p = points(Sample("rlattice square --spacing 0.01 -w unit -s 7"))
+    p = coordinates(Sample("rlattice square --spacing 0.01 -w unit -s 7"))
     assert len(p) == 10000 and len(np.unique(np.round((p - p[0]) * 100, 6), axis=0)) == 10000
 
 
@@ -45,11 +41,11 @@ def one_in_each(p, *cuts):
 
 
 def test_quasi_random_points_fill_their_strata():
-    p = points(Sample("rlattice sobol --n 8192 -w 0,1,0,1,0,1,0,1,0,1,0,1 -s 8"))
+    p = coordinates(Sample("rlattice sobol --n 8192 -w 0,1,0,1,0,1,0,1,0,1,0,1 -s 8"))
     assert all(one_in_each(p[:, :2], 2**k, 2 ** (13 - k)) for k in range(14))
     assert all(one_in_each(p[:, [axis]], 8192) for axis in range(6))
     assert all(np.all(np.histogram2d(p[:, a], p[:, b], 8, [(0, 1)] * 2)[0] == 128) for a in range(6) for b in range(a))
-    assert one_in_each(points(Sample("rlattice halton --n 5400 -w 0,1,0,1,0,1 -s 9")), 8, 27, 25)
+    assert one_in_each(coordinates(Sample("rlattice halton --n 5400 -w 0,1,0,1,0,1 -s 9")), 8, 27, 25)
 
 
 main(globals())

@@ -17,6 +17,16 @@ def run(command, stdin=b""):
                           stdout=subprocess.PIPE, check=True).stdout
 
 
+def table_of(x, y):
+    """Points as CSV, to the last bit."""
+    return ("x,y\n" + "".join(f"{a!r},{b!r}\n" for a, b in zip(x.tolist(), y.tolist()))).encode()
+
+
+def coordinates(sample):
+    """A row for each point of a sample that has no marks."""
+    return np.column_stack(list(sample.columns.values()))
+
+
 class Sample:
     """The replicates of a seeded command, end to end. sample.x is a column, and sample.sim counts from 0."""
 

@@ -3,7 +3,7 @@ import tempfile
 
 import numpy as np
 from crowd import Crowd
-from harness import Sample, holds, main
+from harness import Sample, coordinates, holds, main
 from scipy.integrate import quad
 from scipy.spatial import Voronoi, cKDTree
 from scipy.special import gamma
@@ -15,10 +15,6 @@ FRAMES = ["0,1,0,1", "-3,-2,-0.5,0.5", "500000,500001,6200000,6200001"]
 
 def box(dim):
     return ",".join(["0,1"] * dim)
-
-
-def coordinates(s):
-    return np.column_stack(list(s.columns.values()))
 
 
 def least_distance(points, period=None):

@@ -2,7 +2,7 @@ import json
 import os
 
 import numpy as np
-from harness import Sample, holds, main, run
+from harness import Sample, holds, main, run, table_of
 from scipy import ndimage, spatial
 
 DATA = os.path.join(os.path.dirname(__file__), "../../share/data")
@@ -173,9 +173,9 @@ def test_large_dirichlet():
     lattice = np.indices((20, 20)).reshape(2, -1).T / 64 + 0.5
     sites = np.vstack([rng.random((2000, 2)) * [0.5, 1], rng.normal(0.7, 1e-4, (500, 2)), lattice,
                        np.column_stack([np.linspace(0.5, 0.9, 100), np.full(100, 0.1)])])
-    table = "x,y\n" + "".join(f"{x!r},{y!r}\n" for x, y in sites.tolist())
+    table = table_of(*sites.T)
     rings = [np.array(row[0]["coordinates"][0]) for row in
-             json.loads(run("ppwindow unit --dirichlet - -f json", table.encode()))["data"]]
+             json.loads(run("ppwindow unit --dirichlet - -f json", table))["data"]]
     corners, own = np.vstack(rings), np.repeat(sites, [len(ring) for ring in rings], axis=0)
     assert np.allclose(spatial.cKDTree(sites).query(corners)[0], np.hypot(*(corners - own).T), rtol=0, atol=1e-12)
     assert abs(sum(r[:-1, 0] @ r[1:, 1] - r[:-1, 1] @ r[1:, 0] for r in rings) / 2 - 1) < 1e-11

@@ -3,7 +3,7 @@
 import json
 
 import numpy as np
-from harness import Sample, holds, main
+from harness import Sample, holds, main, table_of
 from moments import Many, close_pairs
 
 
@@ -80,8 +80,8 @@ def test_clipped_to_a_detailed_coast():
     x = rng.random(40000)
     above = rng.normal(0, 0.01, len(x))
     y = np.interp(x, at, height) + above
-    table = "x,y\n" + "".join(f"{a!r},{b!r}\n" for a, b in zip(x.tolist(), y.tolist()))
-    s = Sample("rneymanscott --parents - --size 1 --radius 0 -w coast.json -s 1", table.encode())
+    table = table_of(x, y)
+    s = Sample("rneymanscott --parents - --size 1 --radius 0 -w coast.json -s 1", table)
     assert np.array_equal(s.x, x[above < 0])
 
 

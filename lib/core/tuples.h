@@ -22,6 +22,7 @@ static inline size_t sim_tuples_count(const sim_tuples *tuples)
     return tuples->whole.cells.size;
 }
 
+/* Leaves them empty, for further use. */
 void sim_tuples_free(sim_tuples *tuples);
 
 #endif

@@ -8,11 +8,7 @@
 enum { MOST_HALVINGS = 6, MOST_CELLS = 1 << 16 };
 #define MOST_VARIATION 0.125
 
-typedef struct {
-    double lo[2], hi[2];
-} cell;
-
-typedef SIM_VECTOR(cell) cell_list;
+typedef SIM_VECTOR(sim_bounds) cell_list;
 
 typedef struct {
     const sim_trend *trend;
@@ -33,7 +29,7 @@ static bool add_node(sim_block *nodes, double x, double y, double weight, sim_er
     return true;
 }
 
-static bool add_whole(builder *self, const cell *box, sim_error *err)
+static bool add_whole(builder *self, const sim_bounds *box, sim_error *err)
 {
     const double width = box->hi[0] - box->lo[0], height = box->hi[1] - box->lo[1];
     const double x = box->lo[0] + width / 2, y = box->lo[1] + height / 2;
@@ -48,7 +44,7 @@ static bool add_whole(builder *self, const cell *box, sim_error *err)
 }
 
 /* One node, at the centroid of the part of a cell that is in the window. */
-static bool add_part(builder *self, const cell *box, const sim_shape *part, sim_error *err)
+static bool add_part(builder *self, const sim_bounds *box, const sim_shape *part, sim_error *err)
 {
     double area = 0, moment[2] = {0, 0};
     for (const sim_ring *ring = part->rings.at; ring < part->rings.at + part->rings.size; ring++)
@@ -66,9 +62,9 @@ static bool add_part(builder *self, const cell *box, const sim_shape *part, sim_
 }
 
 /* A cell's edges belong to the next pixels too, so they are left out. */
-static bool is_rough(const builder *self, const cell *box)
+static bool is_rough(const builder *self, const sim_bounds *box)
 {
-    cell inner;
+    sim_bounds inner;
     for (int axis = 0; axis < 2; axis++) {
         const double margin = 1e-4 * (box->hi[axis] - box->lo[axis]);
         inner.lo[axis] = box->lo[axis] + margin;
@@ -84,7 +80,7 @@ static bool is_rough(const builder *self, const cell *box)
 }
 
 /* Adds the cell's nodes, or if `rough` is not NULL, may leave the cell there for later. */
-static bool add_cell(builder *self, cell box, cell_list *rough, sim_error *err)
+static bool add_cell(builder *self, sim_bounds box, cell_list *rough, sim_error *err)
 {
     int place = SIM_INSIDE;
     if (self->window->kind != SIM_BOX) {
@@ -105,7 +101,7 @@ static bool add_cell(builder *self, cell box, cell_list *rough, sim_error *err)
     return ok;
 }
 
-static cell quarter_of(cell box, int quarter)
+static sim_bounds quarter_of(sim_bounds box, int quarter)
 {
     for (int axis = 0; axis < 2; axis++)
         (quarter >> axis & 1 ? box.lo : box.hi)[axis] = (box.lo[axis] + box.hi[axis]) / 2;
@@ -160,8 +156,9 @@ static bool add_grid(builder *self, const sim_breaks *x, const sim_breaks *y, si
     bool ok = true;
     for (size_t row = 1; ok && row < y->size; row++)
         for (size_t i = 1; ok && i < x->size; i++)
-            ok = add_cell(self, (cell){{x->at[i - 1], y->at[row - 1]}, {x->at[i], y->at[row]}},
-                          adapts ? &rough : NULL, err);
+            ok =
+                add_cell(self, (sim_bounds){{x->at[i - 1], y->at[row - 1]}, {x->at[i], y->at[row]}},
+                         adapts ? &rough : NULL, err);
     ok = ok && add_rough(self, &rough, 0, err);
     free(rough.at);
     return ok;

@@ -164,12 +164,17 @@ const char *sim_record_fact(const sim_record *record, const char *name)
     return NULL;
 }
 
+size_t sim_strings_find(const sim_strings *list, const char *text)
+{
+    for (size_t i = 0; i < list->size; i++)
+        if (strcmp(list->at[i], text) == 0)
+            return i;
+    return SIZE_MAX;
+}
+
 size_t sim_record_column(const sim_record *record, const char *name)
 {
-    for (size_t c = 0; c < record->columns.size; c++)
-        if (strcmp(record->columns.at[c], name) == 0)
-            return c;
-    return SIZE_MAX;
+    return sim_strings_find(&record->columns, name);
 }
 
 bool sim_record_require_column(const sim_record *record, const char *name, size_t *column,

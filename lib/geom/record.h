@@ -18,6 +18,9 @@ enum { SIM_RECORD_TYPES = SIM_TABLE + 1 };
 
 typedef SIM_VECTOR(const char *) sim_strings;
 
+/* The index of the first string that is this one, or SIZE_MAX. */
+size_t sim_strings_find(const sim_strings *list, const char *text);
+
 /* A named result that goes with a table, such as a test's p-value. */
 typedef struct {
     const char *name, *json;

@@ -8,14 +8,6 @@ static bool is_column(const sim_record *view, const char *name)
     return strcmp(name, "sim") == 0 || sim_record_column(view, name) != SIZE_MAX;
 }
 
-static bool is_listed(const sim_strings *list, const char *name)
-{
-    for (size_t i = 0; i < list->size; i++)
-        if (strcmp(list->at[i], name) == 0)
-            return true;
-    return false;
-}
-
 /* Prefixes the name until it is neither a column's, nor a key's, nor one that has been `given`. */
 static const char *free_name(const sim_record *view, const char *name, const sim_strings *given,
                              sim_arena *arena, sim_error *err)
@@ -26,7 +18,8 @@ static const char *free_name(const sim_record *view, const char *name, const sim
             return NULL;
         memcpy(mempcpy(longer, PREFIX, strlen(PREFIX)), name, strlen(name) + 1);
         name = longer;
-    } while (is_column(view, name) || sim_record_find_key(view, name) || is_listed(given, name));
+    } while (is_column(view, name) || sim_record_find_key(view, name) ||
+             sim_strings_find(given, name) != SIZE_MAX);
     return name;
 }
 

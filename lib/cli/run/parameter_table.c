@@ -31,14 +31,6 @@ static bool may_vary(const sim_call *command, const sim_slot *slot)
     return !param->shell_only && !param->channel && param->input == SIM_LEAVES_INPUT;
 }
 
-static bool is_listed(const sim_strings *names, const char *name)
-{
-    for (size_t i = 0; i < names->size; i++)
-        if (strcmp(names->at[i], name) == 0)
-            return true;
-    return false;
-}
-
 static bool match_column(cli_parameter_table *self, size_t column, sim_error *err)
 {
     const sim_call *command = self->command;
@@ -53,7 +45,7 @@ static bool match_column(cli_parameter_table *self, size_t column, sim_error *er
                 err,
                 "--%s cannot differ from row to row; rename the column, or move it to the command",
                 name);
-        if (is_listed(&self->names, name))
+        if (sim_strings_find(&self->names, name) != SIZE_MAX)
             return sim_misuse(err, "two columns set --%s", name);
         if (sim_given(command, name) && !slot->param->repeats)
             return sim_misuse(err, "--%s is both a column and an option; leave one out", name);

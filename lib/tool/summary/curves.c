@@ -217,7 +217,6 @@ static bool flush(gathering *self, sim_error *err)
     }
     sim_records_free(&self->curves);
     sim_tuples_free(&self->index);
-    self->index = (sim_tuples){0};
     return ok;
 }
 

@@ -91,7 +91,6 @@ static bool index_fits(sim_lambda *self, sim_error *err)
         return sim_fail(err, "%s holds several fits with the same keys", self->text + 1);
     self->numbered = true;
     sim_tuples_free(&self->index);
-    self->index = (sim_tuples){0};
     return index_fits(self, err);
 }
 

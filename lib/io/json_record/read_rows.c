@@ -28,11 +28,12 @@ static const char *read_row_fast(const sim_reader *reader, const char *at, sim_b
         const size_t column = reader->layout.target.at[c];
         const bool mark = column >= reader->layout.head.dim;
         const sim_json item = at + 1;
-        double *cell = &block->column[column][block->rows];
-        at = mark ? after_simple_mark(item) : sim_scan_number(item, '.', cell);
+        double cell = 0; /* testing it in the block would wait for another thread's cache */
+        at = mark ? after_simple_mark(item) : sim_scan_number(item, '.', &cell);
         if (!at || *at != (c + 1 < block->width ? ',' : ']') ||
-            (mark ? !sim_mark_from_json(cell, item, &block->labels, err) : isinf(*cell) != 0))
+            (mark ? !sim_mark_from_json(&cell, item, &block->labels, err) : isinf(cell) != 0))
             return NULL;
+        block->column[column][block->rows] = cell;
     }
     return at + 1;
 }
